@@ -1,0 +1,5 @@
+"""Service chain and function placement. Importing this package loads neither Qt nor Numba."""
+
+from scfp_gui.model import InputError, Run, Scenario, load, load_run
+
+__all__ = ["InputError", "Run", "Scenario", "load", "load_run"]

@@ -1,0 +1,35 @@
+"""Immutable, validated data and its JSON files. Derive a changed copy with `replace`."""
+
+from msgspec.structs import replace
+
+from scfp_gui.model.decision import REASONS, Decision, Reason, Route
+from scfp_gui.model.errors import InputError
+from scfp_gui.model.network import ANY_FUNCTION, Link, Network, Node, Offer
+from scfp_gui.model.request import Flow, Request, Stage
+from scfp_gui.model.run import OBJECTIVES, Objective, Run, Status, Summary, load_run
+from scfp_gui.model.scenario import Scenario, load
+
+__all__ = [
+    "ANY_FUNCTION",
+    "OBJECTIVES",
+    "REASONS",
+    "Decision",
+    "Flow",
+    "InputError",
+    "Link",
+    "Network",
+    "Node",
+    "Objective",
+    "Offer",
+    "Reason",
+    "Request",
+    "Route",
+    "Run",
+    "Scenario",
+    "Stage",
+    "Status",
+    "Summary",
+    "load",
+    "load_run",
+    "replace",
+]

@@ -1,0 +1,51 @@
+"""What became of one request."""
+
+from typing import Any, Literal
+
+from scfp_gui.model.errors import InputError
+from scfp_gui.model.record import Record, freeze_lists
+
+Reason = Literal[
+    "no-host", "no-route", "limit", "capacity", "price", "not-found", "not-selected", "undecided"
+]
+
+REASONS: dict[Reason, str] = {
+    "no-host": "One of its functions is offered on no node that it may use.",
+    "no-route": "No route joins the nodes that it needs.",
+    "limit": "Every embedding breaks its limit on hops, delay, stretch or separation.",
+    "capacity": "It would fit an unlimited network, but there was not enough room.",
+    "price": "It fitted, but the algorithm declined it at the prices of the moment.",
+    "not-found": "The search gave up before it found an embedding; one may exist.",
+    "not-selected": "The offline algorithm left it out of its plan.",
+    "undecided": "The run stopped before it was decided.",
+}
+
+
+class Route(Record, frozen=True):
+    """The links, in order, that carry the flow from stage `source` to stage `target`."""
+
+    source: str
+    target: str
+    links: tuple[str, ...]
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "links")
+
+
+class Decision(Record, frozen=True):
+    """An accepted request has `hosts` (a node by stage id) and `routes`; a rejected one has a `reason`."""
+
+    request: str
+    accepted: bool
+    hosts: dict[str, str] | None = None
+    routes: tuple[Route, ...] | None = None
+    reason: Reason | None = None
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "routes")
+        if self.accepted and (self.hosts is None or self.routes is None):
+            raise InputError("an accepted request needs hosts and routes")
+        if not self.accepted and self.reason is None:
+            raise InputError("a rejected request needs a reason")

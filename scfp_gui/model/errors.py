@@ -1,0 +1,29 @@
+"""The one error that bad input raises, and help with wording it."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A file, an option or a value is wrong. The message names the place and the cause."""
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put `place`, such as a file's name, before the message of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown name: the nearest known one, and all of them if none is near."""
+    names = list(known)
+    if not names:
+        return "there are none to choose from"
+    if near := get_close_matches(word.lower(), names, n=1, cutoff=0.6):
+        return f'did you mean "{near[0]}"?'
+    nearest = get_close_matches(word.lower(), names, n=1, cutoff=0)[0]
+    return f'the nearest is "{nearest}", of {", ".join(names)}'

@@ -1,0 +1,51 @@
+"""Reading bytes from a file, and replacing a file in one step."""
+
+import errno
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from scfp_gui.model.errors import InputError
+from scfp_gui.model.limits import MAX_FILE_BYTES
+
+FilePath = str | os.PathLike[str]
+
+
+def read_bytes(path: FilePath) -> bytes:
+    """A file's content. The InputError gives the cause; the caller adds the name with `located`."""
+    try:
+        with Path(path).open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            # A pipe reports no size, so the read is bounded too.
+            data = b"" if size > MAX_FILE_BYTES else file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {(error.strerror or str(error)).lower()}") from None
+    if max(size, len(data)) > MAX_FILE_BYTES:
+        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    return data
+
+
+def write_atomically(path: FilePath, data: bytes) -> None:
+    """Write a file so that a failure or a kill leaves either the old content or the new, never a part."""
+    given = Path(path)
+    if given.exists() and not given.is_file():
+        given.write_bytes(data)  # a device or a pipe cannot be replaced, only written to
+        return
+    target = given.resolve()  # through a symbolic link, not over it
+    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "The file is read-only")
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        if draft.exists():
+            draft.unlink()

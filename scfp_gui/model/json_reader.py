@@ -1,0 +1,77 @@
+"""Reading our JSON files into typed records."""
+
+import json
+import warnings
+from typing import Any, TypeVar
+
+import msgspec
+
+from scfp_gui.model.errors import InputError
+from scfp_gui.model.files import FilePath, read_bytes
+from scfp_gui.model.json_faults import describe_fault
+from scfp_gui.model.text import decode_text
+
+T = TypeVar("T")
+
+_FORMAT_NAMES = {"scfp-scenario": "scenario", "scfp-run": "run"}
+
+
+class _Header(msgspec.Struct):
+    format: Any = None
+    version: Any = None
+
+
+def read_document(path: FilePath, layout: type[T], format_name: str, version: int) -> T:
+    text, note = decode_text(read_bytes(path))
+    if not text.strip():
+        raise InputError("the file is empty")
+    try:
+        _check_header(text, format_name, version)
+        try:
+            document = msgspec.json.decode(text, type=layout)
+        except msgspec.ValidationError as error:
+            raise InputError(describe_fault(str(error), parse_json(text), layout)) from None
+    except msgspec.DecodeError as error:
+        parse_json(text)  # msgspec counts bytes; this names the line
+        raise InputError(f"not valid JSON: {error}") from None
+    except RecursionError:
+        raise InputError("lists or objects are nested too deeply") from None
+    if note:
+        warnings.warn(f"{path}: {note}", UnicodeWarning, stacklevel=3)
+    return document
+
+
+def parse_json(text: str) -> Any:
+    """Untyped JSON, or an InputError that names the line and column."""
+
+    def refuse_constant(name: str) -> None:
+        raise json.JSONDecodeError(f"{name} is not a finite number", text, max(text.find(f" {name}") + 1, 0))
+
+    try:
+        return json.loads(text, parse_constant=refuse_constant)
+    except json.JSONDecodeError as error:
+        cause = (
+            "the file ends too early" if error.pos >= len(text.rstrip()) else error.msg.removesuffix(" at")
+        )
+        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}") from None
+    except RecursionError:
+        raise InputError("lists or objects are nested too deeply") from None
+    except ValueError:
+        raise InputError("a number has too many digits") from None
+
+
+def _check_header(text: str, format_name: str, version: int) -> None:
+    wanted = _FORMAT_NAMES[format_name]
+    try:
+        header = msgspec.json.decode(text, type=_Header)
+    except msgspec.ValidationError:
+        header = _Header()
+    if header.format != format_name:
+        if other := _FORMAT_NAMES.get(str(header.format)):
+            raise InputError(f"this is a {other} file, not a {wanted} file")
+        raise InputError(f'not a {wanted} file: it has no "format": "{format_name}"')
+    if isinstance(header.version, int) and header.version > version:
+        raise InputError(
+            f"this {wanted} has format version {header.version}, from a newer SCFP; "
+            f"this one reads up to version {version}"
+        )

@@ -1,0 +1,146 @@
+"""Typed options of algorithms and generators. Forms, the command line and the docs all read these.
+
+Declare one as `gamma: Annotated[float, Meta(title="γ", description="…", gt=1)] = 1.4`, with the type
+bool, int, float, str or a Literal of strings, and `| None` where it may be left to the algorithm.
+Rules that involve several options go in `__post_init__`, after calling the base's.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from math import isfinite
+from numbers import Integral, Real
+from typing import Any, Literal, Self
+
+from msgspec import Struct, inspect
+from msgspec.structs import asdict, force_setattr
+
+from scfp_gui.model.errors import InputError, suggest
+
+_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One option. `open_minimum` and `open_maximum` say that the bound itself is not allowed."""
+
+    name: str
+    title: str
+    description: str
+    kind: Literal["bool", "int", "float", "text", "choice"]
+    default: Any
+    optional: bool = False
+    choices: tuple[str, ...] = ()
+    minimum: float | None = None
+    maximum: float | None = None
+    open_minimum: bool = False
+    open_maximum: bool = False
+
+    def accept(self, value: Any) -> Any:
+        """The value in its proper type; it may be given as typed text. Raises InputError."""
+        if self.optional and (value is None or str(value).strip().lower() in ("", "none")):
+            return None
+        if self.kind in ("int", "float"):
+            return self._accept_number(value)
+        if self.kind == "bool":
+            if str(value).lower() not in _TRUTH:
+                raise InputError(f"{self.name} must be true or false, not {value!r}")
+            return _TRUTH[str(value).lower()]
+        if self.kind == "choice" and value not in self.choices:
+            raise InputError(f"{self.name} must be one of {', '.join(self.choices)}, not {value!r}")
+        if not isinstance(value, str):
+            raise InputError(f"{self.name} must be text, not {value!r}")
+        return value
+
+    def _accept_number(self, value: Any) -> float:
+        try:
+            number = float(value) if isinstance(value, str | Real) and not isinstance(value, bool) else None
+        except (ValueError, OverflowError):
+            number = None
+        if number is None or not isfinite(number) or (self.kind == "int" and not number.is_integer()):
+            wanted = "a whole number" if self.kind == "int" else "a number"
+            raise InputError(f"{self.name} must be {wanted}, not {value!r}")
+        low, high = self.minimum, self.maximum
+        if low is not None and (number < low or (self.open_minimum and number == low)):
+            raise InputError(
+                f"{self.name} must be {'above' if self.open_minimum else 'at least'} {low}, not {value}"
+            )
+        if high is not None and (number > high or (self.open_maximum and number == high)):
+            raise InputError(
+                f"{self.name} must be {'below' if self.open_maximum else 'at most'} {high}, not {value}"
+            )
+        if self.kind == "float":
+            return number
+        return int(value) if isinstance(value, Integral) else int(number)
+
+
+class Parameters(Struct, frozen=True, kw_only=True):
+    """A set of options that checks itself when it is made. Every option has a default."""
+
+    def __post_init__(self) -> None:
+        for parameter in self.describe():
+            force_setattr(self, parameter.name, parameter.accept(getattr(self, parameter.name)))
+
+    @classmethod
+    def describe(cls) -> tuple[Parameter, ...]:
+        return _describe(cls)
+
+    @classmethod
+    def parse(cls, values: Mapping[str, Any]) -> Self:
+        """From values by name, which may be typed text. Raises InputError."""
+        for name in values:
+            if name not in cls.__struct_fields__:
+                raise InputError(f'unknown parameter "{name}"; {suggest(name, cls.__struct_fields__)}')
+        return cls(**values)
+
+    def as_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def parse_assignments(assignments: Iterable[str]) -> dict[str, str]:
+    """`["KEY=VALUE", …]` as a dictionary for `Parameters.parse`."""
+    values = {}
+    for assignment in assignments:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError(f'"{assignment}" is not of the form KEY=VALUE')
+        values[name.strip().replace("-", "_")] = value.strip()
+    return values
+
+
+@cache
+def _describe(cls: type) -> tuple[Parameter, ...]:
+    info = inspect.type_info(cls)
+    assert isinstance(info, inspect.StructType)
+    return tuple(_describe_field(field) for field in info.fields)
+
+
+def _describe_field(field: inspect.Field) -> Parameter:
+    declared, optional = field.type, False
+    words: dict[str, str] = {}
+    while isinstance(declared, inspect.Metadata | inspect.UnionType):
+        if isinstance(declared, inspect.Metadata):
+            words, declared = declared.extra_json_schema or {}, declared.type
+        else:
+            optional = declared.includes_none
+            declared = next(member for member in declared.types if not isinstance(member, inspect.NoneType))
+    name = field.name
+    basics = name, words.get("title", name.replace("_", " ").capitalize()), words.get("description", "")
+    if isinstance(declared, inspect.IntType | inspect.FloatType):
+        return Parameter(
+            *basics,
+            "int" if isinstance(declared, inspect.IntType) else "float",
+            field.default,
+            optional,
+            minimum=declared.ge if declared.gt is None else declared.gt,
+            maximum=declared.le if declared.lt is None else declared.lt,
+            open_minimum=declared.gt is not None,
+            open_maximum=declared.lt is not None,
+        )
+    if isinstance(declared, inspect.LiteralType):
+        return Parameter(*basics, "choice", field.default, optional, tuple(map(str, declared.values)))
+    if isinstance(declared, inspect.BoolType | inspect.StrType):
+        return Parameter(
+            *basics, "bool" if isinstance(declared, inspect.BoolType) else "text", field.default, optional
+        )
+    raise TypeError(f"parameter {name} must be a bool, int, float, str or Literal")

@@ -1,0 +1,43 @@
+"""The base of the model's data classes, and the checks that they share."""
+
+from collections import Counter
+from collections.abc import Collection
+from math import inf, isfinite
+
+from msgspec import Struct
+from msgspec.structs import force_setattr
+
+from scfp_gui.model.errors import InputError
+
+
+class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True, repr_omit_defaults=True):
+    """Immutable data that checks itself when it is made, whether by a file or by a program."""
+
+
+def freeze_lists(record: Struct, *names: str) -> None:
+    """Let callers pass lists where the record keeps tuples."""
+    for name in names:
+        value = getattr(record, name)
+        if isinstance(value, list):
+            force_setattr(record, name, tuple(value))
+
+
+def check_id(name: str, value: object) -> None:
+    if not isinstance(value, str) or not value:
+        raise InputError(f"{name} must be text that is not empty, not {value!r}")
+
+
+def check_amount(name: str, value: float | None) -> None:
+    if value is not None and not 0 <= value < inf:
+        raise InputError(f"{name} must be a finite number, zero or more, not {value:g}")
+
+
+def check_coordinate(name: str, value: float | None) -> None:
+    if value is not None and not isfinite(value):
+        raise InputError(f"{name} must be a finite number, not {value:g}")
+
+
+def check_unique(ids: Collection[str], things: str) -> None:
+    if len(set(ids)) != len(ids):
+        repeated = next(name for name, count in Counter(ids).items() if count > 1)
+        raise InputError(f'two {things} have the id "{repeated}"')

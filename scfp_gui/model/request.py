@@ -1,0 +1,165 @@
+"""Requests: stages joined by flows, in three shapes."""
+
+from itertools import pairwise
+from typing import Any, Literal
+
+from scfp_gui.model import shapes
+from scfp_gui.model.errors import InputError
+from scfp_gui.model.limits import MAX_STAGES, check_count
+from scfp_gui.model.record import Record, check_amount, check_id, check_unique, freeze_lists
+
+Kind = Literal["chain", "choice", "graph"]
+Separation = Literal["adjacent", "all"]
+Amounts = float | tuple[float, ...]
+
+
+class Stage(Record, frozen=True):
+    """A function to place or, without one, an endpoint that takes no load. `hosts` narrows where."""
+
+    id: str
+    function: str | None = None
+    load: float = 1.0
+    hosts: tuple[str, ...] | None = None
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "hosts")
+        check_id("id", self.id)
+        check_amount("load", self.load)
+        if self.function is not None:
+            check_id("function", self.function)
+
+
+class Flow(Record, frozen=True):
+    """Traffic from one stage to another, on one loop-free path. `links` narrows which it may use."""
+
+    source: str
+    target: str
+    bandwidth: float = 1.0
+    links: tuple[str, ...] | None = None
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "links")
+        check_amount("bandwidth", self.bandwidth)
+
+
+class Request(Record, frozen=True):
+    """A chain (`source` to `bandwidth`), or a choice or graph (`stages` and `flows`).
+
+    `parts` gives the stages and flows of any shape. Without an `arrival`, a request arrives at its
+    index in the scenario; without a `duration`, it stays for ever.
+    """
+
+    id: str
+    kind: Kind = "chain"
+    arrival: float | None = None
+    duration: float | None = None
+    profit: float = 1.0
+    source: str | None = None
+    target: str | None = None
+    chain: tuple[str, ...] = ()
+    load: Amounts = 1.0
+    bandwidth: Amounts = 1.0
+    stages: tuple[Stage, ...] = ()
+    flows: tuple[Flow, ...] = ()
+    max_hops: int | None = None
+    max_delay: float | None = None
+    max_stretch: float | None = None
+    max_flow_hops: int | None = None
+    separate: Separation | None = None
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "chain", "load", "bandwidth", "stages", "flows")
+        check_id("id", self.id)
+        for name in (
+            "arrival",
+            "duration",
+            "profit",
+            "max_hops",
+            "max_delay",
+            "max_stretch",
+            "max_flow_hops",
+        ):
+            check_amount(name, getattr(self, name))
+        if self.duration == 0:
+            raise InputError("duration must be above zero; leave it out for a request that stays for ever")
+        if self.separate not in (None, "adjacent", "all"):
+            raise InputError(f'separate must be "adjacent" or "all", not {self.separate!r}')
+        if self.kind == "chain":
+            self._check_chain()
+        elif self.kind in ("choice", "graph"):
+            self._check_listed_parts()
+        else:
+            raise InputError(f'kind must be "chain", "choice" or "graph", not {self.kind!r}')
+
+    def parts(self) -> tuple[tuple[Stage, ...], tuple[Flow, ...]]:
+        """The stages and flows, with a chain written out as `source`, `1`, `2`, …, `target`."""
+        if self.kind != "chain":
+            return self.stages, self.flows
+        loads = _spread(self.load, len(self.chain))
+        stages = [Stage(str(index + 1), name, loads[index]) for index, name in enumerate(self.chain)]
+        if self.source is not None:
+            stages.insert(0, Stage("source", hosts=(self.source,)))
+        if self.target is not None:
+            stages.append(Stage("target", hosts=(self.target,)))
+        widths = _spread(self.bandwidth, len(stages) - 1)
+        flows = [Flow(a.id, b.id, width) for (a, b), width in zip(pairwise(stages), widths, strict=True)]
+        return tuple(stages), tuple(flows)
+
+    def _check_chain(self) -> None:
+        if self.stages or self.flows:
+            raise InputError('stages and flows need "kind": "choice" or "kind": "graph"')
+        stage_count = len(self.chain) + (self.source is not None) + (self.target is not None)
+        if not stage_count:
+            raise InputError("a chain needs a source, a target or a function")
+        check_count(stage_count, MAX_STAGES, "stages")
+        for function in self.chain:
+            check_id("a function's name", function)
+        _check_amounts("load", self.load, len(self.chain), "function")
+        _check_amounts("bandwidth", self.bandwidth, stage_count - 1, "flow")
+        if self.max_stretch is not None and (self.source is None or self.target is None):
+            raise InputError("max_stretch needs both a source and a target")
+
+    def _check_listed_parts(self) -> None:
+        for name, absent in (
+            ("source", None),
+            ("target", None),
+            ("chain", ()),
+            ("load", 1),
+            ("bandwidth", 1),
+        ):
+            if getattr(self, name) != absent:
+                raise InputError(f"{name} belongs to a chain; a {self.kind} lists its stages and flows")
+        check_count(len(self.stages), MAX_STAGES, "stages")
+        names = [stage.id for stage in self.stages]
+        check_unique(names, "stages")
+        ends = [(flow.source, flow.target) for flow in self.flows]
+        shapes.check_flows(names, ends)
+        if self.kind == "graph":
+            shapes.check_connected(names, ends)
+            for name in ("max_hops", "max_delay", "max_stretch"):
+                if getattr(self, name) is not None:
+                    raise InputError(
+                        f"{name} limits the route of a chain or choice; a graph takes max_flow_hops"
+                    )
+            return
+        order = shapes.choice_order(names, ends)
+        outer = [stage for stage in self.stages if stage.id in (order[0], order[-1])]
+        if self.max_stretch is not None and any(len(set(stage.hosts or ())) != 1 for stage in outer):
+            raise InputError("max_stretch needs the first and last stage pinned to one node each")
+
+
+def _spread(amounts: Amounts, count: int) -> tuple[float, ...]:
+    return amounts if isinstance(amounts, tuple) else (amounts,) * count
+
+
+def _check_amounts(name: str, amounts: Amounts, count: int, part: str) -> None:
+    if not isinstance(amounts, tuple):
+        check_amount(name, amounts)
+        return
+    if len(amounts) != count:
+        raise InputError(f"{name} needs a single number or one for each {part} ({count}), not {len(amounts)}")
+    for amount in amounts:
+        check_amount(name, amount)

@@ -1,0 +1,73 @@
+"""A run, which is one algorithm's decisions on one scenario, and its file."""
+
+from typing import Any, Literal, get_args
+
+from msgspec.structs import asdict
+
+from scfp_gui.model.decision import Decision
+from scfp_gui.model.errors import located
+from scfp_gui.model.files import FilePath, write_atomically
+from scfp_gui.model.json_reader import read_document
+from scfp_gui.model.json_writer import format_document
+from scfp_gui.model.record import Record, check_unique, freeze_lists
+
+FORMAT = "scfp-run"
+VERSION = 1
+
+Objective = Literal["profit", "cost", "congestion"]
+Status = Literal["complete", "optimal", "infeasible", "time-limit", "cancelled"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+
+
+class Summary(Record, frozen=True, omit_defaults=False):
+    """A run's totals. `congestion` is the peak of load ÷ capacity; `bound` is proven, or None."""
+
+    accepted: int
+    profit: float
+    cost: float
+    hops: int
+    congestion: float
+    bound: float | None = None
+    seconds: float = 0.0
+    extra: Any = None
+
+
+class Run(Record, frozen=True):
+    """One decision a request, in the scenario's order. `notes` are the algorithm's remarks for the user."""
+
+    algorithm: str
+    objective: Objective
+    seed: int
+    parameters: dict[str, Any]
+    status: Status
+    summary: Summary
+    decisions: tuple[Decision, ...]
+    notes: tuple[str, ...] = ()
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "decisions", "notes")
+        check_unique([decision.request for decision in self.decisions], "decisions")
+
+    def save(self, path: FilePath) -> None:
+        """Write the run file. If that fails, with an OSError, any older file is left whole."""
+        document: dict[str, Any] = {"format": FORMAT, "version": VERSION, **asdict(self)}
+        document["summary"] = asdict(self.summary)
+        for fields in (document, document["summary"]):
+            if fields["extra"] is None:
+                del fields["extra"]
+        write_atomically(path, format_document(document))
+
+
+class RunFile(Run, frozen=True, kw_only=True):
+    """The layout of a run file."""
+
+    format: Literal["scfp-run"]
+    version: Literal[1]
+
+
+def load_run(path: FilePath) -> Run:
+    """Read a run file. Raises InputError, naming the file, the place and the cause."""
+    with located(path):
+        file = read_document(path, RunFile, FORMAT, VERSION)
+        return Run(**{name: getattr(file, name) for name in Run.__struct_fields__})

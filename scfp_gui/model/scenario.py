@@ -1,0 +1,98 @@
+"""A scenario, which is a network and its requests, and its file."""
+
+from math import inf
+from typing import Any, Literal
+
+from msgspec import field
+
+from scfp_gui.model.errors import InputError, located
+from scfp_gui.model.files import FilePath, write_atomically
+from scfp_gui.model.json_reader import read_document
+from scfp_gui.model.json_writer import format_document
+from scfp_gui.model.limits import MAX_REQUESTS, check_count
+from scfp_gui.model.network import Network
+from scfp_gui.model.record import Record, check_unique, freeze_lists
+from scfp_gui.model.request import Request
+
+FORMAT = "scfp-scenario"
+VERSION = 1
+
+
+class Scenario(Record, frozen=True):
+    """A network and the requests made of it."""
+
+    network: Network = field(default_factory=Network)
+    requests: tuple[Request, ...] = ()
+    name: str = ""
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        freeze_lists(self, "requests")
+        check_count(len(self.requests), MAX_REQUESTS, "requests")
+        check_unique([request.id for request in self.requests], "requests")
+        for index, request in enumerate(self.requests):
+            try:
+                self._check_request(index, request)
+            except InputError as error:
+                raise InputError(f'request "{request.id}": {error}') from None
+
+    def lifetime(self, index: int) -> tuple[float, float]:
+        """When the request at `index` arrives and when it leaves, which may be never (infinity)."""
+        request = self.requests[index]
+        start = float(index) if request.arrival is None else request.arrival
+        return start, inf if request.duration is None else start + request.duration
+
+    def save(self, path: FilePath) -> None:
+        """Write the scenario file. If that fails, with an OSError, any older file is left whole."""
+        network = self.network
+        body = {"directed": network.directed, "nodes": network.nodes, "links": network.links}
+        document = {
+            "format": FORMAT,
+            "version": VERSION,
+            "name": self.name,
+            "network": _with_extra(body, network.extra),
+            "requests": self.requests,
+        }
+        write_atomically(path, format_document(_with_extra(document, self.extra)))
+
+    def _check_request(self, index: int, request: Request) -> None:
+        nodes = self.network.node_index
+        for role, node in (("source", request.source), ("target", request.target)):
+            if node is not None and node not in nodes:
+                raise InputError(f'its {role} "{node}" is not a node')
+        for stage in request.stages:
+            for host in stage.hosts or ():
+                if host not in nodes:
+                    raise InputError(f'stage "{stage.id}": the host "{host}" is not a node')
+        for flow in request.flows:
+            for link in flow.links or ():
+                if link not in self.network.link_index:
+                    raise InputError(f'flow {flow.source} → {flow.target}: "{link}" is not a link')
+        if request.duration is not None:
+            start, end = self.lifetime(index)
+            if end == start:
+                raise InputError(
+                    f"duration {request.duration:g} is lost in rounding beside arrival {start:g}"
+                )
+
+
+class ScenarioFile(Record, frozen=True):
+    """The layout of a scenario file."""
+
+    format: Literal["scfp-scenario"]
+    version: Literal[1]
+    network: Network
+    requests: tuple[Request, ...] = ()
+    name: str = ""
+    extra: Any = None
+
+
+def load(path: FilePath) -> Scenario:
+    """Read a scenario file. Raises InputError, naming the file, the place and the cause."""
+    with located(path):
+        file = read_document(path, ScenarioFile, FORMAT, VERSION)
+        return Scenario(file.network, file.requests, file.name, file.extra)
+
+
+def _with_extra(fields: dict[str, Any], extra: Any) -> dict[str, Any]:
+    return fields if extra is None else {**fields, "extra": extra}
