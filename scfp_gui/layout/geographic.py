@@ -1,0 +1,21 @@
+"""Longitude and latitude on a flat map."""
+
+import numpy as np
+
+from scfp_gui.layout.arrays import Floats
+
+
+def project(degrees: Floats) -> Floats:
+    """Rows of (lon, lat) as (x, y) with north up, true to scale at the network's middle latitude."""
+    lon, lat = degrees[:, 0], degrees[:, 1]
+    if np.abs(lat).max() > 90 or np.abs(lon).max() > 360:
+        # Some collections keep plain drawing coordinates under these names.
+        return np.column_stack([lon, -lat])
+    middle = np.radians((lat.min() + lat.max()) / 2)
+    return np.column_stack([_unwrap(lon) * max(np.cos(middle), 0.2), -lat])
+
+
+def _unwrap(lon: Floats) -> Floats:
+    """Keep a Pacific network in one piece, and a worldwide one on the familiar map."""
+    eastward = lon % 360
+    return eastward if np.ptp(eastward) < 0.6 * np.ptp(lon) else lon

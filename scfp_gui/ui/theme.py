@@ -1,0 +1,151 @@
+"""The light and dark looks, and the one colour scale for load."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+
+@dataclass(frozen=True, eq=False)
+class Theme:
+    """Every colour of the application. `window` is the chrome; `surface` is behind the canvas and tables."""
+
+    name: str
+    window: QColor
+    surface: QColor
+    raised: QColor
+    border: QColor
+    grid: QColor
+    text: QColor
+    muted: QColor
+    accent: QColor
+    on_accent: QColor
+    accepted: QColor
+    rejected: QColor
+    warning: QColor
+    idle: QColor
+    series: tuple[QColor, ...]
+    load_scale: tuple[QColor, ...]
+
+    def load_colour(self, utilisation: float) -> QColor:
+        """The colour of load ÷ capacity; anything above 1 has the colour of 1."""
+        steps = len(self.load_scale) - 1
+        place = min(max(utilisation, 0.0), 1.0) * steps
+        below = min(int(place), steps - 1)
+        return blend(self.load_scale[below], self.load_scale[below + 1], place - below)
+
+
+def blend(first: QColor, second: QColor, share: float) -> QColor:
+    """The opaque colour that is `share` of the way from `first` to `second`."""
+    return QColor.fromRgbF(
+        first.redF() + (second.redF() - first.redF()) * share,
+        first.greenF() + (second.greenF() - first.greenF()) * share,
+        first.blueF() + (second.blueF() - first.blueF()) * share,
+    )
+
+
+def _colours(names: str) -> tuple[QColor, ...]:
+    return tuple(QColor(name) for name in names.split())
+
+
+# Each load scale moves steadily away from its background in lightness, so it reads without hue.
+LIGHT = Theme(
+    name="light",
+    window=QColor("#f2f4f7"),
+    surface=QColor("#ffffff"),
+    raised=QColor("#fafbfc"),
+    border=QColor("#d3d8e0"),
+    grid=QColor("#e7eaef"),
+    text=QColor("#1d2530"),
+    muted=QColor("#616c7c"),
+    accent=QColor("#1a66d6"),
+    on_accent=QColor("#ffffff"),
+    accepted=QColor("#0b7d6b"),
+    rejected=QColor("#c9302c"),
+    warning=QColor("#a86400"),
+    idle=QColor("#bcc4cf"),
+    series=_colours("#1a66d6 #c96a00 #0b8a72 #b0479a #6b54c9 #2a8cae #857400 #8c5a44"),
+    load_scale=_colours("#efc454 #f0913c #dc5550 #a02a72 #4b1672"),
+)
+
+DARK = Theme(
+    name="dark",
+    window=QColor("#1f242c"),
+    surface=QColor("#15191f"),
+    raised=QColor("#2a303a"),
+    border=QColor("#39414d"),
+    grid=QColor("#282e38"),
+    text=QColor("#e4e8ee"),
+    muted=QColor("#98a3b3"),
+    accent=QColor("#5eb0ff"),
+    on_accent=QColor("#0d1520"),
+    accepted=QColor("#45c9ab"),
+    rejected=QColor("#ff7469"),
+    warning=QColor("#efb24a"),
+    idle=QColor("#454e5c"),
+    series=_colours("#5eb0ff #f5a23d #45c9ab #e58bd0 #a999f7 #72d2ec #d4c655 #cfa08a"),
+    load_scale=_colours("#7450b8 #b44a9c #e8636a #f9a245 #fbea78"),
+)
+
+
+def system_theme() -> Theme:
+    """The theme that matches the desktop's setting; light if it has none."""
+    return DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
+
+
+def apply_theme(app: QApplication, theme: Theme) -> None:
+    """Give every widget of the application the theme's look."""
+    if not app.styleSheet():
+        app.setStyle("Fusion")
+    app.setPalette(_palette(theme))
+    app.setStyleSheet(_style_sheet(theme))
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(theme.raised, theme.window)
+    for roles, colour in (
+        ((role.Base,), theme.surface),
+        ((role.AlternateBase,), blend(theme.surface, theme.window, 0.55)),
+        ((role.ToolTipBase,), theme.raised),
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), theme.text),
+        ((role.PlaceholderText,), theme.muted),
+        ((role.Highlight, role.Accent, role.Link, role.LinkVisited), theme.accent),
+        ((role.HighlightedText,), theme.on_accent),
+        ((role.Mid,), theme.border),
+    ):
+        for each in roles:
+            palette.setColor(each, colour)
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, blend(theme.muted, theme.window, 0.4))
+    return palette
+
+
+def _style_sheet(theme: Theme) -> str:
+    """Only the chrome: a style sheet on an input would cost it Fusion's arrows and focus ring."""
+    window, border, muted = theme.window.name(), theme.border.name(), theme.muted.name()
+    hover = blend(theme.window, theme.text, 0.08).name()
+    chosen = blend(theme.window, theme.accent, 0.2).name()
+    return f"""
+        QToolBar {{ background: {window}; border: none; padding: 4px 6px; spacing: 4px; }}
+        QToolBar::separator {{ background: {border}; width: 1px; margin: 5px 6px; }}
+        QToolBar QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 4px; }}
+        QToolBar QToolButton:hover {{ background: {hover}; }}
+        QToolBar QToolButton:pressed, QToolBar QToolButton:checked {{ background: {chosen}; }}
+        QToolBar QToolButton:focus {{ border-color: {theme.accent.name()}; }}
+        QMainWindow::separator {{ background: {window}; width: 5px; height: 5px; }}
+        QMainWindow::separator:hover {{ background: {chosen}; }}
+        QDockWidget::title {{ background: {window}; padding: 6px 8px; }}
+        QStatusBar {{ border-top: 1px solid {border}; }}
+        QStatusBar::item {{ border: none; }}
+        QHeaderView::section {{
+            background: {theme.surface.name()}; color: {muted}; padding: 4px 6px;
+            border: none; border-bottom: 1px solid {border};
+        }}
+        QTableView {{ border: 1px solid {border}; gridline-color: {theme.grid.name()}; }}
+        QToolTip {{
+            background: {theme.raised.name()}; color: {theme.text.name()};
+            border: 1px solid {border}; padding: 5px;
+        }}
+    """
