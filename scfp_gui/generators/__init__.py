@@ -1,0 +1,22 @@
+"""Seeded generators of topologies, capacities and workloads. Each is a set of `Parameters`."""
+
+from scfp_gui.generators.fat_tree import FatTree
+from scfp_gui.generators.provisioning import Provisioning
+from scfp_gui.generators.regular import FullMesh, Grid, Ring
+from scfp_gui.generators.topology import Topology
+from scfp_gui.generators.waxman import Waxman
+from scfp_gui.generators.workload import Workload
+
+TOPOLOGIES: dict[str, type[Topology]] = {kind.name: kind for kind in (Waxman, FatTree, Ring, Grid, FullMesh)}
+
+__all__ = [
+    "TOPOLOGIES",
+    "FatTree",
+    "FullMesh",
+    "Grid",
+    "Provisioning",
+    "Ring",
+    "Topology",
+    "Waxman",
+    "Workload",
+]

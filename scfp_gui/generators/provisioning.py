@@ -1,0 +1,140 @@
+"""Giving a network capacities, costs and functions."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from msgspec import Meta
+
+from scfp_gui.generators import resources
+from scfp_gui.generators.draws import Seed, around, stream
+from scfp_gui.model import InputError, Link, Network, Node, Offer, replace
+from scfp_gui.model.parameters import Parameters
+
+Capacity = Annotated[float, Meta(gt=0, le=1e15)] | None
+Amount = Annotated[float, Meta(ge=0, le=1e15)] | None
+
+
+class Provisioning(Parameters, frozen=True, kw_only=True):
+    """Fills in what a network lacks. Nodes of capacity 0 are switches, and get nothing."""
+
+    link_capacity: Annotated[
+        Capacity,
+        Meta(
+            title="Link capacity",
+            description="Mean bandwidth of a link. If not set, the median of the known links, or else 1000.",
+        ),
+    ] = None
+    node_capacity: Annotated[
+        Capacity,
+        Meta(
+            title="Node capacity",
+            description="Mean capacity of a node. If not set, the median of the known nodes, or else 100.",
+        ),
+    ] = None
+    spread: Annotated[
+        float,
+        Meta(title="Spread", description="Values vary by up to this share of their mean.", ge=0, lt=1),
+    ] = 0.0
+    functions: Annotated[
+        str | None,
+        Meta(
+            title="Functions",
+            description="Names, with commas between. If not set, the network's own, or else five usual ones.",
+        ),
+    ] = None
+    host_share: Annotated[
+        float, Meta(title="Share of hosts", description="The share of nodes that run functions.", gt=0, le=1)
+    ] = 0.5
+    function_share: Annotated[
+        float,
+        Meta(
+            title="Share per function", description="The share of hosts that offer each function.", gt=0, le=1
+        ),
+    ] = 0.5
+    pool_capacity: Annotated[
+        Capacity,
+        Meta(
+            title="Pool capacity",
+            description="Mean capacity of each function on a node. If not set, only the node's capacity holds.",
+        ),
+    ] = None
+    node_cost: Annotated[
+        Amount, Meta(title="Node cost", description="Mean cost of a unit of load. If not set, unchanged.")
+    ] = None
+    link_cost: Annotated[
+        Amount,
+        Meta(title="Link cost", description="Mean cost of a unit of bandwidth. If not set, unchanged."),
+    ] = None
+    link_delay: Annotated[
+        Amount, Meta(title="Link delay", description="Mean delay in milliseconds. If not set, unchanged.")
+    ] = None
+    overwrite: Annotated[
+        bool,
+        Meta(title="Overwrite", description="Replace the values and functions that the network already has."),
+    ] = False
+    seed: Seed = 0
+
+    def apply(self, network: Network) -> Network:
+        """A copy of the network in which all has a capacity and every function is offered somewhere."""
+        offers = self._place_functions(network)
+        return replace(network, nodes=tuple(self._nodes(network, offers)), links=tuple(self._links(network)))
+
+    def _place_functions(self, network: Network) -> dict[str, dict[str, Offer]]:
+        """The functions of each server, by its id."""
+        servers = resources.servers(network)
+        if not servers:
+            cause = "every node has capacity 0" if network.nodes else "the network has no nodes"
+            raise InputError(f"there is nowhere to place functions: {cause}")
+        offers = {node.id: {} if self.overwrite else dict(node.functions) for node in servers}
+        kept = [node for node in servers if offers[node.id]]
+        hosts = kept or self._pick(servers, self.host_share, "hosts")
+        for name in resources.function_names(self.functions, network):
+            if not any(node.pool_for(name) for node in kept):
+                for node in self._pick(hosts, self.function_share, f"function {name}"):
+                    offers[node.id][name] = Offer()
+        for node in hosts:
+            if not offers[node.id]:  # missed by every draw, yet it is to be a host
+                names = resources.function_names(self.functions, network)
+                offers[node.id][stream(self.seed, f"host {node.id}").choice(names)] = Offer()
+        return offers
+
+    def _pick(self, nodes: list[Node], share: float, purpose: str) -> list[Node]:
+        """At least one node. A larger share keeps the nodes of a smaller one."""
+        shuffled = stream(self.seed, purpose).sample(nodes, len(nodes))
+        return shuffled[: max(1, round(share * len(nodes)))]
+
+    def _nodes(self, network: Network, offers: dict[str, dict[str, Offer]]) -> Iterator[Node]:
+        known = (node.capacity for node in network.nodes)
+        mean = self.node_capacity or resources.typical(known, resources.USUAL_NODE_CAPACITY)
+        capacities, costs, pools = (
+            stream(self.seed, f"node {name}") for name in ("capacity", "cost", "pool")
+        )
+        for node in network.nodes:
+            if node.id not in offers:
+                yield node
+                continue
+            capacity, cost, functions = node.capacity, node.cost, offers[node.id]
+            if self.overwrite or capacity is None:
+                capacity = around(capacities, mean, self.spread)
+            if self.node_cost is not None and (self.overwrite or cost == 0):
+                cost = around(costs, self.node_cost, self.spread)
+            for name, offer in functions.items():
+                if self.pool_capacity is not None and offer.capacity is None:
+                    functions[name] = replace(offer, capacity=around(pools, self.pool_capacity, self.spread))
+            yield replace(node, capacity=capacity, cost=cost, functions=functions)
+
+    def _links(self, network: Network) -> Iterator[Link]:
+        known = (link.capacity for link in network.links)
+        mean = self.link_capacity or resources.typical(known, resources.USUAL_LINK_CAPACITY)
+        capacities, costs, delays = (
+            stream(self.seed, f"link {name}") for name in ("capacity", "cost", "delay")
+        )
+        for link in network.links:
+            capacity, cost, delay = link.capacity, link.cost, link.delay
+            if self.overwrite or capacity is None:
+                capacity = around(capacities, mean, self.spread)
+            if self.link_cost is not None and (self.overwrite or cost == 1):
+                cost = around(costs, self.link_cost, self.spread)
+            if self.link_delay is not None and (self.overwrite or delay == 0):
+                delay = around(delays, self.link_delay, self.spread)
+            yield replace(link, capacity=capacity, cost=cost, delay=delay)

@@ -1,0 +1,207 @@
+"""Streams of chain requests."""
+
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+from math import ceil, log10
+from random import Random
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from scfp_gui.generators import resources
+from scfp_gui.generators.draws import Seed, around, stream, tidy
+from scfp_gui.generators.endpoints import endpoint_pairs
+from scfp_gui.model import InputError, Network, Request
+from scfp_gui.model.errors import suggest
+from scfp_gui.model.limits import MAX_REQUESTS, MAX_STAGES
+from scfp_gui.model.parameters import Parameters
+
+# Demands that are not given follow the network, so the defaults suit any unit of capacity.
+_LINK_SHARE = 0.05
+_NODE_SHARE = 0.02
+_SHORTEST_LIFETIME = 1e-14  # as a share of the arrival time, below which it would be lost in rounding
+
+Length = Annotated[int, Meta(ge=0, le=MAX_STAGES - 2)]
+Demand = Annotated[float, Meta(ge=0, le=1e15)] | None
+Hops = Annotated[int, Meta(ge=0)] | None
+
+
+class Workload(Parameters, frozen=True, kw_only=True):
+    """Chains that arrive as a Poisson process. A longer workload begins with the shorter one."""
+
+    count: Annotated[
+        int, Meta(title="Requests", description="How many requests to make.", ge=0, le=MAX_REQUESTS)
+    ] = 500
+    arrival_rate: Annotated[
+        float, Meta(title="Arrival rate", description="Mean arrivals in a unit of time.", ge=1e-6, le=1e9)
+    ] = 1.0
+    lifetime: Annotated[
+        Annotated[float, Meta(gt=0, le=1e15)] | None,
+        Meta(title="Lifetime", description="Mean of the exponential lifetimes. If not set, for ever."),
+    ] = 100.0
+    min_length: Annotated[Length, Meta(title="Shortest chain", description="The fewest functions.")] = 2
+    max_length: Annotated[Length, Meta(title="Longest chain", description="The most functions.")] = 4
+    functions: Annotated[
+        str | None,
+        Meta(title="Functions", description="Names, with commas between. If not set, all that are offered."),
+    ] = None
+    bandwidth: Annotated[
+        Demand,
+        Meta(
+            title="Bandwidth", description="Mean at the source. If not set, 5% of the median link capacity."
+        ),
+    ] = None
+    load: Annotated[
+        Demand,
+        Meta(title="Load", description="Mean of a function. If not set, 2% of the median host capacity."),
+    ] = None
+    spread: Annotated[
+        float,
+        Meta(title="Spread", description="Demands vary by up to this share of their mean.", ge=0, lt=1),
+    ] = 0.5
+    bandwidth_change: Annotated[
+        float,
+        Meta(
+            title="Change along the chain",
+            description="Each function shrinks or swells the traffic by up to this share.",
+            ge=0,
+            lt=1,
+        ),
+    ] = 0.25
+    profit: Annotated[
+        Literal["unit", "demand", "random"],
+        Meta(title="Profit", description="1 each; in proportion to the demands; or at random from 1 to 10."),
+    ] = "unit"
+    endpoints: Annotated[
+        Literal["servers", "any", "free"],
+        Meta(
+            title="Endpoints",
+            description="Between nodes that are not switches; between any nodes; or with no source or target.",
+        ),
+    ] = "servers"
+    max_hops: Annotated[Hops, Meta(title="Hop limit", description="The most links on a route.")] = None
+    max_delay: Annotated[
+        Demand, Meta(title="Delay limit", description="The longest delay of a route, in milliseconds.")
+    ] = None
+    max_stretch: Annotated[
+        Annotated[float, Meta(ge=1)] | None,
+        Meta(title="Stretch limit", description="The most hops, as a multiple of the fewest possible."),
+    ] = None
+    max_flow_hops: Annotated[
+        Hops, Meta(title="Hop limit per flow", description="The most links from one stage to the next.")
+    ] = None
+    separate: Annotated[
+        Literal["no", "adjacent", "all"],
+        Meta(title="Separate", description="Which functions of a chain must be on different nodes."),
+    ] = "no"
+    seed: Seed = 0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.min_length > self.max_length:
+            raise InputError(f"min_length ({self.min_length}) is above max_length ({self.max_length})")
+        if self.endpoints == "free" and self.min_length == 0:
+            raise InputError("with free endpoints, min_length must be at least 1")
+        if self.endpoints == "free" and self.max_stretch is not None:
+            raise InputError("max_stretch needs a source and a target, so endpoints cannot be free")
+
+    def generate(self, network: Network) -> tuple[Request, ...]:
+        """Requests `r1`, `r2`, … in order of arrival."""
+        if not network.nodes:
+            raise InputError("the network has no nodes")
+        names = self._offered_functions(network)
+        mean_bandwidth, mean_load = self._mean_demands(network)
+        times, ends = self._times(), self._ends(network)
+        lengths, chains, widths, changes, loads, profits = (
+            stream(self.seed, name) for name in ("length", "chain", "bandwidth", "change", "load", "profit")
+        )
+        requests = []
+        for number in range(1, self.count + 1):
+            (arrival, duration), (source, target) = next(times), next(ends)
+            chain = _draw_chain(names, lengths.randint(self.min_length, self.max_length), chains)
+            load = [around(loads, mean_load, self.spread) for _ in chain]
+            bandwidth = [around(widths, mean_bandwidth, self.spread)]
+            for _ in chain:
+                bandwidth.append(around(changes, bandwidth[-1], self.bandwidth_change))
+            if source is None:
+                bandwidth = bandwidth[1:-1]
+            size = sum(load) / (mean_load or 1) + sum(bandwidth) / (mean_bandwidth or 1)
+            requests.append(
+                Request(
+                    f"r{number}",
+                    arrival=arrival,
+                    duration=duration,
+                    profit=self._profit(size, profits),
+                    source=source,
+                    target=target,
+                    chain=chain,
+                    load=_compact(load),
+                    bandwidth=_compact(bandwidth),
+                    max_hops=self.max_hops,
+                    max_delay=self.max_delay,
+                    max_stretch=self.max_stretch,
+                    max_flow_hops=self.max_flow_hops,
+                    separate=None if self.separate == "no" else self.separate,
+                )
+            )
+        return tuple(requests)
+
+    def _offered_functions(self, network: Network) -> tuple[str, ...]:
+        if self.max_length == 0:
+            return ()
+        if not any(node.functions for node in network.nodes):
+            raise InputError("no node offers a function; fill in capacities and functions first")
+        names = resources.function_names(self.functions, network)
+        for name in names:
+            if not any(node.pool_for(name) for node in network.nodes):
+                raise InputError(f'no node offers "{name}"; {suggest(name, network.function_names)}')
+        return names
+
+    def _mean_demands(self, network: Network) -> tuple[float, float]:
+        link = resources.typical((link.capacity for link in network.links), resources.USUAL_LINK_CAPACITY)
+        hosts = [node for node in network.nodes if node.functions]
+        pools = (offer.capacity for node in hosts for offer in node.functions.values())
+        host = resources.typical(
+            (node.capacity for node in hosts), resources.typical(pools, resources.USUAL_NODE_CAPACITY)
+        )
+        return (
+            tidy(_LINK_SHARE * link) if self.bandwidth is None else self.bandwidth,
+            tidy(_NODE_SHARE * host) if self.load is None else self.load,
+        )
+
+    def _times(self) -> Iterator[tuple[float, float | None]]:
+        gaps, lifetimes = stream(self.seed, "arrival"), stream(self.seed, "lifetime")
+        digits = 3 + max(0, ceil(log10(self.arrival_rate)))  # a thousandth of the mean gap, or finer
+        clock = 0.0
+        while True:
+            clock += gaps.expovariate(self.arrival_rate)
+            if self.lifetime is None:
+                yield round(clock, digits), None
+            else:
+                duration = tidy(self.lifetime * lifetimes.expovariate(1))
+                yield round(clock, digits), max(duration, clock * _SHORTEST_LIFETIME)
+
+    def _ends(self, network: Network) -> Iterator[tuple[str | None, str | None]]:
+        if self.endpoints == "free":
+            return repeat((None, None))
+        servers = resources.servers(network)
+        candidates = servers if self.endpoints == "servers" and len(servers) > 1 else network.nodes
+        return endpoint_pairs(network, candidates, stream(self.seed, "endpoints"))
+
+    def _profit(self, size: float, random: Random) -> float:
+        if self.profit == "unit":
+            return 1.0
+        return tidy(size if self.profit == "demand" else random.uniform(1, 10))
+
+
+def _draw_chain(names: Sequence[str], length: int, random: Random) -> tuple[str, ...]:
+    """A function comes again only once all have been used."""
+    chain: list[str] = []
+    while len(chain) < length:
+        chain += random.sample(names, min(len(names), length - len(chain)))
+    return tuple(chain)
+
+
+def _compact(amounts: list[float]) -> float | tuple[float, ...]:
+    """One number where all are equal, as a person would write it."""
+    return tuple(amounts) if len(set(amounts)) > 1 else next(iter(amounts), 1.0)
