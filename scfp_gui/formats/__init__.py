@@ -1,0 +1,7 @@
+"""Other tools' files. Each importer is one module with a `Format`, listed in `opening.FORMATS`."""
+
+from scfp_gui.formats.format import Format, Imported
+from scfp_gui.formats.opening import FORMATS, open_file, read_import
+from scfp_gui.formats.options import ImportOptions
+
+__all__ = ["FORMATS", "Format", "ImportOptions", "Imported", "open_file", "read_import"]

@@ -8,24 +8,14 @@ from scfp_gui.model import Network, Node
 
 def endpoint_pairs(network: Network, candidates: Sequence[Node], random: Random) -> Iterator[tuple[str, str]]:
     """Endless pairs of different candidates that links join. Without any such pair, both ends are one node."""
-    groups = _connected_groups(network, candidates)
-    sources = [(group, index) for group in groups if len(group) > 1 for index in range(len(group))]
+    parts = network.connected_parts()
+    groups: dict[int, list[str]] = {}
+    for node in candidates:
+        groups.setdefault(parts[network.node_index[node.id]], []).append(node.id)
+    sources = [(group, index) for group in groups.values() if len(group) > 1 for index in range(len(group))]
     while sources:
         group, index = random.choice(sources)
         yield group[index], group[(index + random.randrange(1, len(group))) % len(group)]
     while True:
         node = random.choice(candidates)
         yield node.id, node.id
-
-
-def _connected_groups(network: Network, candidates: Sequence[Node]) -> list[list[str]]:
-    """The candidates by connected part of the network, whichever way its links point."""
-    from networkx.utils import UnionFind
-
-    parts = UnionFind()
-    for link in network.links:
-        parts.union(link.source, link.target)
-    groups: dict[str, list[str]] = {}
-    for node in candidates:
-        groups.setdefault(parts[node.id], []).append(node.id)
-    return list(groups.values())

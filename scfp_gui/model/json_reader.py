@@ -21,8 +21,15 @@ class _Header(msgspec.Struct):
     version: Any = None
 
 
-def read_document(path: FilePath, layout: type[T], format_name: str, version: int) -> T:
+def read_text(path: FilePath) -> str:
+    """A file's text, with a UnicodeWarning if its encoding had to be guessed."""
     text, note = decode_text(read_bytes(path))
+    if note:
+        warnings.warn(f"{path}: {note}", UnicodeWarning, stacklevel=3)
+    return text
+
+
+def parse_document(text: str, layout: type[T], format_name: str, version: int) -> T:
     if not text.strip():
         raise InputError("the file is empty")
     try:
@@ -36,8 +43,6 @@ def read_document(path: FilePath, layout: type[T], format_name: str, version: in
         raise InputError(f"not valid JSON: {error}") from None
     except RecursionError:
         raise InputError("lists or objects are nested too deeply") from None
-    if note:
-        warnings.warn(f"{path}: {note}", UnicodeWarning, stacklevel=3)
     return document
 
 

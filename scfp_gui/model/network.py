@@ -118,6 +118,20 @@ class Network(Record, frozen=True, dict=True):
         """The functions that nodes offer by name, sorted."""
         return tuple(sorted({name for node in self.nodes for name in node.functions} - {ANY_FUNCTION}))
 
+    def connected_parts(self) -> list[int]:
+        """For each node, a number that it shares with all that links join it to, whichever way they point."""
+        leaders = list(range(len(self.nodes)))
+
+        def leader(index: int) -> int:
+            while leaders[index] != index:
+                leaders[index] = leaders[leaders[index]]
+                index = leaders[index]
+            return index
+
+        for link in self.links:
+            leaders[leader(self.node_index[link.source])] = leader(self.node_index[link.target])
+        return [leader(index) for index in range(len(leaders))]
+
     def node(self, node_id: str) -> Node:
         return self.nodes[self.node_index[node_id]]
 

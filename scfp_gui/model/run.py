@@ -7,7 +7,7 @@ from msgspec.structs import asdict
 from scfp_gui.model.decision import Decision
 from scfp_gui.model.errors import located
 from scfp_gui.model.files import FilePath, write_atomically
-from scfp_gui.model.json_reader import read_document
+from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
 from scfp_gui.model.record import Record, check_unique, freeze_lists
 
@@ -69,5 +69,5 @@ class RunFile(Run, frozen=True, kw_only=True):
 def load_run(path: FilePath) -> Run:
     """Read a run file. Raises InputError, naming the file, the place and the cause."""
     with located(path):
-        file = read_document(path, RunFile, FORMAT, VERSION)
+        file = parse_document(read_text(path), RunFile, FORMAT, VERSION)
         return Run(**{name: getattr(file, name) for name in Run.__struct_fields__})

@@ -7,7 +7,7 @@ from msgspec import field
 
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath, write_atomically
-from scfp_gui.model.json_reader import read_document
+from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
 from scfp_gui.model.limits import MAX_REQUESTS, check_count
 from scfp_gui.model.network import Network
@@ -90,8 +90,12 @@ class ScenarioFile(Record, frozen=True):
 def load(path: FilePath) -> Scenario:
     """Read a scenario file. Raises InputError, naming the file, the place and the cause."""
     with located(path):
-        file = read_document(path, ScenarioFile, FORMAT, VERSION)
-        return Scenario(file.network, file.requests, file.name, file.extra)
+        return parse_scenario(read_text(path))
+
+
+def parse_scenario(text: str) -> Scenario:
+    file = parse_document(text, ScenarioFile, FORMAT, VERSION)
+    return Scenario(file.network, file.requests, file.name, file.extra)
 
 
 def _with_extra(fields: dict[str, Any], extra: Any) -> dict[str, Any]:

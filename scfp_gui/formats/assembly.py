@@ -1,0 +1,56 @@
+"""From a graph as listed to a scenario, with notes on what was read and what is missing."""
+
+from scfp_gui.formats.links import LinkBuilder
+from scfp_gui.formats.nodes import build_nodes
+from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.raw_graph import RawGraph
+from scfp_gui.formats.wording import counted, some_of
+from scfp_gui.model import InputError, Network, Scenario
+from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
+
+
+def assemble(graph: RawGraph, options: ImportOptions) -> tuple[Scenario, list[str]]:
+    if not graph.nodes:
+        raise InputError("the graph has no nodes")
+    check_count(len(graph.nodes), MAX_NODES, "nodes")
+    check_count(len(graph.links), MAX_LINKS, "links")
+    nodes, node_notes = build_nodes(graph.nodes)
+    builder = LinkBuilder(graph, nodes, options)
+    network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
+    kind = "directed link" if network.directed else "undirected link"
+    notes = [
+        f"Read {counted(len(nodes), 'node')} and {counted(len(network.links), kind)}.",
+        *node_notes,
+        *builder.notes(),
+        *graph.notes,
+        *_shape_notes(network),
+        *_missing_notes(network),
+    ]
+    return Scenario(network, name=graph.name), notes
+
+
+def _shape_notes(network: Network) -> list[str]:
+    notes = []
+    arcs = {(link.source, link.target) for link in network.links}
+    distinct = arcs if network.directed else {frozenset(arc) for arc in arcs}
+    if parallel := len(network.links) - len(distinct):
+        notes.append(f"Kept {counted(parallel, 'parallel link')}, each with its own capacity.")
+    if network.directed and arcs and not any((target, source) in arcs for source, target in arcs):
+        notes.append("Every link goes one way only. If they are cables, import the file as undirected.")
+    if (parts := len(set(network.connected_parts()))) > 1:
+        notes.append(f"The network is in {parts:,} parts with no link between them.")
+    return notes
+
+
+def _missing_notes(network: Network) -> list[str]:
+    notes = []
+    for thing, items in (("link", network.links), ("node", network.nodes)):
+        if missing := sum(item.capacity is None for item in items):
+            notes.append(
+                f"No capacity for {missing:,} of {counted(len(items), thing)}: unlimited until filled in."
+            )
+        if unused := [name for item in items for name in item.extra or ()]:
+            notes.append(
+                f'Other {thing} attributes are kept under "extra" but not used: {some_of(unused, 8)}.'
+            )
+    return [*notes, "The file has no functions and no requests."]

@@ -1,0 +1,31 @@
+"""What an importer declares, and what opening a file gives."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.source import Source
+from scfp_gui.model import Scenario
+
+
+@dataclass(frozen=True)
+class Format:
+    """`extensions` include the dot. `recognises` looks at the content; `read` gives a scenario and notes."""
+
+    title: str
+    extensions: tuple[str, ...]
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source, ImportOptions], tuple[Scenario, list[str]]]
+
+
+@dataclass(frozen=True)
+class Imported:
+    """A file's scenario, with sentences on what was read, in which units, and what is missing or dropped.
+
+    `format` is the format's title. `native` is true of a scenario file, the only kind to save back to.
+    """
+
+    scenario: Scenario
+    notes: tuple[str, ...]
+    format: str
+    native: bool = False

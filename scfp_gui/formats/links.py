@@ -1,0 +1,102 @@
+"""Giving a meaning to the attributes and the direction of a file's links."""
+
+from collections import Counter
+
+from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.quantities import LINK_CAPACITY, LINK_COST, LINK_DELAY, RETURN_CAPACITY, QuantityReader
+from scfp_gui.formats.raw_graph import RawGraph, RawLink
+from scfp_gui.formats.values import AttributeReader, as_extra
+from scfp_gui.formats.wording import counted, some_of
+from scfp_gui.model import InputError, Link, Node, replace
+from scfp_gui.model.distance import FIBRE_KM_PER_MS, fibre_delay, great_circle_km
+from scfp_gui.model.errors import located
+
+
+class LinkBuilder:
+    """Turns the listed links into `links`, in a network that is `directed` or not."""
+
+    def __init__(self, graph: RawGraph, nodes: dict[str, Node], options: ImportOptions) -> None:
+        self._nodes, self._direction = nodes, options.direction
+        declared = any(raw.directed for raw in graph.links) if graph.links else graph.directed
+        self.directed = declared if options.direction == "file" else options.direction != "undirected"
+        self.links: list[Link] = []
+        self._quantities = QuantityReader()
+        self._loops: list[str] = []
+        self._measured = self._without_delay = self._doubled = self._unused_returns = 0
+        self._given_ids = Counter(raw.id for raw in graph.links if raw.id)
+        self._taken_ids = set(self._given_ids)
+        self._last_number: Counter[str] = Counter()
+        for raw in graph.links:
+            with located(f"line {raw.line}: link {raw.source} → {raw.target}"):
+                self._add(raw)
+
+    def notes(self) -> list[str]:
+        notes = self._quantities.notes()
+        if self._measured:
+            notes.append(
+                f"Delay of {counted(self._measured, 'link')} is from the great-circle distance, "
+                f"at {FIBRE_KM_PER_MS:g} km per ms."
+            )
+        if self._without_delay:
+            notes.append(
+                f"Delay is 0 on {counted(self._without_delay, 'link')} with no delay in the file "
+                "and no longitude and latitude at both ends."
+            )
+        if self._loops:
+            notes.append(f"Dropped {counted(len(self._loops), 'self-loop')}, at {some_of(self._loops)}.")
+        if self._doubled:
+            notes.append(f"Made {counted(self._doubled, 'listed link')} into a link each way.")
+        if self._unused_returns:
+            notes.append(
+                f"The return capacity of {counted(self._unused_returns, 'link')} was not used; "
+                "import as duplex to have a link each way."
+            )
+        return notes
+
+    def _add(self, raw: RawLink) -> None:
+        for role, end in (("source", raw.source), ("target", raw.target)):
+            if end not in self._nodes:
+                raise InputError(f'its {role} "{end}" is not the id of a node')
+        if raw.source == raw.target:
+            self._loops.append(self._nodes[raw.source].name)
+            return
+        item, take = AttributeReader(raw.attributes), self._quantities.take
+        item.take("key")  # networkx's number for each of several parallel links
+        capacity, cost, delay = take(item, LINK_CAPACITY), take(item, LINK_COST), take(item, LINK_DELAY)
+        is_doubled = self._direction == "duplex" or (
+            self._direction == "file" and self.directed and not raw.directed
+        )
+        returning = take(item, RETURN_CAPACITY) if is_doubled else None
+        self._unused_returns += item.find(*RETURN_CAPACITY.names) is not None
+        link = Link(
+            raw.id if raw.id and self._given_ids[raw.id] == 1 else self._new_id(raw.source, raw.target),
+            raw.source,
+            raw.target,
+            capacity,
+            1.0 if cost is None else cost,
+            self._delay_by_distance(raw) if delay is None else delay,
+            as_extra(item.rest),
+        )
+        self.links.append(link)
+        if is_doubled:
+            self._doubled += 1
+            back = replace(
+                link, id=self._new_id(raw.target, raw.source), source=raw.target, target=raw.source
+            )
+            self.links.append(back if returning is None else replace(back, capacity=returning))
+
+    def _delay_by_distance(self, raw: RawLink) -> float:
+        a, b = self._nodes[raw.source], self._nodes[raw.target]
+        if a.lon is None or a.lat is None or b.lon is None or b.lat is None:
+            self._without_delay += 1
+            return 0.0
+        self._measured += 1
+        return fibre_delay(great_circle_km(a.lon, a.lat, b.lon, b.lat))
+
+    def _new_id(self, source: str, target: str) -> str:
+        stem = name = f"{source}-{target}"
+        while name in self._taken_ids:
+            self._last_number[stem] += 1
+            name = f"{stem}#{self._last_number[stem] + 1}"
+        self._taken_ids.add(name)
+        return name

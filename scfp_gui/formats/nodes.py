@@ -1,0 +1,98 @@
+"""Giving a meaning to the attributes of a file's nodes."""
+
+import re
+from contextlib import suppress
+
+from scfp_gui.formats.quantities import NODE_CAPACITY, NODE_COST, QuantityReader
+from scfp_gui.formats.raw_graph import RawNode
+from scfp_gui.formats.values import AttributeReader, as_extra, to_number
+from scfp_gui.formats.wording import counted, some_of
+from scfp_gui.model import InputError, Node, replace
+from scfp_gui.model.errors import located
+
+Point = tuple[float, float] | tuple[None, None]
+
+
+def build_nodes(listed: list[RawNode]) -> tuple[dict[str, Node], list[str]]:
+    """The nodes by id, and notes."""
+    quantities = QuantityReader()
+    nodes: dict[str, Node] = {}
+    junctions, off_the_globe = [], []
+    for raw in listed:
+        with located(f'line {raw.line}: node "{raw.id}"'):
+            if raw.id in nodes:
+                first = next(other.line for other in listed if other.id == raw.id)
+                raise InputError(f"the node on line {first} has the same id")
+            item = AttributeReader(raw.attributes)
+            is_junction = item.text("hyperedge") == "1"
+            node = _build_node(raw.id, item, quantities)
+        if is_junction and node.capacity is None:
+            node = replace(node, capacity=0.0, label=None if node.label == "None" else node.label)
+            junctions.append(node)
+        if node.lon is not None and node.lat is not None and (abs(node.lon) > 360 or abs(node.lat) > 90):
+            off_the_globe.append(node.name)
+        nodes[node.id] = node
+    notes = quantities.notes()
+    if junctions:
+        notes.append(f"Gave capacity 0 to {counted(len(junctions), 'junction')}, where lines only meet.")
+    if off_the_globe:
+        notes.append(
+            f"Longitude and latitude are out of range at {some_of(off_the_globe)}, "
+            "so all were read as positions on a plane."
+        )
+        nodes = {node.id: _flattened(node) for node in nodes.values()}
+    return nodes, notes + _position_notes(list(nodes.values()))
+
+
+def _build_node(node_id: str, item: AttributeReader, quantities: QuantityReader) -> Node:
+    label = item.text("label", "name")
+    lon, lat = _take_point(item, ("longitude", "lon", "lng", "long"), ("latitude", "lat"))
+    x, y = _take_plane_point(item) if lon is None else (None, None)
+    capacity, cost = quantities.take(item, NODE_CAPACITY), quantities.take(item, NODE_COST)
+    if (repeated := item.find("id")) and str(item.rest[repeated]) == node_id:
+        del item.rest[repeated]
+    label = None if label == node_id else label
+    return Node(node_id, label, x, y, lon, lat, capacity, cost or 0.0, extra=as_extra(item.rest))
+
+
+def _take_point(item: AttributeReader, across: tuple[str, ...], down: tuple[str, ...]) -> Point:
+    first, second = item.find(*across), item.find(*down)
+    if first is None or second is None or "nan" in (str(item.rest[name]).lower() for name in (first, second)):
+        return None, None
+    return to_number(first, item.rest.pop(first)), to_number(second, item.rest.pop(second))
+
+
+def _take_plane_point(item: AttributeReader) -> Point:
+    name = item.find("pos", "position")
+    if name is not None and item.find("x") is None:
+        value = item.rest[name]
+        parts = value if isinstance(value, list) else re.findall(r"[^\s,()\[\]!]+", str(value))
+        with suppress(InputError):  # a "position" need not be a point
+            if len(parts) in (2, 3):
+                point = to_number(name, parts[0]), to_number(name, parts[1])
+                del item.rest[name]
+                return point
+    return _take_point(item, ("x",), ("y",))
+
+
+def _flattened(node: Node) -> Node:
+    if node.lon is None or node.lat is None:
+        return node
+    return replace(node, x=node.lon, y=-node.lat, lon=None, lat=None)
+
+
+def _position_notes(nodes: list[Node]) -> list[str]:
+    on_globe = sum(node.lon is not None for node in nodes)
+    on_plane = sum(node.x is not None for node in nodes)
+    if not on_globe and not on_plane:
+        return ["The file has no positions; the nodes will be laid out."]
+    notes = []
+    if on_globe:
+        notes.append(f"Position of {counted(on_globe, 'node')} is from longitude and latitude.")
+    if on_plane:
+        notes.append(f"Position of {counted(on_plane, 'node')} is from the file's drawing.")
+    if unplaced := [node.name for node in nodes if node.lon is None and node.x is None]:
+        notes.append(
+            f"No position for {counted(len(unplaced), 'node')} ({some_of(unplaced)}): to be laid out."
+        )
+    return notes

@@ -1,0 +1,68 @@
+"""Which attributes hold capacities, delays and costs, and an account of what was read from them."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, AttributeReader, to_amount
+from scfp_gui.formats.wording import counted
+from scfp_gui.model.errors import InputError
+
+_UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
+_BITS_PER_SECOND = "linkspeedraw"
+_VAGUE = ("speed", "cap")  # may be free text that has nothing to do with capacity
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`names` are in order of preference. `units` convert to `unit`; `bare` describes a number without one."""
+
+    title: str
+    owner: str
+    names: tuple[str, ...]
+    units: dict[str, float] = field(default_factory=dict)
+    unit: str = ""
+    bare: str = "in the file's own unit"
+
+
+NODE_CAPACITY = Quantity("Capacity", "node", ("capacity", "nodecap", "cpu", "cap"))
+NODE_COST = Quantity("Cost", "node", ("cost",), bare="per unit of load")
+LINK_CAPACITY = Quantity(
+    "Capacity",
+    "link",
+    ("capacity", "linkfwdcap", "bandwidth", "bw", _BITS_PER_SECOND, "cap", "speed"),
+    MEGABITS_PER_SECOND,
+    "Mbit/s",
+)
+RETURN_CAPACITY = Quantity("Return capacity", "link", ("linkbkwdcap",), MEGABITS_PER_SECOND, "Mbit/s")
+LINK_DELAY = Quantity("Delay", "link", ("delay", "linkdelay", "latency"), MILLISECONDS, "ms", "taken as ms")
+LINK_COST = Quantity("Cost", "link", ("cost",), bare="per unit of bandwidth")
+
+
+class QuantityReader:
+    """Reads quantities, and remembers from which attributes and in which units."""
+
+    def __init__(self) -> None:
+        self._read: Counter[tuple[str, str, str, str]] = Counter()
+
+    def take(self, item: AttributeReader, quantity: Quantity) -> float | None:
+        name = item.find(*quantity.names)
+        if name is None or ("capacity" in quantity.names and str(item.rest[name]).lower() in _UNLIMITED):
+            return None
+        try:
+            amount, had_unit = to_amount(name, item.rest[name], quantity.units)
+        except InputError:
+            if name == item.find(*_VAGUE):
+                return None
+            raise
+        unit = f"converted to {quantity.unit}" if had_unit else quantity.bare
+        if name == item.find(_BITS_PER_SECOND) and not had_unit:
+            amount, unit = amount / 1e6, "converted from bit/s to Mbit/s"
+        del item.rest[name]
+        self._read[quantity.title, quantity.owner, name, unit] += 1
+        return amount
+
+    def notes(self) -> list[str]:
+        return [
+            f'{title} of {counted(count, owner)} is from "{name}", {unit}.'
+            for (title, owner, name, unit), count in self._read.items()
+        ]
