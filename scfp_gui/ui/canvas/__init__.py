@@ -1,5 +1,10 @@
-"""The drawing of a network, its loads and the request of the moment."""
+"""The drawing of a network, its loads and the request of the moment.
 
+`Geometry` is a network as arrays, and `Projection` the same in pixels. A `Picture` paints its still
+layers to any QPainter; a `Renderer` caches them and animates a `Journey` between them.
+"""
+
+from scfp_gui.ui.canvas.camera import Camera
 from scfp_gui.ui.canvas.widget import Canvas
 
-__all__ = ["Canvas"]
+__all__ = ["Camera", "Canvas"]

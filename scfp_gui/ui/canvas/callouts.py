@@ -1,0 +1,112 @@
+"""The words of the request on show: a caption along the top, and a callout at each of its nodes."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from scfp_gui.ui.canvas.journey import Journey, Stop
+from scfp_gui.ui.canvas.painting import draw_plate, draw_text, one_line, pen, sized
+from scfp_gui.ui.canvas.picture import CAPTION_HEIGHT, Picture
+from scfp_gui.ui.canvas.space import Space
+from scfp_gui.ui.canvas.travel import HALO, is_reached, outcome_colour
+from scfp_gui.ui.theme import blend
+
+_LINE_HEIGHT, _WIDEST, _PADDING = 17.0, 140.0, 7.0
+_MOST_LINES = 5
+
+
+@dataclass(frozen=True)
+class Callout:
+    """The stages on one node, a line each, in the order that they are reached."""
+
+    box: QRectF
+    lines: list[tuple[Stop, str]]
+
+
+class Callouts:
+    """Callouts never cover each other. They avoid labels too; a label that they cannot avoid is hidden."""
+
+    def __init__(self, picture: Picture, journey: Journey) -> None:
+        self._picture, self._journey = picture, journey
+        self._font = sized(picture.font, 11, bold=True)
+        stops: dict[int, list[Stop]] = {}
+        for stop in journey.stops:
+            stops.setdefault(stop.node, []).append(stop)
+        clear_of_nodes = Space(picture.area)
+        clear_of_nodes.take_nodes(picture.projection)
+        spaces = [picture.labels.space.copy(), clear_of_nodes, Space(picture.area)]
+        self.placed = [callout for here in stops.values() if (callout := self._place(here, spaces))]
+
+    def hidden_labels(self, progress: float) -> list[QRectF]:
+        shown = [each.box for each in self.placed if is_reached(self._journey, each.lines[0][0], progress)]
+        labels = self._picture.labels.by_node.values()
+        return [label.box for label in labels if any(label.box.intersects(box) for box in shown)]
+
+    def paint(self, painter: QPainter, progress: float) -> None:
+        theme, journey = self._picture.theme, self._journey
+        colour = outcome_colour(journey, theme)
+        if journey.outcome == "accepted":
+            self._light_badges(painter, progress)
+        for callout in self.placed:
+            lines = [text for stop, text in callout.lines if is_reached(journey, stop, progress)]
+            if not lines:
+                continue
+            box = callout.box
+            draw_plate(
+                painter, QRectF(box.x(), box.y(), box.width(), len(lines) * _LINE_HEIGHT + 2), colour, 6
+            )
+            for row, text in enumerate(lines):
+                line = QRectF(box.x(), box.y() + 1 + row * _LINE_HEIGHT, box.width(), _LINE_HEIGHT)
+                draw_text(painter, line, text, self._font, theme.on_accent)
+        self._paint_caption(painter)
+
+    def _place(self, stops: list[Stop], spaces: list[Space]) -> Callout | None:
+        names = [stop.name for stop in stops]
+        if len(names) > _MOST_LINES:
+            names[_MOST_LINES - 1 :] = [f"{len(names) - _MOST_LINES + 1} more"]
+        texts, widths = zip(*(one_line(name, self._font, _WIDEST) for name in names), strict=True)
+        size = complex(max(widths) + 2 * _PADDING, len(texts) * _LINE_HEIGHT + 2)
+        projection, node = self._picture.projection, stops[0].node
+        centre, clearance = complex(projection.points[node]), max(projection.radii[node], 4) + HALO + 3
+        for space in spaces:
+            if box := space.find(centre, clearance, size, projection.geometry.clearest_sides[node].tolist()):
+                for each in spaces:
+                    each.take(box)
+                return Callout(box, list(zip(stops, texts, strict=False)))
+        return None
+
+    def _light_badges(self, painter: QPainter, progress: float) -> None:
+        picture, hidden = self._picture, self.hidden_labels(progress)
+        for stop in self._journey.stops:
+            label = picture.labels.by_node.get(stop.node)
+            if (
+                not (label and stop.function and is_reached(self._journey, stop, progress))
+                or label.box in hidden
+            ):
+                continue
+            pool = picture.geometry.network.nodes[stop.node].pool_for(stop.function)
+            for badge, box in label.badge_boxes():
+                if pool and badge is picture.badges.by_function[pool]:
+                    picture.badges.draw(painter, box, badge, lit=True)
+
+    def _paint_caption(self, painter: QPainter) -> None:
+        picture, theme = self._picture, self._picture.theme
+        colour = outcome_colour(self._journey, theme)
+        bold, plain = sized(picture.font, 12, bold=True), sized(picture.font, 12)
+        room = picture.rect.width() - 56
+        title, title_width = one_line(self._journey.title, bold, room)
+        detail, detail_width = one_line(self._journey.detail, plain, room - title_width)
+        box = QRectF(10.5, 8.5, title_width + detail_width + 34, CAPTION_HEIGHT - 10)
+        painter.setPen(pen(blend(theme.surface, colour, 0.4), 1))
+        painter.setBrush(blend(theme.surface, colour, 0.09))
+        painter.drawRoundedRect(box, 7, 7)
+        first = QRectF(box.x() + 10, box.y(), title_width + 2, box.height())
+        draw_text(painter, first, title, bold, colour)
+        draw_text(
+            painter,
+            QRectF(first.right() + 9, box.y(), detail_width + 2, box.height()),
+            detail,
+            plain,
+            theme.text,
+        )

@@ -1,0 +1,46 @@
+"""Zoom and pan. Canvases that share a camera move together."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, QRectF, Signal
+
+from scfp_gui.ui.canvas.geometry import Geometry
+
+# Pixels kept free around a fitted network, for the outermost nodes' labels.
+_MARGIN_X, _MARGIN_Y = 48.0, 36.0
+
+
+@dataclass(frozen=True)
+class View:
+    """The scene point in the middle of the drawing area, and the pixels to a scene unit."""
+
+    centre: complex
+    scale: float
+
+    @staticmethod
+    def fitting(geometry: Geometry, area: QRectF) -> "View":
+        centre, size = geometry.bounds
+        spans = (area.width() - 2 * _MARGIN_X, size.real), (area.height() - 2 * _MARGIN_Y, size.imag)
+        scales = [max(pixels, 20.0) / units for pixels, units in spans if units > 1e-9]
+        return View(centre, min(scales, default=1.0))
+
+    def panned(self, pixels: complex) -> "View":
+        return View(self.centre - pixels / self.scale, self.scale)
+
+    def zoomed(self, scale: float, anchor: complex) -> "View":
+        """The view at another scale that keeps still what is `anchor` pixels from the middle."""
+        return View(self.centre + anchor / self.scale - anchor / scale, scale)
+
+
+class Camera(QObject):
+    """The view that the user chose, or None while the canvas fits the network."""
+
+    moved = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.view: View | None = None
+
+    def move_to(self, view: View | None) -> None:
+        self.view = view
+        self.moved.emit()

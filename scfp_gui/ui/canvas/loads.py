@@ -1,0 +1,36 @@
+"""The loads of one moment, as the layers need them."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from scfp_gui.layout.arrays import Floats
+
+if TYPE_CHECKING:
+    from scfp_gui.engine.resources import Resources
+
+# Sums of floats leave dust, which is neither traffic nor overload.
+DUST = 1e-9
+
+
+class Loads:
+    """`amounts` and `utilisation` (load ÷ capacity; 0 if unlimited) over the index of `resources`."""
+
+    def __init__(self, resources: "Resources", amounts: Floats) -> None:
+        self.resources = resources
+        self.amounts: Floats = np.where(amounts > DUST, amounts, 0.0)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            self.utilisation: Floats = np.where(self.amounts > 0, self.amounts / resources.capacity, 0.0)
+
+    def node_utilisation(self) -> Floats:
+        """For each node, the fullest of itself and its pools, since any of them can turn a request away."""
+        fullest = self.utilisation[self.resources.nodes].copy()
+        pools = self.utilisation[self.resources.pools]
+        used = np.flatnonzero(pools)
+        owners = np.array([self.resources.pool_keys[pool][0] for pool in used.tolist()], dtype=np.intp)
+        np.maximum.at(fullest, owners, pools[used])
+        return fullest
+
+
+def is_overloaded(utilisation: Floats) -> np.typing.NDArray[np.bool_]:
+    return utilisation > 1 + DUST

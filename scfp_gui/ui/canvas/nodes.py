@@ -1,0 +1,81 @@
+"""The layer of nodes. A server has a solid core inside its load ring; a switch is hollow."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from scfp_gui.layout.arrays import Floats, Indices
+from scfp_gui.ui.canvas.links import LOAD_STEPS, unlimited_colour
+from scfp_gui.ui.canvas.loads import Loads, is_overloaded
+from scfp_gui.ui.canvas.painting import draw_disc, draw_dots, draw_warning, pen
+from scfp_gui.ui.canvas.projection import Projection
+from scfp_gui.ui.theme import Theme, blend
+
+_SMALLEST_DETAILED = 4.5
+_MOST_DETAILED, _MOST_WARNINGS = 500, 60
+
+
+def paint_nodes(painter: QPainter, projection: Projection, theme: Theme, loads: Loads | None) -> None:
+    utilisation = np.zeros(len(projection.points)) if loads is None else loads.node_utilisation()
+    busy = utilisation > 0 if loads is None else loads.amounts[loads.resources.nodes] > 0
+    nodes = projection.visible_nodes
+    detailed = projection.radii[nodes] >= _SMALLEST_DETAILED
+    if detailed.sum() > _MOST_DETAILED:
+        detailed[:] = False
+    _paint_dots(painter, projection, theme, nodes[~detailed], utilisation, busy)
+    for node in nodes[detailed].tolist():
+        centre, radius = complex(projection.points[node]), float(projection.radii[node])
+        if projection.geometry.is_server[node]:
+            draw_server(painter, centre, radius, theme, float(utilisation[node]), bool(busy[node]))
+        else:
+            draw_switch(painter, centre, radius, theme)
+    overloaded = nodes[is_overloaded(utilisation[nodes])]
+    for node in overloaded[np.argsort(-utilisation[overloaded])][:_MOST_WARNINGS].tolist():
+        draw_warning(painter, complex(projection.points[node]), theme)
+
+
+def draw_switch(painter: QPainter, centre: complex, radius: float, theme: Theme) -> None:
+    draw_disc(painter, centre, radius - 1, theme.surface, pen(theme.muted, 1.5))
+
+
+def draw_server(
+    painter: QPainter, centre: complex, radius: float, theme: Theme, utilisation: float, busy: bool
+) -> None:
+    """The ring fills clockwise from the top."""
+    width = 0.32 * radius
+    ring = radius - width / 2
+    track = unlimited_colour(theme) if busy and not utilisation else blend(theme.idle, theme.surface, 0.3)
+    draw_disc(painter, centre, ring, theme.surface, pen(track, width))
+    draw_disc(painter, centre, 0.46 * radius, _core_colour(theme))
+    if utilisation:
+        stroke = pen(theme.load_colour(utilisation), width)
+        stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
+        painter.setPen(stroke)
+        box = QRectF(centre.real - ring, centre.imag - ring, 2 * ring, 2 * ring)
+        painter.drawArc(box, 90 * 16, -round(360 * 16 * min(max(utilisation, 0.03), 1)))
+
+
+def _core_colour(theme: Theme) -> QColor:
+    return blend(theme.text, theme.muted, 0.6)
+
+
+def _paint_dots(
+    painter: QPainter,
+    projection: Projection,
+    theme: Theme,
+    nodes: Indices,
+    utilisation: Floats,
+    busy: np.typing.NDArray[np.bool_],
+) -> None:
+    """Nodes too small for a ring take the colour of their load."""
+    server, busy, shares = projection.geometry.is_server[nodes], busy[nodes], utilisation[nodes]
+    steps = np.round(np.minimum(shares, 1) * LOAD_STEPS)
+    groups = [
+        (~server, blend(theme.muted, theme.idle, 0.5)),
+        (server & ~busy, _core_colour(theme)),
+        (busy & (shares == 0), unlimited_colour(theme)),
+    ]
+    for step in np.unique(steps[shares > 0]).tolist():
+        groups.append(((shares > 0) & (steps == step), theme.load_colour(step / LOAD_STEPS)))
+    for group, colour in groups:
+        draw_dots(painter, projection.points[nodes[group]], projection.radii[nodes[group]], colour)

@@ -1,0 +1,56 @@
+"""One network at one size and view, laid out for any QPainter."""
+
+from functools import cached_property
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFont, QPainter
+
+from scfp_gui.ui.canvas.badges import Badges
+from scfp_gui.ui.canvas.camera import View
+from scfp_gui.ui.canvas.geometry import Geometry
+from scfp_gui.ui.canvas.labels import Labels
+from scfp_gui.ui.canvas.legend import Legend
+from scfp_gui.ui.canvas.links import paint_idle_links, paint_link_loads
+from scfp_gui.ui.canvas.loads import Loads
+from scfp_gui.ui.canvas.nodes import paint_nodes
+from scfp_gui.ui.canvas.painting import from_qt
+from scfp_gui.ui.canvas.projection import Projection
+from scfp_gui.ui.theme import Theme
+
+CAPTION_HEIGHT = 36.0
+
+
+class Picture:
+    """The still layers, bottom first: backdrop, loads, annotations. A view of None fits the network.
+
+    `area` is the part of `rect` between the caption and the legend.
+    """
+
+    def __init__(
+        self, geometry: Geometry, rect: QRectF, view: View | None, theme: Theme, font: QFont
+    ) -> None:
+        self.geometry, self.rect, self.theme, self.font = geometry, rect, theme, font
+        self.badges = Badges(geometry.offered_at, theme, font)
+        self.legend = Legend(geometry, rect, self.badges, theme, font)
+        self.area = rect.adjusted(0, CAPTION_HEIGHT, 0, -self.legend.box.height())
+        self.fitted_view = View.fitting(geometry, self.area)
+        self.view = view or self.fitted_view
+        self.middle = from_qt(self.area.center())
+        self.projection = Projection(geometry, self.view, rect, self.middle)
+
+    @cached_property
+    def labels(self) -> Labels:
+        return Labels(self.projection, self.area, self.badges, self.font)
+
+    def paint_backdrop(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect, self.theme.surface)
+        paint_idle_links(painter, self.projection, self.theme)
+
+    def paint_loads(self, painter: QPainter, loads: Loads | None) -> None:
+        if loads is not None:
+            paint_link_loads(painter, self.projection, self.theme, loads)
+        paint_nodes(painter, self.projection, self.theme, loads)
+
+    def paint_annotations(self, painter: QPainter) -> None:
+        self.labels.paint(painter, self.theme)
+        self.legend.paint(painter)
