@@ -1,0 +1,1 @@
+"""Resources as arrays, the ledger of loads, the compiled search and the event loop."""

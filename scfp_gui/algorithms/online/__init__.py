@@ -1,0 +1,1 @@
+"""Algorithms that decide each request as it arrives, for good."""

@@ -1,0 +1,70 @@
+"""ACE: admission control by exponential node prices."""
+
+from typing import Annotated
+
+import numpy as np
+from msgspec import Meta
+
+from scfp_gui.algorithms import papers
+from scfp_gui.algorithms.online.base import OnlineAlgorithm
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.task import Task
+from scfp_gui.model.parameters import Parameters
+
+_PRICE_SLACK = 1e-9  # a price that equals ℓ on paper is accepted, however it is rounded
+
+
+class AceParameters(Parameters, frozen=True):
+    chain_length: Annotated[
+        Annotated[int, Meta(ge=1, le=1_000_000)] | None,
+        Meta(
+            title="Chain length ℓ",
+            description="Sets the base 2ℓ + 2 of the prices and the threshold ℓ. "
+            "If left out, each request's own number of functions.",
+        ),
+    ] = None
+
+
+class Ace(OnlineAlgorithm):
+    """A node's price is μ^(load ÷ capacity) − 1 with μ = 2ℓ + 2; accept if the hosts cost at most ℓ.
+
+    Links and pools are hard limits with no price. With unit loads and profits, one ℓ, node capacities of
+    log₂ μ or more, no other limits, no departures and no two functions of a request on one node,
+    the optimum is at most 1 + 2 log₂ μ times what it accepts. It does not look at profits, and it turns
+    requests away while there is still room. One search a request.
+    """
+
+    name = "ace"
+    title = "ACE"
+    summary = "Prices nodes exponentially in their load, and accepts a request only if its hosts are cheap."
+    paper = papers.LUKOVSZKI_SCHMID
+    objectives = ("profit",)
+    Parameters = AceParameters
+
+    def start(self) -> None:
+        hosts = sorted({node for node, _ in self.resources.pool_keys})
+        self._hosts = self.resources.nodes.start + np.array(hosts, dtype=np.int64)
+        self._per_use = np.zeros(len(self.resources))
+
+    def prices(self, task: Task) -> Prices:
+        base = 2.0 * self._length(task) + 2
+        self._per_use[self._hosts] = base ** self.resources.utilisation(self.load, self._hosts) - 1
+        return Prices(per_use=self._per_use)
+
+    def admits(self, embedding: Embedding) -> bool:
+        return embedding.price <= self._length(embedding.task) + _PRICE_SLACK
+
+    def _length(self, task: Task) -> int:
+        return self.parameters.chain_length or _most_functions(task)
+
+
+def _most_functions(task: Task) -> int:
+    """How many functions the request places; for a choice, on its longest path."""
+    is_function = [int(stage.function is not None) for stage in task.stages]
+    if task.request.kind != "choice":
+        return sum(is_function)
+    most = is_function.copy()
+    for start, end in task.ends:
+        most[end] = max(most[end], most[start] + is_function[end])
+    return most[-1]

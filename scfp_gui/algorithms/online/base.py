@@ -1,0 +1,81 @@
+"""The shape of an online algorithm: prices, a test for admission, and no way to look ahead."""
+
+from typing import Any
+
+import numpy as np
+
+from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.event_loop import Verdict, play
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Objective, Request
+
+
+class OnlineAlgorithm(Algorithm):
+    """An instance serves one run. It is given the network and its present `load`, never the scenario.
+
+    Override `prices` and perhaps `admits`, or `embed` for full control. `start` and `loads_changed` are
+    there to keep price arrays up to date.
+    """
+
+    online = True
+
+    def __init__(
+        self, search: Search, ledger: Ledger, objective: Objective, parameters: Any, seed: int
+    ) -> None:
+        self.resources = search.resources
+        self.objective = objective
+        self.parameters = parameters
+        self.random = np.random.default_rng(seed)
+        self.load = ledger.load.view()
+        self.load.flags.writeable = False
+        self._search = search
+        self._ledger = ledger
+        self.start()
+
+    def start(self) -> None:
+        """Called once, on the empty network."""
+
+    def loads_changed(self, resources: Ints) -> None:
+        """Called after an acceptance or a departure, with the resources whose load changed."""
+
+    def prices(self, task: Task) -> Prices:
+        return Prices()
+
+    def admits(self, embedding: Embedding) -> bool:
+        """Whether to accept an embedding that fits. If not, the reason is `price`."""
+        return True
+
+    def embed(self, task: Task) -> Embedding | None:
+        """The embedding to offer to `admits`, or None if none fits."""
+        return self.cheapest(task, self.prices(task))
+
+    def cheapest(self, task: Task, prices: Prices) -> Embedding | None:
+        """The search, within the room that the objective allows now."""
+        return self._search.cheapest(task, prices, self._ledger.room)
+
+    def decide(self, request: Request) -> Verdict:
+        try:
+            task = self._search.prepare(request)
+            embedding = self.embed(task)
+        except GaveUp:
+            return "not-found"
+        if embedding is None:
+            return self._search.why_rejected(task)
+        return embedding if self.admits(embedding) else "price"
+
+    @classmethod
+    def solve(cls, job: Job) -> Outcome:
+        ledger = Ledger(job.resources, job.objective)
+        algorithm = cls(job.search, ledger, job.objective, job.parameters, job.seed)
+
+        def decide(index: int) -> Verdict:
+            job.control.check()
+            return algorithm.decide(job.scenario.requests[index])
+
+        played = play(job.scenario, job.resources, ledger, job.control, decide, algorithm.loads_changed)
+        return Outcome(played, "complete" if played.finished else job.control.stop_status)

@@ -1,0 +1,17 @@
+"""The cheapest embedding that fits."""
+
+from scfp_gui.algorithms.online.base import OnlineAlgorithm
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.task import Task
+
+
+class Greedy(OnlineAlgorithm):
+    """No guarantee: early requests can take the room that better ones need. One search a request."""
+
+    name = "greedy"
+    title = "Greedy"
+    summary = "Accepts every request that fits, on its cheapest embedding at the network's own costs."
+    objectives = ("profit", "cost")
+
+    def prices(self, task: Task) -> Prices:
+        return Prices(per_unit=self.resources.cost)

@@ -1,0 +1,94 @@
+"""OL-Comp: routing by the growth of an exponential potential."""
+
+from math import log
+from typing import Annotated, ClassVar
+
+import numpy as np
+from msgspec import Meta
+
+from scfp_gui.algorithms import papers
+from scfp_gui.algorithms.online.base import OnlineAlgorithm
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.task import Task
+from scfp_gui.model import InputError
+from scfp_gui.model.parameters import Parameters
+
+_MAX_EXPONENT = 300.0
+
+
+class OlCompParameters(Parameters, frozen=True):
+    gamma: Annotated[
+        float, Meta(gt=1, title="Base γ", description="How steeply a resource's price grows with its load.")
+    ] = 1.4
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.excess() >= 1:
+            raise InputError(
+                f"(1 + α) γ (γ − 1) must be below 1, but is {self.excess():.3g}; lower gamma or alpha"
+            )
+
+    def excess(self) -> float:
+        """The paper's σ is 1 ÷ (1 − this)."""
+        return self.gamma * (self.gamma - 1)
+
+
+class OlComp(OnlineAlgorithm):
+    """Adding d to a resource costs γ^(load ÷ cλ) × (γ^(d ÷ cλ) − 1), where c is its capacity.
+
+    λ estimates the best congestion in hindsight. It doubles, and the request is routed again, whenever
+    the route would bring a resource to λ log_γ(σm) of its capacity, for m limited resources. Congestion
+    is within O(log m) of the optimum if no request alone causes it and none departs. λ never falls, so
+    after many departures the prices are flatter than they need be. One search a request and a doubling.
+    """
+
+    name = "ol-comp"
+    title = "OL-Comp"
+    summary = "Keeps the peak load low by pricing links and nodes exponentially, whatever the detour."
+    paper = papers.GAO_ROUSKAS
+    objectives = ("congestion", "profit")
+    Parameters: ClassVar[type[Parameters]] = OlCompParameters
+
+    def start(self) -> None:
+        sigma = 1 / (1 - self.parameters.excess())
+        self._log_gamma = log(self.parameters.gamma)
+        self._headroom = log(sigma * max(1, len(self.resources.limited))) / self._log_gamma
+        self._growth = np.zeros(len(self.resources))
+        self._penalty = np.ones(len(self.resources))
+        self.estimate = 0.0  # λ, unknown until a request asks for something
+
+    def loads_changed(self, resources: Ints) -> None:
+        exponent = self._growth[resources] * self.load[resources]
+        self._penalty[resources] = np.exp(np.minimum(exponent, _MAX_EXPONENT))
+
+    def embed(self, task: Task) -> Embedding | None:
+        if not self.estimate:
+            self._guess_estimate(task)
+        while True:
+            embedding = self.tour(task, Prices(per_unit=self._penalty, growth=self._growth))
+            if embedding is None or not self._outgrows_estimate(embedding):
+                return embedding
+            self._set_estimate(2 * self.estimate)
+
+    def tour(self, task: Task, prices: Prices) -> Embedding | None:
+        return self.cheapest(task, prices)
+
+    def _guess_estimate(self, task: Task) -> None:
+        """The least congestion that the request could cause: its least demand on the largest capacity."""
+        demands = [flow.bandwidth for flow in task.flows] + [s.load for s in task.stages if s.function]
+        least = min((demand for demand in demands if demand > 0), default=0.0)
+        if least and len(self.resources.limited):
+            self._set_estimate(least / self.resources.capacity[self.resources.limited].max())
+
+    def _set_estimate(self, estimate: float) -> None:
+        limited = self.resources.limited
+        self.estimate = estimate
+        self._growth[limited] = self._log_gamma / (self.resources.capacity[limited] * estimate)
+        self.loads_changed(limited)
+
+    def _outgrows_estimate(self, embedding: Embedding) -> bool:
+        used, added = embedding.footprint.resources, embedding.footprint.amounts
+        peak = ((self.load[used] + added) / self.resources.capacity[used]).max(initial=0.0)
+        return bool(0 < self.estimate * self._headroom <= peak)

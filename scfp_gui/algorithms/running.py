@@ -1,0 +1,75 @@
+"""Running an algorithm: the one path that the window, the command line and Python share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+from time import perf_counter
+from typing import Any
+
+from scfp_gui.algorithms.algorithm import Algorithm, Job
+from scfp_gui.algorithms.registry import find_algorithm
+from scfp_gui.engine.control import Control
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search import Search, warm_up
+from scfp_gui.model import InputError, Objective, Run, Scenario, replace
+from scfp_gui.model.errors import located
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What to run. Without an `objective`, the algorithm's first. Parameter values may be typed text."""
+
+    algorithm: str
+    objective: str | None = None
+    seed: int = 0
+    time_limit: float | None = None
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.seed, Integral) or not 0 <= self.seed < 2**63:
+            raise InputError(
+                f"the seed must be a whole number, zero or more and below 2^63, not {self.seed!r}"
+            )
+        if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit > 0):
+            raise InputError(
+                f"the time limit must be a number of seconds above zero, not {self.time_limit!r}"
+            )
+
+
+def run_algorithm(scenario: Scenario, settings: Settings, control: Control | None = None) -> Run:
+    """Raises InputError, before any work, if the settings are wrong or do not suit the scenario."""
+    algorithm = find_algorithm(settings.algorithm)
+    objective = _choose_objective(algorithm, settings.objective)
+    with located(algorithm.name):
+        parameters = algorithm.Parameters.parse(settings.parameters)
+    if obstacle := algorithm.obstacle(scenario, objective):
+        raise InputError(f"{algorithm.name} cannot take this scenario: {obstacle}")
+
+    warm_up()  # compiling counts toward neither the time limit nor the run's seconds
+    control, seed = control or Control(), int(settings.seed)
+    control.limit_time(settings.time_limit)
+    started = perf_counter()
+    resources = Resources(scenario.network)
+    outcome = algorithm.solve(
+        Job(scenario, objective, seed, parameters, control, resources, Search(resources, control))
+    )
+    summary = replace(outcome.played.summary, bound=outcome.bound, seconds=perf_counter() - started)
+    return Run(
+        algorithm.name,
+        objective,
+        seed,
+        parameters.as_dict(),
+        outcome.status,
+        summary,
+        outcome.played.decisions,
+        outcome.notes,
+    )
+
+
+def _choose_objective(algorithm: type[Algorithm], wanted: str | None) -> Objective:
+    for objective in algorithm.objectives:
+        if wanted in (None, objective):
+            return objective
+    raise InputError(
+        f'{algorithm.name} takes the objective {" or ".join(algorithm.objectives)}, not "{wanted}"'
+    )

@@ -1,0 +1,85 @@
+"""Checking a run against its scenario."""
+
+from collections.abc import Iterator
+from math import isclose
+
+import numpy as np
+
+from scfp_gui.analysis.decision_rules import TOLERANCE, DecisionRules
+from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.schedule import Schedule
+from scfp_gui.model import Run, Scenario
+
+_BOUND_TOLERANCE = 1e-4
+
+
+def check_run(scenario: Scenario, run: Run, allow_overload: bool = False) -> list[str]:
+    """The rules that a run breaks, as sentences; none if it is sound. Reasons are not judged."""
+    return (
+        list(_coverage_faults(scenario, run))
+        or list(_decision_faults(scenario, run))
+        or [*_replay_faults(scenario, run, allow_overload), *_claim_faults(run)]
+    )
+
+
+def _coverage_faults(scenario: Scenario, run: Run) -> Iterator[str]:
+    asked = {request.id for request in scenario.requests}
+    decided = {decision.request for decision in run.decisions}
+    yield from (f'request "{r.id}" has no decision' for r in scenario.requests if r.id not in decided)
+    yield from (
+        f'request "{d.request}" is not in the scenario' for d in run.decisions if d.request not in asked
+    )
+
+
+def _decision_faults(scenario: Scenario, run: Run) -> Iterator[str]:
+    rules, requests = DecisionRules(scenario.network), {request.id: request for request in scenario.requests}
+    for decision in run.decisions:
+        if decision.accepted and (fault := rules.first_fault(requests[decision.request], decision)):
+            yield f'request "{decision.request}": {fault}'
+
+
+def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterator[str]:
+    resources, schedule = Resources(scenario.network), Schedule(scenario)
+    ledger, peak = Ledger(resources, run.objective), np.zeros(len(resources))
+    accepted = {decision.request: decision for decision in run.decisions if decision.accepted}
+    figures = {"accepted": float(len(accepted)), "profit": 0.0, "cost": 0.0, "hops": 0.0}
+    for index, departs in zip(schedule.request.tolist(), schedule.departs.tolist(), strict=True):
+        request = scenario.requests[index]
+        if request.id not in accepted:
+            continue
+        footprint = footprint_of(resources, request, accepted[request.id])
+        if departs:
+            ledger.remove(footprint)
+            continue
+        ledger.add(footprint)
+        peak[footprint.resources] = np.maximum(peak[footprint.resources], ledger.load[footprint.resources])
+        figures["profit"] += request.profit
+        figures["cost"] += footprint.cost
+        figures["hops"] += footprint.hops
+    figures["congestion"] = resources.utilisation(peak).max(initial=0.0)
+
+    overloaded = peak > resources.capacity * (1 + TOLERANCE)
+    if allow_overload or run.objective == "congestion":
+        overloaded &= resources.capacity == 0
+    for resource in np.flatnonzero(overloaded).tolist():
+        load, capacity = peak[resource], resources.capacity[resource]
+        yield f"{resources.describe(resource)} carries {load:g}, over its capacity of {capacity:g}"
+    for name, value in figures.items():
+        if not isclose(stated := getattr(run.summary, name), value, rel_tol=TOLERANCE, abs_tol=TOLERANCE):
+            yield f"the summary says {name} is {stated:g}, but the decisions give {value:g}"
+
+
+def _claim_faults(run: Run) -> Iterator[str]:
+    summary = run.summary
+    is_solution = run.objective == "profit" or summary.accepted == len(run.decisions)
+    if run.status == "infeasible" and summary.accepted:
+        yield "the status is infeasible, yet requests are served"
+    if run.status == "optimal" and not is_solution:
+        yield "the status is optimal, yet not every request is served"
+    keeps_capacities = run.objective == "congestion" or summary.congestion <= 1 + TOLERANCE
+    if summary.bound is not None and is_solution and keeps_capacities:
+        lead = (getattr(summary, run.objective) - summary.bound) * (1 if run.objective == "profit" else -1)
+        if lead > _BOUND_TOLERANCE * max(1, abs(summary.bound)):
+            yield f"the {run.objective} is better than its stated bound of {summary.bound:g}"

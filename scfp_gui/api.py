@@ -1,0 +1,27 @@
+"""The short calls that scripts use. Each loads its part of the program when it is first called."""
+
+from typing import Any
+
+from scfp_gui.model import Run, Scenario
+from scfp_gui.model.files import FilePath
+
+
+def import_file(path: FilePath) -> Scenario:
+    """Read another tool's network file. `scfp_gui.formats.read_import` also returns the importer's notes."""
+    from scfp_gui.formats import read_import
+
+    return read_import(path).scenario
+
+
+def solve(
+    scenario: Scenario,
+    algorithm: str,
+    objective: str | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    **parameters: Any,
+) -> Run:
+    """Run an algorithm by name. Raises InputError if an option is wrong or it cannot take the scenario."""
+    from scfp_gui.algorithms import Settings, run_algorithm
+
+    return run_algorithm(scenario, Settings(algorithm, objective, seed, time_limit, parameters))

@@ -1,0 +1,47 @@
+"""Where one request goes, by position. `Decision` is the same by id."""
+
+from scfp_gui.engine.footprint import Footprint, add_up
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Decision, Route
+
+Site = tuple[int, int]  # node, pool
+
+
+class Embedding:
+    """`sites` by stage and `routes` (links in order) by flow, for the stages and flows in use."""
+
+    __slots__ = ("_footprint", "price", "routes", "sites", "task")
+
+    def __init__(
+        self, task: Task, sites: dict[int, Site], routes: dict[int, list[int]], price: float
+    ) -> None:
+        self.task = task
+        self.sites = sites
+        self.routes = routes
+        self.price = price
+        self._footprint: Footprint | None = None
+
+    @property
+    def hops(self) -> int:
+        return sum(map(len, self.routes.values()))
+
+    @property
+    def footprint(self) -> Footprint:
+        if self._footprint is None:
+            stages, flows = self.task.stages, self.task.flows
+            self._footprint = add_up(
+                self.task.resources,
+                [(node, pool, stages[stage].load) for stage, (node, pool) in self.sites.items()],
+                [(links, flows[flow].bandwidth) for flow, links in self.routes.items()],
+            )
+        return self._footprint
+
+    def decision(self) -> Decision:
+        task = self.task
+        nodes, links = task.resources.network.nodes, task.resources.network.links
+        hosts = {task.stages[stage].id: nodes[site[0]].id for stage, site in sorted(self.sites.items())}
+        routes = [
+            Route(task.flows[flow].source, task.flows[flow].target, tuple([links[link].id for link in path]))
+            for flow, path in sorted(self.routes.items())
+        ]
+        return Decision(task.request.id, True, hosts, tuple(routes))

@@ -1,0 +1,75 @@
+"""Playing a scenario's events: each arrival is decided, and each departure gives its resources back."""
+
+from collections.abc import Callable
+from time import monotonic
+from typing import NamedTuple
+
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.control import Control, Stopped
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.schedule import Schedule
+from scfp_gui.model import Decision, Reason, Scenario, Summary
+
+Verdict = Embedding | Reason
+
+_BATCH_SECONDS = 0.05  # often enough to look live, seldom enough not to flood a window
+
+
+class Played(NamedTuple):
+    """Decisions in the scenario's order. Unless `finished`, some are `undecided`."""
+
+    decisions: tuple[Decision, ...]
+    summary: Summary
+    finished: bool
+
+
+def play(
+    scenario: Scenario,
+    resources: Resources,
+    ledger: Ledger,
+    control: Control,
+    decide: Callable[[int], Verdict],
+    loads_changed: Callable[[Ints], None] = lambda resources: None,
+) -> Played:
+    """Call `decide` with each request's index as it arrives, until it raises Stopped or none is left."""
+    schedule, requests = Schedule(scenario), scenario.requests
+    decisions: list[Decision | None] = [None] * len(requests)
+    held: dict[int, Footprint] = {}
+    batch: list[Decision] = []
+    accepted, profit, cost, hops, congestion = 0, 0.0, 0.0, 0, 0.0
+    next_delivery, finished = 0.0, True
+    try:
+        for index, departs in zip(schedule.request.tolist(), schedule.departs.tolist(), strict=True):
+            if departs:
+                if leaving := held.pop(index, None):
+                    ledger.remove(leaving)
+                    loads_changed(leaving.resources)
+                continue
+            request, verdict = requests[index], decide(index)
+            if isinstance(verdict, Embedding):
+                footprint, decision = verdict.footprint, verdict.decision()
+                ledger.add(footprint)
+                loads_changed(footprint.resources)
+                if request.duration is not None:
+                    held[index] = footprint
+                accepted, profit = accepted + 1, profit + request.profit
+                cost, hops = cost + footprint.cost, hops + footprint.hops
+                congestion = resources.utilisation(ledger.load, footprint.resources).max(initial=congestion)
+            else:
+                decision = Decision(request.id, False, reason=verdict)
+            decisions[index] = decision
+            batch.append(decision)
+            if monotonic() >= next_delivery:
+                control.deliver(batch)
+                batch, next_delivery = [], monotonic() + _BATCH_SECONDS
+    except Stopped:
+        finished = False
+    control.deliver(batch)
+    filled = tuple(
+        decision or Decision(request.id, False, reason="undecided")
+        for request, decision in zip(requests, decisions, strict=True)
+    )
+    return Played(filled, Summary(accepted, profit, cost, hops, float(congestion)), finished)

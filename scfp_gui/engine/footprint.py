@@ -1,0 +1,58 @@
+"""What one accepted request takes from the network."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.resources import NO_POOL, Resources
+from scfp_gui.model import Decision, Request
+
+
+class Footprint(NamedTuple):
+    """Each resource appears once, with its total, which is above zero."""
+
+    resources: Ints
+    amounts: Floats
+    cost: float
+    hops: int
+
+
+def add_up(
+    resources: Resources,
+    placed: Iterable[tuple[int, int, float]],
+    routed: Iterable[tuple[Sequence[int], float]],
+) -> Footprint:
+    """The footprint of stages as (node, pool, load) and flows as (links, bandwidth)."""
+    totals: dict[int, float] = {}
+    first_node, hops = resources.nodes.start, 0
+    for node, pool, load in placed:
+        if pool != NO_POOL and load > 0:
+            totals[first_node + node] = totals.get(first_node + node, 0.0) + load
+            totals[pool] = totals.get(pool, 0.0) + load
+    for links, bandwidth in routed:
+        hops += len(links)
+        if bandwidth > 0:
+            for link in links:
+                totals[link] = totals.get(link, 0.0) + bandwidth
+    used = np.fromiter(totals, np.int64, len(totals))
+    amounts = np.fromiter(totals.values(), np.float64, len(totals))
+    return Footprint(used, amounts, float(resources.cost[used].dot(amounts)), hops)
+
+
+def footprint_of(resources: Resources, request: Request, decision: Decision) -> Footprint:
+    """The footprint of a valid decision; empty for a rejection."""
+    stages, flows = request.parts()
+    network, hosts = resources.network, decision.hosts or {}
+    placed = []
+    for stage in stages:
+        if stage.function is not None and stage.id in hosts:
+            node = network.node_index[hosts[stage.id]]
+            placed.append((node, resources.pool(node, stage.function), stage.load))
+    bandwidth = {(flow.source, flow.target): flow.bandwidth for flow in flows}
+    routed = [
+        ([network.link_index[link] for link in route.links], bandwidth[route.source, route.target])
+        for route in decision.routes or ()
+    ]
+    return add_up(resources, placed, routed)

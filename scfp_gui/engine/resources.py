@@ -1,0 +1,73 @@
+"""A network's links, nodes and function pools under one array index."""
+
+from math import inf
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.model import Network
+
+NO_POOL = -1
+
+
+class Resources:
+    """Index order: links, then nodes, then pools. So a link's resource is its position in the network.
+
+    Every offer of a function is a pool, unlimited unless it says otherwise. A placed function loads both
+    its node and its pool; the pool carries the cost, so `cost` is zero for nodes.
+    """
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.pool_keys = [
+            (index, name) for index, node in enumerate(network.nodes) for name in node.functions
+        ]
+        self.links = slice(0, len(network.links))
+        self.nodes = slice(self.links.stop, self.links.stop + len(network.nodes))
+        self.pools = slice(self.nodes.stop, self.nodes.stop + len(self.pool_keys))
+        self._pool_index = {key: self.pools.start + index for index, key in enumerate(self.pool_keys)}
+        self._sites: dict[str | None, Ints] = {}
+
+        offers = [(node, offer) for node in network.nodes for offer in node.functions.values()]
+        stated = [link.capacity for link in network.links] + [node.capacity for node in network.nodes]
+        stated += [offer.capacity for _, offer in offers]
+        costs = [link.cost for link in network.links] + [0.0] * len(network.nodes)
+        costs += [node.cost if offer.cost is None else offer.cost for node, offer in offers]
+        self.capacity: Floats = np.array([inf if value is None else value for value in stated], dtype=float)
+        self.cost: Floats = np.array(costs, dtype=float)
+        self.delay: Floats = np.array([link.delay for link in network.links], dtype=float)
+        # Those that can be congested: nothing may use a capacity of zero, and an unlimited one never fills.
+        self.limited: Ints = np.flatnonzero((self.capacity > 0) & (self.capacity < inf))
+        self._divisor = np.where(self.capacity > 0, self.capacity, inf)
+
+    def __len__(self) -> int:
+        return len(self.capacity)
+
+    def utilisation(self, loads: Floats, among: Ints | slice = slice(None)) -> Floats:
+        """Load ÷ capacity of the resources `among`, given all loads; 0 for a capacity of 0 or none."""
+        return loads[among] / self._divisor[among]
+
+    def pool(self, node: int, function: str) -> int:
+        """The resource of the pool that serves a function on a node, or NO_POOL."""
+        key = self.network.nodes[node].pool_for(function)
+        return NO_POOL if key is None else self._pool_index[node, key]
+
+    def sites(self, function: str | None) -> Ints:
+        """Rows of (node, pool) where a function can go. An endpoint, which is None, can go anywhere."""
+        if function not in self._sites:
+            nodes = range(len(self.network.nodes))
+            if function is None:
+                rows = [(node, NO_POOL) for node in nodes]
+            else:
+                rows = [(node, pool) for node in nodes if (pool := self.pool(node, function)) != NO_POOL]
+            self._sites[function] = np.array(rows, dtype=np.int64).reshape(-1, 2)
+        return self._sites[function]
+
+    def describe(self, resource: int) -> str:
+        """A resource's name in a sentence."""
+        if resource < self.links.stop:
+            return f'link "{self.network.links[resource].id}"'
+        if resource < self.nodes.stop:
+            return f'node "{self.network.nodes[resource - self.nodes.start].id}"'
+        node, function = self.pool_keys[resource - self.pools.start]
+        return f'the "{function}" pool of node "{self.network.nodes[node].id}"'

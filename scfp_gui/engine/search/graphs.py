@@ -1,0 +1,70 @@
+"""The cheapest embedding of a tree or cactus, block by block, with the sweep that serves chains."""
+
+from math import inf
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.resources import NO_POOL
+from scfp_gui.engine.search.blocks import Block, spanning_cactus
+from scfp_gui.engine.search.course import Course, Step
+from scfp_gui.engine.search.sweeper import Sweeper, Terms
+from scfp_gui.engine.task import Task
+
+
+def embed_cactus(sweeper: Sweeper, task: Task, terms: Terms) -> Embedding | None:
+    """Every stage, and every flow of the task's spanning cactus. Loose flows get no route."""
+    root, blocks, _ = spanning_cactus(task)
+    # For each site of each stage, the (price, hops) of all that hangs from it.
+    below = [np.zeros((len(sites), 2)) for sites in task.sites]
+    for block in blocks:
+        tops = task.sites[block.top][:, 0]
+        if not block.is_cycle:
+            below[block.top] += sweeper.cheapest_by_end(_course(task, block, tops, below), terms, task.limits)
+            continue
+        for row in np.flatnonzero(below[block.top][:, 0] < inf):
+            course = _course(task, block, tops[row : row + 1], below)
+            below[block.top][row] += sweeper.cheapest_by_end(course, terms, task.limits)[0]
+
+    best = sweeper.cheapest(Course(task, [root], [task.sites[root]], [], [below[root]]), terms, task.limits)
+    if best is None:
+        return None
+    sites, routes, price = best
+    for block in reversed(blocks):
+        top = np.array([sites[block.top][0]])
+        part = sweeper.cheapest(_course(task, block, top, below), terms, task.limits)
+        assert part is not None, "the root's price is finite, so every block below it has an embedding"
+        sites = part.sites | sites
+        routes |= part.routes
+    return Embedding(task, sites, routes, price)
+
+
+def route_loose_flows(sweeper: Sweeper, partial: Embedding, terms: Terms) -> Embedding:
+    """Add the flows that have no route yet, between the hosts that their stages have, where they can be."""
+    task, routes, price = partial.task, dict(partial.routes), partial.price
+    for flow, ends in enumerate(task.ends):
+        if flow not in routes:
+            pinned = [_free_sites(np.array([partial.sites[end][0]])) for end in ends]
+            if found := sweeper.cheapest(Course(task, ends, pinned, [Step(flow, 0, 1)]), terms, task.limits):
+                routes |= found.routes
+                price += found.price
+    return Embedding(task, partial.sites, routes, price)
+
+
+def _course(task: Task, block: Block, tops: Ints, below: list[Floats]) -> Course:
+    """The top goes on the nodes `tops` for free: the block above it pays for it."""
+    top_sites, nothing = _free_sites(tops), np.zeros((len(tops), 2))
+    sites = [top_sites if stage == block.top else task.sites[stage] for stage in block.stages]
+    surcharges = [nothing if stage == block.top else below[stage] for stage in block.stages]
+    steps = [
+        Step(flow, at, at + 1, backward=task.ends[flow][0] != block.stages[at])
+        for at, flow in enumerate(block.flows)
+    ]
+    return Course(task, block.stages, sites, steps, surcharges)
+
+
+def _free_sites(nodes: Ints) -> Ints:
+    sites = np.full((len(nodes), 2), NO_POOL, dtype=np.int64)
+    sites[:, 0] = nodes
+    return sites

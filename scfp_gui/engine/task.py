@@ -1,0 +1,114 @@
+"""A request in the search's terms: positions in place of ids, and the sites open to each stage."""
+
+from dataclasses import dataclass, replace
+from math import inf
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.resources import NO_POOL, Resources
+from scfp_gui.model import Flow, Request, Stage
+from scfp_gui.model.request import Separation
+from scfp_gui.model.shapes import choice_order
+
+_DELAY_SLACK = 1e-9  # a sum of delays that equals the limit on paper must pass it
+
+
+class LinkRule(NamedTuple):
+    """A flow may use only the listed links or, if not `only`, all but those."""
+
+    listed: tuple[int, ...] = ()
+    only: bool = False
+
+    def without(self, link: int) -> "LinkRule":
+        listed = tuple(other for other in self.listed if other != link) if self.only else (*self.listed, link)
+        return LinkRule(listed, self.only)
+
+
+class Limits(NamedTuple):
+    """Infinite where there is none. `hops` includes the limit that follows from stretch."""
+
+    hops: float = inf
+    delay: float = inf
+    flow_hops: float = inf
+
+
+ANY_LINK = LinkRule()
+NO_LIMITS = Limits()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Task:
+    """For a chain or choice, stages and flows are ordered so that each comes after all that lead to it.
+
+    `sites` has rows of (node, pool) for each stage, and `ends` the two stages of each flow.
+    """
+
+    resources: Resources
+    request: Request
+    stages: tuple[Stage, ...]
+    flows: tuple[Flow, ...]
+    ends: tuple[tuple[int, int], ...]
+    sites: tuple[Ints, ...]
+    link_rules: tuple[LinkRule, ...]
+    limits: Limits
+    separate: Separation | None
+
+    @classmethod
+    def of(cls, resources: Resources, request: Request) -> Self:
+        """The task of a request, less its stretch limit, which `Search.prepare` adds."""
+        stages, flows = request.parts()
+        if request.kind == "choice":
+            order = choice_order([s.id for s in stages], [(f.source, f.target) for f in flows])
+            stages = tuple(sorted(stages, key=lambda stage: order.index(stage.id)))
+            flows = tuple(sorted(flows, key=lambda flow: order.index(flow.target)))
+        position = {stage.id: index for index, stage in enumerate(stages)}
+        limits = Limits(
+            inf if request.max_hops is None else request.max_hops,
+            inf if request.max_delay is None else request.max_delay + _DELAY_SLACK,
+            inf if request.max_flow_hops is None else request.max_flow_hops,
+        )
+        return cls(
+            resources,
+            request,
+            stages,
+            flows,
+            tuple([(position[flow.source], position[flow.target]) for flow in flows]),
+            tuple([_sites(resources, stage) for stage in stages]),
+            tuple([_link_rule(resources, flow) for flow in flows]),
+            limits,
+            request.separate,
+        )
+
+    def keeps_apart(self, flow: int) -> bool:
+        """Whether the two ends of a flow must sit on different nodes."""
+        return self.separate is not None and all(self.stages[end].function for end in self.ends[flow])
+
+    def with_sites(self, sites: dict[int, Ints]) -> Self:
+        return replace(self, sites=tuple([sites.get(stage, old) for stage, old in enumerate(self.sites)]))
+
+    def without_link(self, flow: int, link: int) -> Self:
+        rules = list(self.link_rules)
+        rules[flow] = rules[flow].without(link)
+        return replace(self, link_rules=tuple(rules))
+
+    def without_limits(self) -> Self:
+        return replace(self, limits=NO_LIMITS, separate=None)
+
+
+def _sites(resources: Resources, stage: Stage) -> Ints:
+    if stage.hosts is None:
+        return resources.sites(stage.function)
+    nodes = sorted({resources.network.node_index[host] for host in stage.hosts})
+    if stage.function is None:
+        rows = [(node, NO_POOL) for node in nodes]
+    else:
+        rows = [(node, pool) for node in nodes if (pool := resources.pool(node, stage.function)) != NO_POOL]
+    return np.array(rows, dtype=np.int64).reshape(-1, 2)
+
+
+def _link_rule(resources: Resources, flow: Flow) -> LinkRule:
+    if flow.links is None:
+        return ANY_LINK
+    return LinkRule(tuple(resources.network.link_index[link] for link in flow.links), only=True)
