@@ -14,7 +14,7 @@ _VAGUE = ("speed", "cap")  # may be free text that has nothing to do with capaci
 
 @dataclass(frozen=True)
 class Quantity:
-    """`names` are in order of preference. `units` convert to `unit`; `bare` describes a number without one."""
+    """`names` are in order of preference. `units` convert to `unit`; `bare` describes a plain number."""
 
     title: str
     owner: str

@@ -9,7 +9,7 @@ Seed = Annotated[int, Meta(title="Seed", description="The same seed gives the sa
 
 
 def stream(seed: int, purpose: str) -> Random:
-    """Each quantity has its own stream, so that changing one parameter leaves the other draws as they were."""
+    """One stream a quantity, so that changing a parameter leaves the other draws as they were."""
     return Random(f"{seed} {purpose}")
 
 

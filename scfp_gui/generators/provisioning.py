@@ -55,7 +55,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Capacity,
         Meta(
             title="Pool capacity",
-            description="Mean capacity of each function on a node. If not set, only the node's capacity holds.",
+            description="Mean capacity of each function on a node. If not set, only the node's holds.",
         ),
     ] = None
     node_cost: Annotated[

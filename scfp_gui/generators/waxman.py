@@ -33,7 +33,7 @@ class Waxman(Topology, frozen=True):
         float,
         Meta(
             title="Reach",
-            description="The distance, as a share of the diagonal, over which a link's odds fall by a factor of e.",
+            description="The share of the diagonal over which a link's odds fall by a factor of e.",
             ge=0.001,
             le=100,
         ),

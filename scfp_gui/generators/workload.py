@@ -76,7 +76,7 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Literal["servers", "any", "free"],
         Meta(
             title="Endpoints",
-            description="Between nodes that are not switches; between any nodes; or with no source or target.",
+            description="Between nodes that are not switches; between any; or with no source or target.",
         ),
     ] = "servers"
     max_hops: Annotated[Hops, Meta(title="Hop limit", description="The most links on a route.")] = None
