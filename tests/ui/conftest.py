@@ -6,7 +6,9 @@ import threading
 import pytest
 from PySide6.QtCore import QEvent, QSettings, QtMsgType
 
-from tests.ui import waiting
+from scfp_gui.ui import open_window
+from tests.ui import scenarios, waiting
+from tests.ui.user import User
 
 # The offscreen platform says this of any window that it cannot decorate or raise.
 PLATFORM_REMARK = "This plugin does not support"
@@ -38,3 +40,30 @@ def nothing_left_behind(qapp, qtlog):
 def wait_until(qapp):
     """`wait_until(condition, seconds=60)`, in a real event loop."""
     return waiting.wait_until
+
+
+@pytest.fixture
+def open_as_user(qapp, nothing_left_behind, monkeypatch, tmp_path):
+    """`open_as_user(path=None)`: a User at a new window of 1280 × 720, which is closed afterwards."""
+    monkeypatch.chdir(tmp_path)
+    windows = []
+
+    def open_(path=None):
+        windows.append(open_window(path))
+        windows[-1].resize(1280, 720)
+        waiting.pause(0.01)
+        return User(windows[-1])
+
+    yield open_
+    for window in windows:
+        window.document.history.setClean()
+        window.close()
+        window.deleteLater()
+
+
+@pytest.fixture
+def user(open_as_user, tmp_path):
+    """A User with `scenarios.line()` open and greedy chosen."""
+    user = open_as_user(scenarios.saved(scenarios.line(), tmp_path))
+    user.choose("algorithm_selector", "greedy")
+    return user

@@ -1,0 +1,50 @@
+"""Draws docs/images/window.png: `python docs/make_screenshots.py`. It needs no display."""
+
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+
+from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
+from scfp_gui.model import Scenario
+from scfp_gui.ui.window import MainWindow
+
+IMAGES = Path(__file__).parent / "images"
+
+
+def make_scenario() -> Scenario:
+    network = Provisioning().apply(TOPOLOGIES["waxman"]().build())
+    return Scenario(network, Workload(count=300).generate(network))
+
+
+def let_it_draw() -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(200, loop.quit)
+    loop.exec()
+
+
+def photograph(path: Path) -> None:
+    window = MainWindow.showing(path)
+    window.appearance.choose("light")
+    window.resize(1360, 800)
+    window.playback.run_to_end()
+    for lane in window.workers.activities():
+        window.workers.wait(lane)
+    timeline = window.runner.timeline
+    arrivals = timeline.schedule.arrival_event
+    accepted = [arrivals[index] for index, decision in enumerate(timeline.decisions) if decision.accepted]
+    window.playback.seek(int(accepted[len(accepted) * 3 // 4]) + 1)
+    let_it_draw()
+    window.grab().save(str(IMAGES / "window.png"))
+    window.close()
+
+
+if __name__ == "__main__":
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QApplication([])
+    with TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        make_scenario().save(Path(folder, "backbone.scfp.json"))
+        photograph(Path(folder, "backbone.scfp.json"))

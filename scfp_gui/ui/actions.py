@@ -1,0 +1,92 @@
+"""Actions, and the menus and toolbar built from their declarations."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import qtawesome
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence, QPalette
+from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
+
+from scfp_gui.ui.theme import Theme
+
+SEPARATOR = "|"
+
+
+@dataclass(frozen=True)
+class ActionSpec:
+    """`name` is the object name. A label or an icon that follows the state is given as a function."""
+
+    name: str
+    label: str | Callable[[], str]
+    perform: Callable[[], object]
+    keys: tuple[str, ...] = ()
+    icon: str | Callable[[], str] = ""
+    enabled: Callable[[], bool] | None = None
+    checked: Callable[[], bool] | None = None
+
+
+class Actions(QObject):
+    """The window's actions by name. Call `refresh` when the state that they follow may have changed."""
+
+    def __init__(self, window: QWidget, specs: Iterable[ActionSpec]) -> None:
+        super().__init__(window)
+        self._actions = {spec.name: _Action(spec, window) for spec in specs}
+        self._theme: Theme | None = None
+        for action in self._actions.values():
+            window.addAction(action)
+            action.triggered.connect(self.refresh)
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._actions[name]
+
+    def fill(
+        self, target: QMenu | QToolBar, names: str, widgets: Mapping[str, QWidget] | None = None
+    ) -> None:
+        """Add the actions named, with spaces between. A toolbar may also name `widgets`."""
+        for name in names.split():
+            if name == SEPARATOR:
+                target.addSeparator()
+            elif isinstance(target, QToolBar) and widgets and name in widgets:
+                target.addWidget(widgets[name])
+            else:
+                target.addAction(self[name])
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        self.refresh()
+
+    def refresh(self) -> None:
+        if self._theme:
+            for action in self._actions.values():
+                action.refresh(self._theme)
+
+
+class _Action(QAction):
+    def __init__(self, spec: ActionSpec, window: QWidget) -> None:
+        super().__init__(window)
+        self._spec = spec
+        self._look: tuple[str, str, Theme] | None = None
+        self.setObjectName(spec.name)
+        self.setShortcuts([QKeySequence(key) for key in spec.keys])
+        self.setCheckable(spec.checked is not None)
+        self.triggered.connect(self._perform)
+
+    def refresh(self, theme: Theme) -> None:
+        spec = self._spec
+        self.setEnabled(spec.enabled is None or spec.enabled())
+        if spec.checked:
+            self.setChecked(spec.checked())
+        label, icon = (part() if callable(part) else part for part in (spec.label, spec.icon))
+        if self._look == (label, icon, theme):
+            return
+        self._look = label, icon, theme
+        self.setText(label)
+        key = self.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        self.setToolTip(f"{self.iconText()} ({key})" if key else self.iconText())
+        if icon:
+            faded = QApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
+            self.setIcon(qtawesome.icon(f"mdi6.{icon}", color=theme.text, color_disabled=faded))
+
+    def _perform(self) -> None:
+        self._spec.perform()

@@ -1,0 +1,100 @@
+"""A dialog that asks for a generator's options and applies it in a worker, as one undoable edit."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from scfp_gui.model import Scenario
+from scfp_gui.model.parameters import Parameters
+from scfp_gui.ui.document import Document
+from scfp_gui.ui.labels import error_label, hint_label, named
+from scfp_gui.ui.parameter_form import ParameterForm
+from scfp_gui.ui.workers import Failure, Workers
+
+_LANE = "generate"
+_WIDTH = 460
+_TALLEST_FORM = 480
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """One generator. `apply` takes its options and the scenario, and gives the edited scenario."""
+
+    title: str
+    summary: str
+    options: type[Parameters]
+    apply: Callable[[Any, Scenario], Scenario]
+
+
+class GeneratorDialog(QDialog):
+    """It stays open until the edit is made, so options that turn out not to work can be mended."""
+
+    def __init__(
+        self, title: str, recipes: Sequence[Recipe], document: Document, workers: Workers, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self._recipes, self._document, self._workers = recipes, document, workers
+        self.setWindowTitle(title)
+        self._choice = named(QComboBox(), "generator")
+        self._choice.addItems([recipe.title for recipe in recipes])
+        self._summary, self._error = hint_label(), error_label()
+        self._forms = [ParameterForm(recipe.options) for recipe in recipes]
+        pages = QWidget()
+        column = QVBoxLayout(pages)
+        column.setContentsMargins(0, 0, 4, 0)
+        for form in self._forms:
+            column.addWidget(form)
+            form.changed.connect(self._refresh)
+        column.addStretch()
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setWidget(pages)
+        tallest = max(form.sizeHint().height() for form in self._forms)
+        scroller.setMinimumSize(_WIDTH, min(tallest + 40, _TALLEST_FORM))
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        buttons.accepted.connect(self._generate)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(10)
+        for widget in (self._choice, self._summary, scroller, self._error, buttons):
+            layout.addWidget(widget, stretch=int(widget is scroller))
+        self._choice.setVisible(len(recipes) > 1)
+        self._choice.currentIndexChanged.connect(self._refresh)
+        self._refresh()
+
+    def reject(self) -> None:
+        self._workers.cancel(_LANE)
+        self._refresh()
+        super().reject()
+
+    def _refresh(self) -> None:
+        chosen, busy = self._choice.currentIndex(), self._workers.is_busy(_LANE)
+        for index, form in enumerate(self._forms):
+            form.setVisible(index == chosen)
+        self._summary.setText(self._recipes[chosen].summary)
+        self._error.hide()
+        self._ok.setEnabled(not busy and self._forms[chosen].value() is not None)
+        self._ok.setText("Working…" if busy else "Generate")
+
+    def _generate(self) -> None:
+        chosen = self._choice.currentIndex()
+        apply, options = self._recipes[chosen].apply, self._forms[chosen].value()
+        scenario = self._document.scenario
+        self._workers.cancel("open")  # Or the edit would land on whatever file arrives meanwhile.
+        self._workers.start(_LANE, "Generating", lambda _: apply(options, scenario), self._done, self._failed)
+        self._refresh()
+
+    def _done(self, scenario: Scenario) -> None:
+        self._document.edit(self.windowTitle().lower(), scenario)
+        self._refresh()
+        self.accept()
+
+    def _failed(self, failure: Failure) -> None:
+        self._refresh()
+        self._error.setText(failure.message)
+        self._error.show()

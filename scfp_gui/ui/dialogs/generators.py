@@ -1,0 +1,55 @@
+"""The three generator dialogs: a network, its capacities and functions, and requests."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
+from scfp_gui.model import Scenario, replace
+from scfp_gui.ui.dialogs.generator import GeneratorDialog, Recipe
+from scfp_gui.ui.document import Document
+from scfp_gui.ui.workers import Workers
+
+
+class Generators(QObject):
+    """Each dialog is kept once made, so it opens with the options last used."""
+
+    def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._workers, self._window = document, workers, window
+        self._dialogs: dict[str, GeneratorDialog] = {}
+
+    def network(self) -> None:
+        recipes = [
+            Recipe(kind.title, f"{kind.summary}\nIt replaces the network and its requests.", kind, _build)
+            for kind in TOPOLOGIES.values()
+        ]
+        self._open("Generate network", recipes)
+
+    def provision(self) -> None:
+        summary = "Give the links and nodes capacities, and choose how many nodes offer each function."
+        self._open("Capacities and functions", [Recipe("", summary, Provisioning, _provision)])
+
+    def requests(self) -> None:
+        summary = "Random chains of this network's functions. They replace the requests in the queue."
+        self._open("Generate requests", [Recipe("", summary, Workload, _draw_requests)])
+
+    def _open(self, title: str, recipes: list[Recipe]) -> None:
+        if title not in self._dialogs:
+            self._dialogs[title] = GeneratorDialog(
+                title, recipes, self._document, self._workers, self._window
+            )
+        self._dialogs[title].open()
+
+
+def _build(topology: Any, scenario: Scenario) -> Scenario:
+    return replace(scenario, network=topology.build(), requests=(), name=topology.title)
+
+
+def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
+    return replace(scenario, network=provisioning.apply(scenario.network))
+
+
+def _draw_requests(workload: Workload, scenario: Scenario) -> Scenario:
+    return replace(scenario, requests=workload.generate(scenario.network))

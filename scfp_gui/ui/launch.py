@@ -1,0 +1,47 @@
+"""The `scfp-gui` command."""
+
+import argparse
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from scfp_gui.ui.system_check import find_obstacle
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Open the window and return the exit status once it is closed."""
+    parser = argparse.ArgumentParser(
+        prog="scfp-gui", description="A desktop workbench for service chain and function placement."
+    )
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a scenario, or any importable file; without one, an example opens",
+    )
+    file = parser.parse_args(arguments).file
+    if file is not None and not file.is_file():
+        parser.error(f"{file}: {'this is not a file' if file.exists() else 'there is no such file'}")
+    if obstacle := find_obstacle():
+        print(f"scfp-gui: {obstacle}", file=sys.stderr)
+        return 1
+
+    from PySide6.QtWidgets import QApplication
+
+    from scfp_gui.ui.files import FIRST_EXAMPLE
+    from scfp_gui.ui.window import MainWindow
+
+    # Python sees Ctrl+C only while it runs code, which an idle event loop does not.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    application = QApplication(["scfp-gui"])
+    application.setApplicationName("SCFP")
+    window = MainWindow()
+    window.start()
+    window.files.load(file or FIRST_EXAMPLE)
+    return application.exec()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,77 @@
+"""What the views show: the scenario as it stands at the cursor, and the request in focus."""
+
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QObject, Signal
+
+from scfp_gui.model import Decision
+from scfp_gui.ui.playback import Playback
+from scfp_gui.ui.runner import Runner
+
+
+class State(IntEnum):
+    REJECTED = 0
+    ACTIVE = 1
+    LEFT = 2
+    WAITING = 3
+
+
+class Moment(QObject):
+    """`selection` is a request's index. Moving the cursor selects the request of the last event shown."""
+
+    moved = Signal()
+    selected = Signal()
+
+    def __init__(self, runner: Runner, playback: Playback, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._runner, self._playback = runner, playback
+        self.scenario, self.timeline, self.cursor = runner.scenario, runner.timeline, 0
+        self.selection: int | None = None
+        self.departing = False
+        self._states: NDArray[np.int8] | None = None
+        playback.moved.connect(self._follow_cursor)
+
+    @property
+    def progress(self) -> float:
+        return self._playback.progress
+
+    def select(self, request: int) -> None:
+        self.selection, self.departing = request, False
+        self.selected.emit()
+
+    def arrival_cursor(self, request: int) -> int | None:
+        """The cursor that shows a request arriving."""
+        return None if self.timeline is None else int(self.timeline.schedule.arrival_event[request]) + 1
+
+    def decision(self, request: int) -> Decision | None:
+        """None until the request has arrived, even if the algorithm is further ahead."""
+        if self.timeline is None or self.timeline.schedule.arrival_event[request] >= self.cursor:
+            return None
+        return self.timeline.decisions[request]
+
+    def states(self) -> NDArray[np.int8]:
+        """Each request's State."""
+        if self._states is None:
+            self._states = np.full(len(self.scenario.requests), State.WAITING, np.int8)
+            if self.timeline is not None:
+                schedule = self.timeline.schedule
+                requests, departs = schedule.request[: self.cursor], schedule.departs[: self.cursor]
+                accepts = np.diff(self.timeline.accepted[: self.cursor + 1]) > 0
+                self._states[requests[departs]] = State.LEFT
+                self._states[requests[~departs & ~accepts]] = State.REJECTED
+                accepted = requests[accepts]
+                self._states[accepted[self._states[accepted] == State.WAITING]] = State.ACTIVE
+        return self._states
+
+    def _follow_cursor(self) -> None:
+        self.scenario, self.timeline = self._runner.scenario, self._runner.timeline
+        self.cursor, self._states = self._playback.cursor, None
+        self.selection, self.departing = None, False
+        if self.timeline is not None and self.cursor:
+            event = self.timeline.event(self.cursor - 1)
+            self.selection = event.index
+            self.departing = event.departs and event.decision is not None and event.decision.accepted
+        self.moved.emit()
+        self.selected.emit()

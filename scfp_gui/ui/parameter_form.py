@@ -1,0 +1,101 @@
+"""The one form for options, generated from a `Parameters` class."""
+
+from math import ceil, floor
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from scfp_gui.model import InputError
+from scfp_gui.model.parameters import Parameter, Parameters
+from scfp_gui.ui.labels import error_label
+
+_SPIN_LIMIT = 2**31 - 1
+_UNSET = "not set"
+_LABEL_WIDTH = 100  # So that forms above one another line up.
+
+
+class ParameterForm(QWidget):
+    """A row for each option, whose editor has the option's name. A wrong value is explained below."""
+
+    changed = Signal()
+
+    def __init__(self, kind: type[Parameters], parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._kind = kind
+        self._editors: dict[str, QWidget] = {}
+        self._error = error_label()
+        layout = QFormLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for parameter in kind.describe():
+            editor = self._editors[parameter.name] = self._make_editor(parameter)
+            editor.setObjectName(parameter.name)
+            layout.addRow(parameter.title, editor)
+            label = layout.labelForField(editor)
+            label.setMinimumWidth(_LABEL_WIDTH)
+            for widget in (editor, label):
+                widget.setToolTip(parameter.description)
+        layout.addRow(self._error)
+        self._error.hide()
+
+    def value(self) -> Parameters | None:
+        """The options as entered, or None while they are not valid."""
+        try:
+            return self._parse()
+        except InputError:
+            return None
+
+    def _parse(self) -> Parameters:
+        return self._kind.parse({name: _read(editor) for name, editor in self._editors.items()})
+
+    def _check(self) -> None:
+        try:
+            self._parse()
+            self._error.clear()
+        except InputError as error:
+            self._error.setText(str(error))
+        self._error.setVisible(bool(self._error.text()))
+        self.changed.emit()
+
+    def _make_editor(self, parameter: Parameter) -> QWidget:
+        if parameter.kind == "bool" and not parameter.optional:
+            box = QCheckBox()
+            box.setChecked(parameter.default)
+            box.toggled.connect(self._check)
+            return box
+        if parameter.kind in ("choice", "bool"):
+            combo = QComboBox()
+            if parameter.optional:
+                combo.addItem(_UNSET, None)
+            for choice in parameter.choices or (True, False):
+                combo.addItem(str(choice), choice)
+            combo.setCurrentIndex(max(0, combo.findData(parameter.default)))
+            combo.currentIndexChanged.connect(self._check)
+            return combo
+        if parameter.kind == "int" and not parameter.optional and abs(parameter.default) <= _SPIN_LIMIT:
+            spin = QSpinBox()
+            low, high = parameter.minimum, parameter.maximum
+            spin.setMinimum(-_SPIN_LIMIT if low is None else max(-_SPIN_LIMIT, ceil(low)))
+            spin.setMaximum(_SPIN_LIMIT if high is None else min(_SPIN_LIMIT, floor(high)))
+            spin.setValue(parameter.default)
+            spin.valueChanged.connect(self._check)
+            return spin
+        # Reals are typed freely: a spin box would fix their number of decimals.
+        text = "" if parameter.default is None else str(parameter.default)
+        line = QLineEdit(text.removesuffix(".0") if parameter.kind == "float" else text)
+        line.setCursorPosition(0)
+        line.setPlaceholderText(_UNSET if parameter.optional else "")
+        line.textChanged.connect(self._check)
+        return line
+
+
+def _read(editor: QWidget) -> Any:
+    if isinstance(editor, QCheckBox):
+        return editor.isChecked()
+    if isinstance(editor, QComboBox):
+        return editor.currentData()
+    if isinstance(editor, QSpinBox):
+        return editor.value()
+    assert isinstance(editor, QLineEdit)
+    return editor.text()

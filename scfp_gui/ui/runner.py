@@ -1,0 +1,118 @@
+"""One algorithm's run on one scenario: started in a worker when first needed, and kept as a timeline."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from scfp_gui.algorithms import Settings, find_algorithm, run_algorithm
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.control import Control
+from scfp_gui.model import Run, Scenario
+from scfp_gui.ui.workers import Failure, Job, Workers
+
+_POLL_MILLISECONDS = 50
+
+
+class Runner(QObject):
+    """`timeline` is None while a scenario is being prepared; `run` is None until its algorithm returns.
+
+    The signals: `discarded`, the results no longer apply; `replaced`, `timeline` is another object;
+    `grew`, more of it is decided; `changed`, anything else.
+    """
+
+    discarded = Signal()
+    replaced = Signal()
+    grew = Signal()
+    changed = Signal()
+
+    def __init__(self, workers: Workers, lane: str, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.lane = lane
+        self.scenario = Scenario()
+        self.settings: Settings | None = None
+        self.timeline: Timeline | None = None
+        self.run: Run | None = None
+        self.running = False
+        self.interrupted = False
+        self._workers = workers
+        self._control: Control | None = None
+        self._announced = 0
+        self._poll = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._poll.timeout.connect(self._announce_growth)
+
+    @property
+    def ready(self) -> int:
+        """How many events can be shown."""
+        return self._announced
+
+    @property
+    def can_start(self) -> bool:
+        unfinished = self.run is None or self.run.status == "cancelled"
+        return bool(self.scenario.requests) and self.settings is not None and not self.running and unfinished
+
+    def configure(self, scenario: Scenario, settings: Settings | None) -> None:
+        """Say what to run; None if the settings are not usable. A change discards the results."""
+        same_scenario = scenario is self.scenario
+        if same_scenario and settings == self.settings:
+            return
+        self.scenario, self.settings = scenario, settings
+        if not same_scenario or self._control is not None:
+            self._control, self.run, self.interrupted = None, None, False
+            self._set_running(False)
+            self._adopt(None)
+            self.discarded.emit()
+            self._workers.start(self.lane, "Preparing", lambda _: Timeline(scenario), self._adopt)
+        self.changed.emit()
+
+    def start(self) -> None:
+        """Run from the first request, unless that is done or under way."""
+        scenario, settings = self.scenario, self.settings
+        if settings is None or not self.can_start:
+            return
+        timelines: list[Timeline] = []
+        control = self._control = Control(on_decisions=lambda batch: timelines[0].extend(batch))
+
+        def work(job: Job) -> Run:
+            timelines.append(Timeline(scenario))
+            job.post(self._adopt, timelines[0])
+            return run_algorithm(scenario, settings, control)
+
+        self.run, self.interrupted = None, False
+        self._set_running(True)
+        activity = f"Running {find_algorithm(settings.algorithm).title}"
+        self._workers.start(self.lane, activity, work, self._finish, self._fail, control.cancel)
+        self.changed.emit()
+
+    def stop(self) -> None:
+        """This takes effect here at once. What the algorithm had found arrives whenever it notices."""
+        if self.running and self._control:
+            self._control.cancel()
+            self.interrupted = True
+            self._set_running(False)
+            self.changed.emit()
+
+    def _set_running(self, running: bool) -> None:
+        self.running = running
+        if running:
+            self._poll.start()
+        else:
+            self._poll.stop()
+
+    def _adopt(self, timeline: Timeline | None) -> None:
+        self.timeline, self._announced = timeline, 0
+        self.replaced.emit()
+        self.changed.emit()
+
+    def _announce_growth(self) -> None:
+        if self.timeline is not None and self.timeline.ready != self._announced:
+            self._announced = self.timeline.ready
+            self.grew.emit()
+
+    def _finish(self, run: Run | None) -> None:
+        self.run = run
+        self.interrupted = run is None or run.status == "cancelled"
+        self._set_running(False)
+        self._announce_growth()
+        self.changed.emit()
+
+    def _fail(self, failure: Failure) -> None:
+        self._finish(None)
+        self._workers.failed.emit(failure)

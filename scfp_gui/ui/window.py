@@ -1,0 +1,201 @@
+"""The main window. It only lays the parts out and connects them."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QIcon, QKeyEvent
+from PySide6.QtWidgets import QAbstractButton, QDockWidget, QMainWindow, QToolButton, QVBoxLayout, QWidget
+
+from scfp_gui.bundled import resource_path
+from scfp_gui.engine.search import warm_up
+from scfp_gui.formats import open_file
+from scfp_gui.model import Scenario
+from scfp_gui.model.files import FilePath
+from scfp_gui.ui.action_table import MENUS, TOOLBAR, declare_actions
+from scfp_gui.ui.actions import Actions
+from scfp_gui.ui.appearance import Appearance
+from scfp_gui.ui.canvas import Canvas
+from scfp_gui.ui.canvas_presenter import CanvasPresenter
+from scfp_gui.ui.dialogs.failure import show_failure
+from scfp_gui.ui.dialogs.generators import Generators
+from scfp_gui.ui.document import Document
+from scfp_gui.ui.files import FIRST_EXAMPLE, Files
+from scfp_gui.ui.labels import heading_label, label_style, named
+from scfp_gui.ui.moment import Moment
+from scfp_gui.ui.panels.algorithm import AlgorithmPanel
+from scfp_gui.ui.panels.details import Details
+from scfp_gui.ui.panels.guide import Guide
+from scfp_gui.ui.panels.plots import Plots
+from scfp_gui.ui.panels.request_queue import RequestQueue
+from scfp_gui.ui.panels.speed import SpeedSelector
+from scfp_gui.ui.panels.status import StatusLine
+from scfp_gui.ui.panels.timeline_bar import TimelineBar
+from scfp_gui.ui.playback import Playback
+from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.theme import Theme
+from scfp_gui.ui.workers import Failure, Workers
+
+Area = Qt.DockWidgetArea
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self._secured: Scenario | None = None  # The one that the user has saved or given up.
+        self.workers = Workers(self)
+        self.document = Document(self)
+        self.appearance = Appearance(self)
+        self.runner = Runner(self.workers, "run", self)
+        self.playback = Playback(self.runner, self)
+        self.moment = Moment(self.runner, self.playback, self)
+        self.files = Files(self.document, self.workers, self)
+        self.generators = Generators(self.document, self.workers, self)
+        self.canvas = Canvas()
+        self._presenter = CanvasPresenter(self.canvas, self.moment, self.workers)
+        self._actions = Actions(self, declare_actions(self))
+        self._guide = Guide(self.document, self._actions)
+        self._algorithm = AlgorithmPanel()
+        self._queue = RequestQueue(self.moment, self.playback, self.workers)
+        self._details = Details(self.moment)
+        self._timeline = TimelineBar(self.runner, self.playback)
+        self._plots = Plots(self.runner, self.playback)
+        self._status = StatusLine(self.runner, self.playback, self.workers)
+        self._lay_out()
+        self._connect()
+        self.appearance.apply()
+        self.document.reset(self.document.scenario)
+
+    @classmethod
+    def showing(cls, path: FilePath | None) -> "MainWindow":
+        """A shown window whose views are all filled, for programs that go on to drive it."""
+        file = FIRST_EXAMPLE if path is None else Path(path)
+        imported = open_file(file)
+        window = cls()
+        window.files.adopt(file, imported)
+        for lane in window.workers.activities():
+            window.workers.wait(lane)
+        window.start()
+        return window
+
+    def start(self) -> None:
+        """Show the window, and compile the search before the first run needs it."""
+        self.show()
+        self.canvas.setFocus()
+        self.workers.start("warm-up", "Compiling the search", lambda _: warm_up())
+
+    def find_request(self) -> None:
+        self._queue_dock.show()
+        self._queue.search.setFocus()
+        self._queue.search.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        # Space plays, except on a button or a check box, which need it themselves.
+        space = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space
+        if (
+            space
+            and event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(self.focusWidget(), QAbstractButton)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.workers.wait("save")
+        if self.document.modified and self._secured is not self.document.scenario:
+            self.files.after_securing_changes(self._allow_closing)
+            if self._secured is not self.document.scenario:
+                event.ignore()
+                return
+        self.playback.stop()
+        self.hide()  # A compilation cannot be interrupted; do not sit frozen on screen until it ends.
+        self.workers.shut_down()
+
+    def _allow_closing(self) -> None:
+        self._secured = self.document.scenario
+        QTimer.singleShot(0, self, self.close)  # For a slow save, which ends after closeEvent has.
+
+    def _lay_out(self) -> None:
+        self.setWindowIcon(QIcon(str(resource_path("icon.svg"))))
+        self.setStatusBar(self._status)
+        menus = {title: self.menuBar().addMenu(title) for title in MENUS}
+        for title, names in MENUS.items():
+            self._actions.fill(menus[title], names)
+        toolbar = named(self.addToolBar("Toolbar"), "toolbar")
+        toolbar.setMovable(False)
+        toolbar.setIconSize(QSize(20, 20))
+        toolbar.toggleViewAction().setVisible(False)
+        widgets = {"algorithm": self._algorithm.chooser, "speed": SpeedSelector(self.playback)}
+        self._actions.fill(toolbar, TOOLBAR, widgets)
+        play = toolbar.widgetForAction(self._actions["play"])
+        assert isinstance(play, QToolButton)
+        play.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        play.setFixedWidth(play.fontMetrics().horizontalAdvance("Pause") + 48)
+
+        centre = QWidget()
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        for part in (self._guide, self.canvas, self._timeline):
+            column.addWidget(part, stretch=int(part is self.canvas))
+        self.setCentralWidget(centre)
+        self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
+        queue = self._queue_dock = self._dock("Requests", self._queue, Area.LeftDockWidgetArea)
+        algorithm = self._dock("Algorithm", self._algorithm, Area.RightDockWidgetArea)
+        details = self._dock("Details", self._details, Area.RightDockWidgetArea)
+        plots = self._dock("Plots", self._plots, Area.BottomDockWidgetArea)
+        menus["&View"].addActions([dock.toggleViewAction() for dock in (queue, algorithm, details, plots)])
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)).expandedTo(QSize(1000, 640)))
+        self.resizeDocks([queue, algorithm], [290, 270], Qt.Orientation.Horizontal)
+        self.resizeDocks([algorithm, details, plots], [220, 430, 150], Qt.Orientation.Vertical)
+
+    def _dock(self, title: str, panel: QWidget, area: Area) -> QDockWidget:
+        dock = named(QDockWidget(title, self), f"{title.lower()}_dock")
+        features = QDockWidget.DockWidgetFeature
+        dock.setFeatures(features.DockWidgetClosable | features.DockWidgetMovable)
+        dock.setTitleBarWidget(heading_label(title))
+        dock.setWidget(panel)
+        self.addDockWidget(area, dock)
+        return dock
+
+    def _connect(self) -> None:
+        self.document.changed.connect(self._take_scenario)
+        self.document.file_changed.connect(self._show_title)
+        self._algorithm.changed.connect(self._configure_run)
+        self.playback.animated.connect(self.canvas.set_progress)
+        self.files.saved.connect(self._status.announce)
+        self.workers.failed.connect(self._show_failure)
+        self.appearance.changed.connect(self._set_theme)
+        for source in (self.workers, self.runner, self.playback):
+            source.changed.connect(self._actions.refresh)
+        self.document.file_changed.connect(self._actions.refresh)
+
+    def _take_scenario(self) -> None:
+        self._algorithm.set_scenario(self.document.scenario)
+        self._configure_run()
+
+    def _configure_run(self) -> None:
+        self.runner.configure(self.document.scenario, self._algorithm.settings())
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.document.title}[*] – SCFP")
+        self.setWindowModified(self.document.modified)
+
+    def _show_failure(self, failure: Failure) -> None:
+        self.playback.pause()
+        show_failure(self, failure)
+
+    def _set_theme(self, theme: Theme) -> None:
+        self.setStyleSheet(label_style(theme))
+        parts = (
+            self._actions,
+            self.canvas,
+            self._guide,
+            self._queue,
+            self._details,
+            self._timeline,
+            self._plots,
+        )
+        for part in parts:
+            part.set_theme(theme)
