@@ -1,21 +1,18 @@
 """The array forms that layouts share."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.model import Network
-
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
 
 SCENE_SIZE = 1000.0
 
 
-def link_ends(network: Network) -> Indices:
+def link_ends(network: Network) -> Ints:
     """The index of each link's source and target, of shape (links, 2)."""
     index = network.node_index
     ends = [(index[link.source], index[link.target]) for link in network.links]
-    return np.array(ends, dtype=np.intp).reshape(-1, 2)
+    return np.array(ends, dtype=np.int64).reshape(-1, 2)
 
 
 def to_scene_size(points: Floats) -> Floats:
@@ -29,4 +26,4 @@ def sunflower(count: int) -> Floats:
     """Points that fill a disc evenly from its centre, each at least one unit from every other."""
     rank = np.arange(count)
     angle = rank * np.pi * (3 - np.sqrt(5))
-    return np.sqrt(rank)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
+    return np.column_stack([np.sqrt(rank) * np.cos(angle), np.sqrt(rank) * np.sin(angle)])

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from scfp_gui.layout.arrays import SCENE_SIZE, Floats, Indices, link_ends, sunflower, to_scene_size
+from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.layout.arrays import SCENE_SIZE, link_ends, sunflower, to_scene_size
 from scfp_gui.layout.force import force_directed
 from scfp_gui.layout.geographic import project
 from scfp_gui.model import Network
@@ -28,7 +29,7 @@ def display_positions(network: Network) -> Floats:
     return points
 
 
-def _known(points: Floats) -> np.typing.NDArray[np.bool_]:
+def _known(points: Floats) -> Flags:
     return ~np.isnan(points[:, 0] + points[:, 1])
 
 
@@ -55,7 +56,7 @@ def _spread_coincident(points: Floats, gap: float) -> None:
         points[repeated] = _FreePlaces(points, gap).claim(wanted)
 
 
-def _place_near_neighbours(points: Floats, ends: Indices, gap: float) -> None:
+def _place_near_neighbours(points: Floats, ends: Ints, gap: float) -> None:
     """Work outward from the placed nodes, putting each next one amid its placed neighbours."""
     placed = _known(points)
     if placed.all():
@@ -72,7 +73,7 @@ def _place_near_neighbours(points: Floats, ends: Indices, gap: float) -> None:
         placed[wave] = True
 
 
-def _place_unreached(points: Floats, ends: Indices, extent: float) -> None:
+def _place_unreached(points: Floats, ends: Ints, extent: float) -> None:
     """Lay out the parts that have no coordinates at all, below the rest."""
     missing = ~_known(points)
     count = int(missing.sum())

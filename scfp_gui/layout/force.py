@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from scfp_gui.layout.arrays import Floats, Indices, sunflower, to_scene_size
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.layout.arrays import sunflower, to_scene_size
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -20,7 +21,7 @@ _SPRING_STEPS = 15_000_000
 _GAP_BETWEEN_PARTS = 1.2
 
 
-def force_directed(count: int, ends: Indices) -> Floats:
+def force_directed(count: int, ends: Ints) -> Floats:
     """Positions for `count` nodes joined by the rows of `ends`, with disconnected parts side by side."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
@@ -75,7 +76,7 @@ def _lay_out_part(graph: "csr_array", steps: int, random: np.random.Generator) -
     return np.column_stack([places.real, places.imag])
 
 
-def _pivot_distances(graph: "csr_array") -> tuple[Indices, Floats]:
+def _pivot_distances(graph: "csr_array") -> tuple[Ints, Floats]:
     """Nodes far from each other, and the hops from each of them to every node."""
     from scipy.sparse.csgraph import dijkstra
 
@@ -91,7 +92,7 @@ def _pivot_distances(graph: "csr_array") -> tuple[Indices, Floats]:
     return np.array(pivots), np.array(rows)
 
 
-def _pack(points: Floats, parts: list[Indices]) -> None:
+def _pack(points: Floats, parts: list[Ints]) -> None:
     """Put the parts on shelves, tallest first."""
     sizes = np.array([np.ptp(points[part], axis=0) for part in parts]) + _GAP_BETWEEN_PARTS
     shelf_width = max(sizes[:, 0].max(), np.sqrt(1.6 * sizes.prod(axis=1).sum()))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scfp_gui.layout.arrays import Floats
+from scfp_gui.engine.arrays import Floats
 
 
 def project(degrees: Floats) -> Floats:

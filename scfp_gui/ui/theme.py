@@ -85,7 +85,7 @@ DARK = Theme(
     warning=QColor("#efb24a"),
     idle=QColor("#454e5c"),
     series=_colours("#5eb0ff #f5a23d #45c9ab #e58bd0 #a999f7 #72d2ec #d4c655 #cfa08a"),
-    load_scale=_colours("#7450b8 #b44a9c #e8636a #f9a245 #fbea78"),
+    load_scale=_colours("#6c48c0 #bf55ab #f27776 #fbad4b #fbea78"),
 )
 
 

@@ -1,12 +1,15 @@
 """The words of the request on show: a caption along the top, and a callout at each of its nodes."""
 
 from dataclasses import dataclass
+from itertools import product
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from scfp_gui.ui.canvas.geometry import Points
 from scfp_gui.ui.canvas.journey import Journey, Stop
-from scfp_gui.ui.canvas.painting import draw_plate, draw_text, one_line, pen, sized
+from scfp_gui.ui.canvas.painting import draw_lines, draw_plate, draw_text, one_line, pen, sized
 from scfp_gui.ui.canvas.picture import CAPTION_HEIGHT, Picture
 from scfp_gui.ui.canvas.space import Space
 from scfp_gui.ui.canvas.travel import HALO, is_reached, outcome_colour
@@ -14,6 +17,7 @@ from scfp_gui.ui.theme import blend
 
 _LINE_HEIGHT, _WIDEST, _PADDING = 17.0, 140.0, 7.0
 _MOST_LINES = 5
+_LEAD_LENGTHS = (3, 18, 36)
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,7 @@ class Callout:
 
     box: QRectF
     lines: list[tuple[Stop, str]]
+    lead: Points
 
 
 class Callouts:
@@ -39,7 +44,7 @@ class Callouts:
         self.placed = [callout for here in stops.values() if (callout := self._place(here, spaces))]
 
     def hidden_labels(self, progress: float) -> list[QRectF]:
-        shown = [each.box for each in self.placed if is_reached(self._journey, each.lines[0][0], progress)]
+        shown = [callout.box for callout in self._shown(progress)]
         labels = self._picture.labels.by_node.values()
         return [label.box for label in labels if any(label.box.intersects(box) for box in shown)]
 
@@ -48,10 +53,11 @@ class Callouts:
         colour = outcome_colour(journey, theme)
         if journey.outcome == "accepted":
             self._light_badges(painter, progress)
-        for callout in self.placed:
+        shown = self._shown(progress)
+        for callout in shown:
+            draw_lines(painter, callout.lead, pen(colour, 1.3))
+        for callout in shown:
             lines = [text for stop, text in callout.lines if is_reached(journey, stop, progress)]
-            if not lines:
-                continue
             box = callout.box
             draw_plate(
                 painter, QRectF(box.x(), box.y(), box.width(), len(lines) * _LINE_HEIGHT + 2), colour, 6
@@ -61,6 +67,9 @@ class Callouts:
                 draw_text(painter, line, text, self._font, theme.on_accent)
         self._paint_caption(painter)
 
+    def _shown(self, progress: float) -> list[Callout]:
+        return [each for each in self.placed if is_reached(self._journey, each.lines[0][0], progress)]
+
     def _place(self, stops: list[Stop], spaces: list[Space]) -> Callout | None:
         names = [stop.name for stop in stops]
         if len(names) > _MOST_LINES:
@@ -69,11 +78,16 @@ class Callouts:
         size = complex(max(widths) + 2 * _PADDING, len(texts) * _LINE_HEIGHT + 2)
         projection, node = self._picture.projection, stops[0].node
         centre, clearance = complex(projection.points[node]), max(projection.radii[node], 4) + HALO + 3
-        for space in spaces:
-            if box := space.find(centre, clearance, size, projection.geometry.clearest_sides[node].tolist()):
+        sides = projection.geometry.clearest_sides[node].tolist()
+        for space, lead in product(spaces, _LEAD_LENGTHS):
+            if box := next(space.free_boxes(centre, clearance + lead, size, sides), None):
                 for each in spaces:
                     each.take(box)
-                return Callout(box, list(zip(stops, texts, strict=False)))
+                head = complex(
+                    min(max(centre.real, box.left() + 6), box.right() - 6), box.top() + _LINE_HEIGHT / 2
+                )
+                foot = centre + (head - centre) / abs(head - centre) * (clearance - 4)
+                return Callout(box, list(zip(stops, texts, strict=False)), np.array([[foot, head]]))
         return None
 
     def _light_badges(self, painter: QPainter, progress: float) -> None:

@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from scfp_gui.layout.arrays import Floats, Indices, link_ends
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.layout.arrays import link_ends
 from scfp_gui.model import ANY_FUNCTION, Network, Stage
 
 Points = NDArray[np.complex128]
@@ -85,13 +86,13 @@ class Geometry:
         return room
 
     @cached_property
-    def by_importance(self) -> Indices:
+    def by_importance(self) -> Ints:
         """The nodes in the order that they get labels: servers first, then by degree."""
         degree = np.bincount(self.ends.ravel(), minlength=len(self.points))
         return np.lexsort((-degree, ~self.is_server))
 
     @cached_property
-    def clearest_sides(self) -> Indices:
+    def clearest_sides(self) -> Ints:
         """For each node, the indices of SIDES from the one with the fewest links to the most."""
         outward = unit(self.points[self.ends[:, ::-1]] - self.points[self.ends]).ravel()
         crowding = [

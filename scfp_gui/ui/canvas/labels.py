@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QPainter
 
 from scfp_gui.ui.canvas.badges import BADGE_HEIGHT, Badge, Badges
-from scfp_gui.ui.canvas.painting import draw_plate, draw_text, one_line, sized, translucent
+from scfp_gui.ui.canvas.painting import draw_plate, draw_text, from_qt, one_line, sized, translucent
 from scfp_gui.ui.canvas.projection import Projection
 from scfp_gui.ui.canvas.space import Space
 from scfp_gui.ui.theme import Theme
@@ -14,7 +15,7 @@ from scfp_gui.ui.theme import Theme
 _NAME_HEIGHT, _WIDEST_NAME, _BADGE_GAP = 15.0, 130.0, 1.5
 _CLEARANCE = 4.0
 # Beside a smaller node, a label could belong to any of its neighbours.
-_SMALLEST_LABELLED = 5.0
+_SMALLEST_LABELLED = 4.5
 _MOST_LABELS = 250
 
 
@@ -43,15 +44,16 @@ class Labels:
         self._badges = badges
         self._font = sized(font, 12)
         self._projection = projection
+        self._centres = projection.points[projection.visible_nodes]
         self.by_node: dict[int, Label] = {}
         self.space = Space(area)
         self.space.take_nodes(projection)
-        wanted = projection.radii >= _SMALLEST_LABELLED
-        visible = set(projection.visible_nodes[wanted[projection.visible_nodes]].tolist())
+        wanted = np.zeros(len(projection.points), dtype=bool)
+        wanted[projection.visible_nodes] = projection.radii[projection.visible_nodes] >= _SMALLEST_LABELLED
         order = projection.geometry.by_importance
-        for node in [node for node in order[wanted[order]].tolist() if node in visible][:_MOST_LABELS]:
+        for node in order[wanted[order]][:_MOST_LABELS].tolist():
             if label := self._place(node):
-                self.space.take(label.box)
+                self.space.take(label.box.adjusted(-3, 0, 3, 0))
                 self.by_node[node] = label
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
@@ -73,9 +75,15 @@ class Labels:
         sides = projection.geometry.clearest_sides[index].tolist()
         for badges in (self._badges.row(node.functions), []) if node.functions else ([],):
             size = complex(max(width, _row_width(badges)), _NAME_HEIGHT + BADGE_HEIGHT * bool(badges))
-            if box := self.space.find(centre, clearance, size, sides):
-                return Label(box, name, width, badges)
+            for box in self.space.free_boxes(centre, clearance, size, sides):
+                if self._is_clearly_of(centre, box):
+                    return Label(box, name, width, badges)
         return None
+
+    def _is_clearly_of(self, node: complex, box: QRectF) -> bool:
+        """A reader gives a label to the nearest node, so no other may be much nearer."""
+        middle = from_qt(box.center())
+        return bool(np.abs(self._centres - middle).min() >= 0.85 * abs(node - middle))
 
 
 def _row_width(badges: list[Badge]) -> float:

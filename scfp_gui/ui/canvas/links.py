@@ -3,18 +3,18 @@
 import numpy as np
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from scfp_gui.layout.arrays import Indices
+from scfp_gui.engine.arrays import Ints
 from scfp_gui.ui.canvas.loads import Loads, is_overloaded
 from scfp_gui.ui.canvas.painting import arrowheads, draw_lines, draw_warning, pen
 from scfp_gui.ui.canvas.projection import Projection
 from scfp_gui.ui.theme import Theme, blend
 
 LOAD_STEPS = 16
-_IDLE_WIDTH, _LIGHTEST_WIDTH, _FULL_WIDTH = 1.3, 1.9, 5.0
+_IDLE_WIDTH, _LIGHTEST_WIDTH, _FULL_WIDTH = 1.3, 1.7, 4.4
 # Ink is the length of the lines drawn, in pixels. Their cost and their clutter both grow with it.
 _THINNER_FROM_INK, _HAIRLINES_FROM_INK, _ROUGH_FROM_INK = 25_000, 120_000, 700_000
 _SHORTEST_WITH_ARROW = 36
-_MOST_ARROWS, _MOST_WARNINGS = 1500, 60
+_MANY_LINKS, _MOST_WARNINGS = 1500, 60
 
 
 def unlimited_colour(theme: Theme) -> QColor:
@@ -47,7 +47,8 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
     shares = np.where(unlimited, amounts[links] / amounts.max(), np.minimum(utilisation, 1))
     steps = np.round(shares * LOAD_STEPS)
     ink = _ink(projection, links)
-    thinning = 0.0 if ink > _HAIRLINES_FROM_INK else min(1, np.sqrt(_THINNER_FROM_INK / max(ink, 1)))
+    dense = ink > (_THINNER_FROM_INK if len(projection.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK)
+    thinning = 0.0 if dense else min(1, np.sqrt(_THINNER_FROM_INK / max(ink, 1)))
 
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, ink <= _ROUGH_FROM_INK)
@@ -67,13 +68,13 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
         draw_warning(painter, middle, theme)
 
 
-def _ink(projection: Projection, links: Indices) -> float:
+def _ink(projection: Projection, links: Ints) -> float:
     return float(np.minimum(projection.lengths[links], projection.rect.width()).sum())
 
 
-def _stroke(painter: QPainter, projection: Projection, links: Indices, stroke: QPen) -> None:
+def _stroke(painter: QPainter, projection: Projection, links: Ints, stroke: QPen) -> None:
     draw_lines(painter, projection.segments(links)[0], stroke)
-    if projection.geometry.network.directed and len(projection.visible_links) <= _MOST_ARROWS:
+    if projection.geometry.network.directed and len(projection.visible_links) <= _MANY_LINKS:
         long = links[projection.lengths[links] >= _SHORTEST_WITH_ARROW]
         heads = arrowheads(projection.along(long, np.array([0.65, 0.68])), 6 + stroke.widthF())
         draw_lines(painter, heads, pen(stroke.color(), min(stroke.widthF() + 0.3, 2.8)))

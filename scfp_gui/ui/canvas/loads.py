@@ -1,13 +1,9 @@
 """The loads of one moment, as the layers need them."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from scfp_gui.layout.arrays import Floats
-
-if TYPE_CHECKING:
-    from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.arrays import Flags, Floats
+from scfp_gui.engine.resources import Resources
 
 # Sums of floats leave dust, which is neither traffic nor overload.
 DUST = 1e-9
@@ -16,7 +12,7 @@ DUST = 1e-9
 class Loads:
     """`amounts` and `utilisation` (load ÷ capacity; 0 if unlimited) over the index of `resources`."""
 
-    def __init__(self, resources: "Resources", amounts: Floats) -> None:
+    def __init__(self, resources: Resources, amounts: Floats) -> None:
         self.resources = resources
         self.amounts: Floats = np.where(amounts > DUST, amounts, 0.0)
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -27,10 +23,10 @@ class Loads:
         fullest = self.utilisation[self.resources.nodes].copy()
         pools = self.utilisation[self.resources.pools]
         used = np.flatnonzero(pools)
-        owners = np.array([self.resources.pool_keys[pool][0] for pool in used.tolist()], dtype=np.intp)
+        owners = np.array([self.resources.pool_keys[pool][0] for pool in used.tolist()], dtype=np.int64)
         np.maximum.at(fullest, owners, pools[used])
         return fullest
 
 
-def is_overloaded(utilisation: Floats) -> np.typing.NDArray[np.bool_]:
+def is_overloaded(utilisation: Floats) -> Flags:
     return utilisation > 1 + DUST

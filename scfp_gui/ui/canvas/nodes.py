@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from scfp_gui.layout.arrays import Floats, Indices
+from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.ui.canvas.links import LOAD_STEPS, unlimited_colour
 from scfp_gui.ui.canvas.loads import Loads, is_overloaded
 from scfp_gui.ui.canvas.painting import draw_disc, draw_dots, draw_warning, pen
@@ -63,9 +63,9 @@ def _paint_dots(
     painter: QPainter,
     projection: Projection,
     theme: Theme,
-    nodes: Indices,
+    nodes: Ints,
     utilisation: Floats,
-    busy: np.typing.NDArray[np.bool_],
+    busy: Flags,
 ) -> None:
     """Nodes too small for a ring take the colour of their load."""
     server, busy, shares = projection.geometry.is_server[nodes], busy[nodes], utilisation[nodes]
@@ -78,4 +78,6 @@ def _paint_dots(
     for step in np.unique(steps[shares > 0]).tolist():
         groups.append(((shares > 0) & (steps == step), theme.load_colour(step / LOAD_STEPS)))
     for group, colour in groups:
-        draw_dots(painter, projection.points[nodes[group]], projection.radii[nodes[group]], colour)
+        draw_dots(
+            painter, projection.points[nodes[group]], projection.radii[nodes[group]], colour, len(nodes)
+        )

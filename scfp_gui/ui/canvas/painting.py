@@ -5,11 +5,11 @@ from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 from shiboken6 import Shiboken
 
-from scfp_gui.layout.arrays import Floats
+from scfp_gui.engine.arrays import Floats
 from scfp_gui.ui.canvas.geometry import Points, unit
 from scfp_gui.ui.theme import Theme
 
-_ROUND_DOTS_UP_TO = 2500
+_ROUND_DOTS_UP_TO = 1500
 
 
 def to_qt(point: complex) -> QPointF:
@@ -79,20 +79,24 @@ def draw_lines(painter: QPainter, lines: Points, stroke: QPen) -> None:
     painter.drawLines(Shiboken.wrapInstance(packed.ctypes.data, QLineF), len(packed))  # type: ignore[call-overload]
 
 
-def draw_dots(painter: QPainter, centres: Points, radii: Floats, colour: QColor) -> None:
-    """Draw discs, in one call for each size. In a crowd they are squares, which cost far less."""
-    crowded = len(centres) > _ROUND_DOTS_UP_TO
+def draw_dots(painter: QPainter, centres: Points, radii: Floats, colour: QColor, crowd: int) -> None:
+    """Draw discs, in one call for each size. In a large `crowd` they are squares, which cost less."""
+    crowded = crowd > _ROUND_DOTS_UP_TO
     widths = np.round(radii * 4) / 2
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crowded)
     for width in np.unique(widths).tolist():
         chosen = centres[widths == width]
         if crowded:
-            chosen = np.unique(chosen.round())
-        stroke = pen(colour, width)
-        stroke.setCapStyle(Qt.PenCapStyle.SquareCap if crowded else Qt.PenCapStyle.RoundCap)
-        painter.setPen(stroke)
-        painter.drawPointsNp(chosen.real.copy(), chosen.imag.copy())  # type: ignore[arg-type]
+            # A rectangle lies in memory as its corner and its size.
+            corners = np.unique((chosen - width / 2 * (1 + 1j)).round())
+            squares = np.column_stack([corners, np.full(len(corners), width * (1 + 1j))])
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            painter.drawRects(Shiboken.wrapInstance(squares.ctypes.data, QRectF), len(squares))  # type: ignore[call-overload]
+        else:
+            painter.setPen(pen(colour, width))
+            painter.drawPointsNp(chosen.real.copy(), chosen.imag.copy())
     painter.restore()
 
 

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from scfp_gui.layout.arrays import Floats, Indices
+from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.ui.canvas.camera import View
 from scfp_gui.ui.canvas.geometry import Geometry, Points, unit
 from scfp_gui.ui.canvas.painting import from_qt
@@ -27,11 +27,11 @@ class Projection:
         self.radii: Floats = np.clip(0.44 * geometry.room * view.scale, _SMALLEST_RADIUS, largest)
 
     @cached_property
-    def visible_nodes(self) -> Indices:
+    def visible_nodes(self) -> Ints:
         return np.flatnonzero(self._may_show(self.points, self.points, _SERVER_RADIUS))
 
     @cached_property
-    def visible_links(self) -> Indices:
+    def visible_links(self) -> Ints:
         start, end = self.points[self.geometry.ends.T]
         return np.flatnonzero(self._may_show(start, end, 40 + _LANE_WIDTH * np.abs(self.geometry.lanes)))
 
@@ -39,18 +39,19 @@ class Projection:
     def lengths(self) -> Floats:
         """The distance between each link's ends."""
         start, end = self.points[self.geometry.ends.T]
-        return np.abs(end - start)
+        lengths: Floats = np.abs(end - start)
+        return lengths
 
-    def along(self, links: Indices, shares: Floats) -> Points:
+    def along(self, links: Ints, shares: Floats) -> Points:
         """The points at each of `shares` of the way along each link, of shape (links, shares)."""
         start, end = self.points[self.geometry.ends[links].T][:, :, None]
         lanes, length = self.geometry.lanes[links, None], self.lengths[links, None]
         bow = 1j * unit(end - start) * lanes * np.minimum(_LANE_WIDTH, length / 4)
-        loop = (length == 0) * (8 + 5 * np.abs(lanes)) * 1j * (np.exp(2j * np.pi * shares) - 1)
+        loop = (length == 0) * (10 + 6 * np.abs(lanes)) * 1j * (np.exp(2j * np.pi * shares) - 1)
         points: Points = start + (end - start) * shares + bow * 4 * shares * (1 - shares) + loop
         return points
 
-    def segments(self, links: Indices) -> tuple[Points, Indices]:
+    def segments(self, links: Ints) -> tuple[Points, Ints]:
         """The links as straight pieces, of shape (pieces, 2), and the link that each belongs to."""
         is_curved = self.geometry.lanes[links] != 0
         straight, curved = links[~is_curved], links[is_curved]
@@ -73,7 +74,7 @@ class Projection:
         share = ((pixel - start) * span.conj()).real / np.maximum(np.abs(span) ** 2, 1e-12)
         return _nearest(np.abs(start + span * share.clip(0, 1) - pixel), links)
 
-    def _may_show(self, start: Points, end: Points, margin: float | Floats) -> np.typing.NDArray[np.bool_]:
+    def _may_show(self, start: Points, end: Points, margin: float | Floats) -> Flags:
         low, high = from_qt(self.rect.topLeft()), from_qt(self.rect.bottomRight())
         return (
             (np.maximum(start.real, end.real) >= low.real - margin)
@@ -83,5 +84,5 @@ class Projection:
         )
 
 
-def _nearest(distances: Floats, items: Indices) -> int | None:
+def _nearest(distances: Floats, items: Ints) -> int | None:
     return int(items[distances.argmin()]) if distances.min(initial=np.inf) <= _REACH else None

@@ -1,6 +1,6 @@
 """Finding room for labels."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 
 import numpy as np
@@ -33,22 +33,25 @@ class Space:
         reaches = np.round(projection.radii[nodes] / _CELL - 0.5).astype(int)
         height, width = self._taken.shape
         for reach in np.unique(reaches).tolist():
-            chosen, around = centres[reaches == reach, None, None], np.arange(-reach, reach + 1)
-            rows = (chosen.imag.astype(int) + around[:, None]).clip(0, height - 1)
-            columns = (chosen.real.astype(int) + around).clip(0, width - 1)
+            square = np.mgrid[-reach : reach + 1, -reach : reach + 1]
+            down, right = square[:, np.hypot(*square) <= reach + 0.3]
+            chosen = centres[reaches == reach, None]
+            rows = (chosen.imag.astype(int) + down).clip(0, height - 1)
+            columns = (chosen.real.astype(int) + right).clip(0, width - 1)
             self._taken[rows, columns] = True
 
-    def find(self, centre: complex, clearance: float, size: complex, sides: Iterable[int]) -> QRectF | None:
-        """A free box of `size` beside a point, on the first of `sides` that has room."""
+    def free_boxes(
+        self, centre: complex, clearance: float, size: complex, sides: Iterable[int]
+    ) -> Iterator[QRectF]:
+        """A box of `size` beside a point, on each of `sides` that has room."""
         for index in sides:
             side = SIDES[index]
-            corner = centre + side * clearance * (0.9 if side.real and side.imag else 1)
+            corner = centre + side * clearance * (0.72 if side.real and side.imag else 1)
             left = corner.real + (side.real - 1) * size.real / 2
             top = corner.imag + (side.imag - 1) * size.imag / 2
             box = QRectF(round(left), round(top), size.real, size.imag)
             if self._area.contains(box) and not self._taken[_cells(box)].any():
-                return box
-        return None
+                yield box
 
 
 def _cells(box: QRectF) -> tuple[slice, slice]:

@@ -22,7 +22,11 @@ def node_tooltip(network: Network, index: int, loads: Loads | None) -> str:
         pool_loads = {function: amount for (owner, function), amount in pools if owner == index}
     rows = [_load_row(load, node.capacity), ("Cost", f"{_number(node.cost)} a unit")]
     for function, offer in sorted(node.functions.items())[:_MOST_POOLS]:
-        text = "shares the node" if offer.capacity is None else _use(pool_loads.get(function), offer.capacity)
+        used = pool_loads.get(function)
+        if offer.capacity is not None:
+            text = _use(used, offer.capacity)
+        else:
+            text = "no limit of its own" if used is None else f"load {_number(used)}"
         if offer.cost is not None:
             text += f", cost {_number(offer.cost)}"
         rows.append(("any function" if function == ANY_FUNCTION else function, text))

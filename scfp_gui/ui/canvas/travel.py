@@ -16,7 +16,7 @@ from scfp_gui.ui.canvas.painting import (
     translucent,
 )
 from scfp_gui.ui.canvas.projection import Projection
-from scfp_gui.ui.theme import Theme
+from scfp_gui.ui.theme import Theme, blend
 
 HALO = 4.0
 _STEPS_A_LINK = 12
@@ -40,14 +40,13 @@ def paint_travel(
     if journey.outcome in ("waiting", "rejected"):
         _paint_wish(painter, projection, theme, journey, progress)
     heads = []
-    for leg in journey.legs:
-        if journey.outcome == "departing":
+    if journey.outcome == "departing":
+        for leg in journey.legs:
             _paint_released(painter, _trail(projection, leg, len(leg.links)), theme, progress)
-        elif now > leg.start:
-            trail = _trail(projection, leg, now - leg.start)
-            _paint_trail(painter, trail, theme)
-            if now < leg.start + len(leg.links):
-                heads.append(complex(trail[-1]))
+    else:
+        trails = [(leg, _trail(projection, leg, now - leg.start)) for leg in journey.legs if now > leg.start]
+        _paint_trails(painter, [trail for _, trail in trails], theme)
+        heads = [complex(trail[-1]) for leg, trail in trails if now < leg.start + len(leg.links)]
     for stop in journey.stops:
         if is_reached(journey, stop, progress):
             age = (now - stop.time) / min(_FLASH_TIME, journey.duration - stop.time)
@@ -75,14 +74,18 @@ def _path(points: Points) -> QPainterPath:
     return path
 
 
-def _paint_trail(painter: QPainter, trail: Points, theme: Theme) -> None:
-    path = _path(trail)
-    painter.strokePath(path, pen(translucent(theme.accent, 0.22), 12))
-    painter.strokePath(path, pen(theme.accent, 3))
-    # Past the middle, so that the arrows of a link used both ways do not meet.
-    spans = np.column_stack([trail[6:-1:_STEPS_A_LINK], trail[7::_STEPS_A_LINK]])
-    long = np.abs(spans[:, 1] - spans[:, 0]) * _STEPS_A_LINK > 40
-    draw_lines(painter, arrowheads(spans[long], 9), pen(theme.accent, 2.6))
+def _paint_trails(painter: QPainter, trails: list[Points], theme: Theme) -> None:
+    paths = [_path(trail) for trail in trails]
+    for stroke in pen(translucent(blend(theme.surface, theme.accent, 0.22), 0.8), 11), pen(theme.accent, 3.5):
+        for path in paths:
+            painter.strokePath(path, stroke)
+    for trail in trails:
+        # Past the middle, so that the arrows of a link used both ways do not meet.
+        spans = np.column_stack([trail[8:-1:_STEPS_A_LINK], trail[9::_STEPS_A_LINK]])
+        long = np.abs(spans[:, 1] - spans[:, 0]) * _STEPS_A_LINK > 50
+        draw_lines(painter, arrowheads(spans[long], 9), pen(theme.accent, 2.6))
+        for node in trail[::_STEPS_A_LINK].tolist():
+            draw_disc(painter, node, 4, theme.surface, pen(theme.accent, 2))
 
 
 def _paint_released(painter: QPainter, trail: Points, theme: Theme, progress: float) -> None:
@@ -100,16 +103,17 @@ def _paint_wish(
     for end in ends[1:]:
         span = end - ends[0]
         arc = ends[0] + span * shares - 1j * unit(span) * (10 + 0.12 * abs(span)) * 4 * shares * (1 - shares)
-        painter.strokePath(_path(arc), pen(colour, 2, dash=6))
-        if journey.outcome == "rejected":
+        painter.strokePath(_path(arc), pen(translucent(theme.surface, 0.85), 8))
+        painter.strokePath(_path(arc), pen(colour, 2.4, dash=6))
+        if journey.outcome == "rejected" and abs(span) > 120:
             draw_cross(painter, complex(arc[12]), 7 + 4 * min(1, 3 * progress), theme)
 
 
 def _paint_candidates(painter: QPainter, projection: Projection, journey: Journey, colour: QColor) -> None:
-    nodes = np.intersect1d(np.array(journey.candidates, dtype=np.intp), projection.visible_nodes)
+    nodes = np.intersect1d(np.array(journey.candidates, dtype=np.int64), projection.visible_nodes)
     centres, radii = projection.points[nodes], projection.radii[nodes]
     if len(nodes) > _MOST_RINGED:
-        draw_dots(painter, centres, radii + 1, translucent(colour, 0.6))
+        draw_dots(painter, centres, radii + 1, translucent(colour, 0.6), len(nodes))
         return
     for centre, radius in zip(centres.tolist(), radii.tolist(), strict=True):
         reach = radius + min(HALO, radius / 2)

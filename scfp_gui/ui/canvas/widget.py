@@ -1,13 +1,12 @@
 """The canvas widget: it holds what is on show, and turns the mouse into zoom, pan and tooltips."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QNativeGestureEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from scfp_gui.layout.arrays import Floats
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Network, Request
 from scfp_gui.ui.canvas.camera import Camera
 from scfp_gui.ui.canvas.geometry import Geometry
@@ -18,9 +17,6 @@ from scfp_gui.ui.canvas.picture import Picture
 from scfp_gui.ui.canvas.renderer import Renderer
 from scfp_gui.ui.canvas.tooltips import link_tooltip, node_tooltip
 from scfp_gui.ui.theme import LIGHT, Theme
-
-if TYPE_CHECKING:
-    from scfp_gui.engine.resources import Resources
 
 _ZOOM_STEP = 1.25
 _WHEEL_NOTCH = 120
@@ -41,19 +37,23 @@ class Canvas(QWidget):
         self.camera = camera or Camera(self)
         self.camera.moved.connect(self._redraw)
         self._geometry = Geometry(Network(), np.empty((0, 2)))
+        self._last_points = self._geometry.points
         self._theme = LIGHT
         self._message = ""
         self._loads: Loads | None = None
         self._journey: Journey | None = None
+        self._planned_for: tuple[Request, Decision | None, bool] | None = None
         self._progress = 1.0
         self._cached_renderer: Renderer | None = None
         self._dragged_from: complex | None = None
 
     def set_network(self, network: Network, positions: Floats) -> None:
         """Show a network, without loads or a request. The view stays if the nodes are where they were."""
-        before, self._geometry = self._geometry, Geometry(network, positions)
+        self._geometry = Geometry(network, positions)
         self._loads = self._journey = None
-        if not np.array_equal(before.points, self._geometry.points):
+        # An empty network, shown while the next is laid out, does not count as another picture.
+        if network.nodes and not np.array_equal(self._last_points, self._geometry.points):
+            self._last_points = self._geometry.points
             self.fit()
         self._redraw()
 
@@ -66,7 +66,7 @@ class Canvas(QWidget):
         self._message = text
         self.update()
 
-    def show_loads(self, resources: "Resources", loads: Floats) -> None:
+    def show_loads(self, resources: Resources, loads: Floats) -> None:
         """Colour the network by a copy of `loads`, an array over the index of its `resources`."""
         self._loads = Loads(resources, loads)
         self.update()
@@ -77,8 +77,10 @@ class Canvas(QWidget):
 
     def show_request(self, request: Request, decision: Decision | None, departing: bool = False) -> None:
         """Show a request's route, its rejection or, with no decision, where it could go."""
-        self._journey = plan_journey(self._geometry, request, decision, departing)
-        self.update()
+        if self._journey is None or self._planned_for != (request, decision, departing):
+            self._journey = plan_journey(self._geometry, request, decision, departing)
+            self._planned_for = request, decision, departing
+            self.update()
 
     def clear_request(self) -> None:
         self._journey = None
@@ -128,7 +130,8 @@ class Canvas(QWidget):
             self._zoom(_ZOOM_STEP**notches, from_qt(event.position()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
+        pans = event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton)
+        if pans and self._geometry.network.nodes:
             self._dragged_from = from_qt(event.position())
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
         else:
@@ -173,6 +176,8 @@ class Canvas(QWidget):
         return "" if link is None else link_tooltip(network, link, self._loads)
 
     def _zoom(self, factor: float, pixel: complex) -> None:
+        if not self._geometry.network.nodes:
+            return
         picture = self.picture
         fitted = picture.fitted_view.scale
         scale = min(max(picture.view.scale * factor, fitted * _LEAST_ZOOM), fitted * _MOST_ZOOM)
