@@ -84,8 +84,19 @@ def _lists(entries: list[Entry], key: str) -> list[tuple[int, list[Entry]]]:
         if entry.key.lower() == key:
             if not isinstance(entry.value, list):
                 raise InputError(f'line {entry.line}: expected "[" after "{entry.key}"')
+            if key != "graph":
+                _check_closed(entry.key, entry.line, entry.value)
             found.append((entry.line, entry.value))
     return found
+
+
+def _check_closed(kind: str, line: int, children: list[Entry]) -> None:
+    """A misplaced bracket must not turn the next node or edge into an attribute."""
+    for child in children:
+        if child.key.lower() in ("node", "edge") and isinstance(child.value, list):
+            raise InputError(
+                f'line {child.line}: this {child.key} is inside the {kind} of line {line}; is a "]" missing?'
+            )
 
 
 def _attributes(entries: list[Entry]) -> Attributes:

@@ -7,9 +7,9 @@ from pathlib import Path
 from scfp_gui.model.files import FilePath, read_bytes
 from scfp_gui.model.text import Decoded, decode_text
 
-# A declaration that can be read as ASCII is not in UTF-16 or UTF-32, whatever it says.
+# Editors change a file's encoding and leave its declaration, so the Unicode ones are detected, not trusted.
 _XML_ENCODING = re.compile(
-    rb"""\s*<\?xml[^>]*?encoding\s*=\s*["'](?!utf-?(?:16|32))([\w.-]+)""", re.IGNORECASE
+    rb"""\s*<\?xml[^>]*?encoding\s*=\s*["'](?!utf-?(?:8|16|32))([\w.-]+)""", re.IGNORECASE
 )
 
 

@@ -38,8 +38,6 @@ def _follow(path: str, value: Any, expected: inspect.Type) -> tuple[str, Any, in
             place, value = f"{place}.{field}", value[field]
             expected = next(known.type for known in expected.fields if known.name == field)
         elif isinstance(expected, inspect.VarTupleType) and isinstance(value, list) and index:
-            if int(index) >= len(value):
-                break  # the key was repeated, and the two parsers kept different copies
             place, value, expected = f"{place}[{index}]", value[int(index)], expected.item_type
             if isinstance(value, dict) and isinstance(name := value.get("id", value.get("request")), str):
                 place += f' ("{name}")'

@@ -2,6 +2,7 @@
 
 import json
 import warnings
+from collections import Counter
 from typing import Any, TypeVar
 
 import msgspec
@@ -43,6 +44,7 @@ def parse_document(text: str, layout: type[T], format_name: str, version: int) -
         raise InputError(f"not valid JSON: {error}") from None
     except RecursionError:
         raise InputError("lists or objects are nested too deeply") from None
+    parse_json(text)  # msgspec would keep the last of a repeated field, without a word
     return document
 
 
@@ -53,7 +55,7 @@ def parse_json(text: str) -> Any:
         raise json.JSONDecodeError(f"{name} is not a finite number", text, max(text.find(f" {name}") + 1, 0))
 
     try:
-        return json.loads(text, parse_constant=refuse_constant)
+        return json.loads(text, parse_constant=refuse_constant, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         cause = (
             "the file ends too early" if error.pos >= len(text.rstrip()) else error.msg.removesuffix(" at")
@@ -61,8 +63,19 @@ def parse_json(text: str) -> Any:
         raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}") from None
     except RecursionError:
         raise InputError("lists or objects are nested too deeply") from None
+    except InputError:
+        raise
     except ValueError:
         raise InputError("a number has too many digits") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        repeated = Counter(name for name, _ in pairs).most_common(1)[0][0]
+        owner = f'the object with id "{fields["id"]}"' if "id" in fields else "one object"
+        raise InputError(f'the field "{repeated}" appears twice in {owner}')
+    return fields
 
 
 def _check_header(text: str, format_name: str, version: int) -> None:

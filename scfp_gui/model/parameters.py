@@ -71,7 +71,8 @@ class Parameter:
             )
         if self.kind == "float":
             return number
-        return int(value) if isinstance(value, Integral) else int(number)
+        is_exact = isinstance(value, Integral) or (isinstance(value, str) and value.strip().isdecimal())
+        return int(value if is_exact else number)
 
 
 class Parameters(Struct, frozen=True, kw_only=True):

@@ -37,6 +37,8 @@ def decode_text(data: bytes, encoding: str | None = None) -> Decoded:
             raise InputError(f"line {line} is not valid {known}") from None
         text = data.decode("cp1252", errors="replace")
         note = f"Line {line} is not UTF-8, so the file was read as Windows-1252. Check names with accents."
+    except UnicodeError:
+        raise InputError(f"the file is not valid {known}") from None
     if "\0" in text:
         raise InputError("this is a binary file, not text")
     return Decoded(text.lstrip("\ufeff").rstrip(_END_OF_FILE), note)
