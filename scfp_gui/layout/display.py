@@ -23,6 +23,10 @@ def display_positions(network: Network) -> Floats:
         return force_directed(len(points), ends)
     extent = float(np.ptp(points[given], axis=0).max()) or SCENE_SIZE
     gap = extent * min(0.03, 0.3 / np.sqrt(len(points)))
+    lengths = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
+    if (lengths > 0).any():
+        # A network of clusters is denser than its extent suggests.
+        gap = float(np.clip(0.4 * np.median(lengths[lengths > 0]), gap / 4, gap))
     _spread_coincident(points, gap)
     _place_near_neighbours(points, ends, 1.5 * gap)
     _place_unreached(points, ends, extent)

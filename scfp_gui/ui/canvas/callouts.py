@@ -55,7 +55,7 @@ class Callouts:
             self._light_badges(painter, progress)
         shown = self._shown(progress)
         for callout in shown:
-            draw_lines(painter, callout.lead, pen(colour, 1.3))
+            draw_lines(painter, callout.lead, pen(colour, 1.5, dash=2.5))
         for callout in shown:
             lines = [text for stop, text in callout.lines if is_reached(journey, stop, progress)]
             box = callout.box

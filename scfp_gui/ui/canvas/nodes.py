@@ -11,7 +11,7 @@ from scfp_gui.ui.canvas.painting import draw_disc, draw_dots, draw_warning, pen
 from scfp_gui.ui.canvas.projection import Projection
 from scfp_gui.ui.theme import Theme, blend
 
-_SMALLEST_DETAILED = 4.5
+_SMALLEST_RING, _SMALLEST_HOLLOW = 4.5, 2.8
 _MOST_DETAILED, _MOST_WARNINGS = 500, 60
 
 
@@ -19,7 +19,8 @@ def paint_nodes(painter: QPainter, projection: Projection, theme: Theme, loads: 
     utilisation = np.zeros(len(projection.points)) if loads is None else loads.node_utilisation()
     busy = utilisation > 0 if loads is None else loads.amounts[loads.resources.nodes] > 0
     nodes = projection.visible_nodes
-    detailed = projection.radii[nodes] >= _SMALLEST_DETAILED
+    smallest = np.where(projection.geometry.is_server[nodes], _SMALLEST_RING, _SMALLEST_HOLLOW)
+    detailed = projection.radii[nodes] >= smallest
     if detailed.sum() > _MOST_DETAILED:
         detailed[:] = False
     _paint_dots(painter, projection, theme, nodes[~detailed], utilisation, busy)
@@ -35,7 +36,7 @@ def paint_nodes(painter: QPainter, projection: Projection, theme: Theme, loads: 
 
 
 def draw_switch(painter: QPainter, centre: complex, radius: float, theme: Theme) -> None:
-    draw_disc(painter, centre, radius - 1, theme.surface, pen(theme.muted, 1.5))
+    draw_disc(painter, centre, 0.86 * radius, theme.surface, pen(theme.muted, min(1.5, radius / 3)))
 
 
 def draw_server(

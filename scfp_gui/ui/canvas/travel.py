@@ -38,7 +38,7 @@ def paint_travel(
     colour, now = outcome_colour(journey, theme), progress * journey.duration
     _paint_candidates(painter, projection, journey, colour)
     if journey.outcome in ("waiting", "rejected"):
-        _paint_wish(painter, projection, theme, journey, progress)
+        _paint_wish(painter, projection, theme, journey)
     heads = []
     if journey.outcome == "departing":
         for leg in journey.legs:
@@ -94,10 +94,8 @@ def _paint_released(painter: QPainter, trail: Points, theme: Theme, progress: fl
     painter.strokePath(path, pen(translucent(theme.text, 1 - 0.4 * progress), 2, dash=5))
 
 
-def _paint_wish(
-    painter: QPainter, projection: Projection, theme: Theme, journey: Journey, progress: float
-) -> None:
-    """An arc from the first end to each other; no link is curved as much, so it is not taken for a route."""
+def _paint_wish(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
+    """An arc from the first end to each other; curved and dashed, so that it is not taken for a route."""
     colour, shares = outcome_colour(journey, theme), np.linspace(0, 1, 25)
     ends = projection.points[list(dict.fromkeys(stop.node for stop in journey.stops))]
     for end in ends[1:]:
@@ -105,8 +103,6 @@ def _paint_wish(
         arc = ends[0] + span * shares - 1j * unit(span) * (10 + 0.12 * abs(span)) * 4 * shares * (1 - shares)
         painter.strokePath(_path(arc), pen(translucent(theme.surface, 0.85), 8))
         painter.strokePath(_path(arc), pen(colour, 2.4, dash=6))
-        if journey.outcome == "rejected" and abs(span) > 120:
-            draw_cross(painter, complex(arc[12]), 7 + 4 * min(1, 3 * progress), theme)
 
 
 def _paint_candidates(painter: QPainter, projection: Projection, journey: Journey, colour: QColor) -> None:

@@ -1,10 +1,10 @@
 """A small network, and ways to read a canvas's pixels."""
 
 import numpy as np
-from PySide6.QtGui import QImage
 
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Link, Network, Node, Offer
+from tests.ui.pixels import pixels
 
 SQUARE = Network(
     [
@@ -22,12 +22,6 @@ def load(canvas, **amounts):
     resources = Resources(SQUARE)
     names = [item.id for item in SQUARE.links + SQUARE.nodes] + [name for _, name in resources.pool_keys]
     canvas.show_loads(resources, np.array([amounts.get(name, 0.0) for name in names]))
-
-
-def pixels(canvas):
-    """What is on the canvas, as rows of (red, green, blue)."""
-    image = canvas.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
-    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
 
 
 def between(canvas, first, second, share=0.5):

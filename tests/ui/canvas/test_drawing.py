@@ -11,7 +11,8 @@ from scfp_gui.model import Link, Network, Node
 from scfp_gui.ui.canvas.links import unlimited_colour
 from scfp_gui.ui.canvas.renderer import Renderer
 from scfp_gui.ui.theme import DARK, LIGHT
-from tests.ui.canvas.looking import between, count, load, matches, patch, pixels
+from tests.ui.canvas.looking import between, count, load, matches, patch
+from tests.ui.pixels import pixels
 
 PAIR = [Node("a", x=0, y=0), Node("b", x=1000, y=0)]
 

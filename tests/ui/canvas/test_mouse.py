@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from scfp_gui.layout import display_positions
 from scfp_gui.model import Network, replace
 from scfp_gui.ui.theme import LIGHT
-from tests.ui.canvas.looking import SQUARE, between, count, load, pixels
+from tests.ui.canvas.looking import SQUARE, between, count, load
+from tests.ui.pixels import pixels
 
 
 def turn_wheel(canvas, point, notches):

@@ -7,7 +7,8 @@ from scfp_gui.model import Decision, Flow, Request, Route, Stage
 from scfp_gui.ui.canvas.callouts import Callouts
 from scfp_gui.ui.canvas.journey import plan_journey
 from scfp_gui.ui.theme import LIGHT
-from tests.ui.canvas.looking import between, count, pixels
+from tests.ui.canvas.looking import between, count
+from tests.ui.pixels import pixels
 
 CHAIN = Request("r", source="a", target="c", chain=["firewall"])
 PLACED = Decision(
