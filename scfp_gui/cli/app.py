@@ -1,0 +1,51 @@
+"""The list of commands, and turning bad input into a message and exit status 2."""
+
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from scfp_gui.cli import algorithms, check, generate, import_, run, terminal
+from scfp_gui.model import InputError
+
+app = typer.Typer(
+    help="Service chain and function placement. For the window, run scfp-gui.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("run")(run.command)
+app.command("import")(import_.command)
+app.command("check")(check.command)
+app.command("algorithms")(algorithms.command)
+app.add_typer(generate.app, name="generate")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        terminal.say(f"scfp {version('scfp-gui')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit."),
+    ] = False,
+) -> None:
+    terminal.tolerate_any_text()
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Always ends by raising SystemExit."""
+    try:
+        app(arguments, prog_name="scfp")
+    except InputError as error:
+        terminal.remark(f"scfp: {error}")
+        sys.exit(2)

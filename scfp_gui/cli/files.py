@@ -1,0 +1,67 @@
+"""The commands' input and output files."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from scfp_gui.cli import terminal
+from scfp_gui.formats import Imported, open_file
+from scfp_gui.formats.wording import counted
+from scfp_gui.model import InputError, Run, Scenario
+
+
+def read(path: Path) -> Imported:
+    """A scenario or any importable file, with its notes shown."""
+    return show_notes(open_file(path))
+
+
+def show_notes(imported: Imported) -> Imported:
+    for note in imported.notes:
+        terminal.remark(note)
+    return imported
+
+
+def check_output(output: Path, source: Path | None = None) -> None:
+    """Find out now, not after the work, that the result could not be saved or would replace the input."""
+    with _writing(output):
+        if output.is_dir():
+            raise InputError(f"{output}: cannot be written: it is a folder")
+        if output.exists():
+            if source and source.exists() and output.samefile(source):
+                raise InputError(f"{output}: this is the input file; give -o another name")
+            if not os.access(output, os.W_OK):
+                raise InputError(f"{output}: cannot be written: the file is read-only")
+        if output.is_file() or not output.exists():
+            tempfile.TemporaryFile(dir=output.resolve().parent).close()
+
+
+def save(result: Scenario | Run, output: Path) -> None:
+    with _writing(output):
+        result.save(output)
+    contents = (
+        contents_of(result) if isinstance(result, Scenario) else counted(len(result.decisions), "decision")
+    )
+    terminal.remark(f"Wrote {output}: {contents}.")
+
+
+def contents_of(scenario: Scenario) -> str:
+    network = scenario.network
+    counts = (
+        (len(network.nodes), "node"),
+        (len(network.links), "link"),
+        (len(network.function_names), "function"),
+        (len(scenario.requests), "request"),
+    )
+    return ", ".join(counted(count, thing) for count, thing in counts)
+
+
+@contextmanager
+def _writing(output: Path) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise InputError(f"{output}: cannot be written: its folder does not exist") from None
+    except OSError as error:
+        raise InputError(f"{output}: cannot be written: {(error.strerror or str(error)).lower()}") from None

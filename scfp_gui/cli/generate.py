@@ -1,0 +1,73 @@
+"""`scfp generate`: a subcommand for each generator, with an option for each of its parameters."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from scfp_gui.cli import files, terminal
+from scfp_gui.cli.parameters import with_options
+from scfp_gui.formats.wording import counted
+from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
+from scfp_gui.model import InputError, Scenario, replace
+from scfp_gui.model.errors import located
+
+app = typer.Typer(help="Make a network, fill in its capacities, or give it requests.", no_args_is_help=True)
+
+_OUTPUT = typer.Option("--output", "-o", metavar="SCENARIO", help="The file to write.")
+Input = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario, or any importable file.")]
+InPlace = Annotated[bool, typer.Option("--in-place", help="Write back to the scenario that was read.")]
+
+
+def _add_topology(kind: type[Topology]) -> None:
+    @app.command(kind.name, help=kind.summary)
+    @with_options(kind)
+    def topology(output: Annotated[Path, _OUTPUT], **values: Any) -> None:
+        generator = kind.parse(values)
+        files.check_output(output)
+        files.save(Scenario(generator.build(), name=kind.title), output)
+
+
+for _kind in TOPOLOGIES.values():
+    _add_topology(_kind)
+
+
+@app.command()
+@with_options(Provisioning)
+def capacities(
+    file: Input, output: Annotated[Path | None, _OUTPUT] = None, in_place: InPlace = False, **values: Any
+) -> None:
+    """Fill in the capacities and functions that a network lacks."""
+    provisioning = Provisioning.parse(values)
+    scenario, target = _open_for_change(file, output, in_place)
+    with located(file):
+        network = provisioning.apply(scenario.network)
+    files.save(replace(scenario, network=network), target)
+
+
+@app.command()
+@with_options(Workload)
+def requests(
+    file: Input, output: Annotated[Path | None, _OUTPUT] = None, in_place: InPlace = False, **values: Any
+) -> None:
+    """Give a network new requests, in place of any that it has."""
+    workload = Workload.parse(values)
+    scenario, target = _open_for_change(file, output, in_place)
+    with located(file):
+        made = workload.generate(scenario.network)
+    files.save(replace(scenario, requests=made), target)
+    if scenario.requests:
+        terminal.remark(f"They replace the {counted(len(scenario.requests), 'request')} that it had.")
+
+
+def _open_for_change(file: Path, output: Path | None, in_place: bool) -> tuple[Scenario, Path]:
+    """The scenario, and where to write the changed one."""
+    if in_place == (output is not None):
+        raise InputError("give either -o SCENARIO or --in-place")
+    opened = files.read(file)
+    if in_place and not opened.native:
+        raise InputError(
+            f"{file}: --in-place would replace this {opened.format} file with a scenario; use -o"
+        )
+    files.check_output(output or file, None if in_place else file)
+    return opened.scenario, output or file

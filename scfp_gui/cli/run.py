@@ -1,0 +1,69 @@
+"""`scfp run`"""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from scfp_gui.cli import files, terminal
+from scfp_gui.model import Run
+from scfp_gui.model.parameters import parse_assignments
+
+_INTERRUPTED = 130  # the shell's convention, which lets a script's loop stop too
+
+
+def command(
+    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="The scenario file.")],
+    algorithm: Annotated[str, typer.Option("--algorithm", "-a", metavar="NAME", help="See scfp algorithms.")],
+    objective: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="profit, cost or congestion; by default the algorithm's first."),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="For algorithms that draw at random.")] = 0,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Stop then, and keep what was decided.")
+    ] = None,
+    parameters: Annotated[
+        list[str] | None,
+        typer.Option("--parameter", "-p", metavar="KEY=VALUE", help="Set one of the algorithm's parameters."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="RUN", help="Write the decisions to this file.")
+    ] = None,
+) -> None:
+    """Run an algorithm on a scenario. Ctrl+C stops it and keeps what was decided."""
+    from scfp_gui.algorithms import Settings
+    from scfp_gui.cli.watching import run_and_watch
+
+    settings = Settings(algorithm, objective, seed, time_limit, parse_assignments(parameters or ()))
+    if output:
+        files.check_output(output, scenario)
+    run = run_and_watch(files.read(scenario).scenario, settings)
+    if output:
+        files.save(run, output)
+    for note in run.notes:
+        terminal.remark(note)
+    is_piped = output is not None and not output.is_file()  # as with -o /dev/stdout, which must stay JSON
+    (terminal.remark if is_piped else terminal.say)(_summary(run))
+    if run.status == "cancelled":
+        raise typer.Exit(_INTERRUPTED)
+
+
+def _summary(run: Run) -> str:
+    totals = run.summary
+    reasons = Counter(decision.reason for decision in run.decisions if not decision.accepted)
+    rows = {
+        "algorithm": run.algorithm,
+        "objective": run.objective,
+        "status": run.status,
+        "accepted": f"{totals.accepted} of {len(run.decisions)}",
+        "rejected": ", ".join(f"{count} {reason}" for reason, count in reasons.most_common()),
+        "profit": f"{totals.profit:.10g}",
+        "cost": f"{totals.cost:.10g}",
+        "hops": str(totals.hops),
+        "congestion": f"{totals.congestion:.4g}",
+        "bound": "" if totals.bound is None else f"{totals.bound:.10g}",
+        "seconds": f"{totals.seconds:.3f}",
+    }
+    return terminal.columns((name, value) for name, value in rows.items() if value)

@@ -1,0 +1,34 @@
+"""Printing. Results go to standard output and remarks to standard error, always as plain text."""
+
+import io
+import re
+import sys
+from collections.abc import Iterable
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def say(text: str) -> None:
+    print(_printable(text), flush=True)
+
+
+def remark(text: str) -> None:
+    print(_printable(text), file=sys.stderr, flush=True)
+
+
+def columns(rows: Iterable[tuple[str, str]]) -> str:
+    """Names and values, aligned."""
+    listed = list(rows)
+    width = max(len(name) for name, _ in listed)
+    return "\n".join(f"{name:<{width}}  {value}" for name, value in listed)
+
+
+def tolerate_any_text() -> None:
+    """A label or a Greek letter must not crash a console with a legacy code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _printable(text: str) -> str:
+    """Names from a file must not steer the terminal."""
+    return _CONTROL_CHARACTER.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
