@@ -189,11 +189,14 @@ def sweep(
     ignore_delay = inf if max_delay == inf else 0.0
     ignore_flow_hops = inf if max_flow_hops == inf else 0.0
     budgeted = max_hops < inf or max_delay < inf
+    by_price_alone = not budgeted and max_flow_hops == inf
 
     placed = np.full(last_stage + 1, c.NONE, np.int64)
     settled = np.empty(node_count, np.int32)
     open_site = np.empty(node_count, np.int32)
+    # Of the labels sent to each node: the best, and the least price among those from another origin.
     least_price, least_hops = np.empty(node_count), np.empty(node_count, np.int32)
+    least_origin, rival_price = np.zeros(node_count, np.int32), np.empty(node_count)
     is_listed = np.zeros(link_count, np.bool_)
     used = 0
 
@@ -211,10 +214,10 @@ def sweep(
     for step in range(len(steps)):
         to_stage, side, bandwidth = steps[step, c.TO_STAGE], steps[step, c.BACKWARD], bandwidths[step]
         apart, only_listed = steps[step, c.APART] != 0, steps[step, c.ONLY_LISTED] != 0
-        one_label_a_node = not (budgeted or apart or max_flow_hops < inf)
+        one_label_a_node = by_price_alone and not apart
         stops_at_best = to_stage == last_stage and len(end_values) == 0
         for node in range(node_count):
-            settled[node], open_site[node], least_price[node] = c.NONE, c.NONE, inf
+            settled[node], open_site[node], least_price[node], rival_price[node] = c.NONE, c.NONE, inf, inf
         for entry in range(steps[step, c.LIST_START], steps[step, c.LIST_END]):
             is_listed[listed_links[entry]] = True
         open_count = 0
@@ -288,12 +291,17 @@ def sweep(
                 new_price, new_delay = price + added, delay + link_delay[link]
                 if new_price == inf or new_delay > max_delay:
                     continue
-                if one_label_a_node:
-                    if new_price > least_price[head] or (
-                        new_price == least_price[head] and hops + 1 >= least_hops[head]
-                    ):
+                if by_price_alone:
+                    # Most new labels lose to one that is still waiting, and are kept out of the heap here.
+                    least, is_rival = least_price[head], origin != least_origin[head]
+                    if new_price < least or (new_price == least and hops + 1 < least_hops[head]):
+                        if is_rival:
+                            rival_price[head] = least
+                        least_price[head], least_hops[head], least_origin[head] = new_price, hops + 1, origin
+                    elif is_rival and new_price <= rival_price[head]:
+                        rival_price[head] = new_price
+                    else:
                         continue
-                    least_price[head], least_hops[head] = new_price, hops + 1
                 elif _is_beaten(
                     labels, values, settled[head], hops + 1 + ignore_hops, flow_hops + 1 + ignore_flow_hops,
                     new_delay + ignore_delay, origin,
