@@ -34,7 +34,7 @@ def check_output(output: Path, source: Path | None = None) -> None:
             if not os.access(output, os.W_OK):
                 raise InputError(f"{output}: cannot be written: the file is read-only")
         if output.is_file() or not output.exists():
-            tempfile.TemporaryFile(dir=output.resolve().parent).close()
+            tempfile.TemporaryFile(dir=Path(os.path.realpath(output)).parent).close()
 
 
 def save(result: Scenario | Run, output: Path) -> None:

@@ -22,7 +22,7 @@ def command(
         str | None, typer.Option(metavar="NAME", help="Such as cp1250; detected if not given.")
     ] = None,
 ) -> None:
-    """Turn another tool's network into a scenario, and say what was read."""
+    """Turn another tool's network into a scenario."""
     flags = {"directed": directed, "undirected": undirected, "duplex": duplex}
     chosen = [name for name, given in flags.items() if given] or ["file"]
     if len(chosen) > 1:

@@ -36,8 +36,8 @@ def read_import(path: FilePath, options: ImportOptions | None = None) -> Importe
 
 
 def _is_ours(source: Source) -> bool:
-    if source.text.lstrip().startswith("{") and _OUR_MARK.search(source.text):
-        return True
+    if _OUR_MARK.search(source.text):
+        return source.text.lstrip().startswith("{") or _recognised(source) is None
     return source.path.name.lower().endswith(".scfp.json") and _recognised(source) is None
 
 

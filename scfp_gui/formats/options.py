@@ -12,7 +12,7 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
         Literal["file", "undirected", "directed", "duplex"],
         Meta(
             title="Direction",
-            description="As the file says; both ways on one capacity; one way; or a link each way.",
+            description="file: as it says; directed: one way, as listed; duplex: a link each way.",
         ),
     ] = "file"
     encoding: Annotated[

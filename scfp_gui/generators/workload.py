@@ -70,13 +70,13 @@ class Workload(Parameters, frozen=True, kw_only=True):
     ] = 0.25
     profit: Annotated[
         Literal["unit", "demand", "random"],
-        Meta(title="Profit", description="1 each; in proportion to the demands; or at random from 1 to 10."),
+        Meta(title="Profit", description="unit: 1 each; demand: in proportion to size; random: 1 to 10."),
     ] = "unit"
     endpoints: Annotated[
         Literal["servers", "any", "free"],
         Meta(
             title="Endpoints",
-            description="Between nodes that are not switches; between any; or with no source or target.",
+            description="servers: no switches; any: all nodes; free: no source or target.",
         ),
     ] = "servers"
     max_hops: Annotated[Hops, Meta(title="Hop limit", description="The most links on a route.")] = None

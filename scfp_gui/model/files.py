@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from scfp_gui.model.errors import InputError
@@ -29,6 +30,8 @@ def read_bytes(path: FilePath) -> bytes:
 def write_atomically(path: FilePath, data: bytes) -> None:
     """Write a file so that a failure or a kill leaves either the old content or the new, never a part."""
     given = Path(path)
+    with suppress(FileNotFoundError):
+        given.stat()  # an OSError for a loop of links, where resolve would raise a RuntimeError
     if given.exists() and not given.is_file():
         given.write_bytes(data)  # a device or a pipe cannot be replaced, only written to
         return

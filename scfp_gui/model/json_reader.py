@@ -57,9 +57,7 @@ def parse_json(text: str) -> Any:
     try:
         return json.loads(text, parse_constant=refuse_constant, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
-        cause = (
-            "the file ends too early" if error.pos >= len(text.rstrip()) else error.msg.removesuffix(" at")
-        )
+        cause = _syntax_cause(error)
         raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}") from None
     except RecursionError:
         raise InputError("lists or objects are nested too deeply") from None
@@ -67,6 +65,21 @@ def parse_json(text: str) -> Any:
         raise
     except ValueError:
         raise InputError("a number has too many digits") from None
+
+
+def _syntax_cause(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    if not after:
+        return "the file ends too early"
+    if after.startswith(("//", "/*", "#")):
+        return 'comments are not allowed; keep remarks under "extra"'
+    if after.startswith("```"):
+        return "remove the Markdown fence around it"
+    if before.endswith(",") and after[0] in "]}":
+        return "remove the comma before this closing bracket"
+    if "escape" in error.msg:
+        return "a backslash must be doubled, or else the file must be saved as UTF-8"
+    return error.msg.removesuffix(" at")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -35,13 +35,22 @@ def decode_text(data: bytes, encoding: str | None = None) -> Decoded:
         line = data.count(b"\n", 0, error.start) + 1
         if known:
             raise InputError(f"line {line} is not valid {known}") from None
-        text = data.decode("cp1252", errors="replace")
-        note = f"Line {line} is not UTF-8, so the file was read as Windows-1252. Check names with accents."
+        text, note = _guess(data, line)
     except UnicodeError:
         raise InputError(f"the file is not valid {known}") from None
     if "\0" in text:
         raise InputError("this is a binary file, not text")
     return Decoded(text.lstrip("\ufeff").rstrip(_END_OF_FILE), note)
+
+
+def _guess(data: bytes, line: int) -> Decoded:
+    """A code page is seldom valid UTF-8 by chance, so text that is mostly valid has only stray bytes."""
+    text = data.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * stray:
+        return Decoded(text, f"Line {line} has a byte that is not UTF-8. Any such byte was read as \ufffd.")
+    note = f"Line {line} is not UTF-8, so the file was read as Windows-1252. Check names with accents."
+    return Decoded(data.decode("cp1252", errors="replace"), note)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -47,6 +47,13 @@ def test_a_save_goes_through_a_link_and_keeps_the_mode(old):
     assert (load(old).name, old.stat().st_mode & 0o777) == ("new", 0o600)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="POSIX links")
+def test_a_loop_of_links_is_an_os_error(tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    with pytest.raises(OSError, match="symbolic links"):
+        Scenario().save(tmp_path / "loop")
+
+
 def test_a_missing_file_is_an_input_error(tmp_path):
     with pytest.raises(InputError, match="gone: cannot be read: no such file"):
         load(tmp_path / "gone")

@@ -124,6 +124,10 @@ def test_absent_fields_take_their_defaults(path):
         ('"all"', '"any"', 'requests[0] ("r1").separate: expected "adjacent" or "all", found "any"'),
         ('"a"},', '"a"}', "line 3, column 25: not valid JSON"),
         ('"all"}]}', '"all"', "the file ends too early"),
+        ('"all"}', '"all",}', "comma before"),
+        ('"network"', '// mine\n"network"', "line 2, column 1: not valid JSON: comments are not allowed"),
+        (TEXT, f"```json\n{TEXT}\n```", "Markdown fence"),
+        ("Zürich", "C:\\data", "a backslash must be doubled"),
         ('"version": 1', '"version": 2', "format version 2, from a newer SCFP"),
         ("scfp-scenario", "scfp-run", "this is a run file, not a scenario file"),
         (TEXT, "[]", "not a scenario file"),
@@ -146,6 +150,12 @@ def test_a_fault_is_given_with_its_file_place_and_cause(path, old, new, message)
 def test_unicode_encodings_are_detected(path, encoding):
     path.write_bytes(TEXT.replace("\n", "\r\n").encode(encoding))
     assert load(path).name == "Zürich"
+
+
+def test_a_stray_byte_does_not_spoil_the_other_names(path):
+    path.write_bytes(TEXT.encode().replace(b"r1", b"r\xff"))
+    with pytest.warns(UnicodeWarning, match="Line 5 has a byte"):
+        assert load(path).name == "Zürich"
 
 
 def test_a_guessed_code_page_is_announced(path):
