@@ -34,10 +34,11 @@ def error_label() -> QLabel:
 
 
 def label_style(theme: Theme) -> str:
-    """The style sheet that colours these labels."""
+    """The style sheet that colours these labels, and keeps the style's dated icons off buttons."""
     return f"""
         QLabel[tone="hint"] {{ color: {theme.muted.name()}; }}
         QLabel[tone="error"] {{ color: {theme.rejected.name()}; }}
+        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
     """
 
 

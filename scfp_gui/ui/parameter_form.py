@@ -3,7 +3,7 @@
 from math import ceil, floor
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from scfp_gui.model import InputError
@@ -19,6 +19,7 @@ class ParameterForm(QWidget):
     """A row for each option, whose editor has the option's name. A wrong value is explained below."""
 
     changed = Signal()
+    explained = Signal(str)  # The description of the option that has just taken the focus.
 
     def __init__(self, kind: type[Parameters], parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -31,6 +32,7 @@ class ParameterForm(QWidget):
         for parameter in kind.describe():
             editor = self._editors[parameter.name] = self._make_editor(parameter)
             editor.setObjectName(parameter.name)
+            editor.installEventFilter(self)
             layout.addRow(parameter.title, editor)
             label = layout.labelForField(editor)
             label.setMinimumWidth(_LABEL_WIDTH)
@@ -45,6 +47,11 @@ class ParameterForm(QWidget):
             return self._parse()
         except InputError:
             return None
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusIn and isinstance(watched, QWidget):
+            self.explained.emit(watched.toolTip())
+        return False
 
     def _parse(self) -> Parameters:
         return self._kind.parse({name: _read(editor) for name, editor in self._editors.items()})

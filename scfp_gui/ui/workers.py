@@ -9,7 +9,7 @@ from functools import partial
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
 from scfp_gui.model import InputError
 
@@ -59,6 +59,8 @@ class Workers(QObject):
         self._threads: dict[Job, threading.Thread] = {}
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._deliver)
+        if application := QCoreApplication.instance():
+            application.aboutToQuit.connect(self.shut_down)
 
     def start(
         self,

@@ -47,6 +47,7 @@ def go_through_the_story(user, network_file, folder):
     user.choose("algorithm_selector", "ol-compcl")
     assert user.timeline.value() == 0
     user.run_to_end()
+    totals = user.find("totals").text()
     user.will_name(folder / "story")
     user.click("save")
     user.settle()
@@ -60,7 +61,7 @@ def go_through_the_story(user, network_file, folder):
     assert load(folder / "story.scfp.json") == scenario
     assert check_run(scenario, run) == []
     assert run.decisions == run_algorithm(scenario, Settings("ol-compcl")).decisions
-    assert f"accepted {run.summary.accepted}/500" in user.find("totals").text()
+    assert f"accepted {run.summary.accepted}/500" in totals
 
     user.click("new")
     assert user.table.model().rowCount() == 0

@@ -81,10 +81,11 @@ class User:
         self.settle()
 
     def will_name(self, path):
-        """Type a path into the next file dialog."""
+        """Paste a path into the next file dialog."""
 
         def answer(dialog):
-            self.type(dialog.findChild(QLineEdit, "fileNameEdit"), str(path))
+            # In one piece: key by key, the dialog's completion rewrites it.
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
             QTest.keyClick(dialog, Qt.Key.Key_Return)
 
         self._on_next_modal("QFileDialog", answer)
@@ -116,6 +117,7 @@ class User:
             dialog = QApplication.activeModalWidget()
             if dialog is not None and dialog.inherits(kind):
                 timer.stop()
+                QTimer.singleShot(10_000, dialog, dialog.reject)  # Fail rather than hang.
                 answer(dialog)
 
         timer.timeout.connect(look)

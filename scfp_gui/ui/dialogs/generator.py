@@ -15,7 +15,7 @@ from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "generate"
 _WIDTH = 460
-_TALLEST_FORM = 480
+_TALLEST_FORM = 440
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,8 @@ class GeneratorDialog(QDialog):
         self._choice = named(QComboBox(), "generator")
         self._choice.addItems([recipe.title for recipe in recipes])
         self._summary, self._error = hint_label(), error_label()
+        self._help = hint_label()
+        self._help.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._forms = [ParameterForm(recipe.options) for recipe in recipes]
         pages = QWidget()
         column = QVBoxLayout(pages)
@@ -47,6 +49,7 @@ class GeneratorDialog(QDialog):
         for form in self._forms:
             column.addWidget(form)
             form.changed.connect(self._refresh)
+            form.explained.connect(self._help.setText)
         column.addStretch()
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
@@ -61,7 +64,7 @@ class GeneratorDialog(QDialog):
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
-        for widget in (self._choice, self._summary, scroller, self._error, buttons):
+        for widget in (self._choice, self._summary, scroller, self._help, self._error, buttons):
             layout.addWidget(widget, stretch=int(widget is scroller))
         self._choice.setVisible(len(recipes) > 1)
         self._choice.currentIndexChanged.connect(self._refresh)

@@ -72,7 +72,7 @@ class Plot(pg.PlotWidget):
     def set_colours(self, theme: Theme, series: int) -> None:
         self.setBackground(theme.surface)
         self._shown.setPen(pg.mkPen(theme.series[series], width=2))
-        self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.3), width=1))
+        self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.4), width=1))
         self._cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(theme.border)
@@ -116,7 +116,7 @@ class Plots(QWidget):
         self._runner, self._playback = runner, playback
         self._total = Plot("total_plot", TOTALS["profit"])
         self._plots = Plot("acceptance_plot", ACCEPTANCE), self._total, Plot("congestion_plot", CONGESTION)
-        self._hint = hint_label("Press Play to plot acceptance, profit and load as requests arrive.")
+        self._hint = hint_label()
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         grid = QGridLayout(self)
         grid.setContentsMargins(8, 0, 4, 6)
@@ -139,6 +139,8 @@ class Plots(QWidget):
     def _show_run(self) -> None:
         runner = self._runner
         self._total.measure = TOTALS[(runner.settings and runner.settings.objective) or "profit"]
+        advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
+        self._hint.setText(f"{advice} to plot acceptance, profit and load.")
         self._hint.setVisible(not runner.ready)
         for plot in self._plots:
             plot.show_run(runner.timeline, runner.ready)
