@@ -17,8 +17,6 @@ from scfp_gui.generators import FatTree, Provisioning, Workload
 REQUESTS = 1000
 NETWORKX_REQUESTS = 25
 LINK_CAPACITY = 10_000
-LEAST_RATIO = 25
-MOST_MEGABYTES = 1000
 
 
 def paper_setting(k):
@@ -80,9 +78,7 @@ def main(k=32):
     )
     print(f"{len(scenario.network.nodes):,} nodes, {len(scenario.network.links):,} links")
     print(f"ol-compcl {ours * 1e3:.2f} ms a request, networkx {theirs * 1e3:.0f} ms")
-    print(
-        f"{theirs / ours:.0f} × faster (target {LEAST_RATIO}), peak memory {megabytes:.0f} MB (target {MOST_MEGABYTES})"
-    )
+    print(f"{theirs / ours:.0f} × faster, peak memory {megabytes:.0f} MB")
 
 
 if __name__ == "__main__":
