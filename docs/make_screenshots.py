@@ -7,16 +7,9 @@ from tempfile import TemporaryDirectory
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
-from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
-from scfp_gui.model import Scenario
 from scfp_gui.ui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
-
-
-def make_scenario() -> Scenario:
-    network = Provisioning().apply(TOPOLOGIES["waxman"]().build())
-    return Scenario(network, Workload(count=300).generate(network))
 
 
 def let_it_draw() -> None:
@@ -25,8 +18,8 @@ def let_it_draw() -> None:
     loop.exec()
 
 
-def photograph(path: Path) -> None:
-    window = MainWindow.showing(path)
+def photograph_example() -> None:
+    window = MainWindow.showing(None)
     window.appearance.choose("light")
     window.resize(1360, 800)
     window.playback.run_to_end()
@@ -46,5 +39,4 @@ if __name__ == "__main__":
     application = QApplication([])
     with TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-        make_scenario().save(Path(folder, "backbone.scfp.json"))
-        photograph(Path(folder, "backbone.scfp.json"))
+        photograph_example()

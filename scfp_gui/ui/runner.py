@@ -8,7 +8,9 @@ from scfp_gui.engine.control import Control
 from scfp_gui.model import Run, Scenario
 from scfp_gui.ui.workers import Failure, Job, Workers
 
-_POLL_MILLISECONDS = 50
+# Redrawing holds the GIL, so a long run is looked at less and less often.
+_FIRST_POLL_MILLISECONDS = 40
+_SLOWEST_POLL_MILLISECONDS = 300
 
 
 class Runner(QObject):
@@ -35,7 +37,7 @@ class Runner(QObject):
         self._workers = workers
         self._control: Control | None = None
         self._announced = 0
-        self._poll = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._poll = QTimer(self)
         self._poll.timeout.connect(self._announce_growth)
 
     @property
@@ -92,7 +94,7 @@ class Runner(QObject):
     def _set_running(self, running: bool) -> None:
         self.running = running
         if running:
-            self._poll.start()
+            self._poll.start(_FIRST_POLL_MILLISECONDS)
         else:
             self._poll.stop()
 
@@ -104,6 +106,7 @@ class Runner(QObject):
     def _announce_growth(self) -> None:
         if self.timeline is not None and self.timeline.ready != self._announced:
             self._announced = self.timeline.ready
+            self._poll.setInterval(min(self._poll.interval() + 20, _SLOWEST_POLL_MILLISECONDS))
             self.grew.emit()
 
     def _finish(self, run: Run | None) -> None:

@@ -129,3 +129,12 @@ def test_the_window_fits_a_small_screen(user):
     assert user.window.canvas.width() > 640
     assert user.window.canvas.height() > 360
     assert user.find("speed") is not None
+
+
+def test_the_queue_can_be_read_at_any_point_of_a_change_of_scenario(user):
+    # A progress bar repaints the window from inside setValue, before every view has caught up.
+    seen = []
+    user.window.workers.changed.connect(lambda: seen.append(user.column(STATE)))
+    user.click("new")
+    assert seen[0] == ["waiting"] * 4
+    assert seen[-1] == []

@@ -29,6 +29,8 @@ class RequestModel(QAbstractTableModel):
         self._sorted_by, self._descending = ARRIVAL, False
         self._icons: dict[State, QIcon] = {}
         self._candidates = self._rows = np.zeros(0, np.int64)
+        # Kept here, since Qt may paint between the moment's moving on and this model's hearing of it.
+        self._states, self._timeline = moment.states(), moment.timeline
 
     def set_theme(self, theme: Theme) -> None:
         looks = {
@@ -59,11 +61,12 @@ class RequestModel(QAbstractTableModel):
         self._arrange()
 
     def refresh_states(self) -> None:
+        self._states, self._timeline = self._moment.states(), self._moment.timeline
         rows = self._candidates
         if self._wanted:
-            rows = rows[np.isin(self._moment.states()[rows], list(self._wanted))]
+            rows = rows[np.isin(self._states[rows], list(self._wanted))]
         if self._sorted_by == STATE:
-            rows = self._in_order(rows, self._moment.states())
+            rows = self._in_order(rows, self._states)
         if not np.array_equal(rows, self._rows):
             self.beginResetModel()
             self._rows = rows
@@ -99,10 +102,10 @@ class RequestModel(QAbstractTableModel):
             return _alignment(column)
         if column != STATE:
             return None if role == Role.DecorationRole else self._columns.text(request, column)
-        state = State(self._moment.states()[request])
+        state = State(self._states[request])
         if role == Role.DecorationRole:
             return self._icons.get(state)
-        decision = self._moment.decision(request)
+        decision = self._timeline.decisions[request] if self._timeline and state == State.REJECTED else None
         if decision and decision.reason:
             return decision.reason if role == Role.DisplayRole else f"Rejected. {REASONS[decision.reason]}"
         return state.name.lower()
