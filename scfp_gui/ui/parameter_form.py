@@ -38,6 +38,7 @@ class ParameterForm(QWidget):
             label.setMinimumWidth(_LABEL_WIDTH)
             for widget in (editor, label):
                 widget.setToolTip(parameter.description)
+        self.setFocusProxy(next(iter(self._editors.values()), self._error))
         layout.addRow(self._error)
         self._error.hide()
 

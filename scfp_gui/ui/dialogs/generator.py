@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from scfp_gui.model import Scenario
@@ -53,11 +54,12 @@ class GeneratorDialog(QDialog):
         column.addStretch()
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroller.setWidget(pages)
         tallest = max(form.sizeHint().height() for form in self._forms)
         scroller.setMinimumSize(_WIDTH, min(tallest + 40, _TALLEST_FORM))
         buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel, self
         )
         self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         buttons.accepted.connect(self._generate)
@@ -69,6 +71,7 @@ class GeneratorDialog(QDialog):
         self._choice.setVisible(len(recipes) > 1)
         self._choice.currentIndexChanged.connect(self._refresh)
         self._refresh()
+        (self._choice if len(recipes) > 1 else self._forms[0]).setFocus()
 
     def reject(self) -> None:
         self._workers.cancel(_LANE)
