@@ -146,7 +146,8 @@ class MainWindow(QMainWindow):
         details = self._dock("Details", self._details, Area.RightDockWidgetArea)
         plots = self._dock("Plots", self._plots, Area.BottomDockWidgetArea)
         menus["&View"].addActions([dock.toggleViewAction() for dock in (queue, algorithm, details, plots)])
-        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)).expandedTo(QSize(1100, 640)))
+        room = self.screen().availableSize() - QSize(8, 36)  # Less the window's frame.
+        self.resize(room.boundedTo(QSize(1440, 900)).expandedTo(QSize(1100, 640)))
         self.resizeDocks([queue, algorithm], [290, 270], Qt.Orientation.Horizontal)
         self.resizeDocks([algorithm, details, plots], [220, 430, 150], Qt.Orientation.Vertical)
 
