@@ -4,6 +4,7 @@ from typing import Any
 
 from scfp_gui.model import Run, Scenario
 from scfp_gui.model.files import FilePath
+from scfp_gui.model.run import parse_objective
 
 
 def import_file(path: FilePath) -> Scenario:
@@ -25,3 +26,20 @@ def solve(
     from scfp_gui.algorithms import Settings, run_algorithm
 
     return run_algorithm(scenario, Settings(algorithm, objective, seed, time_limit, parameters))
+
+
+def bound(scenario: Scenario, objective: str, time_limit: float | None = None) -> float | None:
+    """The LP bound on the optimum, or None where even the LP is infeasible. Cut short, it is looser."""
+    from scfp_gui.algorithms.lp import relax
+    from scfp_gui.engine.control import Control
+
+    control = Control()
+    control.limit_time(time_limit)
+    return relax(scenario, parse_objective(objective), control).bound
+
+
+def export_model(scenario: Scenario, objective: str, path: FilePath) -> None:
+    """Write the integer program that `exact` solves, as `.lp` or `.mps` by the path's suffix."""
+    from scfp_gui.algorithms.mip.export import write_model
+
+    write_model(scenario, parse_objective(objective), path)

@@ -5,3 +5,15 @@ GAO_ROUSKAS = (
     "Gao and Rouskas, Congestion Minimization for Service Chain Routing Problems "
     "With Path Length Considerations (2020)"
 )
+ROST_SCHMID = (
+    "Rost and Schmid, Service Chain and Virtual Network Embeddings: "
+    "Approximations using Randomized Rounding (2016)"
+)
+EVEN_ROST_SCHMID = (
+    "Even, Rost and Schmid, An Approximation Algorithm for Path Computation "
+    "and Function Placement in SDNs (2016)"
+)
+ZHANG_WU_LUI = (
+    "Zhang, Wu and Lui, On the Theory of Function Placement and Chaining "
+    "for Network Function Virtualization (2018)"
+)

@@ -38,7 +38,7 @@ ANY_LINK = LinkRule()
 NO_LIMITS = Limits()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Task:
     """For a chain or choice, stages and flows are ordered so that each comes after all that lead to it.
 

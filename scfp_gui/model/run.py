@@ -5,7 +5,7 @@ from typing import Any, Literal, get_args
 from msgspec.structs import asdict
 
 from scfp_gui.model.decision import Decision
-from scfp_gui.model.errors import located
+from scfp_gui.model.errors import InputError, located, suggest
 from scfp_gui.model.files import FilePath, write_atomically
 from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
@@ -17,6 +17,13 @@ VERSION = 1
 Objective = Literal["profit", "cost", "congestion"]
 Status = Literal["complete", "optimal", "infeasible", "time-limit", "cancelled"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+
+
+def parse_objective(name: str) -> Objective:
+    for objective in OBJECTIVES:
+        if name == objective:
+            return objective
+    raise InputError(f'unknown objective "{name}"; {suggest(str(name), OBJECTIVES)}')
 
 
 class Summary(Record, frozen=True, omit_defaults=False):

@@ -8,7 +8,6 @@ import pytest
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import Search
-from scfp_gui.engine.search import search as search_module
 from scfp_gui.model import replace
 from tests.support import brute_force
 from tests.support.random_cases import SHAPES, random_network, random_request
@@ -28,8 +27,8 @@ class Case:
         self.listing = list(brute_force.embeddings(self.network, self.request))
         self.by_cost = Prices(per_unit=self.resources.cost)
 
-    def cheapest(self):
-        return self.search.cheapest(self.task, self.by_cost, self.resources.capacity)
+    def cheapest(self, **options):
+        return self.search.cheapest(self.task, self.by_cost, self.resources.capacity, **options)
 
 
 @pytest.mark.parametrize("shape", ["chain", "choice", "tree", "cactus"])
@@ -64,11 +63,10 @@ def test_an_embedding_is_valid_and_is_found_whenever_one_fits(shape):
 
 
 @pytest.mark.parametrize("shape", ["chain", "choice", "tree", "cactus"])
-def test_given_the_effort_conflicts_are_resolved_at_the_least_price(shape, monkeypatch):
-    monkeypatch.setattr(search_module, "TRIES_TO_IMPROVE", 10_000)
+def test_given_the_effort_conflicts_are_resolved_at_the_least_price(shape):
     for seed in SEEDS:
         case = Case(seed + 1000, shape)
-        found = case.cheapest()
+        found = case.cheapest(tries_to_improve=10_000)
         assert (found and found.price) == min(
             (e.cost for e in case.listing if e.fits(case.room)), default=None
         ), seed

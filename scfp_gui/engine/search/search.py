@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import floor, inf
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -31,7 +32,7 @@ class Search:
         self.resources = resources
         self._sweeper = Sweeper(resources, control or Control())
         self._unlimited = np.full(len(resources), inf)
-        self._last_course: tuple[Task, Course] | None = None
+        self._courses: WeakKeyDictionary[Task, Course] = WeakKeyDictionary()
 
     def prepare(self, request: Request) -> Task:
         task = Task.of(self.resources, request)
@@ -46,8 +47,15 @@ class Search:
         hops = floor(min(request.max_stretch * max(1, direct.hops), 2**31) + _STRETCH_SLACK)
         return replace(task, limits=task.limits._replace(hops=min(task.limits.hops, hops)))
 
-    def cheapest(self, task: Task, prices: Prices, room: Floats) -> Embedding | None:
-        """A valid embedding within `room`, or None if there is provably none. Raises GaveUp.
+    def cheapest(
+        self,
+        task: Task,
+        prices: Prices,
+        room: Floats,
+        below: float = inf,
+        tries_to_improve: int = TRIES_TO_IMPROVE,
+    ) -> Embedding | None:
+        """A valid embedding within `room` and `below` a price, or None if there is none. Raises GaveUp.
 
         It is the cheapest unless the request conflicts with itself or is a graph denser than a cactus;
         then it is the cheapest that a bounded branch and bound finds.
@@ -65,7 +73,7 @@ class Search:
                 if best is None:
                     raise
                 break
-            if found is None or (best and found.price >= best.price):
+            if found is None or found.price >= below:
                 continue
             bound = found.price
             if task.request.kind == "graph":
@@ -73,10 +81,10 @@ class Search:
             narrower = split_on_conflict(found, terms.room)
             if narrower is not None:
                 waiting += [(bound, child) for child in narrower]
-            elif best is None or found.price < best.price:
-                tries = TRIES_TO_IMPROVE if best is None else tries
-                best = found
-                waiting = [entry for entry in waiting if entry[0] < found.price]
+            elif found.price < below:
+                tries = tries_to_improve if best is None else tries
+                best, below = found, found.price
+                waiting = [entry for entry in waiting if entry[0] < below]
         if best is None and waiting:
             raise GaveUp
         return best
@@ -103,9 +111,9 @@ class Search:
     def _relaxed(self, task: Task, terms: Terms) -> Embedding | None:
         if task.request.kind == "graph":
             return embed_cactus(self._sweeper, task, terms)
-        if self._last_course is None or self._last_course[0] is not task:
-            self._last_course = task, Course.whole(task)
-        course, limits = self._last_course[1], task.limits
+        course, limits = self._courses.get(task), task.limits
+        if course is None:
+            course = self._courses[task] = Course.whole(task)
         # Labels that carry a budget are dear, and most cheapest routes keep their limits anyway.
         swept = self._sweeper.cheapest(course, terms, Limits(flow_hops=limits.flow_hops))
         if swept and (limits.hops < inf or limits.delay < inf):

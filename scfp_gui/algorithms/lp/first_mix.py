@@ -1,0 +1,46 @@
+"""A start for the LP that already shares out the load.
+
+Started from each request's cheapest embedding alone, the LP finds all of them on the same few nodes, and
+then learns of the other nodes one pass at a time.
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from heapq import heappop, heappush
+
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp
+from scfp_gui.engine.task import Task
+
+_STEEPNESS = 6.0  # the fullest resource costs e^6 times an empty one
+
+
+def first_mix(
+    batch: Batch, requests: Sequence[int], room: Floats, must_be_valid: Callable[[Task], bool]
+) -> dict[int, Embedding]:
+    """An embedding, by position in `requests`, for each that fits when they are taken as they arrive."""
+    resources, epochs, search = batch.resources, batch.epochs, batch.search
+    load, share = np.zeros(len(resources)), resources.utilisation(np.ones(len(resources)))
+    found: dict[int, Embedding] = {}
+    leaving: list[tuple[int, int]] = []
+    for position in np.argsort(epochs.first[list(requests)], kind="stable").tolist():
+        task, span = batch.tasks[requests[position]], epochs.span(requests[position])
+        while leaving and leaving[0][0] <= span.start:
+            footprint = found[heappop(leaving)[1]].footprint
+            load[footprint.resources] -= footprint.amounts
+        prices = resources.cost
+        if batch.objective != "cost":
+            utilisation = load * share
+            prices = share * np.exp(_STEEPNESS * utilisation / (utilisation.max(initial=0.0) or 1.0))
+        find = search.cheapest if must_be_valid(task) else search.relaxed
+        with suppress(GaveUp):
+            if embedding := find(task, Prices(prices), np.maximum(room - load, 0.0)):
+                found[position] = embedding
+                load[embedding.footprint.resources] += embedding.footprint.amounts
+                heappush(leaving, (span.stop, position))
+    return found

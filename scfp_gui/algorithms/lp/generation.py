@@ -1,0 +1,138 @@
+"""Column generation: solve over the known embeddings, search at the duals for better ones, and repeat."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from math import inf
+from time import monotonic
+
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp.first_mix import first_mix
+from scfp_gui.algorithms.lp.pricing import NO_DUALS, Duals, Pricer
+from scfp_gui.algorithms.lp.relaxation import Relaxation, Weighted
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.control import Progress, Stopped
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.ledger import ROUNDING_SLACK
+from scfp_gui.engine.task import Task
+
+_TOLERANCE = 1e-7
+_PENALTY_FACTOR = 100
+_PENALTY_RAISES = 4
+
+
+def solve_lp(
+    batch: Batch,
+    requests: Sequence[int],
+    must_be_valid: Callable[[Task], bool] = lambda task: False,
+    capacity: Floats | None = None,
+    room: Floats | None = None,
+    seconds: float = inf,
+) -> Relaxation:
+    """The LP over some of a batch's requests. If stopped or out of `seconds`, it returns what it has.
+
+    Requests that `must_be_valid` get only embeddings that keep every rule and fit `room` alone. The bound
+    comes from the relaxed search either way. `capacity` and `room` default to the empty network's.
+    """
+    generation = _Generation(batch, requests, batch.resources.capacity if capacity is None else capacity)
+    with suppress(Stopped):
+        generation.run(batch.room if room is None else room, must_be_valid, seconds)
+    return generation.result()
+
+
+class _Generation:
+    """Any prices on capacity prove a bound (Lagrange's), so the best so far is kept after each pass."""
+
+    def __init__(self, batch: Batch, requests: Sequence[int], capacity: Floats) -> None:
+        self._batch, self._requests, self._capacity = batch, requests, capacity
+        self._objective = batch.objective
+        self._profits = np.array([batch.tasks[request].request.profit for request in requests], dtype=float)
+        self._free = np.zeros(len(capacity))
+        self._base = batch.resources.cost if self._objective == "cost" else self._free
+        self._bound = float(self._profits.sum()) if self._objective == "profit" else 0.0
+        self._duals, self._prices = NO_DUALS, np.zeros(len(requests))
+        self._mix: list[tuple[int, Embedding, float]] = []
+        self._value, self._unserved = 0.0, float(len(requests))
+        self._infeasible = self._converged = False
+
+    def run(self, room: Floats, must_be_valid: Callable[[Task], bool], seconds: float) -> None:
+        from scfp_gui.algorithms.lp.master import Master
+
+        deadline = monotonic() + seconds
+        pricer = Pricer(self._batch, self._requests, room, must_be_valid)
+        self._price(pricer, NO_DUALS, np.zeros(len(self._requests)))
+        if not self._requests or (self._infeasible and self._objective == "congestion"):
+            self._converged = True
+            return
+        start = first_mix(self._batch, self._requests, room, must_be_valid)
+        master, raises = Master(self._batch, self._requests, self._capacity, list(start.items())), 0
+        while not self._converged and monotonic() < deadline:
+            weights, duals, request_duals = master.solve()
+            peak = master.columns.peaks(weights)[2].max(initial=0.0)
+            self._keep_mix(master.columns.owners.tolist(), master.columns.embeddings, weights, peak)
+            offered = self._price(pricer, duals, request_duals * (1 - _TOLERANCE))
+            serves_enough = self._objective == "profit" or self._unserved <= _TOLERANCE
+            self._batch.control.report(Progress("Solving the LP", bound=self._bound))
+            gap_closed = serves_enough and abs(self._bound - self._value) <= _TOLERANCE * self._value
+            if not gap_closed and master.add(offered):
+                continue
+            if not serves_enough and not self._infeasible and self._objective == "cost":
+                self._infeasible = self._proves_infeasible(pricer, duals)
+            if serves_enough or self._infeasible or raises == _PENALTY_RAISES:
+                self._converged = True
+            else:
+                # Leaving a request out was cheaper than serving it, so the penalty was too low.
+                master.raise_penalties(_PENALTY_FACTOR)
+                raises += 1
+
+    def result(self) -> Relaxation:
+        mixes: dict[int, list[Weighted]] = {request: [] for request in self._requests}
+        for position, embedding, weight in sorted(self._mix, key=lambda entry: -entry[2]):
+            mixes[self._requests[position]].append(Weighted(embedding, weight))
+        shadow_prices = np.bincount(self._duals.resource, self._duals.price, len(self._capacity)).astype(
+            float
+        )
+        if self._objective == "congestion" and len(self._duals.price):
+            shadow_prices *= self._bound / self._worth(self._duals)
+        prices = dict(zip(self._requests, self._prices.tolist(), strict=True))
+        bound = None if self._infeasible else self._bound
+        return Relaxation(bound, self._value, self._converged, mixes, shadow_prices, prices)
+
+    def _keep_mix(self, owners: list[int], embeddings: list[Embedding], weights: Floats, peak: float) -> None:
+        self._mix = list(zip(owners, embeddings, weights.tolist(), strict=True))
+        self._unserved = float(1 - np.bincount(owners, weights, len(self._requests)).min())
+        if self._objective == "profit":
+            self._value = float(self._profits[owners] @ weights)
+        elif self._objective == "cost":
+            self._value = sum(embedding.footprint.cost * weight for _, embedding, weight in self._mix)
+        else:
+            self._value = float(peak)
+
+    def _price(self, pricer: Pricer, duals: Duals, useful_below: Floats) -> list[tuple[int, Embedding]]:
+        """One pass over the requests: it tightens the bound, and returns the embeddings worth adding."""
+        prices, offered = np.zeros(len(self._requests)), []
+        for position, price, column in pricer.quotes(self._base, duals, useful_below):
+            prices[position] = price
+            if column:
+                offered.append((position, column))
+        worth = self._worth(duals)
+        if self._objective == "profit":
+            bound = worth + np.maximum(self._profits - prices, 0).sum()
+        elif self._objective == "cost":
+            bound = prices.sum() - worth
+        else:
+            bound = prices.sum() / worth if worth else 0.0
+        if self._objective != "profit" and np.isinf(prices).any():
+            self._infeasible = True
+        elif bound <= self._bound if self._objective == "profit" else bound >= self._bound:
+            self._bound, self._duals, self._prices = float(bound), duals, prices
+        return offered
+
+    def _worth(self, duals: Duals) -> float:
+        return float(duals.price @ self._capacity[duals.resource])
+
+    def _proves_infeasible(self, pricer: Pricer, duals: Duals) -> bool:
+        """Farkas: at these prices, the requests need more than all the capacity is worth."""
+        needed = sum(quote.price for quote in pricer.quotes(self._free, duals, np.zeros(len(self._requests))))
+        return needed > self._worth(duals) * (1 + 10 * ROUNDING_SLACK)

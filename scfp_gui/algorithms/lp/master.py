@@ -1,0 +1,159 @@
+"""The LP over the embeddings found so far, kept in one HiGHS model so that each solve starts warm."""
+
+from collections.abc import Sequence
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp.columns import Columns
+from scfp_gui.algorithms.lp.pricing import Duals
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.embedding import Embedding
+
+_ITERATIONS_BETWEEN_CHECKS = 500  # iterations, not seconds, so that the same input gives the same vertex
+_VIOLATION = 1e-7
+
+
+class Master:
+    """It always minimises, in units of `_unit`, which keeps HiGHS's tolerances meaningful at any scale.
+
+    Row i: request i's weights, with its own slack column i, add up to 1. The slack is the share not
+    served. Then comes a column for the peak utilisation, which is fixed at 1 except under `congestion`.
+    Embeddings and capacity rows follow; a capacity row is added only once it is violated.
+    """
+
+    def __init__(
+        self, batch: Batch, requests: Sequence[int], capacity: Floats, first: Sequence[tuple[int, Embedding]]
+    ) -> None:
+        self._objective, self._control, self._capacity = batch.objective, batch.control, capacity
+        self._count = len(requests)
+        starts, ends = batch.epochs.first[list(requests)], batch.epochs.end[list(requests)]
+        self._typical_span = max(1, int(np.median(ends - starts)))
+        self._row_resources = self._row_epochs = np.zeros(0, dtype=np.int64)
+        self.columns = Columns(capacity, starts, ends)
+        self.columns.add(first)
+
+        self._highs = highspy.Highs()
+        self._highs.setOptionValue("output_flag", False)
+        self._highs.setOptionValue("presolve", "off")
+        self._highs.setOptionValue("simplex_strategy", 0)  # primal after new columns, dual after new rows
+        self._load_unit = 1.0
+        if self._objective == "profit":
+            penalties = np.array([batch.tasks[request].request.profit for request in requests], dtype=float)
+            self._unit = float(penalties.mean()) or 1.0
+        elif self._objective == "cost":
+            self._unit = sum(embedding.footprint.cost for _, embedding in first) / self._count
+            self._unit = self._unit or float(batch.resources.cost.max(initial=0.0)) or 1.0
+            penalties = np.full(self._count, 100 * self._unit)
+        else:
+            self._load_unit = float(self.columns.peaks(np.ones(len(self.columns)))[2].max(initial=0.0)) or 1.0
+            # The duals of the requests add up to the congestion, so each is a small part of it.
+            self._unit = self._load_unit / self._count
+            # Dearer than any embedding: the slack is only for a request that the search gave up on.
+            penalties = np.full(self._count, 1e4 * self._load_unit)
+        self.penalties: Floats = penalties
+
+        none, ones = np.zeros(0, dtype=np.int32), np.ones(self._count)
+        self._highs.addRows(self._count, ones, ones, 0, none, none, np.zeros(0))
+        self._add_columns(penalties, sparse.eye_array(self._count))
+        if self._objective == "congestion":
+            self._highs.addCol(self._load_unit / self._unit, 0, np.inf, 0, none, np.zeros(0))
+        else:
+            self._highs.addCol(0, 1, 1, 0, none, np.zeros(0))
+        self._load_embeddings(0)
+
+    def add(self, offered: Sequence[tuple[int, Embedding]]) -> bool:
+        """Whether any of the embeddings was new."""
+        start = len(self.columns)
+        self.columns.add(offered)
+        if len(self.columns) > start:
+            self._load_embeddings(start)
+        return len(self.columns) > start
+
+    def raise_penalties(self, factor: float) -> None:
+        self.penalties = self.penalties * factor
+        self._highs.changeColsCost(
+            self._count, np.arange(self._count, dtype=np.int32), self.penalties / self._unit
+        )
+
+    def solve(self) -> tuple[Floats, Duals, Floats]:
+        """The embeddings' weights, the capacities' duals and the requests' duals. Raises Stopped."""
+        while True:
+            self._run_simplex()
+            solution = self._highs.getSolution()
+            values = np.array(solution.col_value)
+            weights = np.maximum(values[self._count + 1 :], 0.0)
+            if not self._add_violated_rows(weights, values[self._count]):
+                break
+        row_duals = np.array(solution.row_dual) * self._unit
+        binding = np.flatnonzero(row_duals[self._count :] < 0)
+        resources = self._row_resources[binding]
+        prices = -row_duals[self._count + binding] / (self._capacity[resources] * self._load_unit)
+        return weights, Duals(resources, self._row_epochs[binding], prices), row_duals[: self._count]
+
+    def _run_simplex(self) -> None:
+        iterations, restarted = _ITERATIONS_BETWEEN_CHECKS, False
+        while True:
+            self._control.check()
+            self._highs.setOptionValue("simplex_iteration_limit", iterations)
+            self._highs.run()
+            status = self._highs.getModelStatus()
+            if status == highspy.HighsModelStatus.kOptimal:
+                return
+            if status == highspy.HighsModelStatus.kIterationLimit:
+                iterations += iterations // 8  # a fixed stride could stall for ever on a degenerate vertex
+            elif restarted:
+                raise ArithmeticError(
+                    f"HiGHS could not solve the LP: {self._highs.modelStatusToString(status)}"
+                )
+            else:
+                self._highs.clearSolver()  # the LP always has an optimum, so the warm basis is at fault
+                restarted = True
+
+    def _load_embeddings(self, start: int) -> None:
+        embeddings, owners = self.columns.embeddings[start:], self.columns.owners[start:]
+        count = len(embeddings)
+        costs = np.array([e.footprint.cost if self._objective == "cost" else 0.0 for e in embeddings])
+        served = sparse.coo_array((np.ones(count), (owners, np.arange(count))), shape=(self._count, count))
+        shares = self.columns.shares(self._row_resources, self._row_epochs, start) / self._load_unit
+        self._add_columns(costs, sparse.vstack([served, shares]))
+
+    def _add_columns(self, costs: Floats, entries: sparse.sparray) -> None:
+        block, count = entries.tocsc(), len(costs)
+        lower, upper = np.zeros(count), np.full(count, np.inf)
+        self._highs.addCols(
+            count, costs / self._unit, lower, upper, block.nnz, block.indptr[:-1], block.indices, block.data
+        )
+
+    def _add_violated_rows(self, weights: Floats, peak: float) -> bool:
+        """Of each resource, the worst epoch in every stretch of about one lifetime."""
+        resources, epochs, utilisation = self.columns.peaks(weights)
+        present = set(zip(self._row_resources.tolist(), self._row_epochs.tolist(), strict=True))
+        worst: dict[tuple[int, int], tuple[int, int]] = {}
+        violated = np.flatnonzero(utilisation / self._load_unit > peak + _VIOLATION)
+        for at in violated[np.argsort(utilisation[violated], kind="stable")].tolist():
+            row = resources.item(at), epochs.item(at)
+            if row not in present:
+                worst[row[0], row[1] // self._typical_span] = row
+        if not worst:
+            return False
+        resources, epochs = np.array(list(worst.values())).T
+        count = len(worst)
+        shares = self.columns.shares(resources, epochs) / self._load_unit
+        block = sparse.hstack(
+            [sparse.coo_array((count, self._count)), sparse.coo_array(-np.ones((count, 1))), shares]
+        ).tocsr()
+        self._highs.addRows(
+            count,
+            np.full(count, -np.inf),
+            np.zeros(count),
+            block.nnz,
+            block.indptr[:-1],
+            block.indices,
+            block.data,
+        )
+        self._row_resources = np.append(self._row_resources, resources)
+        self._row_epochs = np.append(self._row_epochs, epochs)
+        return True

@@ -1,0 +1,84 @@
+"""Finding each request's cheapest embedding at the LP's duals."""
+
+from collections.abc import Callable, Iterator, Sequence
+from math import inf
+from typing import NamedTuple
+
+import msgspec
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp
+from scfp_gui.engine.task import Task
+from scfp_gui.model import replace
+
+_TRIES_TO_IMPROVE = 100  # more than online: a missed column leaves the LP short of its optimum
+
+
+class Duals(NamedTuple):
+    """The price of a unit of a resource during an epoch, wherever it is above zero."""
+
+    resource: Ints
+    epoch: Ints
+    price: Floats
+
+
+NO_DUALS = Duals(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.zeros(0))
+
+
+class Quote(NamedTuple):
+    """`price` is exact for the relaxed request, so it bounds any embedding's. `column` may cost more."""
+
+    position: int
+    price: float
+    column: Embedding | None
+
+
+class Pricer:
+    """Requests that differ only in name, profit and time are priced once for each span of epochs."""
+
+    def __init__(
+        self, batch: Batch, requests: Sequence[int], room: Floats, must_be_valid: Callable[[Task], bool]
+    ) -> None:
+        self._search = batch.search
+        self._room = room
+        self._must_be_valid = must_be_valid
+        self._groups: dict[tuple[int, int], dict[bytes, list[int]]] = {}
+        self._tasks = [batch.tasks[request] for request in requests]
+        for position, request in enumerate(requests):
+            batch.control.check()
+            span = batch.epochs.span(request)
+            plain = replace(
+                self._tasks[position].request, id="-", arrival=None, duration=None, profit=1, extra=None
+            )
+            key = msgspec.msgpack.encode(plain, enc_hook=float)
+            self._groups.setdefault((span.start, span.stop), {}).setdefault(key, []).append(position)
+
+    def quotes(self, base: Floats, duals: Duals, useful_below: Floats) -> Iterator[Quote]:
+        """At `base` + `duals` a unit. A column is given only if it costs less than `useful_below`."""
+        for (first, end), groups in self._groups.items():
+            during = (first <= duals.epoch) & (duals.epoch < end)
+            prices = Prices(base + np.bincount(duals.resource[during], duals.price[during], len(base)))
+            for positions in groups.values():
+                below = max(useful_below.item(position) for position in positions)
+                price, found = self._search_for(self._tasks[positions[0]], prices, below)
+                for position in positions:
+                    if found and found.price < useful_below[position]:
+                        own = Embedding(self._tasks[position], found.sites, found.routes, found.price)
+                        yield Quote(position, price, own)
+                    else:
+                        yield Quote(position, price, None)
+
+    def _search_for(self, task: Task, prices: Prices, below: float) -> tuple[float, Embedding | None]:
+        price = 0.0  # all that is known if even the relaxed search gives up
+        try:
+            found = self._search.relaxed(task, prices, self._room)
+            price = found.price if found else inf
+            if price < below and self._must_be_valid(task):
+                found = self._search.cheapest(task, prices, self._room, below, _TRIES_TO_IMPROVE)
+        except GaveUp:
+            found = None
+        return price, found

@@ -1,0 +1,29 @@
+"""What solving the LP gives."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.embedding import Embedding
+
+
+class Weighted(NamedTuple):
+    embedding: Embedding
+    weight: float
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """The LP serves each request by a mix of whole embeddings, whose weights add up to at most 1.
+
+    `bound` is proven even if the solve was stopped, and is None if the LP is proven infeasible. `value`
+    is that of the mix. `mixes` (heaviest first, with unused embeddings at weight 0) and `request_prices`
+    are by request index. `shadow_prices` is by resource: what one more unit of capacity would gain.
+    """
+
+    bound: float | None
+    value: float
+    converged: bool
+    mixes: dict[int, list[Weighted]]
+    shadow_prices: Floats
+    request_prices: dict[int, float]

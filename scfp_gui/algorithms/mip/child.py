@@ -1,0 +1,41 @@
+"""The solver's own process; `solving` is the other end of its pipes."""
+
+import os
+import pickle
+import signal
+import sys
+from threading import Thread
+
+from scfp_gui.algorithms.mip.solvers import solve_here
+from scfp_gui.engine.control import Control
+
+
+def main() -> None:
+    # Solvers print, so the pipe moves to a descriptor that they do not know.
+    to_parent = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+    def send(message: object) -> None:
+        pickle.dump(message, to_parent)
+        to_parent.flush()
+
+    question, control = pickle.load(sys.stdin.buffer), Control()
+    send("ready")
+    control.limit_time(pickle.load(sys.stdin.buffer))
+    Thread(target=_end_with_parent, daemon=True).start()
+    try:
+        send(solve_here(question, control, send))
+        send(StopIteration())
+    except Exception as error:
+        send(RuntimeError(f"the solver failed: {error}"))
+
+
+def _end_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)  # returns when the parent's end closes, even if it was killed
+    if sys.platform != "win32" and os.getpgrp() == os.getpid():
+        os.killpg(os.getpid(), signal.SIGKILL)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    main()

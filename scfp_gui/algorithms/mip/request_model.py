@@ -1,0 +1,175 @@
+"""One request's variables and rules in the flow model."""
+
+from collections import deque
+from math import inf
+
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.mip.program import Program, Terms
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.resources import NO_POOL
+
+TAIL, HEAD, LINK = range(3)
+
+
+def network_arcs(batch: Batch) -> Ints:
+    """Rows of (tail, head, link): each link and then, in an undirected network, each link reversed."""
+    network = batch.resources.network
+    rows = [
+        (network.node_index[e.source], network.node_index[e.target], at) for at, e in enumerate(network.links)
+    ]
+    along = np.array(rows, dtype=np.int64).reshape(-1, 3)
+    return along if network.directed else np.concatenate([along, along[:, [HEAD, TAIL, LINK]]])
+
+
+class RequestModel:
+    """Binary variables: the request is accepted; a stage is on a node; a flow takes an arc.
+
+    A unit of each flow runs from its first stage's host to its last one's. Where a choice forks or joins,
+    more variables say which flow leaves or reaches the host. `uses` has terms by resource.
+    """
+
+    def __init__(self, program: Program, batch: Batch, request: int, arcs: Ints) -> None:
+        self._program, self._room, self._all_arcs = program, batch.room, arcs
+        self._task = task = batch.tasks[request]
+        self._name = f"r{request}"
+        self._cost = batch.resources.cost * (batch.objective == "cost")
+        self.uses: list[Terms] = []
+        is_optional = batch.objective == "profit"
+        profit = task.request.profit if is_optional else 0.0
+        self._accepted = program.add_variables("accept_r", [request], -profit, lower=0 if is_optional else 1)
+        self._sites: list[Ints] = []
+        self._placed = [self._add_stage(stage) for stage in range(len(task.stages))]
+        self._leaves, self._reaches = self._flow_ends(0), self._flow_ends(1)
+        self._arcs: list[Ints] = []
+        self._taken = [self._add_flow(flow) for flow in range(len(task.flows))]
+        self._add_limits()
+        self._add_separation()
+
+    def write(self, embedding: Embedding, values: Floats) -> None:
+        """Set the variables that describe an embedding."""
+        values[self._accepted] = 1
+        at_host = {stage: self._sites[stage][:, 0] == site[0] for stage, site in embedding.sites.items()}
+        for stage, is_host in at_host.items():
+            values[self._placed[stage][is_host]] = 1
+        for flow, links in embedding.routes.items():
+            (start, end), arcs = self._task.ends[flow], self._arcs[flow]
+            values[self._leaves[flow][at_host[start]]] = values[self._reaches[flow][at_host[end]]] = 1
+            node = embedding.sites[start][0]
+            for link in links:
+                (arc,) = np.flatnonzero((arcs[:, LINK] == link) & (arcs[:, TAIL] == node))
+                values[self._taken[flow][arc]], node = 1, arcs[arc, HEAD]
+
+    def read(self, values: Floats) -> Embedding | None:
+        """The embedding in a solution. Loops that carry a flow for nothing are left out."""
+        if values[self._accepted[0]] < 0.5:
+            return None
+        sites, routes = {}, {}
+        for stage, placed in enumerate(self._placed):
+            for node, pool in self._sites[stage][values[placed] > 0.5].tolist():
+                sites[stage] = node, pool
+        for flow, (start, end) in enumerate(self._task.ends):
+            if values[self._leaves[flow]].sum() > 0.5 and values[self._reaches[flow]].sum() > 0.5:
+                routes[flow] = _path(
+                    self._arcs[flow][values[self._taken[flow]] > 0.5], sites[start][0], sites[end][0]
+                )
+        return Embedding(self._task, sites, routes, 0.0)
+
+    def _add_stage(self, stage: int) -> Ints:
+        task, name = self._task, f"{self._name}_s{stage}"
+        sites, load, first_node = task.sites[stage], task.stages[stage].load, task.resources.nodes.start
+        if task.stages[stage].function is None:
+            placed = self._program.add_variables(f"place_{name}_n", sites[:, 0])
+        else:
+            sites = sites[(load <= self._room[first_node + sites[:, 0]]) & (load <= self._room[sites[:, 1]])]
+            placed = self._program.add_variables(
+                f"place_{name}_n", sites[:, 0], load * self._cost[sites[:, 1]]
+            )
+            self.uses += [Terms(first_node + sites[:, 0], placed, load), Terms(sites[:, 1], placed, load)]
+        self._sites.append(sites)
+        if stage == 0 or task.request.kind != "choice":
+            self._program.add_rows(
+                f"host_{self._name}_s", [Terms(stage, placed), Terms(stage, self._accepted, -1)], "=="
+            )
+        return placed
+
+    def _flow_ends(self, side: int) -> list[Ints]:
+        """For each flow, the variables that say which host it leaves (side 0) or reaches (side 1)."""
+        task, word = self._task, ("leave", "reach")[side]
+        ends = [self._placed[pair[side]] for pair in task.ends]
+        if task.request.kind != "choice":
+            return ends
+        for stage, placed in enumerate(self._placed):
+            flows, nodes = (
+                [f for f, pair in enumerate(task.ends) if pair[side] == stage],
+                self._sites[stage][:, 0],
+            )
+            if len(flows) > 1:
+                for flow in flows:
+                    ends[flow] = self._program.add_variables(f"{word}_{self._name}_f{flow}_n", nodes)
+                terms = [Terms(nodes, ends[flow]) for flow in flows] + [Terms(nodes, placed, -1)]
+                self._program.add_rows(f"{word}_{self._name}_s{stage}_n", terms, "==")
+        return ends
+
+    def _add_flow(self, flow: int) -> Ints:
+        task, name, links = self._task, f"{self._name}_f{flow}", self._all_arcs[:, LINK]
+        bandwidth, rule = task.flows[flow].bandwidth, task.link_rules[flow]
+        usable = (np.isin(links, rule.listed) == rule.only) & (bandwidth <= self._room[links])
+        numbers = np.flatnonzero(usable & (self._all_arcs[:, TAIL] != self._all_arcs[:, HEAD]))
+        arcs = self._all_arcs[numbers]
+        taken = self._program.add_variables(f"route_{name}_a", numbers, bandwidth * self._cost[arcs[:, LINK]])
+        self._arcs.append(arcs)
+        self.uses.append(Terms(arcs[:, LINK], taken, bandwidth))
+
+        starts, ends = (self._sites[stage][:, 0] for stage in task.ends[flow])
+        outflow, leaves, reaches = (
+            Terms(arcs[:, TAIL], taken),
+            Terms(starts, self._leaves[flow]),
+            Terms(ends, self._reaches[flow]),
+        )
+        balance = [outflow, Terms(arcs[:, HEAD], taken, -1), leaves._replace(weight=-1), reaches]
+        self._program.add_rows(f"flow_{name}_n", balance, "==")
+        if task.keeps_apart(flow):
+            self._program.add_rows(f"apart_{name}_n", [leaves, reaches], "<=", 1)
+            # Implied for whole numbers, but without it the LP puts half of both ends on a node for free.
+            self._program.add_rows(f"go_{name}_n", [leaves, outflow._replace(weight=-1)], "<=")
+        return taken
+
+    def _add_limits(self) -> None:
+        limits, delay, name = self._task.limits, self._task.resources.delay, self._name
+        if limits.hops < inf:
+            terms = [Terms(0, taken) for taken in self._taken]
+            self._program.add_rows(f"hops_{name}_", [*terms, Terms(0, self._accepted, -limits.hops)], "<=")
+        if limits.delay < inf:
+            terms = [
+                Terms(0, taken, delay[arcs[:, LINK]])
+                for taken, arcs in zip(self._taken, self._arcs, strict=True)
+            ]
+            self._program.add_rows(f"delay_{name}_", terms, "<=", limits.delay)
+        if limits.flow_hops < inf:
+            terms = [Terms(flow, taken) for flow, taken in enumerate(self._taken)]
+            terms += [Terms(flow, leaves, -limits.flow_hops) for flow, leaves in enumerate(self._leaves)]
+            self._program.add_rows(f"hops_{name}_f", terms, "<=")
+
+    def _add_separation(self) -> None:
+        if self._task.separate == "all":
+            terms = [
+                Terms(sites[:, 0], placed)
+                for sites, placed in zip(self._sites, self._placed, strict=True)
+                if NO_POOL not in sites[:, 1]
+            ]
+            self._program.add_rows(f"separate_{self._name}_n", terms, "<=", 1)
+
+
+def _path(arcs: Ints, start: int, end: int) -> list[int]:
+    paths: dict[int, list[int]] = {start: []}
+    waiting = deque([start])
+    while end not in paths:
+        node = waiting.popleft()
+        for _, head, link in arcs[arcs[:, TAIL] == node].tolist():
+            if head not in paths:
+                paths[head] = [*paths[node], link]
+                waiting.append(head)
+    return paths[end]

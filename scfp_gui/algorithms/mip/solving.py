@@ -1,0 +1,104 @@
+"""Solving a program so that it stops on time.
+
+HiGHS does not listen while it presolves or solves a large LP, and other solvers do not listen at all.
+So all but a small program for HiGHS goes to a child process, which sends what it finds and can be killed.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from tempfile import TemporaryDirectory
+from threading import Thread
+from time import monotonic
+from typing import IO
+
+from scfp_gui.algorithms.mip.answer import HIGHS, Answer, Question
+from scfp_gui.engine.control import Control
+
+_MOST_VARIABLES_IN_PROCESS = 2000
+_POLL_SECONDS = 0.05
+_GRACE_SECONDS = 0.5  # after the time limit, for the solver to hand in its last solution
+
+Message = Answer | Exception
+
+
+def solve_program(
+    question: Question, control: Control, watch: Callable[[Answer], None] = lambda answer: None
+) -> Answer:
+    """The best that is known when the solver ends or `control` stops it. `watch` is told of each advance."""
+    if question.solver == HIGHS and question.program.size <= _MOST_VARIABLES_IN_PROCESS:
+        from scfp_gui.algorithms.mip.solvers import solve_here
+
+        return solve_here(question, control, watch)
+    if control.stopped:
+        return Answer()
+    with TemporaryDirectory(prefix="scfp-", ignore_cleanup_errors=True) as scratch:
+        child = subprocess.Popen(
+            [sys.executable, "-P", "-m", "scfp_gui.algorithms.mip.child"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"TMPDIR": scratch, "TMP": scratch, "PYTHONPATH": os.pathsep.join(sys.path)},
+            start_new_session=True,  # one group with any solver that it starts
+        )
+        messages: SimpleQueue[Message | None] = SimpleQueue()
+        courier = Thread(target=_converse, args=(child.stdin, child.stdout, question, control, messages))
+        courier.start()
+        try:
+            return _listen(messages, control, watch)
+        finally:
+            _kill(child)
+            courier.join()
+
+
+def _converse(
+    to_child: IO[bytes],
+    from_child: IO[bytes],
+    question: Question,
+    control: Control,
+    messages: SimpleQueue[Message | None],
+) -> None:
+    """None follows the last message. The pipes are private to us and our child, so pickle is safe."""
+    with suppress(OSError, EOFError, pickle.UnpicklingError), to_child, from_child:
+        pickle.dump(question, to_child)
+        to_child.flush()
+        pickle.load(from_child)  # the child has started, which the time left must allow for
+        pickle.dump(control.seconds_left, to_child)
+        to_child.flush()
+        while True:
+            messages.put(pickle.load(from_child))
+    messages.put(None)
+
+
+def _listen(
+    messages: SimpleQueue[Message | None], control: Control, watch: Callable[[Answer], None]
+) -> Answer:
+    known, deadline = Answer(), monotonic() + control.seconds_left + _GRACE_SECONDS
+    while not known.proved and not control.cancelled and monotonic() < deadline:
+        try:
+            message = messages.get(timeout=_POLL_SECONDS)
+        except Empty:
+            continue
+        if isinstance(message, StopIteration):
+            break
+        if isinstance(message, Exception):
+            raise message
+        if message is None:
+            raise MemoryError("the solver's process ended without an answer, most likely for lack of memory")
+        watch(message)
+        values = known.values if message.values is None and not message.proved else message.values
+        known = Answer(values, max(known.bound, message.bound), message.proved)
+    return known
+
+
+def _kill(child: "subprocess.Popen[bytes]") -> None:
+    with suppress(ProcessLookupError, PermissionError):
+        if sys.platform == "win32":
+            child.kill()
+        else:
+            os.killpg(child.pid, signal.SIGKILL)
+    child.wait()

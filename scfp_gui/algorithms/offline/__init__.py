@@ -1,0 +1,1 @@
+"""Algorithms that see every request before they decide any."""

@@ -1,0 +1,110 @@
+"""The optimum, by integer programming."""
+
+from math import inf
+from typing import Annotated
+
+import numpy as np
+from msgspec import Meta
+
+from scfp_gui.algorithms.algorithm import Job
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.mip.answer import HIGHS, Answer, Question
+from scfp_gui.algorithms.mip.flow_model import FlowModel, size_obstacle
+from scfp_gui.algorithms.mip.solving import solve_program
+from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal, infeasible
+from scfp_gui.algorithms.offline.incumbent import Incumbent
+from scfp_gui.algorithms.offline.repair import best_repaired
+from scfp_gui.engine.control import Stopped
+from scfp_gui.model import InputError, Objective, Scenario
+from scfp_gui.model.parameters import Parameters
+
+_LP_SHARE_OF_TIME = 0.4
+_START_ROUNDS = 10
+_NO_FIT = "The requests do not all fit together."
+
+
+class ExactParameters(Parameters, frozen=True):
+    solver: Annotated[
+        str,
+        Meta(
+            title="Solver",
+            description="PuLP's name for an installed solver, such as COIN_CMD or GUROBI. "
+            "Only HiGHS reports its progress and keeps its best solution when stopped.",
+        ),
+    ] = HIGHS
+    warm_start: Annotated[
+        bool, Meta(title="Warm start", description="Begin from a rounding of the LP, and from its bound.")
+    ] = True
+
+
+class Exact(OfflineAlgorithm):
+    """A compact flow model for every shape, limit and lifetime, so also an online run's best in hindsight.
+
+    The problem is NP-hard: expect a proof for tens of requests, and set a time limit for more.
+    """
+
+    name = "exact"
+    title = "Exact"
+    summary = (
+        "Finds the best possible plan with an integer program, and proves it. Slow beyond tens of requests."
+    )
+    objectives = ("profit", "cost", "congestion")
+    Parameters = ExactParameters
+    all_or_nothing = True
+
+    @classmethod
+    def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
+        return size_obstacle(scenario) or super().obstacle(scenario, objective)
+
+    @classmethod
+    def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
+        solver = _installed(job.parameters.solver)
+        plan, bound = batch.empty_plan(), None
+        if job.parameters.warm_start or not requests:
+            lp = solve_lp(
+                batch, requests, lambda task: True, seconds=_LP_SHARE_OF_TIME * job.control.seconds_left
+            )
+            if lp.bound is None:
+                return infeasible(batch, _NO_FIT)
+            bound = lp.bound
+            plan = best_repaired(batch, lp, bound, _START_ROUNDS, np.random.default_rng(job.seed))
+        if batch.meets_bound(plan, bound):
+            return Proposal(plan, batch.value(plan), status="optimal")
+        try:
+            model = FlowModel(batch, requests)
+        except Stopped:
+            return Proposal(plan, bound)
+        incumbent = Incumbent(batch, "Solving the integer program", plan, bound)
+
+        def watch(answer: Answer) -> None:
+            if answer.values is not None:
+                incumbent.offer(model.read(answer.values))
+            if answer.bound > -inf:
+                incumbent.tighten(-answer.bound if job.objective == "profit" else answer.bound)
+
+        start = None if batch.solution_value(plan) is None else model.write(plan)
+        answer = solve_program(Question(model.program, solver, start, job.seed), job.control, watch)
+        watch(answer)
+        if not answer.proved:
+            # A solver that counts whole seconds may give up just before our own clock does.
+            return Proposal(incumbent.plan, incumbent.bound, status=job.control.stop_status)
+        if answer.values is None and batch.solution_value(incumbent.plan) is None:
+            return infeasible(batch, _NO_FIT)
+        if answer.values is not None and incumbent.offer(model.read(answer.values)):
+            return Proposal(incumbent.plan, batch.value(incumbent.plan), status="optimal")
+        return Proposal(
+            incumbent.plan, bound, ("The solver's answer failed our check, so nothing is proved.",)
+        )
+
+
+def _installed(name: str) -> str:
+    if name.lower() == HIGHS.lower():
+        return HIGHS
+    from scfp_gui.algorithms.mip.solvers import available_solvers
+
+    installed = available_solvers()
+    for solver in installed:
+        if solver.lower() == name.lower():
+            return solver
+    raise InputError(f'exact: PuLP finds no solver "{name}"; it finds {", ".join(installed)}')

@@ -1,0 +1,35 @@
+"""The best plan and the best bound while a solver works."""
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.engine.control import Progress
+from scfp_gui.engine.plan import Plan
+
+_SOLVER_SLACK = 5e-7  # of a capacity; solvers keep their rows only to a tolerance
+
+
+class Incumbent:
+    """Each advance is reported as progress."""
+
+    def __init__(self, batch: Batch, activity: str, plan: Plan, bound: float | None) -> None:
+        self._batch, self._activity = batch, activity
+        self.plan, self.bound = plan, bound
+        self._report()
+
+    def offer(self, plan: Plan) -> bool:
+        """Keep a solver's plan if it is better. Returns whether it keeps the capacities."""
+        if (plan.peak_loads() > self._batch.room * (1 + _SOLVER_SLACK)).any():
+            return False
+        if self._batch.rank(plan) < self._batch.rank(self.plan):
+            self.plan = plan
+            self._report()
+        return True
+
+    def tighten(self, bound: float) -> None:
+        tighter = min if self._batch.objective == "profit" else max
+        self.bound = bound if self.bound is None else tighter(self.bound, bound)
+        self._report()
+
+    def _report(self) -> None:
+        self._batch.control.report(
+            Progress(self._activity, None, self._batch.solution_value(self.plan), self.bound)
+        )

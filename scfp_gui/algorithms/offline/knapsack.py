@@ -1,0 +1,58 @@
+"""Rounding by an integer program that picks among the LP's embeddings."""
+
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.mip.answer import Answer, Question
+from scfp_gui.algorithms.mip.capacity_rows import add_capacity_rows
+from scfp_gui.algorithms.mip.program import Program, Terms
+from scfp_gui.algorithms.mip.solving import solve_program
+from scfp_gui.algorithms.offline.incumbent import Incumbent
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.control import Stopped
+from scfp_gui.engine.plan import Plan
+
+# A count of nodes, not seconds, so that a seed always gives the same result.
+_MOST_NODES = 200
+
+
+def best_selection(batch: Batch, lp: Relaxation, start: Plan, bound: float | None, seed: int) -> Plan:
+    """At least as good as `start`, whose embeddings it may choose too. The LP's must be valid."""
+    options = [(request, embedding) for request, mix in lp.mixes.items() for embedding, _ in mix]
+    options += start.chosen.items()
+    if not options or batch.meets_bound(start, bound):
+        return start
+    if batch.objective == "profit":
+        costs = np.array([-embedding.task.request.profit for _, embedding in options])
+    else:
+        # Serving one more request outweighs any saving.
+        costs = np.array([embedding.footprint.cost for _, embedding in options])
+        costs -= (len(lp.mixes) * costs.max()) + 1
+    program = Program()
+    picked = program.add_variables("pick", range(len(options)), costs)
+    program.add_rows("once_r", [Terms([request for request, _ in options], picked)], "<=", 1)
+    uses: dict[int, list[Terms]] = {}
+    for variable, (request, embedding) in enumerate(options):
+        footprint = embedding.footprint
+        uses.setdefault(request, []).append(Terms(footprint.resources, variable, footprint.amounts))
+    try:
+        add_capacity_rows(program, batch, uses)
+    except Stopped:
+        return start
+
+    def read(values: Floats) -> Plan:
+        return batch.plan_of(dict(options[variable] for variable in np.flatnonzero(values > 0.5).tolist()))
+
+    def watch(answer: Answer) -> None:
+        if answer.values is not None:
+            incumbent.offer(read(answer.values))
+
+    incumbent = Incumbent(batch, "Choosing among the LP's embeddings", start, bound)
+    values = (picked >= len(options) - len(start.chosen)).astype(float)
+    watch(
+        solve_program(
+            Question(program, start=values, seed=seed, most_nodes=_MOST_NODES), batch.control, watch
+        )
+    )
+    return incumbent.plan

@@ -1,0 +1,84 @@
+"""PCFP: randomised rounding with a margin, for requests with choices."""
+
+from math import inf, log
+from typing import Annotated
+
+import numpy as np
+from msgspec import Meta
+
+from scfp_gui.algorithms import papers
+from scfp_gui.algorithms.algorithm import Job
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.offline import modes
+from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
+from scfp_gui.algorithms.offline.draws import draw
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Objective, Scenario
+
+
+class PcfpParameters(modes.RoundingParameters, frozen=True):
+    epsilon: Annotated[
+        float,
+        Meta(gt=0, lt=1, title="Margin ε", description="The LP is given the capacities divided by 1 + ε."),
+    ] = 0.1
+
+
+class Pcfp(OfflineAlgorithm):
+    """Solve the LP with capacities ÷ (1 + ε), and draw each request's path by its weight.
+
+    If capacities are large enough beside the demands (Theorem 1), one draw overloads with a chance of at
+    most 1 ÷ |E| and most likely earns (1 − ε) ÷ (1 + ε) of the optimum. They seldom are, so the default mode
+    repairs the draw and fills the true capacities.
+    """
+
+    name = "pcfp"
+    title = "PCFP"
+    summary = (
+        "Rounds an LP that leaves a margin of capacity, picking one path through each request's choices."
+    )
+    paper = papers.EVEN_ROST_SCHMID
+    objectives = ("profit",)
+    Parameters = PcfpParameters
+
+    @classmethod
+    def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
+        for request in scenario.requests:
+            if request.kind == "graph":
+                return f'it takes chains and choices, and request "{request.id}" is a graph; use rounding'
+        return super().obstacle(scenario, objective)
+
+    @classmethod
+    def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
+        epsilon, limited = job.parameters.epsilon, batch.resources.limited
+        capacity = batch.resources.capacity / (1 + epsilon)
+        lp = modes.lp_to_round(job, batch, requests, capacity)
+        assert lp.bound is not None, "accepting nothing is always feasible"
+        # The same duals prove a bound for the true capacities, once the margin is paid for.
+        bound = lp.bound + epsilon * float(lp.shadow_prices[limited] @ capacity[limited])
+        bound = min(bound, sum(batch.tasks[request].request.profit for request in requests))
+        notes = (_premise(batch, epsilon), *modes.shortfall_notes(lp))
+        if job.parameters.mode != "paper":
+            return Proposal(modes.within_capacity(job, batch, lp, bound), bound, notes)
+        plan = batch.plan_of(draw(lp.mixes, np.random.default_rng(job.seed)))
+        return Proposal(plan, bound, notes + modes.overload_notes(batch, plan))
+
+
+def _premise(batch: Batch, epsilon: float) -> str:
+    """A capacity of 0 is left out: nothing uses that resource, so it cannot be overloaded."""
+    resources = batch.resources
+    least_capacity = resources.capacity[resources.limited].min(initial=inf)
+    demands = [flow.bandwidth for task in batch.tasks for flow in task.flows]
+    demands += [stage.load for task in batch.tasks for stage in task.stages if stage.function]
+    largest = max(demands, default=0.0) * max([1, *map(_most_flows, batch.tasks)])
+    ratio = least_capacity / largest if largest else inf
+    needed = (4.2 + epsilon) * (1 + epsilon) * log(max(1, resources.links.stop)) / epsilon**2
+    verdict = "holds" if ratio >= needed else "does not hold"
+    figures = f"c_min ÷ (Δ_max × d_max) is {ratio:.4g}, and must be at least {needed:.4g}"
+    return f"Theorem 1's premise {verdict}: {figures}."
+
+
+def _most_flows(task: Task) -> int:
+    most = [0] * len(task.stages)
+    for start, end in task.ends:
+        most[end] = max(most[end], most[start] + 1)
+    return most[-1]
