@@ -23,8 +23,8 @@ def photograph_example() -> None:
     window.appearance.choose("light")
     window.resize(1360, 800)
     window.playback.run_to_end()
-    for lane in window.workers.activities():
-        window.workers.wait(lane)
+    while activities := window.workers.activities():  # The bound starts when the run ends.
+        window.workers.wait(next(iter(activities)))
     timeline = window.runner.timeline
     arrivals = timeline.schedule.arrival_event
     accepted = [arrivals[index] for index, decision in enumerate(timeline.decisions) if decision.accepted]

@@ -1,20 +1,28 @@
 """`scfp algorithms`"""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from scfp_gui.cli import parameters, terminal
+from scfp_gui.cli import files, parameters, terminal
 
 
 def command(
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Describe this one in full.")] = None,
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="[NAME | SCENARIO]", help="An algorithm to describe, or a scenario to try."),
+    ] = None,
 ) -> None:
-    """List the algorithms, or describe one and its parameters."""
+    """List the algorithms, describe one and its parameters, or say which can take a scenario."""
     from scfp_gui.algorithms import algorithm_classes, find_algorithm
 
     if name is None:
         terminal.say(terminal.columns((kind.name, kind.summary) for kind in algorithm_classes()))
+        return
+    is_path = Path(name).name != name or "." in name or Path(name).is_file()
+    if is_path and name not in (kind.name for kind in algorithm_classes()):
+        _say_which_can_take(Path(name))
         return
     kind = find_algorithm(name)
     terminal.say(f"{kind.title}: {kind.summary}\n")
@@ -25,4 +33,15 @@ def command(
         rows.append(
             (f"-p {parameter.name}={parameters.value_name(parameter)}", parameters.explain(parameter))
         )
+    terminal.say(terminal.columns(rows))
+
+
+def _say_which_can_take(path: Path) -> None:
+    from scfp_gui.algorithms import algorithm_classes
+
+    scenario, rows = files.read(path).scenario, []
+    for kind in algorithm_classes():
+        obstacles = {objective: kind.obstacle(scenario, objective) for objective in kind.objectives}
+        usable = ", ".join(objective for objective, obstacle in obstacles.items() if not obstacle)
+        rows.append((kind.name, f"yes: {usable}" if usable else f"no: {obstacles[kind.objectives[0]]}"))
     terminal.say(terminal.columns(rows))

@@ -1,4 +1,4 @@
-"""The list of commands, and turning bad input into a message and exit status 2."""
+"""The list of commands, and turning bad input and failures into a message and an exit status."""
 
 import sys
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from scfp_gui.cli import algorithms, check, generate, import_, run, terminal
+from scfp_gui.cli import algorithms, bound, check, export_model, generate, import_, run, terminal
 from scfp_gui.model import InputError
 
 app = typer.Typer(
@@ -18,6 +18,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("run")(run.command)
+app.command("bound")(bound.command)
+app.command("export-model")(export_model.command)
 app.command("import")(import_.command)
 app.command("check")(check.command)
 app.command("algorithms")(algorithms.command)
@@ -49,3 +51,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except InputError as error:
         terminal.remark(f"scfp: {error}")
         sys.exit(2)
+    except MemoryError as error:
+        terminal.remark(f"scfp: {str(error) or 'out of memory'}; try fewer requests or a lighter algorithm")
+        sys.exit(3)
+    except Exception as error:
+        # Not ArithmeticError's subclasses: a division by zero is a bug, and needs its traceback.
+        if type(error) is not ArithmeticError and not type(error).__module__.startswith("pulp"):
+            raise
+        terminal.remark(f"scfp: the solver failed: {error}")
+        sys.exit(3)

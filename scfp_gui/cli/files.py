@@ -25,7 +25,7 @@ def show_notes(imported: Imported) -> Imported:
 
 def check_output(output: Path, source: Path | None = None) -> None:
     """Find out now, not after the work, that the result could not be saved or would replace the input."""
-    with _writing(output):
+    with writing(output):
         if output.is_dir():
             raise InputError(f"{output}: cannot be written: it is a folder")
         if output.exists():
@@ -38,7 +38,7 @@ def check_output(output: Path, source: Path | None = None) -> None:
 
 
 def save(result: Scenario | Run, output: Path) -> None:
-    with _writing(output):
+    with writing(output):
         result.save(output)
     contents = (
         contents_of(result) if isinstance(result, Scenario) else counted(len(result.decisions), "decision")
@@ -58,7 +58,8 @@ def contents_of(scenario: Scenario) -> str:
 
 
 @contextmanager
-def _writing(output: Path) -> Iterator[None]:
+def writing(output: Path) -> Iterator[None]:
+    """Turns a failure to write `output` into a message."""
     try:
         yield
     except FileNotFoundError:

@@ -7,10 +7,8 @@ from typing import Annotated
 import typer
 
 from scfp_gui.cli import files, terminal
-from scfp_gui.model import Run
+from scfp_gui.model import Run, replace
 from scfp_gui.model.parameters import parse_assignments
-
-_INTERRUPTED = 130  # the shell's convention, which lets a script's loop stop too
 
 
 def command(
@@ -31,26 +29,42 @@ def command(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="RUN", help="Write the decisions to this file.")
     ] = None,
+    bound: Annotated[
+        bool, typer.Option("--bound", help="Also work out the LP bound, and set the run against it.")
+    ] = False,
 ) -> None:
     """Run an algorithm on a scenario. Ctrl+C stops it and keeps what was decided."""
     from scfp_gui.algorithms import Settings
-    from scfp_gui.cli.watching import run_and_watch
+    from scfp_gui.analysis.share import compare, own_bound, tightest, warnings_of
+    from scfp_gui.cli.watching import bound_and_watch, run_and_watch
 
     settings = Settings(algorithm, objective, seed, time_limit, parse_assignments(parameters or ()))
     if output:
         files.check_output(output, scenario)
-    run = run_and_watch(files.read(scenario).scenario, settings)
-    if output:
-        files.save(run, output)
-    for note in run.notes:
+    loaded = files.read(scenario).scenario
+    run = run_and_watch(loaded, settings)
+    proved, interrupted = own_bound(run), run.status == "cancelled"
+    try:
+        if bound and not interrupted and run.status not in ("optimal", "infeasible"):
+            found, interrupted = bound_and_watch(loaded, run.objective, time_limit)
+            proved = tightest(run.objective, proved, found)
+        share = compare(run, proved) if bound or proved else None
+        if bound and proved:
+            run = replace(run, summary=replace(run.summary, bound=proved.value))
+    finally:  # a failure of the bound must not lose the run
+        if output:
+            files.save(run, output)
+    for note in warnings_of(run):
         terminal.remark(note)
     is_piped = output is not None and not output.is_file()  # as with -o /dev/stdout, which must stay JSON
-    (terminal.remark if is_piped else terminal.say)(_summary(run))
-    if run.status == "cancelled":
-        raise typer.Exit(_INTERRUPTED)
+    (terminal.remark if is_piped else terminal.say)(
+        _summary(run, f"{share.headline}. {share.detail}" if share else "")
+    )
+    if interrupted:
+        raise typer.Exit(terminal.INTERRUPTED)
 
 
-def _summary(run: Run) -> str:
+def _summary(run: Run, quality: str) -> str:
     totals = run.summary
     reasons = Counter(decision.reason for decision in run.decisions if not decision.accepted)
     rows = {
@@ -64,6 +78,7 @@ def _summary(run: Run) -> str:
         "hops": str(totals.hops),
         "congestion": f"{totals.congestion:.4g}",
         "bound": "" if totals.bound is None else f"{totals.bound:.10g}",
+        "quality": quality,
         "seconds": f"{totals.seconds:.3f}",
     }
     return terminal.columns((name, value) for name, value in rows.items() if value)

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterable
 
+INTERRUPTED = 130  # the shell's exit status for Ctrl+C, which lets a script's loop stop too
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 

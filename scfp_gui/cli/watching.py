@@ -1,42 +1,75 @@
-"""Running an algorithm with a progress bar, so that Ctrl+C cancels it instead of losing it."""
+"""Long work with a progress bar, so that Ctrl+C cancels it instead of losing it."""
 
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sized
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from typing import TypeVar
 
 from rich import progress as bars
 from rich.console import Console
 
 from scfp_gui.algorithms import Settings, run_algorithm
+from scfp_gui.analysis.share import Bound, find_bound, standing
 from scfp_gui.engine.control import Control, Progress
-from scfp_gui.model import Run, Scenario
+from scfp_gui.model import Objective, Run, Scenario
+
+Result = TypeVar("Result")
 
 
 def run_and_watch(scenario: Scenario, settings: Settings) -> Run:
-    total = len(scenario.requests)
+    return watch(
+        settings.algorithm, lambda control: run_algorithm(scenario, settings, control), len(scenario.requests)
+    )
+
+
+def bound_and_watch(scenario: Scenario, objective: Objective, seconds: float | None) -> tuple[Bound, bool]:
+    """The bound, and whether Ctrl+C cut it short."""
+    return watch(
+        "Solving the LP",
+        lambda control: (find_bound(scenario, objective, control, seconds), control.cancelled),
+    )
+
+
+def watch(activity: str, work: Callable[[Control], Result], requests: int = 0) -> Result:
+    """The bar follows the decisions on `requests` once there are any, and the reported progress before."""
     bar = bars.Progress(
         bars.TextColumn("{task.description}", markup=False),
-        bars.BarColumn(),
+        bars.BarColumn(bar_width=20),
         bars.TaskProgressColumn(),
         bars.TimeElapsedColumn(),
         console=Console(stderr=True),
         transient=True,
         disable=not sys.stderr.isatty(),
     )
-    task = bar.add_task(settings.algorithm, total=total)
+    latest, decided = Progress(activity), 0
 
-    def show(progress: Progress) -> None:
-        done = None if progress.fraction is None else progress.fraction * total
-        bar.update(task, description=progress.activity, completed=done)
+    def note(progress: Progress) -> None:
+        nonlocal latest
+        latest = progress
 
-    control = Control(on_decisions=lambda batch: bar.advance(task, len(batch)), on_progress=show)
+    def count(batch: Sized) -> None:
+        nonlocal decided
+        decided += len(batch)
+
+    # A task cannot lose its total again, so work of unknown length has a task of its own.
+    measured, endless = bar.add_task(activity, total=1, visible=False), bar.add_task(activity, total=None)
+
+    def show() -> None:
+        progress = latest
+        text = ": ".join(filter(None, [progress.activity, standing(progress)]))
+        done = decided / requests if decided else progress.fraction
+        bar.update(measured, description=text, completed=done, visible=done is not None)
+        bar.update(endless, description=text, visible=done is None)
+
+    control = Control(on_decisions=count, on_progress=note)
     # Python handles signals only on the main thread and only between calls, so compiled code runs on another.
     with _cancelled_by_interrupt(control), bar, ThreadPoolExecutor(1) as worker:
-        future = worker.submit(run_algorithm, scenario, settings, control)
-        while not future.done():
-            wait([future], timeout=0.1)
+        future = worker.submit(work, control)
+        while wait([future], timeout=0.1).not_done:
+            show()
+        show()
         return future.result()
 
 

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from scfp_gui.ui.window import MainWindow
 
 MENUS = {
-    "&File": "new open import | save save_as save_run | close",
+    "&File": "new open import | save save_as save_run export_model | close",
     "&Edit": "undo redo",
     "&View": "zoom_in zoom_out fit | theme_system theme_light theme_dark |",
     "&Network": "generate_network provision",
@@ -34,6 +34,9 @@ def _file(window: "MainWindow") -> list[ActionSpec]:
     def idle() -> bool:
         return not window.workers.is_busy("save")
 
+    def can_export() -> bool:
+        return bool(window.document.scenario.requests) and not files.exporting
+
     def save_run() -> None:
         if runner.run:
             files.save_run(runner.run)
@@ -45,6 +48,7 @@ def _file(window: "MainWindow") -> list[ActionSpec]:
         ActionSpec("save", "&Save", files.save, ("Ctrl+S",), "content-save-outline", idle),
         ActionSpec("save_as", "Save &as…", files.save_as, ("Ctrl+Shift+S",), enabled=idle),
         ActionSpec("save_run", "Save &run…", save_run, enabled=lambda: idle() and runner.run is not None),
+        ActionSpec("export_model", "&Export model…", window.export_model, enabled=can_export),
         ActionSpec("close", "&Close", window.close, ("Ctrl+W", "Ctrl+Q")),
         ActionSpec("example", "Open the &example", files.open_example),
         ActionSpec("about", "&About SCFP", partial(show_about, window)),
@@ -104,6 +108,14 @@ def _view(window: "MainWindow") -> list[ActionSpec]:
 def _run(window: "MainWindow") -> list[ActionSpec]:
     playback = window.playback
     forward, back = playback.can_advance, playback.can_go_back
+
+    def stop() -> None:
+        playback.stop()
+        window.files.stop_exporting()
+
+    def can_stop() -> bool:
+        return playback.can_stop() or window.files.exporting
+
     return [
         ActionSpec(
             "play",
@@ -113,7 +125,7 @@ def _run(window: "MainWindow") -> list[ActionSpec]:
             lambda: "pause" if playback.playing else "play",
             playback.can_play,
         ),
-        ActionSpec("stop", "S&top", playback.stop, ("Esc",), "stop", playback.can_stop),
+        ActionSpec("stop", "S&top", stop, ("Esc",), "stop", can_stop),
         ActionSpec("step", "&Step", playback.step, ("Right",), "step-forward", forward),
         ActionSpec("step_back", "Step &back", playback.step_back, ("Left",), "step-backward", back),
         ActionSpec("rewind", "Back to st&art", playback.rewind, ("Ctrl+Left",), "skip-backward", back),

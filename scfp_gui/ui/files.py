@@ -8,9 +8,11 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from scfp_gui.algorithms.mip.export import MODEL_SUFFIXES, write_model
 from scfp_gui.bundled import resource_path
+from scfp_gui.engine.control import Control
 from scfp_gui.formats import FORMATS, Imported, open_file
-from scfp_gui.model import Run, Scenario
+from scfp_gui.model import Objective, Run, Scenario
 from scfp_gui.ui.appearance import user_settings
 from scfp_gui.ui.document import SUFFIX, Document
 from scfp_gui.ui.workers import Failure, Workers
@@ -18,6 +20,7 @@ from scfp_gui.ui.workers import Failure, Workers
 FIRST_EXAMPLE = resource_path("examples", "first-steps.scfp.json")
 _SCENARIOS = f"Scenarios (*{SUFFIX})"
 _RUN_SUFFIX = ".run.json"
+_MODELS = {f"{suffix[1:].upper()} model (*{suffix})": suffix for suffix in MODEL_SUFFIXES}
 # Most saves end within this time, and so are done when the action returns. Longer ones go on behind.
 _BRIEF_SECONDS = 0.1
 
@@ -63,13 +66,33 @@ class Files(QObject):
             self.save_as(then)
 
     def save_as(self, then: Callable[[], object] | None = None) -> None:
-        if path := self._ask_where("Save scenario", self._stem(), SUFFIX, _SCENARIOS):
+        if path := self._ask_where("Save scenario", self._stem(), {_SCENARIOS: SUFFIX}):
             self._write_scenario(path, then)
 
     def save_run(self, run: Run) -> None:
         stem = f"{self._stem()}-{run.algorithm}"
-        if path := self._ask_where("Save run", stem, _RUN_SUFFIX, "Runs (*.json)"):
+        if path := self._ask_where("Save run", stem, {"Runs (*.json)": _RUN_SUFFIX}):
             self._write(run, path, lambda _: self.saved.emit(f"Saved {path.name}"))
+
+    def export_model(self, objective: Objective) -> None:
+        scenario, control = self._document.scenario, Control()
+        if path := self._ask_where(
+            f"Export the model for {objective}", f"{self._stem()}-{objective}", _MODELS
+        ):
+            self._workers.start(
+                "export",
+                f"Exporting {path.name}",
+                lambda _: write_model(scenario, objective, path, control),
+                lambda _: self.saved.emit(f"Exported {path.name}"),
+                interrupt=control.cancel,
+            )
+
+    @property
+    def exporting(self) -> bool:
+        return self._workers.is_busy("export")
+
+    def stop_exporting(self) -> None:
+        self._workers.cancel("export")
 
     def after_securing_changes(self, proceed: Callable[[], object]) -> None:
         """Call `proceed` once unsaved changes are saved or given up; never, if the user cancels."""
@@ -107,20 +130,23 @@ class Files(QObject):
         name = file.name if file else re.sub(r"\W+", "-", self._document.title.lower()).strip("-")
         return name.removesuffix(SUFFIX) if name.endswith(SUFFIX) else Path(name).stem
 
-    def _ask_where(self, title: str, stem: str, suffix: str, kinds: str) -> Path | None:
-        document = self._document
+    def _ask_where(self, title: str, stem: str, kinds: dict[str, str]) -> Path | None:
+        """`kinds` gives each of the dialog's filters the suffix that a bare name gets."""
+        document, suffix = self._document, next(iter(kinds.values()))
         folder = document.path.parent if document.path else _last_folder()
-        name, _ = QFileDialog.getSaveFileName(self._window, title, str(folder / f"{stem}{suffix}"), kinds)
+        offered = str(folder / f"{stem}{suffix}")
+        name, kind = QFileDialog.getSaveFileName(self._window, title, offered, ";;".join(kinds))
         if not name:
             return None
-        path = Path(name if name.endswith(".json") else name + suffix).resolve()
+        is_bare = not name.endswith(tuple(Path(f"x{each}").suffix for each in kinds.values()))
+        path = Path(name + kinds.get(kind, suffix) if is_bare else name).resolve()
         rewrites_itself = suffix == SUFFIX and path == document.path
         if not rewrites_itself and (path in (document.source, document.path) or _is_bundled(path)):
             reason = "That would overwrite the scenario's source or an example. Choose another name."
             self._workers.failed.emit(Failure(f"Saving {path.name}", reason))
             return None
         # The dialog asked about the name as typed, not the one with the suffix added.
-        if not name.endswith(".json") and path.exists():
+        if is_bare and path.exists():
             answer = QMessageBox.question(self._window, title, f"{path.name} already exists. Replace it?")
             if answer != QMessageBox.StandardButton.Yes:
                 return None

@@ -36,6 +36,7 @@ class Playback(QObject):
         self._clock.timeout.connect(self._frame)
         runner.discarded.connect(self.pause)
         runner.replaced.connect(self._keep_place)
+        runner.salvaged.connect(self.run_to_end)
         runner.grew.connect(self._catch_up)
         runner.changed.connect(self._catch_up)
 

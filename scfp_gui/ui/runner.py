@@ -1,10 +1,12 @@
 """One algorithm's run on one scenario: started in a worker when first needed, and kept as a timeline."""
 
+from collections import deque
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from scfp_gui.algorithms import Settings, find_algorithm, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
-from scfp_gui.engine.control import Control
+from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import Run, Scenario
 from scfp_gui.ui.workers import Failure, Job, Workers
 
@@ -17,12 +19,15 @@ class Runner(QObject):
     """`timeline` is None while a scenario is being prepared; `run` is None until its algorithm returns.
 
     The signals: `discarded`, the results no longer apply; `replaced`, `timeline` is another object;
-    `grew`, more of it is decided; `changed`, anything else.
+    `grew`, more of it is decided; `progressed`, `progress` is new; `salvaged`, a stopped offline run has
+    handed in its best plan; `changed`, anything else.
     """
 
     discarded = Signal()
     replaced = Signal()
     grew = Signal()
+    progressed = Signal()
+    salvaged = Signal()
     changed = Signal()
 
     def __init__(self, workers: Workers, lane: str, parent: QObject | None = None) -> None:
@@ -32,13 +37,17 @@ class Runner(QObject):
         self.settings: Settings | None = None
         self.timeline: Timeline | None = None
         self.run: Run | None = None
+        self.progress: Progress | None = None
+        self.offline = False
         self.running = False
         self.interrupted = False
         self._workers = workers
         self._control: Control | None = None
         self._announced = 0
+        self._reports: deque[Progress] = deque(maxlen=1)  # The worker adds; only the latest matters.
         self._poll = QTimer(self)
         self._poll.timeout.connect(self._announce_growth)
+        self._poll.timeout.connect(self._announce_progress)
 
     @property
     def ready(self) -> int:
@@ -46,7 +55,19 @@ class Runner(QObject):
         return self._announced
 
     @property
+    def has_plan(self) -> bool:
+        """Whether an offline algorithm has returned a plan that serves anything."""
+        return self.offline and self.run is not None and self.run.summary.accepted > 0
+
+    @property
+    def stopping(self) -> bool:
+        """Whether the algorithm has been told to stop, and has not yet returned."""
+        return self.interrupted and self._workers.is_busy(self.lane)
+
+    @property
     def can_start(self) -> bool:
+        if self.has_plan or (self.offline and self.stopping):
+            return False  # Playing the best plan found must not throw it away.
         unfinished = self.run is None or self.run.status == "cancelled"
         return bool(self.scenario.requests) and self.settings is not None and not self.running and unfinished
 
@@ -56,6 +77,7 @@ class Runner(QObject):
         if same_scenario and settings == self.settings:
             return
         self.scenario, self.settings = scenario, settings
+        self.offline = settings is not None and not find_algorithm(settings.algorithm).online
         if not same_scenario or self._control is not None:
             self._control, self.run, self.interrupted = None, None, False
             self._set_running(False)
@@ -66,11 +88,17 @@ class Runner(QObject):
 
     def start(self) -> None:
         """Run from the first request, unless that is done or under way."""
+        if self.can_start:
+            self.restart()
+
+    def restart(self) -> None:
+        """Run from the first request, in place of any results."""
         scenario, settings = self.scenario, self.settings
-        if settings is None or not self.can_start:
+        if settings is None:
             return
         timelines: list[Timeline] = []
-        control = self._control = Control(on_decisions=lambda batch: timelines[0].extend(batch))
+        self._reports, self.progress = deque(maxlen=1), None
+        control = self._control = Control(lambda batch: timelines[0].extend(batch), self._reports.append)
 
         def work(job: Job) -> Run:
             timelines.append(Timeline(scenario))
@@ -109,12 +137,19 @@ class Runner(QObject):
             self._poll.setInterval(min(self._poll.interval() + 20, _SLOWEST_POLL_MILLISECONDS))
             self.grew.emit()
 
+    def _announce_progress(self) -> None:
+        if self._reports:
+            self.progress = self._reports.pop()
+            self.progressed.emit()
+
     def _finish(self, run: Run | None) -> None:
         self.run = run
         self.interrupted = run is None or run.status == "cancelled"
         self._set_running(False)
         self._announce_growth()
         self.changed.emit()
+        if self.interrupted and self.has_plan:
+            self.salvaged.emit()
 
     def _fail(self, failure: Failure) -> None:
         self._finish(None)

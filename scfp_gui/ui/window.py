@@ -14,6 +14,7 @@ from scfp_gui.model.files import FilePath
 from scfp_gui.ui.action_table import MENUS, TOOLBAR, declare_actions
 from scfp_gui.ui.actions import Actions
 from scfp_gui.ui.appearance import Appearance
+from scfp_gui.ui.bounds import Bounds
 from scfp_gui.ui.canvas import Canvas
 from scfp_gui.ui.canvas_presenter import CanvasPresenter
 from scfp_gui.ui.dialogs.failure import show_failure
@@ -27,6 +28,7 @@ from scfp_gui.ui.panels.details import Details
 from scfp_gui.ui.panels.guide import Guide
 from scfp_gui.ui.panels.plots import Plots
 from scfp_gui.ui.panels.request_queue import RequestQueue
+from scfp_gui.ui.panels.result import ResultStrip
 from scfp_gui.ui.panels.speed import SpeedSelector
 from scfp_gui.ui.panels.status import StatusLine
 from scfp_gui.ui.panels.timeline_bar import TimelineBar
@@ -47,6 +49,7 @@ class MainWindow(QMainWindow):
         self.appearance = Appearance(self)
         self.runner = Runner(self.workers, "run", self)
         self.playback = Playback(self.runner, self)
+        self.bounds = Bounds(self.runner, self.workers, self)
         self.moment = Moment(self.runner, self.playback, self)
         self.files = Files(self.document, self.workers, self)
         self.generators = Generators(self.document, self.workers, self)
@@ -54,9 +57,10 @@ class MainWindow(QMainWindow):
         self._presenter = CanvasPresenter(self.canvas, self.moment, self.workers)
         self._actions = Actions(self, declare_actions(self))
         self._guide = Guide(self.document, self._actions)
-        self._algorithm = AlgorithmPanel()
+        self._algorithm = AlgorithmPanel(self.workers)
         self._queue = RequestQueue(self.moment, self.playback, self.workers)
         self._details = Details(self.moment)
+        self._result = ResultStrip(self.runner, self.bounds)
         self._timeline = TimelineBar(self.runner, self.playback)
         self._plots = Plots(self.runner, self.playback)
         self._status = StatusLine(self.runner, self.playback, self.workers)
@@ -87,6 +91,9 @@ class MainWindow(QMainWindow):
         self._queue_dock.show()
         self._queue.search.setFocus()
         self._queue.search.selectAll()
+
+    def export_model(self) -> None:
+        self.files.export_model(self._algorithm.objective)
 
     def event(self, event: QEvent) -> bool:
         # Space plays, except on a button or a check box, which need it themselves.
@@ -136,7 +143,7 @@ class MainWindow(QMainWindow):
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for part in (self._guide, self.canvas, self._timeline):
+        for part in (self._guide, self.canvas, self._result, self._timeline):
             column.addWidget(part, stretch=int(part is self.canvas))
         self.setCentralWidget(centre)
         self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
@@ -148,8 +155,8 @@ class MainWindow(QMainWindow):
         menus["&View"].addActions([dock.toggleViewAction() for dock in (queue, algorithm, details, plots)])
         room = self.screen().availableSize() - QSize(8, 36)  # Less the window's frame.
         self.resize(room.boundedTo(QSize(1440, 900)).expandedTo(QSize(1100, 640)))
-        self.resizeDocks([queue, algorithm], [290, 270], Qt.Orientation.Horizontal)
-        self.resizeDocks([algorithm, details, plots], [220, 430, 150], Qt.Orientation.Vertical)
+        self.resizeDocks([queue, algorithm], [310, 270], Qt.Orientation.Horizontal)
+        self.resizeDocks([algorithm, details, plots], [280, 370, 150], Qt.Orientation.Vertical)
 
     def _dock(self, title: str, panel: QWidget, area: Area) -> QDockWidget:
         dock = named(QDockWidget(title, self), f"{title.lower()}_dock")

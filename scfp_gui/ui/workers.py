@@ -29,6 +29,8 @@ class Failure:
     def of(cls, activity: str, error: BaseException) -> "Failure":
         if isinstance(error, InputError):
             return cls(activity, str(error))
+        if isinstance(error, MemoryError):
+            return cls(activity, str(error) or "There is not enough memory.")
         if isinstance(error, OSError) and error.strerror:
             return cls(activity, error.strerror)
         return cls(activity, f"{type(error).__name__}: {error}", "".join(traceback.format_exception(error)))

@@ -95,5 +95,6 @@ def test_an_algorithm_that_cannot_take_the_scenario_is_grey_and_says_why(trial):
     selector = user.find("algorithm_selector")
     item = selector.model().item(selector.findData("trial"))
     assert not item.isEnabled()
-    assert item.toolTip() == user.find("obstacle").text() == "It needs a tree."
+    assert item.toolTip() == "It needs a tree."
+    assert user.find("obstacle").text() == "Cannot take this scenario: It needs a tree."
     assert not user.action("play").isEnabled()

@@ -4,20 +4,27 @@ from typing import Annotated
 
 from msgspec import Meta
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from scfp_gui.algorithms import Settings, algorithm_classes
-from scfp_gui.model import Scenario
+from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.parameters import Parameters
+from scfp_gui.model.run import parse_objective
 from scfp_gui.ui.labels import error_label, hint_label, named
+from scfp_gui.ui.obstacles import Choice, Obstacles
+from scfp_gui.ui.panels.algorithm_selector import AlgorithmSelector
 from scfp_gui.ui.parameter_form import ParameterForm
+from scfp_gui.ui.workers import Workers
 
 
 class RunOptions(Parameters, frozen=True):
     """What every algorithm takes besides its own parameters."""
 
     seed: Annotated[int, Meta(title="Seed", description="The same seed gives the same run.", ge=0)] = 0
+    time_limit: Annotated[
+        Annotated[float, Meta(gt=0)] | None,
+        Meta(title="Time limit (s)", description="Stop after this many seconds, and keep the best found."),
+    ] = None
 
 
 class AlgorithmPanel(QScrollArea):
@@ -25,16 +32,14 @@ class AlgorithmPanel(QScrollArea):
 
     changed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, workers: Workers) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self._classes = list(algorithm_classes())
-        self._obstacles: list[str | None] = [None] * len(self._classes)
+        self._classes = sorted(algorithm_classes(), key=lambda kind: not kind.online)
+        self._obstacles = Obstacles(workers, self)
+        self._obstacles.found.connect(self._choose_objective)
         self._scenario = Scenario()
-        self._selector = named(QComboBox(), "algorithm_selector", "Algorithm")
-        self._selector.setMaxVisibleItems(30)
-        for kind in self._classes:
-            self._selector.addItem(kind.title, kind.name)
+        self._selector = named(AlgorithmSelector(self._classes), "algorithm_selector", "Algorithm")
         self._objective = named(QComboBox(), "objective_selector", "Objective")
         self._objective.setMinimumContentsLength(9)
         self.chooser = QWidget()
@@ -61,14 +66,18 @@ class AlgorithmPanel(QScrollArea):
         self._objective.currentIndexChanged.connect(self._choose_objective)
         self._choose_algorithm()
 
+    @property
+    def objective(self) -> Objective:
+        return parse_objective(self._objective.currentData())
+
     def settings(self) -> Settings | None:
         """What the user chose, or None while an option is wrong or the algorithm cannot take the scenario."""
         chosen = self._selector.currentIndex()
         parameters, options = self._forms[chosen].value(), self._options.value()
-        if parameters is None or options is None or self._obstacles[chosen]:
+        if parameters is None or options is None or self._obstacles.of(self._choice(chosen)):
             return None
-        name, objective = self._classes[chosen].name, self._objective.currentData()
-        return Settings(name, objective, parameters=parameters.as_dict(), **options.as_dict())
+        name = self._classes[chosen].name
+        return Settings(name, self.objective, parameters=parameters.as_dict(), **options.as_dict())
 
     def set_scenario(self, scenario: Scenario) -> None:
         self._scenario = scenario
@@ -93,13 +102,17 @@ class AlgorithmPanel(QScrollArea):
         self._find_obstacles()
         self.changed.emit()
 
+    def _choice(self, row: int) -> Choice:
+        """An algorithm, with the objective that it has or would get when chosen."""
+        kind = self._classes[row]
+        return kind, self.objective if row == self._selector.currentIndex() else kind.objectives[0]
+
     def _find_obstacles(self) -> None:
-        chosen, model = self._selector.currentIndex(), self._selector.model()
-        assert isinstance(model, QStandardItemModel)
-        for index, kind in enumerate(self._classes):
-            objective = self._objective.currentData() if index == chosen else kind.objectives[0]
-            obstacle = self._obstacles[index] = kind.obstacle(self._scenario, objective)
-            model.item(index).setEnabled(obstacle is None)
-            model.item(index).setToolTip(obstacle or kind.summary)
-        self._obstacle.setText(self._obstacles[chosen] or "")
-        self._obstacle.setVisible(bool(self._obstacles[chosen]))
+        choices = [self._choice(row) for row in range(len(self._classes))]
+        self._obstacles.look_for(self._scenario, choices)
+        for row, choice in enumerate(choices):
+            obstacle = self._obstacles.of(choice)
+            self._selector.describe(row, obstacle or choice[0].summary, usable=not obstacle)
+        obstacle = self._obstacles.of(choices[self._selector.currentIndex()])
+        self._obstacle.setText(f"Cannot take this scenario: {obstacle}" if obstacle else "")
+        self._obstacle.setVisible(bool(obstacle))

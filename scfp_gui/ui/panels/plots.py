@@ -128,8 +128,8 @@ class Plots(QWidget):
             grid.addWidget(plot, 1, column)
             grid.setColumnStretch(column, 1)
             plot.scrubbed.connect(playback.seek)
-        runner.replaced.connect(self._show_run)
         runner.grew.connect(self._show_run)
+        runner.changed.connect(self._show_run)
         playback.moved.connect(self._show_cursor)
 
     def set_theme(self, theme: Theme) -> None:
@@ -140,7 +140,8 @@ class Plots(QWidget):
         runner = self._runner
         self._total.measure = TOTALS[(runner.settings and runner.settings.objective) or "profit"]
         advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
-        self._hint.setText(f"{advice} to plot acceptance, profit and load.")
+        waiting = "The plots appear with the first decisions."
+        self._hint.setText(waiting if runner.running else f"{advice} to plot acceptance, profit and load.")
         self._hint.setVisible(not runner.ready)
         for plot in self._plots:
             plot.show_run(runner.timeline, runner.ready)

@@ -19,7 +19,7 @@ _FILTERS = {
     "Active": (State.ACTIVE,),
     "Rejected": (State.REJECTED,),
 }
-_COLUMN_LETTERS = (9, 13, 16, 22, 10, 11, 9)
+_COLUMN_LETTERS = (9, 16, 16, 22, 10, 11, 9)
 
 
 class RequestQueue(QWidget):

@@ -8,6 +8,12 @@ from scfp_gui.ui.runner import Runner
 from scfp_gui.ui.workers import Workers
 
 _MESSAGE_MILLISECONDS = 3000
+_BAR_STEPS = 1000
+_ENDINGS = {
+    "optimal": "Proved optimal in",
+    "infeasible": "Proved infeasible in",
+    "time-limit": "Out of time after",
+}
 
 
 class StatusLine(QStatusBar):
@@ -25,7 +31,7 @@ class StatusLine(QStatusBar):
         self.addPermanentWidget(self._activity)
         self.addPermanentWidget(self._progress)
         playback.moved.connect(self._show_totals)
-        for signal in (runner.changed, runner.grew, workers.changed):
+        for signal in (runner.changed, runner.grew, runner.progressed, workers.changed):
             signal.connect(self._show_activity)
 
     def announce(self, message: str) -> None:
@@ -55,20 +61,26 @@ class StatusLine(QStatusBar):
         if runner.interrupted:
             activities.pop(runner.lane, None)  # Its thread may still be winding down.
         self._progress.setVisible(bool(activities))
-        self._progress.setMaximum(
-            len(runner.timeline) if runner.running and runner.timeline and runner.ready else 0
-        )
-        self._progress.setValue(runner.ready)
+        done = self._share_done()
+        self._progress.setMaximum(0 if done is None else _BAR_STEPS)
+        self._progress.setValue(round((done or 0) * _BAR_STEPS))
         self._activity.setText(
             " · ".join(filter(None, [self._outcome(), *(f"{a}…" for a in activities.values())]))
         )
-        self._activity.setToolTip("\n".join(runner.run.notes) if runner.run else "")
+
+    def _share_done(self) -> float | None:
+        runner = self._runner
+        if runner.running and runner.timeline and runner.ready:
+            return runner.ready / len(runner.timeline)
+        return runner.progress.fraction if runner.running and runner.progress else None
 
     def _outcome(self) -> str:
         runner = self._runner
+        if runner.interrupted and runner.offline:
+            return "Stopped with the best plan found" if runner.has_plan else "Stopped"
         if runner.interrupted:
             decided = 0 if runner.timeline is None else runner.timeline.arrived[runner.ready]
             return f"Stopped after {decided:,} of {counted(len(runner.scenario.requests), 'request')}"
         if runner.run:
-            return f"Run {runner.run.status} in {runner.run.summary.seconds:,.2f} s"
+            return f"{_ENDINGS.get(runner.run.status, 'Run complete in')} {runner.run.summary.seconds:,.2f} s"
         return ""

@@ -1,0 +1,36 @@
+"""`scfp bound`"""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from scfp_gui.cli import files, terminal
+from scfp_gui.model import InputError
+from scfp_gui.model.run import parse_objective
+
+ObjectiveOption = Annotated[str, typer.Option(metavar="NAME", help="profit, cost or congestion.")]
+
+
+def command(
+    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="The scenario file.")],
+    objective: ObjectiveOption,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Stop then, with a looser bound.")
+    ] = None,
+) -> None:
+    """Print the LP bound on the best possible, as JSON. Ctrl+C stops it and prints a looser one."""
+    from scfp_gui.cli.watching import bound_and_watch
+
+    wanted = parse_objective(objective)
+    if time_limit is not None and not time_limit > 0:
+        raise InputError(f"the time limit must be a number of seconds above zero, not {time_limit!r}")
+    bound, interrupted = bound_and_watch(files.read(scenario).scenario, wanted, time_limit)
+    if bound.value is None:
+        terminal.remark("No plan serves every request: even the LP is infeasible.")
+    elif bound.kind == "loose":
+        terminal.remark("The LP was cut short. The bound holds, but may be loose.")
+    terminal.say(json.dumps({"objective": wanted, "bound": bound.value}))
+    if interrupted:
+        raise typer.Exit(terminal.INTERRUPTED)
