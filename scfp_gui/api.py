@@ -31,8 +31,9 @@ def solve(
 def bound(scenario: Scenario, objective: str, time_limit: float | None = None) -> float | None:
     """The LP bound on the optimum, or None where even the LP is infeasible. Cut short, it is looser."""
     from scfp_gui.algorithms.lp import relax
-    from scfp_gui.engine.control import Control
+    from scfp_gui.engine.control import Control, check_time_limit
 
+    check_time_limit(time_limit)
     control = Control()
     control.limit_time(time_limit)
     return relax(scenario, parse_objective(objective), control).bound

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from numbers import Integral, Real
+from numbers import Integral
 from time import perf_counter
 from typing import Any
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job
 from scfp_gui.algorithms.registry import find_algorithm
-from scfp_gui.engine.control import Control
+from scfp_gui.engine.control import Control, check_time_limit
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import Search, warm_up
 from scfp_gui.model import InputError, Objective, Run, Scenario, replace
@@ -30,10 +30,7 @@ class Settings:
             raise InputError(
                 f"the seed must be a whole number, zero or more and below 2^63, not {self.seed!r}"
             )
-        if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit > 0):
-            raise InputError(
-                f"the time limit must be a number of seconds above zero, not {self.time_limit!r}"
-            )
+        check_time_limit(self.time_limit)
 
 
 def run_algorithm(scenario: Scenario, settings: Settings, control: Control | None = None) -> Run:

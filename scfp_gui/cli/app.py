@@ -8,6 +8,7 @@ import typer
 
 from scfp_gui.cli import algorithms, bound, check, export_model, generate, import_, run, terminal
 from scfp_gui.model import InputError
+from scfp_gui.model.errors import SolverError
 
 app = typer.Typer(
     help="Service chain and function placement. For the window, run scfp-gui.",
@@ -54,9 +55,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except MemoryError as error:
         terminal.remark(f"scfp: {str(error) or 'out of memory'}; try fewer requests or a lighter algorithm")
         sys.exit(3)
-    except Exception as error:
-        # Not ArithmeticError's subclasses: a division by zero is a bug, and needs its traceback.
-        if type(error) is not ArithmeticError and not type(error).__module__.startswith("pulp"):
-            raise
+    except SolverError as error:
         terminal.remark(f"scfp: the solver failed: {error}")
         sys.exit(3)

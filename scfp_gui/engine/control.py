@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import inf
+from numbers import Real
 from time import monotonic
 
 import numpy as np
 
-from scfp_gui.model import Decision, Status
+from scfp_gui.model import Decision, InputError, Status
 
 
 class Stopped(Exception):
@@ -22,6 +23,11 @@ class Progress:
     fraction: float | None = None
     best: float | None = None
     bound: float | None = None
+
+
+def check_time_limit(seconds: float | None) -> None:
+    if seconds is not None and not (isinstance(seconds, Real) and seconds > 0):
+        raise InputError(f"the time limit must be a number of seconds above zero, not {seconds!r}")
 
 
 class Control:

@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and help with wording it."""
+"""The errors that users are shown, and help with wording them."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -7,6 +7,10 @@ from difflib import get_close_matches
 
 class InputError(ValueError):
     """A file, an option or a value is wrong. The message names the place and the cause."""
+
+
+class SolverError(RuntimeError):
+    """An LP or integer solver broke down, through no fault of the input."""
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from scfp_gui.analysis import share
 from scfp_gui.cli import watching
 from scfp_gui.engine.control import Progress
 from scfp_gui.model import Link, Network, Node, Request, Scenario
+from scfp_gui.model.errors import SolverError
 
 
 @pytest.fixture(autouse=True)
@@ -92,7 +93,7 @@ def test_bad_input(scfp, line, message):
 
 
 @pytest.mark.parametrize(
-    ("error", "message"), [(MemoryError(), "memory"), (ArithmeticError("odd"), "failed: odd")]
+    ("error", "message"), [(MemoryError(), "memory"), (SolverError("odd"), "failed: odd")]
 )
 def test_a_solvers_failure_is_a_message_and_keeps_the_run(scfp, monkeypatch, error, message):
     def fail(*_):

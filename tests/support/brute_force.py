@@ -132,3 +132,42 @@ def listed_as(decision, listing):
     routes = {(route.source, route.target): route.links for route in decision.routes}
     (match,) = [entry for entry in listing if entry.hosts == decision.hosts and entry.routes == routes]
     return match
+
+
+def moments(scenario):
+    """For each arrival, the indices of the requests that would be present."""
+    lifetimes = [scenario.lifetime(index) for index in range(len(scenario.requests))]
+    return [[i for i, (start, end) in enumerate(lifetimes) if start <= time < end] for time, _ in lifetimes]
+
+
+def optima(scenario):
+    """The best profit, cost and congestion over every combination; None where not all can be served."""
+    capacity, present = capacities(scenario.network), moments(scenario)
+    usable = {resource: inf if limit else 0 for resource, limit in capacity.items()}
+    options = []
+    for request in scenario.requests:
+        listing = [entry for entry in embeddings(scenario.network, request) if entry.fits(usable)]
+        limited = {
+            (frozenset((r, x) for r, x in e.loads.items() if x and capacity[r] < inf), e.cost)
+            for e in listing
+        }
+        kept = []
+        for loads, cost in sorted(limited, key=lambda option: (option[1], sum(x for _, x in option[0]))):
+            if not any(all(dict(loads).get(r, 0) >= x for r, x in other.items()) for other, _ in kept):
+                kept.append((Counter(dict(loads)), cost))
+        options.append([*kept, None])
+
+    best = {"profit": 0, "cost": inf, "congestion": inf}
+    for chosen in product(*options):
+        totals = [sum((chosen[i][0] for i in moment if chosen[i]), Counter()) for moment in present]
+        peak = max((load / capacity[r] for total in totals for r, load in total.items()), default=0)
+        if peak <= 1:
+            profit = sum(
+                request.profit for request, option in zip(scenario.requests, chosen, strict=True) if option
+            )
+            best["profit"] = max(best["profit"], profit)
+        if all(chosen):
+            best["congestion"] = min(best["congestion"], peak)
+            if peak <= 1:
+                best["cost"] = min(best["cost"], sum(cost for _, cost in chosen))
+    return {objective: None if value == inf else value for objective, value in best.items()}

@@ -1,9 +1,11 @@
 """Small seeded scenarios that use every feature of the model. Numbers are whole, so ties are exact."""
 
 import random
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 
+from scfp_gui.generators import Provisioning, Waxman, Workload
 from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage
+from tests.support import brute_force
 
 FUNCTIONS = ("f", "g", "h")
 SHAPES = ("chain", "choice", "tree", "cactus", "dense")
@@ -115,3 +117,30 @@ def line(*nodes, **link_fields):
 
 def server(name, *functions, **fields):
     return Node(name, functions={function: Offer() for function in functions}, **fields)
+
+
+def embeddable_scenario(seed, request_count, shapes=SHAPES, **request_options):
+    """Requests that each have an embedding, so that it is capacity that decides."""
+    rng, requests = random.Random(seed), []
+    while len(requests) < request_count:
+        network = random_network(rng, capacities=(0, 3, 3, 4, 4, 5, 6, 6, None))
+        drawn = (
+            random_request(rng, network, rng.choice(shapes), f"r{i}", seed % 2, **request_options)
+            for i in range(3 * request_count)
+        )
+        room = brute_force.capacities(network)
+        fitting = (
+            r for r in drawn if any(e.fits_use_by_use(room) for e in brute_force.embeddings(network, r))
+        )
+        requests = list(islice(fitting, request_count))
+    return Scenario(network, requests)
+
+
+def crowded_scenario(seed=0, count=60, nodes=15, capacity=20, **workload):
+    """Chains on a Waxman network that has room for only some of them."""
+    provisioning = Provisioning(
+        link_capacity=capacity, node_capacity=capacity, spread=0.3, node_cost=2, link_cost=3, seed=seed
+    )
+    network = provisioning.apply(Waxman(nodes=nodes, links=2 * nodes, seed=seed).build())
+    options = {"lifetime": None, "bandwidth": 3, "load": 2, "profit": "random", "max_length": 3} | workload
+    return Scenario(network, Workload(count=count, seed=seed, **options).generate(network))

@@ -4,7 +4,7 @@ Started from each request's cheapest embedding alone, the LP finds all of them o
 then learns of the other nodes one pass at a time.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from heapq import heappop, heappush
 
@@ -15,14 +15,11 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp
-from scfp_gui.engine.task import Task
 
 _STEEPNESS = 6.0  # the fullest resource costs e^6 times an empty one
 
 
-def first_mix(
-    batch: Batch, requests: Sequence[int], room: Floats, must_be_valid: Callable[[Task], bool]
-) -> dict[int, Embedding]:
+def first_mix(batch: Batch, requests: Sequence[int], room: Floats) -> dict[int, Embedding]:
     """An embedding, by position in `requests`, for each that fits when they are taken as they arrive."""
     resources, epochs, search = batch.resources, batch.epochs, batch.search
     load, share = np.zeros(len(resources)), resources.utilisation(np.ones(len(resources)))
@@ -37,9 +34,9 @@ def first_mix(
         if batch.objective != "cost":
             utilisation = load * share
             prices = share * np.exp(_STEEPNESS * utilisation / (utilisation.max(initial=0.0) or 1.0))
-        find = search.cheapest if must_be_valid(task) else search.relaxed
+        left = np.maximum(room - load, 0.0)
         with suppress(GaveUp):
-            if embedding := find(task, Prices(prices), np.maximum(room - load, 0.0)):
+            if embedding := search.cheapest(task, Prices(prices), left, tries_to_improve=0):
                 found[position] = embedding
                 load[embedding.footprint.resources] += embedding.footprint.amounts
                 heappush(leaving, (span.stop, position))

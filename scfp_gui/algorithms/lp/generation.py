@@ -65,7 +65,7 @@ class _Generation:
         if not self._requests or (self._infeasible and self._objective == "congestion"):
             self._converged = True
             return
-        start = first_mix(self._batch, self._requests, room, must_be_valid)
+        start = first_mix(self._batch, self._requests, room)
         master, raises = Master(self._batch, self._requests, self._capacity, list(start.items())), 0
         while not self._converged and monotonic() < deadline:
             weights, duals, request_duals = master.solve()
@@ -73,7 +73,9 @@ class _Generation:
             self._keep_mix(master.columns.owners.tolist(), master.columns.embeddings, weights, peak)
             offered = self._price(pricer, duals, request_duals * (1 - _TOLERANCE))
             serves_enough = self._objective == "profit" or self._unserved <= _TOLERANCE
-            self._batch.control.report(Progress("Solving the LP", bound=self._bound))
+            # With other capacities, the bound is not one on the scenario.
+            is_whole = self._capacity is self._batch.resources.capacity
+            self._batch.control.report(Progress("Solving the LP", bound=self._bound if is_whole else None))
             gap_closed = serves_enough and abs(self._bound - self._value) <= _TOLERANCE * self._value
             if not gap_closed and master.add(offered):
                 continue

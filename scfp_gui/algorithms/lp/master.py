@@ -11,6 +11,7 @@ from scfp_gui.algorithms.lp.columns import Columns
 from scfp_gui.algorithms.lp.pricing import Duals
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.model.errors import SolverError
 
 _ITERATIONS_BETWEEN_CHECKS = 500  # iterations, not seconds, so that the same input gives the same vertex
 _VIOLATION = 1e-7
@@ -105,9 +106,7 @@ class Master:
             if status == highspy.HighsModelStatus.kIterationLimit:
                 iterations += iterations // 8  # a fixed stride could stall for ever on a degenerate vertex
             elif restarted:
-                raise ArithmeticError(
-                    f"HiGHS could not solve the LP: {self._highs.modelStatusToString(status)}"
-                )
+                raise SolverError(f"HiGHS could not solve the LP: {self._highs.modelStatusToString(status)}")
             else:
                 self._highs.clearSolver()  # the LP always has an optimum, so the warm basis is at fault
                 restarted = True

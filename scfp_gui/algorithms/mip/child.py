@@ -8,6 +8,7 @@ from threading import Thread
 
 from scfp_gui.algorithms.mip.solvers import solve_here
 from scfp_gui.engine.control import Control
+from scfp_gui.model.errors import SolverError
 
 
 def main() -> None:
@@ -27,7 +28,7 @@ def main() -> None:
         send(solve_here(question, control, send))
         send(StopIteration())
     except Exception as error:
-        send(RuntimeError(f"the solver failed: {error}"))
+        send(SolverError(str(error) or type(error).__name__))
 
 
 def _end_with_parent() -> None:

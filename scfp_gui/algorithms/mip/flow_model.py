@@ -74,7 +74,7 @@ def size_obstacle(scenario: Scenario) -> str | None:
         return None
     return (
         f"its integer program would have about {variables.sum():,.0f} variables "
-        f"and need {needed / 2**30:,.0f} GB, more than the {allowed / 2**30:.0f} GB that this machine can spare. "
+        f"and need {needed / 2**30:,.1f} GB, more than the {allowed / 2**30:.1f} GB that can be spared. "
         "Use the bound (scfp bound) with a heuristic such as rounding instead"
     )
 

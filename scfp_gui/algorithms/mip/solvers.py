@@ -15,6 +15,7 @@ from scfp_gui.algorithms.mip.answer import HIGHS, Answer, Question
 from scfp_gui.algorithms.mip.pulp_model import to_pulp
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control, Stopped
+from scfp_gui.model.errors import SolverError
 
 Watcher = Callable[[Answer], None]
 
@@ -95,7 +96,7 @@ class _WatchedHighs(pulp.HiGHS):
                 values, info.mip_dual_bound / self._factor if info.mip_node_count >= 0 else -inf
             )
         else:
-            raise ArithmeticError(f"HiGHS could not solve the model: {highs.modelStatusToString(status)}")
+            raise SolverError(f"HiGHS could not solve the model: {highs.modelStatusToString(status)}")
         raise _Answered
 
     def _improved(self, event: Any) -> None:

@@ -39,10 +39,15 @@ class Kariz(OfflineAlgorithm):
         plan = batch.empty_plan()
         with suppress(Stopped):
             for group in alike(batch, requests):
-                servers = Servers(batch, group, plan.room(group[0]))
-                walks = _grow(batch, servers, [len(batch.tasks[request].stages) for request in group])
-                for request, embedding in servers.assign(walks, group).items():
-                    plan.add(request, embedding)
+                # A chain that gets stuck gives its servers back, and tries again with the others that did.
+                while waiting := [request for request in group if request not in plan.chosen]:
+                    servers = Servers(batch, waiting, plan.room(waiting[0]))
+                    walks = _grow(batch, servers, [len(batch.tasks[request].stages) for request in waiting])
+                    assigned = servers.assign(walks, waiting)
+                    if not assigned:
+                        break
+                    for request, embedding in assigned.items():
+                        plan.add(request, embedding)
         return Proposal(plan)
 
 

@@ -15,11 +15,15 @@ from scfp_gui.engine.plan import Plan
 
 # A count of nodes, not seconds, so that a seed always gives the same result.
 _MOST_NODES = 200
+# Embeddings that the LP tried and dropped help a small program, and only slow a large one down.
+_MOST_UNUSED = 300
 
 
 def best_selection(batch: Batch, lp: Relaxation, start: Plan, bound: float | None, seed: int) -> Plan:
     """At least as good as `start`, whose embeddings it may choose too. The LP's must be valid."""
-    options = [(request, embedding) for request, mix in lp.mixes.items() for embedding, _ in mix]
+    options = [(request, e) for request, mix in lp.mixes.items() for e, weight in mix if weight > 0]
+    unused = [(request, e) for request, mix in lp.mixes.items() for e, weight in mix if weight == 0]
+    options += unused if len(unused) <= _MOST_UNUSED else []
     options += start.chosen.items()
     if not options or batch.meets_bound(start, bound):
         return start

@@ -1,5 +1,6 @@
 """The placement paper's model: interchangeable chains, on servers joined pair by pair."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -109,17 +110,19 @@ class Servers:
         return float(self._batch.resources.cost[list(route)].sum())
 
     def assign(self, walks: Iterable[Walk], requests: Iterable[int]) -> dict[int, Embedding]:
-        """Give each request a walk of its length, while there are any."""
-        by_length: dict[int, list[Walk]] = {}
-        for walk in walks:
-            by_length.setdefault(len(walk.nodes), []).append(walk)
-        assigned = {}
+        """Give each request, longest first, the shortest walk that is long enough, cut to its length."""
+        left, assigned = sorted(walks, key=lambda walk: len(walk.nodes)), {}
         for request in requests:
             task = self._batch.tasks[request]
-            if by_length.get(len(task.stages)):
-                nodes, routes = by_length[len(task.stages)].pop()
-                sites = {stage: (node, self._pools[node]) for stage, node in enumerate(nodes)}
-                assigned[request] = Embedding(task, sites, dict(enumerate(map(list, routes))), 0.0)
+            at = bisect_left(left, len(task.stages), key=lambda walk: len(walk.nodes))
+            if at < len(left):
+                nodes, routes = left.pop(at)
+                sites = {
+                    stage: (nodes[stage], self._pools[nodes[stage]]) for stage in range(len(task.stages))
+                }
+                assigned[request] = Embedding(
+                    task, sites, {f: list(routes[f]) for f in range(len(task.flows))}, 0.0
+                )
         return assigned
 
 
