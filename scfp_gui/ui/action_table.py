@@ -9,14 +9,15 @@ from scfp_gui.ui.dialogs.about import show_about
 if TYPE_CHECKING:
     from scfp_gui.ui.window import MainWindow
 
+# Features add their own actions at each *.
 MENUS = {
-    "&File": "new open import | save save_as save_run export_model | close",
-    "&Edit": "undo redo",
-    "&View": "zoom_in zoom_out fit | theme_system theme_light theme_dark |",
-    "&Network": "generate_network provision",
-    "Re&quests": "generate_requests | find_request",
-    "&Run": "play stop | step step_back | rewind run_to_end",
-    "&Help": "example about",
+    "&File": "new open import * | save save_as save_run export_model | close",
+    "&Edit": "undo redo | *",
+    "&View": "zoom_in zoom_out fit | * | theme_system theme_light theme_dark |",
+    "&Network": "generate_network provision | *",
+    "Re&quests": "generate_requests | * | find_request",
+    "&Run": "play stop | step step_back | rewind run_to_end | *",
+    "&Help": "example * | about",
 }
 TOOLBAR = (
     "new open save | undo redo | generate_network provision generate_requests | algorithm | "

@@ -20,6 +20,7 @@ from scfp_gui.ui.canvas_presenter import CanvasPresenter
 from scfp_gui.ui.dialogs.failure import show_failure
 from scfp_gui.ui.dialogs.generators import Generators
 from scfp_gui.ui.document import Document
+from scfp_gui.ui.features import FEATURES
 from scfp_gui.ui.files import FIRST_EXAMPLE, Files
 from scfp_gui.ui.labels import heading_label, label_style, named
 from scfp_gui.ui.moment import Moment
@@ -34,6 +35,7 @@ from scfp_gui.ui.panels.status import StatusLine
 from scfp_gui.ui.panels.timeline_bar import TimelineBar
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.selection import Selection
 from scfp_gui.ui.theme import Theme
 from scfp_gui.ui.workers import Failure, Workers
 
@@ -44,8 +46,10 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self._secured: Scenario | None = None  # The one that the user has saved or given up.
+        self.docks: dict[str, QDockWidget] = {}
         self.workers = Workers(self)
         self.document = Document(self)
+        self.selection = Selection(self.document)
         self.appearance = Appearance(self)
         self.runner = Runner(self.workers, "run", self)
         self.playback = Playback(self.runner, self)
@@ -54,18 +58,22 @@ class MainWindow(QMainWindow):
         self.files = Files(self.document, self.workers, self)
         self.generators = Generators(self.document, self.workers, self)
         self.canvas = Canvas()
-        self._presenter = CanvasPresenter(self.canvas, self.moment, self.workers)
-        self._actions = Actions(self, declare_actions(self))
-        self._guide = Guide(self.document, self._actions)
+        self.presenter = CanvasPresenter(self.canvas, self.moment, self.workers)
+        self._features = [feature(self) for feature in FEATURES]
+        specs = [spec for feature in self._features for spec in feature.declare_actions()]
+        self.action_set = Actions(self, declare_actions(self) + specs)
+        self._guide = Guide(self.document, self.action_set)
         self._algorithm = AlgorithmPanel(self.workers)
-        self._queue = RequestQueue(self.moment, self.playback, self.workers)
+        self.queue = RequestQueue(self.moment, self.playback, self.workers)
         self._details = Details(self.moment)
         self._result = ResultStrip(self.runner, self.bounds)
         self._timeline = TimelineBar(self.runner, self.playback)
         self._plots = Plots(self.runner, self.playback)
-        self._status = StatusLine(self.runner, self.playback, self.workers)
+        self.status = StatusLine(self.runner, self.playback, self.workers)
         self._lay_out()
         self._connect()
+        for feature in self._features:
+            feature.attach()
         self.appearance.apply()
         self.document.reset(self.document.scenario)
 
@@ -88,9 +96,9 @@ class MainWindow(QMainWindow):
         self.workers.start("warm-up", "Compiling the search", lambda _: warm_up())
 
     def find_request(self) -> None:
-        self._queue_dock.show()
-        self._queue.search.setFocus()
-        self._queue.search.selectAll()
+        self.docks["Requests"].show()
+        self.queue.search.setFocus()
+        self.queue.search.selectAll()
 
     def export_model(self) -> None:
         self.files.export_model(self._algorithm.objective)
@@ -124,17 +132,18 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         self.setWindowIcon(QIcon(str(resource_path("icon.svg"))))
-        self.setStatusBar(self._status)
-        menus = {title: self.menuBar().addMenu(title) for title in MENUS}
+        self.setStatusBar(self.status)
+        self.menus = {title: self.menuBar().addMenu(title) for title in MENUS}
         for title, names in MENUS.items():
-            self._actions.fill(menus[title], names)
+            added = " | ".join(feature.MENUS[title] for feature in self._features if title in feature.MENUS)
+            self.action_set.fill(self.menus[title], names.replace("*", added))
         toolbar = named(self.addToolBar("Toolbar"), "toolbar")
         toolbar.setMovable(False)
         toolbar.setIconSize(QSize(20, 20))
         toolbar.toggleViewAction().setVisible(False)
         widgets = {"algorithm": self._algorithm.chooser, "speed": SpeedSelector(self.playback)}
-        self._actions.fill(toolbar, TOOLBAR, widgets)
-        play = toolbar.widgetForAction(self._actions["play"])
+        self.action_set.fill(toolbar, TOOLBAR, widgets)
+        play = toolbar.widgetForAction(self.action_set["play"])
         assert isinstance(play, QToolButton)
         play.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         play.setFixedWidth(play.fontMetrics().horizontalAdvance("Pause") + 48)
@@ -148,23 +157,24 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(centre)
         self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
-        queue = self._queue_dock = self._dock("Requests", self._queue, Area.LeftDockWidgetArea)
-        algorithm = self._dock("Algorithm", self._algorithm, Area.RightDockWidgetArea)
-        details = self._dock("Details", self._details, Area.RightDockWidgetArea)
-        plots = self._dock("Plots", self._plots, Area.BottomDockWidgetArea)
-        menus["&View"].addActions([dock.toggleViewAction() for dock in (queue, algorithm, details, plots)])
+        queue = self.add_dock("Requests", self.queue, Area.LeftDockWidgetArea)
+        algorithm = self.add_dock("Algorithm", self._algorithm, Area.RightDockWidgetArea)
+        details = self.add_dock("Details", self._details, Area.RightDockWidgetArea)
+        plots = self.add_dock("Plots", self._plots, Area.BottomDockWidgetArea)
         room = self.screen().availableSize() - QSize(8, 36)  # Less the window's frame.
         self.resize(room.boundedTo(QSize(1440, 900)).expandedTo(QSize(1100, 640)))
         self.resizeDocks([queue, algorithm], [310, 270], Qt.Orientation.Horizontal)
         self.resizeDocks([algorithm, details, plots], [280, 370, 150], Qt.Orientation.Vertical)
 
-    def _dock(self, title: str, panel: QWidget, area: Area) -> QDockWidget:
+    def add_dock(self, title: str, panel: QWidget, area: Area) -> QDockWidget:
         dock = named(QDockWidget(title, self), f"{title.lower()}_dock")
         features = QDockWidget.DockWidgetFeature
         dock.setFeatures(features.DockWidgetClosable | features.DockWidgetMovable)
         dock.setTitleBarWidget(heading_label(title))
         dock.setWidget(panel)
         self.addDockWidget(area, dock)
+        self.docks[title] = dock
+        self.menus["&View"].addAction(dock.toggleViewAction())
         return dock
 
     def _connect(self) -> None:
@@ -172,12 +182,12 @@ class MainWindow(QMainWindow):
         self.document.file_changed.connect(self._show_title)
         self._algorithm.changed.connect(self._configure_run)
         self.playback.animated.connect(self.canvas.set_progress)
-        self.files.saved.connect(self._status.announce)
+        self.files.saved.connect(self.status.announce)
         self.workers.failed.connect(self._show_failure)
         self.appearance.changed.connect(self._set_theme)
-        for source in (self.workers, self.runner, self.playback):
-            source.changed.connect(self._actions.refresh)
-        self.document.file_changed.connect(self._actions.refresh)
+        for source in (self.workers, self.runner, self.playback, self.selection):
+            source.changed.connect(self.action_set.refresh)
+        self.document.file_changed.connect(self.action_set.refresh)
 
     def _take_scenario(self) -> None:
         self._algorithm.set_scenario(self.document.scenario)
@@ -197,13 +207,14 @@ class MainWindow(QMainWindow):
     def _set_theme(self, theme: Theme) -> None:
         self.setStyleSheet(label_style(theme))
         parts = (
-            self._actions,
+            self.action_set,
             self.canvas,
             self._guide,
-            self._queue,
+            self.queue,
             self._details,
             self._timeline,
             self._plots,
+            *self._features,
         )
         for part in parts:
             part.set_theme(theme)

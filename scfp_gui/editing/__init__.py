@@ -1,0 +1,1 @@
+"""Edits as functions from one scenario to the next, with no Qt."""

@@ -1,0 +1,1 @@
+"""Drawing the network on the canvas."""

@@ -1,0 +1,7 @@
+"""Drawing the network on the canvas."""
+
+from scfp_gui.ui.feature import Feature
+
+
+class Drawing(Feature):
+    pass

@@ -1,0 +1,9 @@
+"""The window's features, in the order of their menu entries."""
+
+from scfp_gui.ui.designer.feature import RequestEditing
+from scfp_gui.ui.drawing.feature import Drawing
+from scfp_gui.ui.feature import Feature
+from scfp_gui.ui.inspector.feature import Inspection
+from scfp_gui.ui.safety.feature import Safety
+
+FEATURES: tuple[type[Feature], ...] = (Drawing, Inspection, RequestEditing, Safety)

@@ -1,0 +1,1 @@
+"""Editing the values of nodes and links, and listing problems."""
