@@ -1,17 +1,20 @@
 """The bound that a finished run is set against: worked out in the background, and kept for each objective."""
 
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
 from scfp_gui.analysis.share import Bound, Share, compare, find_bound, own_bound, tightest
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Run
-from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.runner import Problem, Runner
 from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "bound"
 _UNASKED_SECONDS = 20.0
+_Known = dict[Objective, Bound | None]
+_Relaxed = dict[Objective, Bound]
 
 
 class Bounds(QObject):
@@ -26,10 +29,10 @@ class Bounds(QObject):
         super().__init__(parent)
         self.failure = ""
         self._runner, self._workers = runner, workers
-        self._scenario = runner.scenario
+        self._by_problem: WeakKeyDictionary[Problem, tuple[_Known, _Relaxed]] = WeakKeyDictionary()
         self._run: Run | None = None
-        self._known: dict[Objective, Bound | None] = {}
-        self._relaxed: dict[Objective, Bound] = {}  # What the LP itself last gave.
+        self._known: _Known = {}
+        self._relaxed: _Relaxed = {}  # What the LP itself last gave.
         self._control = Control()
         runner.changed.connect(self._follow_run)
 
@@ -53,7 +56,7 @@ class Bounds(QObject):
     def tighten(self, seconds: float | None = None) -> None:
         if self._run is None:
             return
-        scenario, objective, control = self._scenario, self._run.objective, Control()
+        scenario, objective, control = self._runner.scenario, self._run.objective, Control()
         self._control, self.failure = control, ""
         self._workers.start(
             _LANE,
@@ -71,8 +74,7 @@ class Bounds(QObject):
 
     def _follow_run(self) -> None:
         run = self._runner.run
-        if self._runner.scenario is not self._scenario:
-            self._scenario, self._known, self._relaxed = self._runner.scenario, {}, {}
+        self._known, self._relaxed = self._by_problem.setdefault(self._runner.problem, ({}, {}))
         if run is not self._run:
             self._workers.cancel(_LANE)
             self._run, self.failure = run, ""

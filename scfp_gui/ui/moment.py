@@ -32,12 +32,13 @@ class Moment(QObject):
         self.departing = False
         self._states: NDArray[np.int8] | None = None
         playback.moved.connect(self._follow_cursor)
+        runner.relabelled.connect(self._follow_labels)
 
     @property
     def progress(self) -> float:
         return self._playback.progress
 
-    def select(self, request: int) -> None:
+    def select(self, request: int | None) -> None:
         self.selection, self.departing = request, False
         self.selected.emit()
 
@@ -64,6 +65,11 @@ class Moment(QObject):
                 accepted = requests[accepts]
                 self._states[accepted[self._states[accepted] == State.WAITING]] = State.ACTIVE
         return self._states
+
+    def _follow_labels(self) -> None:
+        self.scenario = self._runner.scenario
+        self.moved.emit()
+        self.selected.emit()
 
     def _follow_cursor(self) -> None:
         self.scenario, self.timeline = self._runner.scenario, self._runner.timeline

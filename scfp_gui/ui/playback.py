@@ -1,9 +1,11 @@
 """The cursor that every view draws, and the clock that moves it."""
 
 from time import monotonic
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.ui.runner import Runner
 
 _FRAME_MILLISECONDS = 20
@@ -29,6 +31,7 @@ class Playback(QObject):
         self.speed = 1.0
         self._runner = runner
         self._goal: int | None = None
+        self._places: WeakKeyDictionary[Timeline, int] = WeakKeyDictionary()
         self._steps_owed = 0
         self._phase = 1.0  # How much of the last event's time has passed.
         self._last_frame = 0.0
@@ -105,8 +108,13 @@ class Playback(QObject):
         self._catch_up()
 
     def _keep_place(self) -> None:
-        """A stopped run starts over on a new timeline, and makes the same decisions again."""
-        if self._goal is None and self.cursor:
+        """A stopped run starts over on a new timeline, and makes the same decisions again.
+
+        A timeline that comes back, after an undo, is shown where it was left.
+        """
+        if (timeline := self._runner.timeline) is not None and timeline in self._places:
+            self._goal = self._places[timeline]
+        elif self._goal is None and self.cursor:
             self._goal = self.cursor
         self.cursor = 0
         self.moved.emit()
@@ -153,5 +161,7 @@ class Playback(QObject):
     def _move(self, cursor: int) -> None:
         if cursor != self.cursor:
             self.cursor = cursor
+            if (timeline := self._runner.timeline) is not None:
+                self._places[timeline] = cursor
             self.moved.emit()
             self.changed.emit()

@@ -1,6 +1,7 @@
 """One algorithm's run on one scenario: started in a worker when first needed, and kept as a timeline."""
 
 from collections import deque
+from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -8,11 +9,27 @@ from scfp_gui.algorithms import Settings, find_algorithm, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import Run, Scenario
+from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.workers import Failure, Job, Workers
 
 # Redrawing holds the GIL, so a long run is looked at less and less often.
 _FIRST_POLL_MILLISECONDS = 40
 _SLOWEST_POLL_MILLISECONDS = 300
+_MOST_SHELVED = 4
+
+
+class Problem:
+    """Stands for a scenario through all edits that only change how it looks."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shelved:
+    """The results of a problem that has since been edited. `run` is None if the edit cut it short."""
+
+    problem: Problem
+    settings: Settings
+    timeline: Timeline
+    run: Run | None
 
 
 class Runner(QObject):
@@ -20,7 +37,8 @@ class Runner(QObject):
 
     The signals: `discarded`, the results no longer apply; `replaced`, `timeline` is another object;
     `grew`, more of it is decided; `progressed`, `progress` is new; `salvaged`, a stopped offline run has
-    handed in its best plan; `changed`, anything else.
+    handed in its best plan; `relabelled`, `scenario` is another object but the same problem;
+    `changed`, anything else. `outdated` is what an edit shelved, until the next run starts.
     """
 
     discarded = Signal()
@@ -28,12 +46,15 @@ class Runner(QObject):
     grew = Signal()
     progressed = Signal()
     salvaged = Signal()
+    relabelled = Signal()
     changed = Signal()
 
     def __init__(self, workers: Workers, lane: str, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.lane = lane
         self.scenario = Scenario()
+        self.problem = Problem()
+        self.outdated: Shelved | None = None
         self.settings: Settings | None = None
         self.timeline: Timeline | None = None
         self.run: Run | None = None
@@ -43,6 +64,8 @@ class Runner(QObject):
         self.interrupted = False
         self._workers = workers
         self._control: Control | None = None
+        self._started = False
+        self._shelf: deque[Shelved] = deque(maxlen=_MOST_SHELVED)
         self._announced = 0
         self._reports: deque[Progress] = deque(maxlen=1)  # The worker adds; only the latest matters.
         self._poll = QTimer(self)
@@ -72,18 +95,32 @@ class Runner(QObject):
         return bool(self.scenario.requests) and self.settings is not None and not self.running and unfinished
 
     def configure(self, scenario: Scenario, settings: Settings | None) -> None:
-        """Say what to run; None if the settings are not usable. A change discards the results."""
-        same_scenario = scenario is self.scenario
-        if same_scenario and settings == self.settings:
+        """Say what to run; None if the settings are not usable.
+
+        Other settings discard the results. Another problem shelves them until it is changed back.
+        """
+        edited, resettled = scenario is not self.scenario, settings != self.settings
+        if not edited and not resettled:
             return
+        new_problem = edited and not same_problem(scenario, self.scenario)
+        if new_problem:
+            self._shelve()
         self.scenario, self.settings = scenario, settings
         self.offline = settings is not None and not find_algorithm(settings.algorithm).online
-        if not same_scenario or self._control is not None:
-            self._control, self.run, self.interrupted = None, None, False
-            self._set_running(False)
-            self._adopt(None)
-            self.discarded.emit()
-            self._workers.start(self.lane, "Preparing", lambda _: Timeline(scenario), self._adopt)
+        if new_problem:
+            self._take_up_problem()
+        elif resettled and self._started:
+            self._discard()
+        elif edited:
+            self.relabelled.emit()
+        self.changed.emit()
+
+    def forget(self) -> None:
+        """Drop all results, present and shelved, as when another file is opened."""
+        self._shelf.clear()
+        self.outdated = None
+        if self._started:
+            self._discard()
         self.changed.emit()
 
     def start(self) -> None:
@@ -105,7 +142,7 @@ class Runner(QObject):
             job.post(self._adopt, timelines[0])
             return run_algorithm(scenario, settings, control)
 
-        self.run, self.interrupted = None, False
+        self.run, self.interrupted, self.outdated, self._started = None, False, None, True
         self._set_running(True)
         activity = f"Running {find_algorithm(settings.algorithm).title}"
         self._workers.start(self.lane, activity, work, self._finish, self._fail, control.cancel)
@@ -119,6 +156,32 @@ class Runner(QObject):
             self._set_running(False)
             self.changed.emit()
 
+    def _shelve(self) -> None:
+        if self.settings and self.timeline is not None and (self.ready or self.run):
+            self.outdated = Shelved(self.problem, self.settings, self.timeline, self.run)
+            self._shelf.append(self.outdated)
+
+    def _take_up_problem(self) -> None:
+        known = [old for old in self._shelf if same_problem(old.timeline.scenario, self.scenario)]
+        self.problem = known[-1].problem if known else Problem()
+        if self.outdated in known:
+            self.outdated = None
+        self._discard()
+        if kept := next((old for old in reversed(known) if old.settings == self.settings), None):
+            self._shelf.remove(kept)
+            self._workers.cancel(self.lane)
+            self.run, self.outdated, self._started = kept.run, None, True
+            self.interrupted = kept.run is None or kept.run.status == "cancelled"
+            self._adopt(kept.timeline, kept.timeline.ready)
+
+    def _discard(self) -> None:
+        scenario = self.scenario
+        self._control, self.run, self.interrupted, self._started = None, None, False, False
+        self._set_running(False)
+        self._adopt(None)
+        self.discarded.emit()
+        self._workers.start(self.lane, "Preparing", lambda _: Timeline(scenario), self._adopt)
+
     def _set_running(self, running: bool) -> None:
         self.running = running
         if running:
@@ -126,8 +189,8 @@ class Runner(QObject):
         else:
             self._poll.stop()
 
-    def _adopt(self, timeline: Timeline | None) -> None:
-        self.timeline, self._announced = timeline, 0
+    def _adopt(self, timeline: Timeline | None, ready: int = 0) -> None:
+        self.timeline, self._announced = timeline, ready
         self.replaced.emit()
         self.changed.emit()
 

@@ -4,4 +4,5 @@ from scfp_gui.ui.feature import Feature
 
 
 class RequestEditing(Feature):
-    pass
+    def attach(self) -> None:
+        self.window.document.opened.connect(self.window.runner.forget)

@@ -59,13 +59,14 @@ class Details(QTextBrowser):
                 "accepted",
                 "Accepted, and left" if moment.states()[index] == State.LEFT else "Accepted",
             )
-            body = _embedding(moment.timeline.resources, request, decision)
+            body = _embedding(network, moment.timeline.resources, request, decision)
         heading = f'<big><b>{escape(request.id)}</b></big> &nbsp; <b class="{tone}">{verdict}</b>'
         return heading + body + _demands(network, request, lifetime)
 
 
-def _embedding(resources: Resources, request: Request, decision: Decision) -> str:
-    network, hosts, routes = resources.network, decision.hosts or {}, decision.routes or ()
+def _embedding(network: Network, resources: Resources, request: Request, decision: Decision) -> str:
+    """Names come from `network`, as nodes may have been relabelled since the run."""
+    hosts, routes = decision.hosts or {}, decision.routes or ()
     stages = {stage.id: stage for stage in request.parts()[0]}
     footprint = footprint_of(resources, request, decision)
     delay = sum(network.link(link).delay for route in routes for link in route.links)

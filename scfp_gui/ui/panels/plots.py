@@ -141,6 +141,8 @@ class Plots(QWidget):
         self._total.measure = TOTALS[(runner.settings and runner.settings.objective) or "profit"]
         advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
         waiting = "The plots appear with the first decisions."
+        if runner.outdated and runner.scenario.requests:
+            advice = "The scenario has changed. Press Play"
         self._hint.setText(waiting if runner.running else f"{advice} to plot acceptance, profit and load.")
         self._hint.setVisible(not runner.ready)
         for plot in self._plots:

@@ -3,11 +3,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton
 
+from scfp_gui.algorithms import find_algorithm
 from scfp_gui.analysis.share import standing, warnings_of
 from scfp_gui.model import Run
 from scfp_gui.ui.bounds import Bounds
-from scfp_gui.ui.labels import error_label, hint_label, named
-from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.labels import error_label, hint_label, named, number
+from scfp_gui.ui.runner import Runner, Shelved
 
 _CUT_SHORT = {"cancelled": "Stopped", "time-limit": "Out of time"}
 
@@ -25,7 +26,7 @@ class ResultStrip(QFrame):
         self._warnings = named(error_label(), "result_warnings")
         self._tighten = named(QPushButton("Finish the bound"), "tighten_bound", "With no time limit")
         self._stop = named(QPushButton("Stop"), "stop_bound", "Keep the bound proved so far")
-        self._again = named(QPushButton("Run again"), "run_again", "Discard this plan and start over")
+        self._again = named(QPushButton("Run again"), "run_again", "Run from the first request")
         grid = QGridLayout(self)
         grid.setContentsMargins(10, 5, 8, 2)
         grid.setVerticalSpacing(1)
@@ -54,8 +55,9 @@ class ResultStrip(QFrame):
         self._warnings.setVisible(bool(self._warnings.text()))
         self._tighten.setVisible(bounds.can_tighten)
         self._stop.setVisible(bounds.working)
-        self._again.setVisible(run is not None and runner.interrupted and not runner.can_start)
-        self.setVisible(bool(runner.scenario.requests))
+        stopped_plan = run is not None and runner.interrupted and not runner.can_start
+        self._again.setVisible(stopped_plan or (runner.outdated is not None and runner.can_start))
+        self.setVisible(bool(runner.scenario.requests or runner.outdated))
 
     def _describe_wait(self) -> tuple[str, str]:
         runner = self._runner
@@ -65,6 +67,9 @@ class ResultStrip(QFrame):
             return "Running…", "When it ends, the run is set against the best possible."
         if runner.stopping:
             return "Stopping…", "What was found is kept."
+        if runner.outdated:
+            cause = "the scenario has changed" if runner.settings else "see the Algorithm panel to run again"
+            return f"Results out of date: {cause}", _old_summary(runner.outdated)
         if runner.settings is None:
             return "Cannot run", "The Algorithm panel says why."
         return "No run yet", "Press Play to see how near the best possible this algorithm comes."
@@ -80,3 +85,13 @@ class ResultStrip(QFrame):
         else:
             headline, detail = "No bound yet", "The bound shows how near the best possible the run is."
         return f"{ending} · {headline}" if ending else headline, detail
+
+
+def _old_summary(old: Shelved) -> str:
+    timeline, end = old.timeline, old.timeline.ready
+    return (
+        f"{find_algorithm(old.settings.algorithm).title} had accepted "
+        f"{timeline.accepted[end]:,}/{timeline.arrived[end]:,} · profit {number(timeline.profit[end])} · "
+        f"cost {number(timeline.cost[end])} · peak load {timeline.peak_congestion[end]:.0%}. "
+        "Undo brings that back."
+    )

@@ -81,6 +81,8 @@ class StatusLine(QStatusBar):
         if runner.interrupted:
             decided = 0 if runner.timeline is None else runner.timeline.arrived[runner.ready]
             return f"Stopped after {decided:,} of {counted(len(runner.scenario.requests), 'request')}"
+        if runner.outdated:
+            return "Results out of date"
         if runner.run:
             return f"{_ENDINGS.get(runner.run.status, 'Run complete in')} {runner.run.summary.seconds:,.2f} s"
         return ""
