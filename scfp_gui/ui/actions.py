@@ -1,6 +1,6 @@
 """Actions, and the menus and toolbar built from their declarations."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import qtawesome
@@ -15,7 +15,10 @@ SEPARATOR = "|"
 
 @dataclass(frozen=True)
 class ActionSpec:
-    """`name` is the object name. A label or an icon that follows the state is given as a function."""
+    """`name` is the object name. A label or an icon that follows the state is given as a function.
+
+    With `submenu` the action opens a menu, which that function fills afresh each time.
+    """
 
     name: str
     label: str | Callable[[], str]
@@ -24,6 +27,7 @@ class ActionSpec:
     icon: str | Callable[[], str] = ""
     enabled: Callable[[], bool] | None = None
     checked: Callable[[], bool] | None = None
+    submenu: Callable[[QMenu], None] | None = None
 
 
 class Actions(QObject):
@@ -39,6 +43,9 @@ class Actions(QObject):
 
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
+
+    def __iter__(self) -> Iterator[QAction]:
+        return iter(self._actions.values())
 
     def fill(
         self, target: QMenu | QToolBar, names: str, widgets: Mapping[str, QWidget] | None = None
@@ -71,6 +78,10 @@ class _Action(QAction):
         self.setShortcuts([QKeySequence(key) for key in spec.keys])
         self.setCheckable(spec.checked is not None)
         self.triggered.connect(self._perform)
+        if spec.submenu:
+            self._menu = QMenu(window)
+            self._menu.aboutToShow.connect(self._fill_menu)
+            self.setMenu(self._menu)
 
     def refresh(self, theme: Theme) -> None:
         spec = self._spec
@@ -87,6 +98,11 @@ class _Action(QAction):
         if icon:
             faded = QApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
             self.setIcon(qtawesome.icon(f"mdi6.{icon}", color=theme.text, color_disabled=faded))
+
+    def _fill_menu(self) -> None:
+        assert self._spec.submenu
+        self._menu.clear()
+        self._spec.submenu(self._menu)
 
     def _perform(self) -> None:
         self._spec.perform()

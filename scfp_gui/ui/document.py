@@ -65,6 +65,11 @@ class Document(QObject):
             self.history.resetClean()
         self.file_changed.emit()
 
+    def mark_modified(self) -> None:
+        """Record that no state in the history is the one on disk."""
+        self.history.resetClean()
+        self.file_changed.emit()
+
     def _adopt(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.changed.emit()

@@ -44,7 +44,10 @@ class Files(QObject):
         self._choose_and_load("Import", [f"Networks ({_importable_patterns()})", *each])
 
     def open_example(self) -> None:
-        self.after_securing_changes(partial(self.load, FIRST_EXAMPLE))
+        self.open_path(FIRST_EXAMPLE)
+
+    def open_path(self, path: Path) -> None:
+        self.after_securing_changes(partial(self.load, path))
 
     def load(self, path: Path) -> None:
         """Read a file in a worker. If it is bad, the open scenario stays."""
@@ -54,7 +57,7 @@ class Files(QObject):
     def adopt(self, path: Path, imported: Imported) -> None:
         """Show what was read from `path`. Only the user's own scenario files are saved back in place."""
         path = path.resolve()
-        if imported.native and not _is_bundled(path):
+        if imported.native and not is_bundled(path):
             self._document.reset(imported.scenario, path=path)
         else:
             self._document.reset(imported.scenario, source=path, notes=tuple(imported.notes))
@@ -117,7 +120,7 @@ class Files(QObject):
         name, _ = QFileDialog.getOpenFileName(self._window, title, str(_last_folder()), kinds)
         if name:
             user_settings().setValue("folder", str(Path(name).parent))
-            self.after_securing_changes(partial(self.load, Path(name)))
+            self.open_path(Path(name))
 
     def _loaded(self, path: Path, replaced: Scenario, imported: Imported) -> None:
         if self._document.scenario is replaced:
@@ -141,7 +144,7 @@ class Files(QObject):
         is_bare = not name.endswith(tuple(Path(f"x{each}").suffix for each in kinds.values()))
         path = Path(name + kinds.get(kind, suffix) if is_bare else name).resolve()
         rewrites_itself = suffix == SUFFIX and path == document.path
-        if not rewrites_itself and (path in (document.source, document.path) or _is_bundled(path)):
+        if not rewrites_itself and (path in (document.source, document.path) or is_bundled(path)):
             reason = "That would overwrite the scenario's source or an example. Choose another name."
             self._workers.failed.emit(Failure(f"Saving {path.name}", reason))
             return None
@@ -171,7 +174,7 @@ class Files(QObject):
         self._workers.wait("save", _BRIEF_SECONDS)
 
 
-def _is_bundled(path: Path) -> bool:
+def is_bundled(path: Path) -> bool:
     return path.is_relative_to(resource_path().resolve())
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QDockWidget, QMainWindow, QToolButton, QVBoxLayout, QWidget
 
@@ -43,6 +43,8 @@ Area = Qt.DockWidgetArea
 
 
 class MainWindow(QMainWindow):
+    closing = Signal()  # Once it is certain, with any changes saved or given up.
+
     def __init__(self) -> None:
         super().__init__()
         self._secured: Scenario | None = None  # The one that the user has saved or given up.
@@ -123,6 +125,7 @@ class MainWindow(QMainWindow):
                 event.ignore()
                 return
         self.playback.stop()
+        self.closing.emit()
         self.hide()  # A compilation cannot be interrupted; do not sit frozen on screen until it ends.
         self.workers.shut_down()
 
@@ -149,7 +152,7 @@ class MainWindow(QMainWindow):
         play.setFixedWidth(play.fontMetrics().horizontalAdvance("Pause") + 48)
 
         centre = QWidget()
-        column = QVBoxLayout(centre)
+        column = self._column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         for part in (self._guide, self.canvas, self._result, self._timeline):
@@ -165,6 +168,10 @@ class MainWindow(QMainWindow):
         self.resize(room.boundedTo(QSize(1440, 900)).expandedTo(QSize(1100, 640)))
         self.resizeDocks([queue, algorithm], [310, 270], Qt.Orientation.Horizontal)
         self.resizeDocks([algorithm, details, plots], [280, 370, 150], Qt.Orientation.Vertical)
+
+    def add_strip(self, strip: QWidget) -> None:
+        """Put a notice above the canvas."""
+        self._column.insertWidget(0, strip)
 
     def add_dock(self, title: str, panel: QWidget, area: Area) -> QDockWidget:
         dock = named(QDockWidget(title, self), f"{title.lower()}_dock")

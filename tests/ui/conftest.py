@@ -1,4 +1,4 @@
-"""What every GUI test gets: its own settings, and failure on a Qt warning or a leaked thread."""
+"""What every GUI test gets: its own settings and data, and failure on a Qt warning or a leaked thread."""
 
 import gc
 import threading
@@ -15,7 +15,10 @@ PLATFORM_REMARK = "This plugin does not support"
 
 
 @pytest.fixture(autouse=True)
-def isolated_settings(tmp_path):
+def isolated_settings(tmp_path, monkeypatch):
+    # The variables also reach the processes that a test starts.
+    monkeypatch.setenv("SCFP_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "settings"))
     for kind in (QSettings.Format.IniFormat, QSettings.Format.NativeFormat):
         QSettings.setPath(kind, QSettings.Scope.UserScope, str(tmp_path / "settings"))
 
