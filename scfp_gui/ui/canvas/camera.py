@@ -1,6 +1,7 @@
 """Zoom and pan. Canvases that share a camera move together."""
 
 from dataclasses import dataclass
+from math import ceil, log2
 
 from PySide6.QtCore import QObject, QRectF, Signal
 
@@ -8,6 +9,7 @@ from scfp_gui.ui.canvas.geometry import Geometry
 
 # Pixels kept free around a fitted network, for the outermost nodes' labels.
 _MARGIN_X, _MARGIN_Y = 48.0, 36.0
+_FINEST_GRID = 16.0
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,11 @@ class View:
         spans = (area.width() - 2 * _MARGIN_X, size.real), (area.height() - 2 * _MARGIN_Y, size.imag)
         scales = [max(pixels, 20.0) / units for pixels, units in spans if units > 1e-9]
         return View(centre, min(scales, default=1.0))
+
+    @property
+    def grid_step(self) -> float:
+        """The grid's spacing in scene units. It halves on zooming in, so what was on the grid stays on it."""
+        return 10 * 2.0 ** ceil(log2(_FINEST_GRID / (10 * self.scale)))
 
     def panned(self, pixels: complex) -> "View":
         return View(self.centre - pixels / self.scale, self.scale)

@@ -1,5 +1,6 @@
 """The layer of node names and function badges. What has no room is left out, the least important first."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,9 +57,9 @@ class Labels:
                 self.space.take(label.box.adjusted(-3, 0, 3, 0))
                 self.by_node[node] = label
 
-    def paint(self, painter: QPainter, theme: Theme) -> None:
+    def paint(self, painter: QPainter, theme: Theme, nodes: Iterable[int]) -> None:
         backing = translucent(theme.surface, 0.8)
-        for label in self.by_node.values():
+        for label in map(self.by_node.__getitem__, nodes):
             left = label.box.center().x() - label.name_width / 2
             line = QRectF(left, label.box.top(), label.name_width, _NAME_HEIGHT)
             draw_plate(painter, line, backing, 4)

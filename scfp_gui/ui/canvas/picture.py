@@ -21,7 +21,7 @@ CAPTION_HEIGHT = 36.0
 
 
 class Picture:
-    """The still layers, bottom first: backdrop, loads, annotations. A view of None fits the network.
+    """The still layers, bottom first: idle links, loads, annotations. A view of None fits the network.
 
     `area` is the part of `rect` between the caption and the legend.
     """
@@ -42,8 +42,13 @@ class Picture:
     def labels(self) -> Labels:
         return Labels(self.projection, self.area, self.badges, self.font)
 
-    def paint_backdrop(self, painter: QPainter) -> None:
-        painter.fillRect(self.rect, self.theme.surface)
+    def to_scene(self, pixel: complex) -> complex:
+        return (pixel - self.middle) / self.view.scale + self.view.centre
+
+    def to_pixel(self, point: complex) -> complex:
+        return (point - self.view.centre) * self.view.scale + self.middle
+
+    def paint_idle_links(self, painter: QPainter) -> None:
         paint_idle_links(painter, self.projection, self.theme)
 
     def paint_loads(self, painter: QPainter, loads: Loads | None) -> None:
@@ -52,5 +57,5 @@ class Picture:
         paint_nodes(painter, self.projection, self.theme, loads)
 
     def paint_annotations(self, painter: QPainter) -> None:
-        self.labels.paint(painter, self.theme)
+        self.labels.paint(painter, self.theme, self.labels.by_node)
         self.legend.paint(painter)

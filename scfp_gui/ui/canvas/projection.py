@@ -1,5 +1,6 @@
 """A network in pixels: what every layer draws from, and what the mouse is tested against."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -41,6 +42,17 @@ class Projection:
         start, end = self.points[self.geometry.ends.T]
         lengths: Floats = np.abs(end - start)
         return lengths
+
+    def part(self, nodes: Ints, links: Ints, offset: complex = 0j) -> "Projection":
+        """A projection that shows only these, with the nodes moved by `offset` pixels."""
+        part = copy(self)
+        part.visible_nodes, part.visible_links = nodes, links
+        if offset:
+            part.points, part.lengths = self.points.copy(), self.lengths.copy()
+            part.points[nodes] += offset
+            start, end = part.points[self.geometry.ends[links].T]
+            part.lengths[links] = np.abs(end - start)
+        return part
 
     def along(self, links: Ints, shares: Floats) -> Points:
         """The points at each of `shares` of the way along each link, of shape (links, shares)."""

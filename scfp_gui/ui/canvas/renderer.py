@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter, QPixmap, QRegion
 from scfp_gui.ui.canvas.callouts import Callouts
 from scfp_gui.ui.canvas.journey import Journey
 from scfp_gui.ui.canvas.loads import Loads
+from scfp_gui.ui.canvas.marks import Marked, paint_grid, paint_marked_links, paint_marked_nodes
 from scfp_gui.ui.canvas.picture import Picture
 from scfp_gui.ui.canvas.travel import paint_travel
 
@@ -16,13 +17,16 @@ from scfp_gui.ui.canvas.travel import paint_travel
 class Renderer:
     """Paints `picture` on a screen with `pixel_ratio` device pixels to a logical one."""
 
-    def __init__(self, picture: Picture, pixel_ratio: float) -> None:
+    def __init__(self, picture: Picture, pixel_ratio: float, grid: bool = False) -> None:
         self.picture, self.pixel_ratio = picture, pixel_ratio
-        self._loaded: tuple[Loads | None, QPixmap] | None = None
+        self._grid = grid
+        self._loaded: tuple[Loads | None, Marked, QPixmap] | None = None
         self._callouts: tuple[Journey, Callouts] | None = None
 
-    def paint(self, painter: QPainter, loads: Loads | None, journey: Journey | None, progress: float) -> None:
-        painter.drawPixmap(0, 0, self._with_loads(loads))
+    def paint(
+        self, painter: QPainter, loads: Loads | None, marked: Marked, journey: Journey | None, progress: float
+    ) -> None:
+        painter.drawPixmap(0, 0, self._with_loads(loads, marked))
         if journey is None:
             painter.drawPixmap(0, 0, self._annotations)
             return
@@ -41,29 +45,43 @@ class Renderer:
         callouts.paint(painter, progress)
         painter.restore()
 
-    @cached_property
-    def _backdrop(self) -> QPixmap:
+    def ground(self) -> QPixmap:
+        """A new layer with nothing on it but the grid."""
         layer = self._blank()
         layer.fill(self.picture.theme.surface)
-        with _smooth_painter(layer) as painter:
-            self.picture.paint_backdrop(painter)
+        if self._grid:
+            with smooth_painter(layer) as painter:
+                paint_grid(painter, self.picture)
+        return layer
+
+    def transparent_layer(self) -> QPixmap:
+        layer = self._blank()
+        layer.fill(Qt.GlobalColor.transparent)
+        return layer
+
+    @cached_property
+    def _backdrop(self) -> QPixmap:
+        layer = self.ground()
+        with smooth_painter(layer) as painter:
+            self.picture.paint_idle_links(painter)
         return layer
 
     @cached_property
     def _annotations(self) -> QPixmap:
-        layer = self._blank()
-        layer.fill(Qt.GlobalColor.transparent)
-        with _smooth_painter(layer) as painter:
+        layer = self.transparent_layer()
+        with smooth_painter(layer) as painter:
             self.picture.paint_annotations(painter)
         return layer
 
-    def _with_loads(self, loads: Loads | None) -> QPixmap:
-        if self._loaded is None or self._loaded[0] is not loads:
-            layer = self._backdrop.copy()
-            with _smooth_painter(layer) as painter:
-                self.picture.paint_loads(painter, loads)
-            self._loaded = loads, layer
-        return self._loaded[1]
+    def _with_loads(self, loads: Loads | None, marked: Marked) -> QPixmap:
+        if self._loaded is None or self._loaded[0] is not loads or self._loaded[1] is not marked:
+            layer, picture = self._backdrop.copy(), self.picture
+            with smooth_painter(layer) as painter:
+                paint_marked_links(painter, picture.projection, picture.theme, marked)
+                picture.paint_loads(painter, loads)
+                paint_marked_nodes(painter, picture.projection, picture.theme, marked)
+            self._loaded = loads, marked, layer
+        return self._loaded[2]
 
     def _blank(self) -> QPixmap:
         size = self.picture.rect.size() * self.pixel_ratio
@@ -72,7 +90,7 @@ class Renderer:
         return layer
 
 
-def _smooth_painter(layer: QPixmap) -> QPainter:
+def smooth_painter(layer: QPixmap) -> QPainter:
     painter = QPainter(layer)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     return painter
