@@ -49,6 +49,12 @@ class ParameterForm(QWidget):
         except InputError:
             return None
 
+    def choose(self, option: str, value: str) -> None:
+        """Set an option that is one of a list."""
+        editor = self._editors[option]
+        assert isinstance(editor, QComboBox)
+        editor.setCurrentIndex(editor.findData(value))
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn and isinstance(watched, QWidget):
             self.explained.emit(watched.toolTip())

@@ -2,13 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
-from scfp_gui.model import Scenario
+from scfp_gui.model import Network, Scenario
 from scfp_gui.model.parameters import Parameters
+from scfp_gui.ui.dialogs.preview import Preview
 from scfp_gui.ui.document import Document
 from scfp_gui.ui.labels import error_label, hint_label, named
 from scfp_gui.ui.parameter_form import ParameterForm
@@ -21,16 +33,22 @@ _TALLEST_FORM = 440
 
 @dataclass(frozen=True)
 class Recipe:
-    """One generator. `apply` takes its options and the scenario, and gives the edited scenario."""
+    """One generator. `apply` takes its options and the scenario, and gives the edited scenario.
+
+    `preview` takes the same, and gives the network to draw beside the options.
+    """
 
     title: str
     summary: str
     options: type[Parameters]
     apply: Callable[[Any, Scenario], Scenario]
+    preview: Callable[[Any, Scenario], Network] | None = None
 
 
 class GeneratorDialog(QDialog):
     """It stays open until the edit is made, so options that turn out not to work can be mended."""
+
+    VERB = "Generate"
 
     def __init__(
         self, title: str, recipes: Sequence[Recipe], document: Document, workers: Workers, parent: QWidget
@@ -49,7 +67,7 @@ class GeneratorDialog(QDialog):
         column.setContentsMargins(0, 0, 4, 0)
         for form in self._forms:
             column.addWidget(form)
-            form.changed.connect(self._refresh)
+            form.changed.connect(self._take_options)
             form.explained.connect(self._help.setText)
         column.addStretch()
         scroller = QScrollArea(widgetResizable=True)
@@ -64,19 +82,43 @@ class GeneratorDialog(QDialog):
         self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         buttons.accepted.connect(self._generate)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
+        self._preview = Preview(workers)
+        layout, sides, whole = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        sides.addLayout(layout)
+        sides.addWidget(self._preview, stretch=1)
+        whole.addLayout(sides)
+        whole.addWidget(buttons)
+        self._preview.setVisible(any(recipe.preview for recipe in recipes))
         layout.setSpacing(10)
-        for widget in (self._choice, self._summary, scroller, self._help, self._error, buttons):
+        for widget in (self._choice, self._summary, scroller, self._help, self._error):
             layout.addWidget(widget, stretch=int(widget is scroller))
         self._choice.setVisible(len(recipes) > 1)
-        self._choice.currentIndexChanged.connect(self._refresh)
+        self._choice.currentIndexChanged.connect(self._take_options)
         self._refresh()
         (self._choice if len(recipes) > 1 else self._forms[0]).setFocus()
+
+    def choose(self, option: str, value: str) -> None:
+        """Set a choice that all the recipes have."""
+        for form in self._forms:
+            form.choose(option, value)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._take_options()
 
     def reject(self) -> None:
         self._workers.cancel(_LANE)
         self._refresh()
         super().reject()
+
+    def _take_options(self) -> None:
+        self._refresh()
+        chosen = self._choice.currentIndex()
+        preview, options = self._recipes[chosen].preview, self._forms[chosen].value()
+        if preview and options is not None:
+            self._preview.show_network(partial(preview, options, self._document.scenario))
+        else:
+            self._preview.show_message("Mend the options to see a preview.")
 
     def _refresh(self) -> None:
         chosen, busy = self._choice.currentIndex(), self._workers.is_busy(_LANE)
@@ -85,7 +127,7 @@ class GeneratorDialog(QDialog):
         self._summary.setText(self._recipes[chosen].summary)
         self._error.hide()
         self._ok.setEnabled(not busy and self._forms[chosen].value() is not None)
-        self._ok.setText("Working…" if busy else "Generate")
+        self._ok.setText("Working…" if busy else self.VERB)
 
     def _generate(self) -> None:
         chosen = self._choice.currentIndex()
@@ -96,7 +138,8 @@ class GeneratorDialog(QDialog):
         self._refresh()
 
     def _done(self, scenario: Scenario) -> None:
-        self._document.edit(self.windowTitle().lower(), scenario)
+        if scenario is not self._document.scenario:
+            self._document.edit(self.windowTitle().lower(), scenario)
         self._refresh()
         self.accept()
 

@@ -5,11 +5,13 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
-from scfp_gui.model import Scenario, replace
+from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
+from scfp_gui.model import InputError, Network, Scenario, replace
 from scfp_gui.ui.dialogs.generator import GeneratorDialog, Recipe
 from scfp_gui.ui.document import Document
 from scfp_gui.ui.workers import Workers
+
+_MOST_PREVIEWED = 40_000  # Nodes and links. Building cannot be interrupted, and each key starts it anew.
 
 
 class Generators(QObject):
@@ -22,7 +24,13 @@ class Generators(QObject):
 
     def network(self) -> None:
         recipes = [
-            Recipe(kind.title, f"{kind.summary}\nIt replaces the network and its requests.", kind, _build)
+            Recipe(
+                kind.title,
+                f"{kind.summary}\nIt replaces the network and its requests.",
+                kind,
+                _build,
+                _preview,
+            )
             for kind in TOPOLOGIES.values()
         ]
         self._open("Generate network", recipes)
@@ -45,6 +53,13 @@ class Generators(QObject):
 
 def _build(topology: Any, scenario: Scenario) -> Scenario:
     return replace(scenario, network=topology.build(), requests=(), name=topology.title)
+
+
+def _preview(topology: Topology, _: Scenario) -> Network:
+    nodes, links = topology.size()
+    if nodes + links > _MOST_PREVIEWED:
+        raise InputError(f"{nodes:,} nodes and {links:,} links are too many to draw as you type.")
+    return topology.build()
 
 
 def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:

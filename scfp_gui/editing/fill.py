@@ -1,0 +1,92 @@
+"""Filling one quantity of many nodes or links: with a constant, from a seeded range, or by degree."""
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from random import Random
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta
+
+from scfp_gui.editing.values import Part, with_items
+from scfp_gui.model import InputError, Network, Scenario, replace
+from scfp_gui.model.parameters import Parameters
+
+Amount = Annotated[float, Meta(ge=0, le=1e15)]
+
+
+class Fill(Parameters, frozen=True, kw_only=True):
+    quantity: Annotated[
+        Literal["link capacity", "link cost", "link delay", "node capacity", "node cost"],
+        Meta(title="Quantity", description="What to fill. Everything else stays as it is."),
+    ] = "link capacity"
+    where: Annotated[
+        Literal["all", "selected", "unlimited"],
+        Meta(title="Where", description="All items, the selected ones, or those with no capacity yet."),
+    ] = "all"
+
+    def apply(self, scenario: Scenario, nodes: Collection[str] = (), links: Collection[str] = ()) -> Scenario:
+        """`nodes` and `links` are the selected ids. Raises InputError if there is nothing to fill."""
+        thing, name = self.quantity.split()
+        part: Part = "nodes" if thing == "node" else "links"
+        items = getattr(scenario.network, part)
+        if self.where == "selected":
+            chosen = set(nodes if part == "nodes" else links)
+        else:
+            chosen = {item.id for item in items if self.where == "all" or item.capacity is None}
+        if not chosen:
+            raise InputError(f"there are no {'' if self.where == 'all' else self.where + ' '}{part} to fill")
+        value = self._rule(scenario.network)
+        filled = (replace(item, **{name: value(item)}) if item.id in chosen else item for item in items)
+        return with_items(scenario, part, filled)
+
+    def _rule(self, network: Network) -> Callable[[Any], float | None]:
+        raise NotImplementedError
+
+
+class ConstantFill(Fill, frozen=True, kw_only=True):
+    value: Annotated[
+        Amount | None, Meta(title="Value", description="A capacity that is not set is unlimited.")
+    ] = 100.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.value is None and not self.quantity.endswith("capacity"):
+            raise InputError(f"a {self.quantity} needs a value")
+
+    def _rule(self, network: Network) -> Callable[[Any], float | None]:
+        return lambda _: self.value
+
+
+class RangeFill(Fill, frozen=True, kw_only=True):
+    low: Annotated[Amount, Meta(title="From", description="The least value.")] = 50.0
+    high: Annotated[Amount, Meta(title="To", description="The greatest value.")] = 100.0
+    whole: Annotated[bool, Meta(title="Whole numbers", description="Draw only whole numbers.")] = True
+    seed: Annotated[int, Meta(title="Seed", description="The same seed gives the same values.", ge=0)] = 0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.low > self.high:
+            raise InputError(f"the range from {self.low:g} to {self.high:g} is empty")
+        if self.whole and not (self.low.is_integer() and self.high.is_integer()):
+            raise InputError("a range of whole numbers needs whole numbers at its ends")
+
+    def _rule(self, network: Network) -> Callable[[Any], float | None]:
+        def draw(item: Any) -> float:
+            # A stream an item, so that its value does not depend on what else is filled.
+            random = Random(f"{self.seed} {self.quantity} {item.id}")
+            if self.whole:
+                return float(random.randint(int(self.low), int(self.high)))
+            return min(max(float(f"{random.uniform(self.low, self.high):.6g}"), self.low), self.high)
+
+        return draw
+
+
+class DegreeFill(Fill, frozen=True, kw_only=True):
+    base: Annotated[Amount, Meta(title="Base", description="The value at degree 0.")] = 0.0
+    factor: Annotated[Amount, Meta(title="Per degree", description="Added for each link at the node.")] = 10.0
+
+    def _rule(self, network: Network) -> Callable[[Any], float | None]:
+        degree = Counter(end for link in network.links for end in (link.source, link.target))
+        if self.quantity.startswith("node"):
+            return lambda node: self.base + self.factor * degree[node.id]
+        return lambda link: self.base + self.factor * min(degree[link.source], degree[link.target])
