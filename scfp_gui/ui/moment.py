@@ -72,9 +72,12 @@ class Moment(QObject):
         self.selected.emit()
 
     def _follow_cursor(self) -> None:
-        self.scenario, self.timeline = self._runner.scenario, self._runner.timeline
-        self.cursor, self._states = self._playback.cursor, None
-        self.selection, self.departing = None, False
+        runner, cursor = self._runner, self._playback.cursor
+        # A timeline that turns up from its worker must not take away what the user has just selected.
+        if cursor != self.cursor or runner.scenario.requests is not self.scenario.requests:
+            self.selection, self.departing = None, False
+        self.scenario, self.timeline = runner.scenario, runner.timeline
+        self.cursor, self._states = cursor, None
         if self.timeline is not None and self.cursor:
             event = self.timeline.event(self.cursor - 1)
             self.selection = event.index

@@ -7,7 +7,7 @@ from scfp_gui.model.fingerprint import fingerprint, same_problem
 
 
 def build(**changes):
-    def make(kind, key, *values, **fields):
+    def make(kind, key, /, *values, **fields):
         return kind(*values, **{**fields, **changes.get(key, {})})
 
     offers = {"nat": make(Offer, "offer", capacity=1)}
@@ -23,11 +23,12 @@ def cases(**parts):
     return [{part: {name: value}} for part, fields in parts.items() for name, value in fields.items()]
 
 
+PARTS = "offer", "node", "link", "network", "chain", "stage", "flow", "scenario"
 LOOKS = cases(
     node={"label": "A", "x": 1, "y": 2, "lon": 3, "lat": 4, "capacity": 1.0, "cost": -0.0},
     scenario={"name": "other"},
     chain={"arrival": 0, "profit": 1, "bandwidth": (1, 1)},
-) + [{part: {"extra": [1]}} for part in "offer node link network chain stage flow scenario".split()]
+) + [{part: {"extra": [1]}} for part in PARTS]
 SUBSTANCE = cases(
     offer={"capacity": None, "cost": 0},
     node={"capacity": 2, "cost": 1, "functions": {}},
@@ -57,4 +58,4 @@ def test_the_order_of_requests_counts():
 
 
 def test_the_hash_never_changes_because_saved_files_carry_it():
-    assert fingerprint(build()) == ""
+    assert fingerprint(build()) == "d5a089a2370a620f883d2de4f16a42b2f327ece9b928eecf1d2ec2d45c7329aa"

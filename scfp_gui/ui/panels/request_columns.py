@@ -53,6 +53,14 @@ class RequestColumns:
         return found
 
 
+def lists_alike(a: Scenario, b: Scenario) -> bool:
+    """A quick check that two scenarios have the same columns, as they do when a node has only moved."""
+    if a.requests is not b.requests:
+        return False
+    first, second = a.network.nodes, b.network.nodes
+    return first is second or [(n.id, n.label) for n in first] == [(n.id, n.label) for n in second]
+
+
 def _ends(request: Request, names: dict[str, str]) -> str:
     if request.kind != "chain":
         return request.kind

@@ -6,7 +6,14 @@ from typing import Any
 import numpy as np
 import qtawesome
 from numpy.typing import NDArray
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+)
 from PySide6.QtGui import QIcon
 
 from scfp_gui.model import REASONS, Scenario
@@ -80,6 +87,14 @@ class RequestModel(QAbstractTableModel):
     def row_of(self, request: int) -> int | None:
         rows = np.flatnonzero(self._rows == request)
         return int(rows[0]) if len(rows) else None
+
+    def rows_of(self, requests: Collection[int]) -> QItemSelection:
+        """Their rows, in as few ranges as possible."""
+        edges = np.flatnonzero(np.diff(np.isin(self._rows, list(requests)), prepend=False, append=False))
+        selection = QItemSelection()
+        for first, end in edges.reshape(-1, 2).tolist():
+            selection.select(self.index(first, 0), self.index(end - 1, len(TITLES) - 1))
+        return selection
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._rows)

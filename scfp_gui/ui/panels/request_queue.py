@@ -1,12 +1,14 @@
 """The table of requests, with its filters. Its selected row follows the cursor."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from collections.abc import Iterable
+
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QTableView, QVBoxLayout, QWidget
 
 from scfp_gui.model import Scenario
 from scfp_gui.ui.labels import counted, hint_label, named
 from scfp_gui.ui.moment import Moment, State
-from scfp_gui.ui.panels.request_columns import ARRIVAL, RequestColumns
+from scfp_gui.ui.panels.request_columns import ARRIVAL, RequestColumns, lists_alike
 from scfp_gui.ui.panels.request_model import RequestModel
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.theme import Theme
@@ -20,39 +22,67 @@ _FILTERS = {
     "Rejected": (State.REJECTED,),
 }
 _COLUMN_LETTERS = (9, 16, 16, 22, 10, 11, 9)
+_MOST_LISTED_AT_ONCE = 1000
 
 
 class RequestQueue(QWidget):
+    chosen_changed = Signal()
+
     def __init__(self, moment: Moment, playback: Playback, workers: Workers) -> None:
         super().__init__()
         self._moment, self._playback, self._workers = moment, playback, workers
-        self._scenario: Scenario | None = None
+        self._scenario, self._cursor = moment.scenario, 0
+        self._wanted: list[int] = []  # The requests to select, though a filter may hide some.
         self._following = False
         self._model = RequestModel(moment, self)
         self.search = named(QLineEdit(placeholderText="Name, node or function"), "request_filter")
         self.search.setClearButtonEnabled(True)
         self._state = named(QComboBox(), "state_filter", "Show the requests in this state")
         self._state.addItems(list(_FILTERS))
-        self._table = self._make_table()
+        self.table = self._make_table()
         self._hint = named(hint_label(), "queue_hint")
         filters = QHBoxLayout()
         filters.addWidget(self.search)
         filters.addWidget(self._state)
-        column = QVBoxLayout(self)
+        column = self._column = QVBoxLayout(self)
         column.setContentsMargins(8, 0, 2, 6)
         column.addLayout(filters)
-        column.addWidget(self._table)
+        column.addWidget(self.table)
         column.addWidget(self._hint)
         self.search.textChanged.connect(self._filter)
         self._state.currentIndexChanged.connect(self._filter)
         self._model.modelReset.connect(self._follow)
-        self._table.selectionModel().selectionChanged.connect(self._pick)
-        self._table.activated.connect(self._go_to_arrival)
+        self.table.selectionModel().selectionChanged.connect(self._pick)
+        self.table.activated.connect(self._go_to_arrival)
         moment.moved.connect(self._refresh)
         moment.selected.connect(self._follow)
 
     def set_theme(self, theme: Theme) -> None:
         self._model.set_theme(theme)
+
+    def add_tools(self, tools: QWidget) -> None:
+        self._column.insertWidget(0, tools)
+
+    def chosen(self) -> list[int]:
+        """The indices of the requests whose rows are selected."""
+        return [self._model.request_at(row) for row in self._chosen_rows()]
+
+    def beside_chosen(self) -> int | None:
+        """The request in the first row after a chosen one that is not chosen itself, or else before them."""
+        rows = self._chosen_rows()
+        free = {row + 1 for row in rows} - {*rows, self._model.rowCount()}
+        row = min(free, default=min(rows, default=0) - 1)
+        return self._model.request_at(row) if row >= 0 else None
+
+    def choose(self, ids: Iterable[str]) -> None:
+        wanted = set(ids)
+        self._wanted = [
+            index for index, request in enumerate(self._scenario.requests) if request.id in wanted
+        ]
+        self._moment.select(next(iter(self._wanted), None))
+
+    def sort_by_arrival(self) -> None:
+        self.table.sortByColumn(ARRIVAL, Qt.SortOrder.AscendingOrder)
 
     def _make_table(self) -> QTableView:
         table = named(QTableView(showGrid=False, wordWrap=False), "request_table")
@@ -60,7 +90,7 @@ class RequestQueue(QWidget):
         table.setModel(self._model)
         table.setAlternatingRowColors(True)
         table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        table.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 8)
@@ -74,14 +104,19 @@ class RequestQueue(QWidget):
         return table
 
     def _refresh(self) -> None:
-        scenario = self._moment.scenario
-        if scenario is self._scenario:
+        moment, old = self._moment, self._scenario
+        scenario = self._scenario = moment.scenario
+        if moment.cursor != self._cursor or scenario.requests is not old.requests:
+            self._cursor, self._wanted = moment.cursor, []
+        if lists_alike(scenario, old):
             self._model.refresh_states()
-            return
-        self._scenario = scenario
-        self._model.set_columns(RequestColumns(Scenario()))
-        self._workers.start("queue", "Listing requests", lambda _: RequestColumns(scenario), self._fill)
-        self._follow()
+        elif len(scenario.requests) <= _MOST_LISTED_AT_ONCE:
+            self._workers.cancel("queue")
+            self._fill(RequestColumns(scenario))
+        else:
+            self._model.set_columns(RequestColumns(Scenario()))
+            self._workers.start("queue", "Listing requests", lambda _: RequestColumns(scenario), self._fill)
+            self._follow()
 
     def _fill(self, columns: RequestColumns) -> None:
         self._model.set_columns(columns)
@@ -91,31 +126,48 @@ class RequestQueue(QWidget):
         self._model.set_filter(self.search.text(), _FILTERS[self._state.currentText()])
 
     def _follow(self) -> None:
+        if self._following:
+            return
         request = self._moment.selection
+        if request not in self._wanted:
+            self._wanted = [] if request is None else [request]
         row = None if request is None else self._model.row_of(request)
+        table, selection = self.table, self.table.selectionModel()
         self._following = True
         if row is None:
-            self._table.selectionModel().clear()
+            selection.clearCurrentIndex()
         else:
-            if not 0 <= self._table.rowViewportPosition(row) < self._table.viewport().height():
-                column = max(0, self._table.columnAt(0))
-                self._table.scrollTo(self._model.index(row, column), QTableView.ScrollHint.PositionAtCenter)
-            self._table.selectRow(row)
+            index = self._model.index(row, max(0, table.columnAt(0)))
+            if not 0 <= table.rowViewportPosition(row) < table.viewport().height():
+                table.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
+            selection.setCurrentIndex(index, QItemSelectionModel.SelectionFlag.NoUpdate)
+        selection.select(self._model.rows_of(self._wanted), QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self._following = False
         self._hint.setText(self._describe())
+        self.chosen_changed.emit()
 
     def _describe(self) -> str:
         shown, total = self._model.rowCount(), len(self._moment.scenario.requests)
         if not total:
-            return "No requests yet. Choose Requests ▸ Generate requests."
+            return "No requests yet. Press + to add one, or choose Requests ▸ Generate requests."
         if shown == total or self._workers.is_busy("queue"):
             return counted(total, "request")
         return f"{shown:,} of {counted(total, 'request')}" if shown else "None matches. Try another filter."
 
     def _pick(self) -> None:
-        if not self._following and (chosen := self._table.selectionModel().selectedIndexes()):
-            self._playback.pause()
-            self._moment.select(self._model.request_at(chosen[0].row()))
+        if self._following:
+            return
+        self._wanted, row = self.chosen(), self.table.currentIndex().row()
+        current = self._model.request_at(row) if row >= 0 else None
+        self._following = True
+        self._playback.pause()
+        self._moment.select(current if current in self._wanted else next(iter(self._wanted), None))
+        self._following = False
+        self.chosen_changed.emit()
+
+    def _chosen_rows(self) -> list[int]:
+        spans = self.table.selectionModel().selection()
+        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
 
     def _go_to_arrival(self, index: QModelIndex) -> None:
         if (cursor := self._moment.arrival_cursor(self._model.request_at(index.row()))) is not None:

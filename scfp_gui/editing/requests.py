@@ -1,0 +1,105 @@
+"""Edits of the queue. Requests are given by their index in the scenario.
+
+A request without an `arrival` arrives at its index, so an edit that shifts it writes its time down,
+unless no request has any time at all and only their order matters.
+"""
+
+import re
+from collections.abc import Collection, Container, Sequence
+
+from scfp_gui.model import Request, Scenario, replace
+
+# A request, and the time at which it has to arrive.
+_Timed = tuple[Request, float]
+
+
+def unused_id(taken: Container[str], like: str) -> str:
+    """`like` itself if it is free, or else with the next free number at its end."""
+    stem = re.sub(r"[0-9]{1,9}\Z", "", like)
+    count = int(like[len(stem) :] or 1)
+    while like in taken:
+        count += 1
+        like = f"{stem}{count}"
+    return like
+
+
+def next_id(scenario: Scenario) -> str:
+    return unused_id({request.id for request in scenario.requests}, f"r{len(scenario.requests) + 1}")
+
+
+def index_of(scenario: Scenario, request_id: str) -> int | None:
+    return next((index for index, request in enumerate(scenario.requests) if request.id == request_id), None)
+
+
+def last_arrival(scenario: Scenario) -> float | None:
+    """The arrival that puts a new request after all others; None where their indices do that."""
+    if all(request.arrival is None for request in scenario.requests):
+        return None
+    return max(start for _, start in _timed(scenario)) + 1
+
+
+def add_request(scenario: Scenario, request: Request, before: int | None = None) -> Scenario:
+    """Add it at the end of the list, or `before` another, which then follows it if they arrive together."""
+    timed = _timed(scenario)
+    index = len(timed) if before is None else before
+    timed.insert(index, (request, index))
+    return _with_requests(scenario, timed)
+
+
+def change_request(scenario: Scenario, index: int, request: Request) -> Scenario:
+    return replace(scenario, requests=(*scenario.requests[:index], request, *scenario.requests[index + 1 :]))
+
+
+def duplicate_requests(scenario: Scenario, indices: Collection[int]) -> tuple[Scenario, list[str]]:
+    """Each copy arrives straight after its original. Also gives the copies' ids."""
+    chosen, taken = set(indices), {request.id for request in scenario.requests}
+    timed: list[_Timed] = []
+    copies: list[str] = []
+    for index, (request, start) in enumerate(_timed(scenario)):
+        timed.append((request, start))
+        if index in chosen:
+            copies.append(unused_id(taken, re.sub(r"-copy[0-9]*\Z", "", request.id) + "-copy"))
+            taken.add(copies[-1])
+            timed.append((replace(request, id=copies[-1]), start))
+    return _with_requests(scenario, timed), copies
+
+
+def delete_requests(scenario: Scenario, indices: Collection[int]) -> Scenario:
+    chosen = set(indices)
+    return _with_requests(
+        scenario, [kept for index, kept in enumerate(_timed(scenario)) if index not in chosen]
+    )
+
+
+def move_requests(scenario: Scenario, indices: Collection[int], earlier: bool) -> Scenario:
+    """Each trades its arrival and place with its neighbour in time. With no room, this gives `scenario`."""
+    chosen, old = set(indices), scenario.requests
+    slots = sorted(range(len(old)), key=lambda index: scenario.lifetime(index)[0])
+    if not earlier:
+        slots.reverse()
+    order = slots.copy()
+    for place in range(1, len(order)):
+        if order[place] in chosen and order[place - 1] not in chosen:
+            order[place - 1], order[place] = order[place], order[place - 1]
+    if order == slots:
+        return scenario
+    requests = list(old)
+    for slot, index in zip(slots, order, strict=True):
+        if slot != index:
+            requests[slot] = replace(old[index], arrival=old[slot].arrival)
+    return replace(scenario, requests=tuple(requests))
+
+
+def _timed(scenario: Scenario) -> list[_Timed]:
+    return [(request, scenario.lifetime(index)[0]) for index, request in enumerate(scenario.requests)]
+
+
+def _with_requests(scenario: Scenario, timed: Sequence[_Timed]) -> Scenario:
+    has_times = any(request.arrival is not None or request.duration is not None for request, _ in timed)
+    requests = [
+        replace(request, arrival=start)
+        if has_times and request.arrival is None and start != index
+        else request
+        for index, (request, start) in enumerate(timed)
+    ]
+    return replace(scenario, requests=tuple(requests))

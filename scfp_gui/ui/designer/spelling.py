@@ -1,0 +1,98 @@
+"""Numbers, nodes and links as the text that a user types. What is spelled reads back exactly."""
+
+import csv
+from collections.abc import Callable, Iterable
+
+from scfp_gui.model import InputError, Network
+from scfp_gui.model.request import Amounts
+
+# An empty field allows everything, so a list that allows nothing needs a word.
+NOTHING = "(none)"
+
+
+def spell_amounts(amounts: Amounts | None) -> str:
+    if isinstance(amounts, tuple):
+        return ", ".join(map(spell_amounts, amounts))
+    return "" if amounts is None else repr(float(amounts)).removesuffix(".0")
+
+
+def read_number(name: str, text: str) -> float | None:
+    try:
+        return float(text) if text.strip() else None
+    except ValueError:
+        raise InputError(f'{name} must be a number, not "{text.strip()}"') from None
+
+
+def read_count(name: str, text: str) -> int | None:
+    value = read_number(name, text)
+    if value is not None and not value.is_integer():
+        raise InputError(f'{name} must be a whole number, not "{text.strip()}"')
+    return None if value is None else int(value)
+
+
+def read_amount(name: str, text: str) -> float:
+    """A number that is 1 if left out."""
+    value = read_number(name, text)
+    return 1.0 if value is None else value
+
+
+def read_amounts(name: str, text: str) -> Amounts:
+    amounts = tuple(read_amount(name, word) for word in split(text) or [""])
+    return amounts if len(amounts) > 1 else amounts[0]
+
+
+def join(words: Iterable[str]) -> str:
+    return ", ".join(
+        '"' + word.replace('"', '""') + '"' if set(word) & set(',"\r\n') or word[0] == " " else word
+        for word in words
+    )
+
+
+def split(text: str) -> list[str]:
+    try:
+        return [word for word in next(csv.reader([text], skipinitialspace=True)) if word]
+    except csv.Error:
+        return [text]
+
+
+def spell_list(ids: Iterable[str] | None, spell: Callable[[str], str] = str) -> str:
+    return "" if ids is None else join(map(spell, ids)) or NOTHING
+
+
+def read_list(text: str, read: Callable[[str], str]) -> tuple[str, ...] | None:
+    return () if text.strip() == NOTHING else tuple(map(read, split(text))) or None
+
+
+class Names:
+    """A network's nodes by id or by label, and its links by id."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self._called: dict[str, list[str]] = {}
+        for node in network.nodes:
+            self._called.setdefault(node.name.strip().casefold(), []).append(node.id)
+
+    def spell_node(self, node_id: str) -> str:
+        """Its label, unless that could mean another node."""
+        name = self.network.node(node_id).name
+        return name if name.strip() and self._matches(name) == [node_id] else node_id
+
+    def read_node(self, text: str) -> str:
+        found = self._matches(text)
+        if len(found) > 1:
+            raise InputError(f'{len(found)} nodes are called "{text}"; type an id, such as {found[0]}')
+        if not found:
+            raise InputError(f'"{text}" is not a node')
+        return found[0]
+
+    def read_link(self, text: str) -> str:
+        return text if text in self.network.link_index else text.strip()
+
+    def respell(self, text: str, old: "Names") -> str:
+        """What to call the node that `text` meant in an older network, if it is still here."""
+        found = old._matches(text)
+        return self.spell_node(found[0]) if len(found) == 1 and found[0] in self.network.node_index else text
+
+    def _matches(self, text: str) -> list[str]:
+        ids = [word for word in (text, text.strip()) if word in self.network.node_index]
+        return ids[:1] or self._called.get(text.strip().casefold(), [])
