@@ -213,15 +213,9 @@ class MainWindow(QMainWindow):
 
     def _set_theme(self, theme: Theme) -> None:
         self.setStyleSheet(label_style(theme))
-        parts = (
-            self.action_set,
-            self.canvas,
-            self._guide,
-            self.queue,
-            self._details,
-            self._timeline,
-            self._plots,
-            *self._features,
-        )
-        for part in parts:
-            part.set_theme(theme)
+        panels = self.canvas, self._guide, self.queue, self._details, self._timeline, self._plots
+        self.action_set.set_theme(theme)
+        for panel in panels:
+            panel.set_theme(theme)
+        for feature in self._features:
+            feature.set_theme(theme)

@@ -8,12 +8,15 @@ from scfp_gui.ui.document import Document
 from scfp_gui.ui.labels import counted, hint_label, named
 from scfp_gui.ui.theme import Theme, blend
 
+_OFFERS = "tool_node", "open", "generate_network", "provision", "generate_requests"
+_LABELS = {"tool_node": "Draw one"}
+
 
 def next_step(scenario: Scenario) -> tuple[str, tuple[str, ...]]:
     """What a scenario still lacks before it can be played, and the actions that supply it."""
     nodes = scenario.network.nodes
     if not nodes:
-        return "Start with a network.", ("open", "generate_network")
+        return "Start with a network.", ("tool_node", "open", "generate_network")
     if scenario.requests:
         return "", ()
     if not any(node.functions for node in nodes):
@@ -42,7 +45,8 @@ class Guide(QFrame):
         row.addWidget(self._advice, stretch=1)
         row.addWidget(self._show_notes)
         self._buttons: dict[str, QPushButton] = {}
-        for name in ("open", "generate_network", "provision", "generate_requests"):
+        declared = {action.objectName() for action in actions}  # Some come from features.
+        for name in filter(declared.__contains__, _OFFERS):
             button = self._buttons[name] = named(QPushButton(), f"guide_{name}")
             button.clicked.connect(actions[name].trigger)
             row.addWidget(button)
@@ -73,7 +77,7 @@ class Guide(QFrame):
         advice, offered = next_step(document.scenario)
         self._advice.setText(advice or "Ready: choose an algorithm and press Play.")
         for name, button in self._buttons.items():
-            button.setText(self._actions[name].text().replace("&", ""))
+            button.setText(_LABELS.get(name) or self._actions[name].text().replace("&", ""))
             button.setVisible(name in offered)
         self._notes.setPlainText("\n".join(f"• {note}" for note in document.notes))
         self._show_notes.setText(counted(len(document.notes), "import note"))
