@@ -17,7 +17,7 @@ _DECIMAL_COMMA = re.compile(r"[-+]?[\d.]*,\d+")
 
 def format_block(rows: Iterable[Iterable[str]]) -> str:
     text = io.StringIO()
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
+    csv.writer(text, delimiter="\t").writerows(rows)
     return text.getvalue()
 
 

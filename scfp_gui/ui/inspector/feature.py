@@ -135,5 +135,5 @@ class Inspection(Feature):
 
 
 def _bring_forward(dock: QDockWidget) -> None:
-    if dock.visibleRegion().isEmpty() and not dock.isHidden():
+    if dock.geometry().right() < 0 and not dock.isHidden():  # Qt parks the tabs behind off the window.
         dock.raise_()

@@ -1,5 +1,6 @@
 """The inspector: the values of the selection or, with none, of the scenario."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -114,11 +115,13 @@ class _Section(QWidget):
         self.form.setVerticalSpacing(4)
         self.form.addRow(self._heading)
 
-    def add(self, name: str, field: Field, apply: Any) -> ValueEdit:
+    def add(self, name: str, field: Field, apply: Callable[[Any], None]) -> ValueEdit:
         edit, box = ValueEdit(name, field, apply), QVBoxLayout()
         box.addWidget(edit)
         box.addWidget(edit.error)
-        self.form.addRow(QLabel(field.title, minimumWidth=72), box)
+        label = QLabel(field.title)
+        label.setMinimumWidth(72)
+        self.form.addRow(label, box)
         return edit
 
     def present(self, heading: str) -> None:

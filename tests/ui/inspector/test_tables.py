@@ -1,0 +1,77 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from tests.ui.scenarios import line
+from tests.ui.waiting import pause
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def table(user):
+    user.press("Alt+1")
+    user.settle()
+    yield user.find("node_table")
+    QApplication.clipboard().clear()
+
+
+def click(table, row, column):
+    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(row, column)).center())
+
+
+def texts(table, column):
+    return [table.model().index(row, column).data() for row in range(table.model().rowCount())]
+
+
+def paste(user, text):
+    QApplication.clipboard().setText(text)
+    user.press("Ctrl+V")
+
+
+def test_a_paste_is_one_step_or_is_refused_whole(user, table):
+    click(table, 1, 2)
+    paste(user, "5\t1\n6\tdear\n")
+    assert "row 2 (c), Cost" in user.find("node_table_error").text()
+    assert not user.window.document.modified
+    paste(user, "5\t1\n6,5\t2\n7\t3\n")
+    assert texts(table, 2) == ["unlimited", "5", "6.5", "7"]
+    user.press("Ctrl+Z")
+    assert user.window.document.scenario == line()
+
+
+def test_its_keys_act_on_cells_and_not_on_the_canvas(user, table):
+    click(table, 0, 1)
+    for keys in ("Down", "Right", "Del"):
+        user.press(keys)
+    assert texts(table, 2) == ["unlimited"] * 3
+    assert user.window.selection.nodes == {"b"}
+    user.press("F2")
+    QTest.keyClicks(QApplication.focusWidget(), "12")
+    user.press("Return")
+    pause(0.02)
+    user.press("Ctrl+A")
+    user.press("Ctrl+C")
+    assert QApplication.clipboard().text().splitlines()[1] == "b\tBob\t12\t3\tnat\t200\t80\t\t"
+    assert (len(user.window.selection.nodes), user.window.selection.links) == (3, set())
+    user.press("Ctrl+V")
+    assert user.window.document.history.count() == 2
+
+
+def test_sorting_keeps_the_selection_and_paste_follows_the_order(user, table):
+    user.window.selection.select("b")
+    header = table.horizontalHeader()
+    QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(2) + 20, 8))
+    assert texts(table, 0) == ["b", "a", "c"]
+    assert table.selected_ids() == user.window.selection.nodes == {"b"}
+    click(table, 0, 3)
+    paste(user, "7\n8\n")
+    assert [node.cost for node in user.window.document.scenario.network.nodes] == [8, 7, 0]
+
+
+def test_one_value_fills_the_selected_cells(user, table):
+    click(table, 0, 3)
+    user.press("Ctrl+Space")
+    paste(user, "9\n")
+    assert texts(table, 3) == ["9"] * 3
