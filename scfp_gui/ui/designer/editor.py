@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QObject, QPoint
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
 
 from scfp_gui.editing import requests
@@ -39,6 +40,8 @@ class RequestEditor(QDialog):
         )
         self._buttons = QDialogButtonBox(Button.Ok | Button.Apply | Button.Cancel)
         self._apply = named(self._buttons.button(Button.Apply), "apply_request")
+        for button in self._buttons.buttons():
+            button.setIcon(QIcon())
         column = QVBoxLayout(self)
         column.addWidget(self._form, stretch=1)
         for label in (self._problem, self._note):
@@ -54,6 +57,7 @@ class RequestEditor(QDialog):
         self._document.changed.connect(self._follow_scenario)
         self._document.opened.connect(self.reject)
         window.moment.moved.connect(self._describe_arrival)
+        window.installEventFilter(self)
 
     def set_theme(self, theme: Theme) -> None:
         self._form.chain_page.set_theme(theme)
@@ -61,6 +65,7 @@ class RequestEditor(QDialog):
 
     def start(self, request: Request | None) -> None:
         """Edit a request of the scenario, or a new one. Work that is not yet applied is never replaced."""
+        self._window.canvas.end_pick()
         if self._open and self._touched:
             self._say("", "Apply or cancel these changes first.")
         else:
@@ -75,7 +80,13 @@ class RequestEditor(QDialog):
 
     def done(self, result: int) -> None:
         self._open = False
+        self._window.canvas.end_pick()
         super().done(result)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.HideToParent and watched is self.parent() and self._open:
+            self.reject()  # Qt would leave it on screen after the main window has closed.
+        return False
 
     def _load(self, request: Request | None) -> None:
         scenario = self._document.scenario
@@ -175,7 +186,6 @@ class RequestEditor(QDialog):
         """The editor steps aside, as it may cover the node."""
         self.move(self.pos())  # Without this, a window manager would place it afresh.
         self.hide()
-        self._window.activateWindow()
         self._window.canvas.pick_node(prompt, partial(self._picked, self._form.draft, receive))
 
     def _picked(self, draft: Draft, receive: Callable[[str], None], node: str | None) -> None:

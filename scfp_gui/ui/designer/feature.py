@@ -64,7 +64,7 @@ class RequestEditing(Feature):
         return bool(self.window.document.scenario.network.nodes)
 
     def _has_chosen(self) -> bool:
-        return self.window.queue.table.selectionModel().hasSelection()
+        return self.window.queue.has_chosen()
 
     def _open(self, request: Request | None) -> None:
         self.window.playback.pause()

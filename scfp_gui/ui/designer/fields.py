@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
-from PySide6.QtWidgets import QCompleter, QGridLayout, QLabel, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QCompleter, QGridLayout, QLabel, QLineEdit, QListWidget, QPushButton, QWidget
 
 from scfp_gui.ui.labels import named
 
@@ -62,6 +62,9 @@ def form(*rows: Sequence[str | QWidget]) -> QWidget:
             grid.addWidget(cell, row, column, 1, width - column if column == len(cells) - 1 else 1)
             if label:
                 label.setBuddy(cell)
+                if isinstance(cell, QListWidget):
+                    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+                    label.setContentsMargins(0, 7, 0, 0)
                 grid.setColumnStretch(column, 1)
                 label = None
     return page

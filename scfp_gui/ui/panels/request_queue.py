@@ -64,8 +64,13 @@ class RequestQueue(QWidget):
         self._column.insertWidget(0, tools)
 
     def chosen(self) -> list[int]:
-        """The indices of the requests whose rows are selected."""
+        """The indices of the requests whose rows are selected, or will be once they are listed."""
+        if self._workers.is_busy("queue") and not self.search.text() and not self._state.currentIndex():
+            return self._wanted
         return [self._model.request_at(row) for row in self._chosen_rows()]
+
+    def has_chosen(self) -> bool:
+        return self.table.selectionModel().hasSelection() or bool(self.chosen())
 
     def beside_chosen(self) -> int | None:
         """The request in the first row after a chosen one that is not chosen itself, or else before them."""

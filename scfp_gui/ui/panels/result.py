@@ -69,7 +69,9 @@ class ResultStrip(QFrame):
             return "Stopping…", "What was found is kept."
         if runner.outdated:
             cause = "the scenario has changed" if runner.settings else "see the Algorithm panel to run again"
-            return f"Results out of date: {cause}", _old_summary(runner.outdated)
+            restorable = runner.settings in (None, runner.outdated.settings)
+            advice = " Undoing the change brings that back." if restorable else ""
+            return f"Results out of date: {cause}", _old_summary(runner.outdated) + advice
         if runner.settings is None:
             return "Cannot run", "The Algorithm panel says why."
         return "No run yet", "Press Play to see how near the best possible this algorithm comes."
@@ -92,6 +94,5 @@ def _old_summary(old: Shelved) -> str:
     return (
         f"{find_algorithm(old.settings.algorithm).title} had accepted "
         f"{timeline.accepted[end]:,}/{timeline.arrived[end]:,} · profit {number(timeline.profit[end])} · "
-        f"cost {number(timeline.cost[end])} · peak load {timeline.peak_congestion[end]:.0%}. "
-        "Undo brings that back."
+        f"cost {number(timeline.cost[end])} · peak load {timeline.peak_congestion[end]:.0%}."
     )
