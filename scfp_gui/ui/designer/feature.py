@@ -88,6 +88,7 @@ class RequestEditing(Feature):
         scenario, copies = requests.duplicate_requests(self.window.document.scenario, chosen)
         self.window.document.edit(f"Duplicate {counted(len(chosen), 'request')}", scenario)
         self.window.queue.choose(copies)
+        self.window.status.announce(f"Duplicated {counted(len(chosen), 'request')}.")
 
     def _delete(self, chosen: list[int]) -> None:
         window, what = self.window, counted(len(chosen), "request")

@@ -70,7 +70,7 @@ class ResultStrip(QFrame):
         if runner.outdated:
             cause = "the scenario has changed" if runner.settings else "see the Algorithm panel to run again"
             restorable = runner.settings in (None, runner.outdated.settings)
-            advice = " Undoing the change brings that back." if restorable else ""
+            advice = " Undo restores it." if restorable else ""
             return f"Results out of date: {cause}", _old_summary(runner.outdated) + advice
         if runner.settings is None:
             return "Cannot run", "The Algorithm panel says why."
