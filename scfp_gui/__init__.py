@@ -1,6 +1,16 @@
 """Service chain and function placement. Importing this package loads neither Qt nor Numba."""
 
-from scfp_gui.api import bound, export_model, import_file, solve
+from scfp_gui.api import (
+    bound,
+    export_decisions,
+    export_loads,
+    export_model,
+    export_network,
+    from_networkx,
+    import_file,
+    solve,
+    to_networkx,
+)
 from scfp_gui.model import InputError, Run, Scenario, load, load_run
 
 __all__ = [
@@ -8,9 +18,14 @@ __all__ = [
     "Run",
     "Scenario",
     "bound",
+    "export_decisions",
+    "export_loads",
     "export_model",
+    "export_network",
+    "from_networkx",
     "import_file",
     "load",
     "load_run",
     "solve",
+    "to_networkx",
 ]

@@ -1,5 +1,6 @@
 """The short calls that scripts use. Each loads its part of the program when it is first called."""
 
+import os
 from typing import Any
 
 from scfp_gui.model import Run, Scenario
@@ -7,11 +8,52 @@ from scfp_gui.model.files import FilePath
 from scfp_gui.model.run import parse_objective
 
 
-def import_file(path: FilePath) -> Scenario:
-    """Read another tool's network file. `scfp_gui.formats.read_import` also returns the importer's notes."""
-    from scfp_gui.formats import read_import
+def import_file(path: FilePath, **options: Any) -> Scenario:
+    """Read another tool's file, with any of `ImportOptions`. `formats.read_import` also gives the notes."""
+    from scfp_gui.formats import ImportOptions, read_import
 
-    return read_import(path).scenario
+    texts = {
+        name: os.fspath(value) if isinstance(value, os.PathLike) else value for name, value in options.items()
+    }
+    return read_import(path, ImportOptions.parse(texts)).scenario
+
+
+def from_networkx(graph: Any, **options: Any) -> Scenario:
+    """A scenario with the graph as its network. Attributes and options are those of importing a file."""
+    from scfp_gui.formats import ImportOptions
+    from scfp_gui.formats.networkx_graphs import scenario_from_networkx
+
+    return scenario_from_networkx(graph, ImportOptions.parse(options))
+
+
+def to_networkx(scenario: Scenario, run: Run | None = None) -> Any:
+    """The network as a multigraph keyed by link id; with a run, each node and link has its peak `load`."""
+    from scfp_gui.formats.networkx_graphs import network_to_networkx
+
+    return network_to_networkx(scenario.network, _peak_loads(scenario, run) if run else None, scenario.name)
+
+
+def export_network(scenario: Scenario, path: FilePath, run: Run | None = None) -> None:
+    """Write `.graphml`, `.gml` or node-link `.json`, with a run's peak loads if one is given."""
+    from scfp_gui.formats.export.writing import write_network
+
+    write_network(scenario, path, _peak_loads(scenario, run) if run else None)
+
+
+def export_decisions(scenario: Scenario, run: Run, path: FilePath) -> None:
+    """Write a CSV file with a row for each request."""
+    from scfp_gui.analysis.check import require_match
+    from scfp_gui.formats.export.writing import write_decisions
+
+    require_match(scenario, run)
+    write_decisions(scenario, run, path)
+
+
+def export_loads(scenario: Scenario, run: Run, path: FilePath) -> None:
+    """Write a CSV file with the peak load of each link, node and pool."""
+    from scfp_gui.formats.export.writing import write_loads
+
+    write_loads(scenario, _peak_loads(scenario, run), path)
 
 
 def solve(
@@ -44,3 +86,11 @@ def export_model(scenario: Scenario, objective: str, path: FilePath) -> None:
     from scfp_gui.algorithms.mip.export import write_model
 
     write_model(scenario, parse_objective(objective), path)
+
+
+def _peak_loads(scenario: Scenario, run: Run) -> Any:
+    from scfp_gui.analysis.check import require_match
+    from scfp_gui.analysis.peaks import peak_loads
+
+    require_match(scenario, run)
+    return peak_loads(scenario, run)

@@ -20,7 +20,9 @@ def samples(page, language):
 
 
 @pytest.mark.parametrize(
-    "page", [ROOT / "docs" / name for name in ("python.md", "architecture.md")], ids=lambda p: p.name
+    "page",
+    [ROOT / "docs" / name for name in ("python.md", "exporting.md", "architecture.md")],
+    ids=lambda p: p.name,
 )
 def test_python_samples_run(page, tmp_path):
     script = "\n".join(samples(page, "python"))

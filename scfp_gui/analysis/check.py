@@ -6,11 +6,10 @@ from math import isclose
 import numpy as np
 
 from scfp_gui.analysis.decision_rules import TOLERANCE, DecisionRules
+from scfp_gui.analysis.peaks import peak_loads
 from scfp_gui.engine.footprint import footprint_of
-from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.schedule import Schedule
-from scfp_gui.model import Run, Scenario
+from scfp_gui.model import InputError, Run, Scenario
 
 _BOUND_TOLERANCE = 1e-4
 
@@ -22,6 +21,12 @@ def check_run(scenario: Scenario, run: Run, allow_overload: bool = False) -> lis
         or list(_decision_faults(scenario, run))
         or [*_replay_faults(scenario, run, allow_overload), *_claim_faults(run)]
     )
+
+
+def require_match(scenario: Scenario, run: Run) -> None:
+    """Raise InputError unless the run's decisions can be laid over the scenario."""
+    if fault := next(_coverage_faults(scenario, run), None) or next(_decision_faults(scenario, run), None):
+        raise InputError(f"the run does not belong to this scenario: {fault}")
 
 
 def _coverage_faults(scenario: Scenario, run: Run) -> Iterator[str]:
@@ -41,23 +46,17 @@ def _decision_faults(scenario: Scenario, run: Run) -> Iterator[str]:
 
 
 def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterator[str]:
-    resources, schedule = Resources(scenario.network), Schedule(scenario)
-    ledger, peak = Ledger(resources, run.objective), np.zeros(len(resources))
+    resources = Resources(scenario.network)
     accepted = {decision.request: decision for decision in run.decisions if decision.accepted}
-    figures = {"accepted": float(len(accepted)), "profit": 0.0, "cost": 0.0, "hops": 0.0}
-    for index, departs in zip(schedule.request.tolist(), schedule.departs.tolist(), strict=True):
-        request = scenario.requests[index]
-        if request.id not in accepted:
-            continue
-        footprint = footprint_of(resources, request, accepted[request.id])
-        if departs:
-            ledger.remove(footprint)
-            continue
-        ledger.add(footprint)
-        peak[footprint.resources] = np.maximum(peak[footprint.resources], ledger.load[footprint.resources])
-        figures["profit"] += request.profit
-        figures["cost"] += footprint.cost
-        figures["hops"] += footprint.hops
+    served = [request for request in scenario.requests if request.id in accepted]
+    footprints = [footprint_of(resources, request, accepted[request.id]) for request in served]
+    peak = peak_loads(scenario, run)
+    figures = {
+        "accepted": len(served),
+        "profit": sum(request.profit for request in served),
+        "cost": sum(footprint.cost for footprint in footprints),
+        "hops": sum(footprint.hops for footprint in footprints),
+    }
     figures["congestion"] = resources.utilisation(peak).max(initial=0.0)
 
     overloaded = peak > resources.capacity * (1 + TOLERANCE)

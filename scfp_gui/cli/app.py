@@ -6,7 +6,18 @@ from typing import Annotated
 
 import typer
 
-from scfp_gui.cli import algorithms, bound, check, export_model, generate, import_, run, terminal
+from scfp_gui.cli import (
+    algorithms,
+    bound,
+    check,
+    export,
+    export_model,
+    generate,
+    import_,
+    run,
+    schema,
+    terminal,
+)
 from scfp_gui.model import InputError
 from scfp_gui.model.errors import SolverError
 
@@ -22,6 +33,8 @@ app.command("run")(run.command)
 app.command("bound")(bound.command)
 app.command("export-model")(export_model.command)
 app.command("import")(import_.command)
+app.command("export")(export.command)
+app.command("schema")(schema.command)
 app.command("check")(check.command)
 app.command("algorithms")(algorithms.command)
 app.add_typer(generate.app, name="generate")

@@ -23,12 +23,14 @@ def explain(parameter: Parameter) -> str:
     return f"{text} [default: {parameter.default}{unset}]"
 
 
-def with_options(kind: type[Parameters]) -> Callable[[Callable[..., None]], Callable[..., None]]:
+def with_options(
+    kind: type[Parameters], leave_out: tuple[str, ...] = ()
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Turn a command's `**values` into an option for each parameter. `kind` itself checks the typed text."""
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         *own, _ = inspect.signature(command).parameters.values()
-        arguments = [*own, *map(_option, kind.describe())]
+        arguments = [*own, *(_option(p) for p in kind.describe() if p.name not in leave_out)]
         command.__signature__ = inspect.Signature(arguments)  # type: ignore[attr-defined]
         command.__annotations__ = {argument.name: argument.annotation for argument in arguments}
         return command

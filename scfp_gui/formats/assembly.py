@@ -1,32 +1,41 @@
 """From a graph as listed to a scenario, with notes on what was read and what is missing."""
 
+from scfp_gui.formats.adjustments import adjust
+from scfp_gui.formats.demands import build_requests
 from scfp_gui.formats.links import LinkBuilder
+from scfp_gui.formats.mapping import apply_mapping
 from scfp_gui.formats.nodes import build_nodes
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawGraph
+from scfp_gui.formats.tables.node_table import add_node_table
 from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import InputError, Network, Scenario
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
 
 
 def assemble(graph: RawGraph, options: ImportOptions) -> tuple[Scenario, list[str]]:
+    if options.nodes:
+        add_node_table(graph, options)
     if not graph.nodes:
         raise InputError("the graph has no nodes")
     check_count(len(graph.nodes), MAX_NODES, "nodes")
     check_count(len(graph.links), MAX_LINKS, "links")
+    mapping_notes = apply_mapping(graph, options)
     nodes, node_notes = build_nodes(graph.nodes)
     builder = LinkBuilder(graph, nodes, options)
     network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
     kind = "directed link" if network.directed else "undirected link"
     notes = [
         f"Read {counted(len(nodes), 'node')} and {counted(len(network.links), kind)}.",
+        *mapping_notes,
         *node_notes,
         *builder.notes(),
         *graph.notes,
-        *_shape_notes(network),
-        *_missing_notes(network),
     ]
-    return Scenario(network, name=graph.name), notes
+    network, adjustments = adjust(network, options)
+    requests, request_notes = build_requests(graph.demands, network, options) if graph.demands else ([], [])
+    notes += [*adjustments, *_shape_notes(network), *_missing_notes(network), *request_notes]
+    return Scenario(network, tuple(requests), graph.name), notes
 
 
 def _shape_notes(network: Network) -> list[str]:
@@ -37,6 +46,8 @@ def _shape_notes(network: Network) -> list[str]:
         notes.append(f"Kept {counted(parallel, 'parallel link')}, each with its own capacity.")
     if network.directed and arcs and not any((target, source) in arcs for source, target in arcs):
         notes.append("Every link goes one way only. If they are cables, import the file as undirected.")
+    if not network.directed and arcs and all((target, source) in arcs for source, target in arcs):
+        notes.append("Every link is listed both ways. If each is one direction, import the file as directed.")
     if (parts := len(set(network.connected_parts()))) > 1:
         notes.append(f"The network is in {parts:,} parts with no link between them.")
     return notes
@@ -53,4 +64,4 @@ def _missing_notes(network: Network) -> list[str]:
             notes.append(
                 f'Other {thing} attributes are kept under "extra" but not used: {some_of(unused, 8)}.'
             )
-    return [*notes, "The file has no functions and no requests."]
+    return notes

@@ -5,17 +5,23 @@ from dataclasses import dataclass
 
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.source import Source
-from scfp_gui.model import Scenario
+from scfp_gui.model import Network, Request, Scenario
+
+Demands = tuple[list[Request], list[str]]
 
 
 @dataclass(frozen=True)
 class Format:
-    """`extensions` include the dot. `recognises` looks at the content; `read` gives a scenario and notes."""
+    """`extensions` include the dot. `recognises` looks at the content; `read` gives a scenario and notes.
+
+    `read_demands` gives requests on a network that is already there, and notes.
+    """
 
     title: str
     extensions: tuple[str, ...]
     recognises: Callable[[Source], bool]
     read: Callable[[Source, ImportOptions], tuple[Scenario, list[str]]]
+    read_demands: Callable[[Source, Network, ImportOptions], Demands] | None = None
 
 
 @dataclass(frozen=True)

@@ -18,12 +18,15 @@ _OPENING = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE | re.IGNORECASE)
 
 
 def _recognises(source: Source) -> bool:
-    head = source.text[:65536].lstrip()
-    return not head.startswith(("<", "{")) and bool(_OPENING.search(head))
+    return not source.head.startswith(("<", "{")) and bool(_OPENING.search(source.head))
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
-    top = parse_gml(source.text)
+    return assemble(read_gml_graph(source), options)
+
+
+def read_gml_graph(source: Source) -> RawGraph:
+    top = parse_gml(source.text, source.advance)
     graphs = _lists(top, "graph")
     if not graphs:
         raise InputError('not GML: there is no "graph ["')
@@ -34,6 +37,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     with located(f"line {line}"):
         directed = to_flag("directed", header.take("directed") or 0)
     graph = RawGraph(header.text("label", "name", "network") or source.path.stem, directed)
+    graph.attributes = header.rest
     _add_nodes(graph, entries)
     for line, children in _lists(entries, "edge"):
         edge = AttributeReader(_attributes(children))
@@ -43,7 +47,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph.links.append(RawLink(line, *ends, directed, edge.rest, link_id))
     if len(graphs) > 1:
         graph.notes.append(f"The file holds {len(graphs)} graphs; only the first was read.")
-    return assemble(graph, options)
+    return graph
 
 
 def _add_nodes(graph: RawGraph, entries: list[Entry]) -> None:

@@ -6,7 +6,7 @@ all of which real files have.
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from scfp_gui.formats.wording import quoted
@@ -26,11 +26,11 @@ class Entry(NamedTuple):
     line: int
 
 
-def parse_gml(text: str) -> list[Entry]:
+def parse_gml(text: str, advance: Callable[[float], None]) -> list[Entry]:
     top: list[Entry] = []
     current = top
     unclosed: list[tuple[Entry, list[Entry]]] = []
-    tokens = _tokens(text)
+    tokens = _tokens(text, advance)
     runaway = ""  # a lost quote shows only further on, so a message points back to the likely place
     for key, line in tokens:
         if key == "]":
@@ -65,9 +65,11 @@ def parse_gml(text: str) -> list[Entry]:
     return top
 
 
-def _tokens(text: str) -> Iterator[tuple[str, int]]:
+def _tokens(text: str, advance: Callable[[float], None]) -> Iterator[tuple[str, int]]:
     line = 1
-    for match in _TOKEN.finditer(text):
+    for count, match in enumerate(_TOKEN.finditer(text)):
+        if count % 100_000 == 0:
+            advance(match.start() / len(text))
         token = match[0]
         if token[0] not in "\n#":
             yield token, line

@@ -55,7 +55,7 @@ def _recognises(source: Source) -> bool:
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
-    root = parse_xml(source.text)
+    root = parse_xml(source.text, source.advance)
     graphs = root.all("graph")
     if root.tag != "graphml" or not graphs:
         raise InputError(f"line {root.line}: not GraphML: there is no <graph> inside <graphml>")

@@ -3,8 +3,15 @@
 from collections import Counter
 
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.quantities import LINK_CAPACITY, LINK_COST, LINK_DELAY, RETURN_CAPACITY, QuantityReader
-from scfp_gui.formats.raw_graph import RawGraph, RawLink
+from scfp_gui.formats.quantities import (
+    LINK_CAPACITY,
+    LINK_COST,
+    LINK_DELAY,
+    LINK_LENGTH,
+    RETURN_CAPACITY,
+    QuantityReader,
+)
+from scfp_gui.formats.raw_graph import RawGraph, RawLink, place_of
 from scfp_gui.formats.values import AttributeReader, as_extra
 from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import InputError, Link, Node, replace
@@ -27,7 +34,7 @@ class LinkBuilder:
         self._taken_ids = set(self._given_ids)
         self._last_number: Counter[str] = Counter()
         for raw in graph.links:
-            with located(f"line {raw.line}: link {raw.source} → {raw.target}"):
+            with located(f"{place_of(raw.line)}: link {raw.source} → {raw.target}"):
                 self._add(raw)
 
     def notes(self) -> list[str]:
@@ -63,6 +70,8 @@ class LinkBuilder:
         item, take = AttributeReader(raw.attributes), self._quantities.take
         item.take("key")  # networkx's number for each of several parallel links
         capacity, cost, delay = take(item, LINK_CAPACITY), take(item, LINK_COST), take(item, LINK_DELAY)
+        if delay is None and (km := take(item, LINK_LENGTH)) is not None:
+            delay = fibre_delay(km)
         is_doubled = self._direction == "duplex" or (
             self._direction == "file" and self.directed and not raw.directed
         )

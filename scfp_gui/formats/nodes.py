@@ -2,13 +2,17 @@
 
 import re
 from contextlib import suppress
+from typing import Any
+
+from msgspec import ValidationError, convert
 
 from scfp_gui.formats.quantities import NODE_CAPACITY, NODE_COST, QuantityReader
-from scfp_gui.formats.raw_graph import RawNode
-from scfp_gui.formats.values import AttributeReader, as_extra, to_number
+from scfp_gui.formats.raw_graph import RawNode, place_of
+from scfp_gui.formats.values import AttributeReader, as_extra, to_names, to_number
 from scfp_gui.formats.wording import counted, some_of
-from scfp_gui.model import InputError, Node, replace
+from scfp_gui.model import InputError, Node, Offer, replace
 from scfp_gui.model.errors import located
+from scfp_gui.model.json_reader import parse_json
 
 Point = tuple[float, float] | tuple[None, None]
 
@@ -19,10 +23,10 @@ def build_nodes(listed: list[RawNode]) -> tuple[dict[str, Node], list[str]]:
     nodes: dict[str, Node] = {}
     junctions, off_the_globe = [], []
     for raw in listed:
-        with located(f'line {raw.line}: node "{raw.id}"'):
+        with located(f'{place_of(raw.line)}: node "{raw.id}"'):
             if raw.id in nodes:
                 first = next(other.line for other in listed if other.id == raw.id)
-                raise InputError(f"the node on line {first} has the same id")
+                raise InputError(f"the node on {place_of(first)} has the same id")
             item = AttributeReader(raw.attributes)
             is_junction = item.text("hyperedge") == "1"
             node = _build_node(raw.id, item, quantities)
@@ -52,7 +56,20 @@ def _build_node(node_id: str, item: AttributeReader, quantities: QuantityReader)
     if (repeated := item.find("id")) and str(item.rest[repeated]) == node_id:
         del item.rest[repeated]
     label = None if label == node_id else label
-    return Node(node_id, label, x, y, lon, lat, capacity, cost or 0.0, extra=as_extra(item.rest))
+    functions = _offers(item.take("functions", "vnfs"))
+    return Node(node_id, label, x, y, lon, lat, capacity, cost or 0.0, functions, as_extra(item.rest))
+
+
+def _offers(listed: Any) -> dict[str, Offer]:
+    """Names in a list or in text, or a scenario's own object of pools, which GraphML and GML hold as JSON."""
+    if isinstance(listed, str) and listed.lstrip().startswith("{"):
+        listed = parse_json(listed)
+    if not isinstance(listed, dict):
+        return {name: Offer() for name in to_names(listed)}
+    try:
+        return convert(listed, dict[str, Offer])
+    except ValidationError as error:
+        raise InputError(f"functions: {error}") from None
 
 
 def _take_point(item: AttributeReader, across: tuple[str, ...], down: tuple[str, ...]) -> Point:
@@ -66,7 +83,7 @@ def _take_plane_point(item: AttributeReader) -> Point:
     name = item.find("pos", "position")
     if name is not None and item.find("x") is None:
         value = item.rest[name]
-        parts = value if isinstance(value, list) else re.findall(r"[^\s,()\[\]!]+", str(value))
+        parts = value if isinstance(value, list | tuple) else re.findall(r"[^\s,()\[\]!]+", str(value))
         with suppress(InputError):  # a "position" need not be a point
             if len(parts) in (2, 3):
                 point = to_number(name, parts[0]), to_number(name, parts[1])

@@ -2,57 +2,142 @@
 
 import re
 
+from scfp_gui.engine.control import Control
+from scfp_gui.formats.brite import BRITE
 from scfp_gui.formats.format import Format, Imported
+from scfp_gui.formats.gexf import GEXF
 from scfp_gui.formats.gml import GML
 from scfp_gui.formats.graphml import GRAPHML
+from scfp_gui.formats.node_link import NODE_LINK
 from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.repetita import REPETITA
+from scfp_gui.formats.rocketfuel import ROCKETFUEL
+from scfp_gui.formats.sndlib_native import SNDLIB_NATIVE
+from scfp_gui.formats.sndlib_xml import SNDLIB_XML
 from scfp_gui.formats.source import Source
+from scfp_gui.formats.tables.reading import TABLE, column_titles
+from scfp_gui.formats.virne import VIRNE
+from scfp_gui.formats.wording import counted, some_of
+from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath
 from scfp_gui.model.scenario import parse_scenario
 
-FORMATS: tuple[Format, ...] = (GML, GRAPHML)
+# In the order in which they are tried. Much can pass for a table, so that is the last resort.
+FORMATS: tuple[Format, ...] = (
+    VIRNE,
+    GML,
+    GRAPHML,
+    GEXF,
+    SNDLIB_XML,
+    NODE_LINK,
+    SNDLIB_NATIVE,
+    REPETITA,
+    BRITE,
+    ROCKETFUEL,
+    TABLE,
+)
 
 _OUR_MARK = re.compile(r'"format"\s*:\s*"scfp-')
+_OUR_TITLE = "SCFP scenario"
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
-def open_file(path: FilePath) -> Imported:
+def open_file(path: FilePath, control: Control | None = None) -> Imported:
     """Read a scenario file or any importable one. Raises InputError, naming the file, place and cause."""
     with located(path):
-        source = Source(path)
+        source = Source(path, control=control)
         if _is_ours(source):
-            return Imported(parse_scenario(source.text), source.notes, "SCFP scenario", native=True)
-        return _import(source, ImportOptions())
+            source.advance(0)
+            return Imported(parse_scenario(source.text), source.notes, _OUR_TITLE, native=True)
+    return _import(source, ImportOptions())
 
 
-def read_import(path: FilePath, options: ImportOptions | None = None) -> Imported:
-    """Read another tool's file. Raises InputError, naming the file, the place and the cause."""
+def read_import(
+    path: FilePath, options: ImportOptions | None = None, control: Control | None = None
+) -> Imported:
+    """Read another tool's file, or a scenario that is to take `options.demands`. Raises InputError."""
+    options = options or ImportOptions()
+    with located(path):
+        source = Source(path, options.encoding, control)
+        if is_ours := _is_ours(source):
+            if not options.demands and not options.encoding:
+                raise InputError("this is one of SCFP's own files; open it instead of importing it")
+            own = Imported(parse_scenario(source.text), source.notes, _OUR_TITLE)
+    if not is_ours:
+        return _import(source, options)
+    added = read_demands(options.demands, own.scenario, options, control) if options.demands else None
+    return Imported(added.scenario, own.notes + added.notes, _OUR_TITLE) if added else own
+
+
+def read_demands(
+    path: FilePath, scenario: Scenario, options: ImportOptions | None = None, control: Control | None = None
+) -> Imported:
+    """The scenario, with the requests of a file of demands in place of its own. Raises InputError."""
+    options = options or ImportOptions()
+    with located(path):
+        source = Source(path, options.encoding, control)
+        found = _format_of(source)
+        if found.read_demands is None:
+            titles = ", ".join(known.title for known in FORMATS if known.read_demands)
+            raise InputError(f"demands cannot be read from {found.title}, only from: {titles}")
+        requests, notes = found.read_demands(source, scenario.network, options)
+        if scenario.requests:
+            notes.append(f"They replace the {counted(len(scenario.requests), 'request')} that were there.")
+        result = replace(scenario, requests=tuple(requests))
+        return Imported(result, (*notes, *source.notes, *_gaps(result)), found.title)
+
+
+def table_columns(path: FilePath, options: ImportOptions | None = None) -> list[str]:
+    """What `options.columns` may name, even if the table cannot be read yet; none for other files."""
     options = options or ImportOptions()
     with located(path):
         source = Source(path, options.encoding)
-        if _is_ours(source):
-            raise InputError("this is one of SCFP's own files; open it instead of importing it")
-        return _import(source, options)
+        return column_titles(source, options) if _format_of(source) is TABLE else []
 
 
 def _is_ours(source: Source) -> bool:
+    if source.data.startswith(_OLD_WORKBOOK):
+        raise InputError("this is an old or protected Office file; save it as xlsx or CSV")
     if _OUR_MARK.search(source.text):
-        return source.text.lstrip().startswith("{") or _recognised(source) is None
-    return source.path.name.lower().endswith(".scfp.json") and _recognised(source) is None
+        return source.head.startswith("{") or _recognised(source) is None
+    if source.path.name.lower().endswith(".scfp.json"):
+        return _recognised(source) is None or (source.head.startswith("{") and '"network"' in source.head)
+    return False
 
 
 def _recognised(source: Source) -> Format | None:
-    return next((known for known in FORMATS if known.recognises(source)), None)
+    return next((known for known in FORMATS if known is not TABLE and known.recognises(source)), None)
+
+
+def _format_of(source: Source) -> Format:
+    if not source.head and not source.is_archive and not source.path.is_dir():
+        raise InputError("the file is empty")
+    # The extension comes second, so that a damaged file still gets its own format's message.
+    suffix = source.path.suffix.lower().removeprefix(".txt")  # which any format may have
+    by_name = next((known for known in FORMATS if suffix in known.extensions), None)
+    is_table = source.is_archive or (by_name is None and TABLE.recognises(source))
+    if found := _recognised(source) or (TABLE if is_table else by_name):
+        return found
+    titles = ", ".join(known.title for known in FORMATS)
+    raise InputError(f'not a scenario, with "format": "scfp-scenario", nor a format to import ({titles})')
 
 
 def _import(source: Source, options: ImportOptions) -> Imported:
-    if not source.text.strip():
-        raise InputError("the file is empty")
-    # The extension comes second, so that a damaged file still gets its own format's message.
-    by_name = (known for known in FORMATS if source.path.suffix.lower() in known.extensions)
-    found = _recognised(source) or next(by_name, None)
-    if found is None:
-        titles = ", ".join(known.title for known in FORMATS)
-        raise InputError(f'not a scenario, with "format": "scfp-scenario", nor a format to import ({titles})')
-    scenario, notes = found.read(source, options)
-    return Imported(scenario, (*notes, *source.notes), found.title)
+    with located(source.path):
+        found = _format_of(source)
+        scenario, notes = found.read(source, options)
+    if not options.demands:
+        return Imported(scenario, (*notes, *_gaps(scenario), *source.notes), found.title)
+    added = read_demands(options.demands, scenario, options, source.control)
+    return Imported(added.scenario, (*notes, *source.notes, *added.notes), found.title)
+
+
+def _gaps(scenario: Scenario) -> list[str]:
+    nodes = scenario.network.nodes
+    asked = sorted({name for request in scenario.requests for name in request.chain})
+    if lacking := [name for name in asked if not any(node.pool_for(name) for node in nodes)]:
+        return [f"No node offers {some_of(lacking)} yet: place these functions before running."]
+    present = {"functions": any(node.functions for node in nodes), "requests": bool(scenario.requests)}
+    missing = [f"no {things}" for things, is_there in present.items() if not is_there]
+    return [f"The file has {' and '.join(missing)}."] if missing else []

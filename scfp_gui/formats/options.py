@@ -4,7 +4,14 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from scfp_gui.model.errors import InputError, suggest
 from scfp_gui.model.parameters import Parameters
+
+LINK_FIELDS = ("source", "target", "capacity", "delay", "cost")
+NODE_FIELDS = ("node_id", "label", "node_capacity", "node_cost", "functions", "x", "y", "lon", "lat")
+REQUEST_FIELDS = ("from", "to", "bandwidth", "chain", "load", "arrival", "duration", "profit")
+
+Amount = Annotated[float, Meta(ge=0)] | None
 
 
 class ImportOptions(Parameters, frozen=True, kw_only=True):
@@ -15,7 +22,77 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
             description="file: as it says; directed: one way, as listed; duplex: a link each way.",
         ),
     ] = "file"
+    merge_parallel: Annotated[
+        bool,
+        Meta(title="Merge parallel links", description="Make one link of them, with their total capacity."),
+    ] = False
+    fill: Annotated[
+        Literal["no", "median", "module"],
+        Meta(
+            title="Fill missing capacities",
+            description="median: of those that are known; module: a link's largest SNDlib module.",
+        ),
+    ] = "no"
+    link_capacity: Annotated[
+        Amount, Meta(title="Link capacity", description="For links that still have none.")
+    ] = None
+    node_capacity: Annotated[
+        Amount, Meta(title="Node capacity", description="For nodes that still have none.")
+    ] = None
+    columns: Annotated[
+        str | None,
+        Meta(
+            title="Columns",
+            description="Which column or attribute holds a field, by name or number: "
+            '"source=Von, target=Nach, capacity=3".',
+        ),
+    ] = None
+    nodes: Annotated[
+        str | None, Meta(title="Table of nodes", description="A file that describes the nodes.")
+    ] = None
+    demands: Annotated[
+        str | None,
+        Meta(title="Demands", description="A file of demands, requests or a traffic matrix."),
+    ] = None
+    chains: Annotated[
+        str | None,
+        Meta(
+            title="Mix of chains",
+            description='Chains to draw for demands without one, with weights: "firewall>nat:3, dpi:1".',
+        ),
+    ] = None
+    load_per_bandwidth: Annotated[
+        Amount,
+        Meta(
+            title="Load per bandwidth",
+            description="A drawn function's load, as a multiple of its demand. If not set, each has load 1.",
+        ),
+    ] = None
+    seed: Annotated[int, Meta(title="Seed", description="For drawing the chains.", ge=0)] = 0
+    decimal: Annotated[
+        Literal["detect", "point", "comma"],
+        Meta(title="Decimal mark", description="Needed only where a table's 1,234 or 1.234 could be either."),
+    ] = "detect"
+    sheet: Annotated[
+        str | None, Meta(title="Sheet", description="The one sheet of a workbook to read. If not set, all.")
+    ] = None
     encoding: Annotated[
         str | None,
         Meta(title="Encoding", description="Such as cp1250 or shift_jis. If not set, it is detected."),
     ] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.mapping()
+
+    def mapping(self) -> dict[str, str]:
+        """`columns` as a column by field."""
+        fields, mapping = LINK_FIELDS + NODE_FIELDS + REQUEST_FIELDS, {}
+        for entry in filter(str.strip, (self.columns or "").split(",")):
+            field, equals, column = (part.strip() for part in entry.partition("="))
+            if not equals or not column:
+                raise InputError(f'columns: "{entry.strip()}" is not of the form FIELD=COLUMN')
+            if field not in fields:
+                raise InputError(f'columns: unknown field "{field}"; {suggest(field, fields)}')
+            mapping[field] = column
+        return mapping

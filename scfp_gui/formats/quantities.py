@@ -3,13 +3,15 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, AttributeReader, to_amount
+from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, AttributeReader, plain, to_amount
 from scfp_gui.formats.wording import counted
+from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
 
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
 _BITS_PER_SECOND = "linkspeedraw"
-_VAGUE = ("speed", "cap")  # may be free text that has nothing to do with capacity
+_VAGUE = ("speed", "cap", "dist")  # may be free text that means something else
+_AS_FIBRE = f"km, at {FIBRE_KM_PER_MS:g} km per ms"
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,16 @@ LINK_CAPACITY = Quantity(
 )
 RETURN_CAPACITY = Quantity("Return capacity", "link", ("linkbkwdcap",), MEGABITS_PER_SECOND, "Mbit/s")
 LINK_DELAY = Quantity("Delay", "link", ("delay", "linkdelay", "latency"), MILLISECONDS, "ms", "taken as ms")
+LINK_LENGTH = Quantity(
+    "Delay", "link", ("dist", "distance", "km"), {"km": 1.0, "m": 1e-3}, _AS_FIBRE, f"taken as {_AS_FIBRE}"
+)
+BANDWIDTH = Quantity(
+    "Bandwidth",
+    "request",
+    ("bandwidth", "bw", "demand", "traffic", "rate", "volume", "value"),
+    MEGABITS_PER_SECOND,
+    "Mbit/s",
+)
 LINK_COST = Quantity("Cost", "link", ("cost",), bare="per unit of bandwidth")
 
 
@@ -51,7 +63,7 @@ class QuantityReader:
         try:
             amount, had_unit = to_amount(name, item.rest[name], quantity.units)
         except InputError:
-            if name == item.find(*_VAGUE):
+            if plain(name) in _VAGUE:
                 return None
             raise
         unit = f"converted to {quantity.unit}" if had_unit else quantity.bare

@@ -4,21 +4,37 @@ from dataclasses import dataclass, field
 from typing import Any
 
 Attributes = dict[str, Any]
+Place = int | str  # a line's number, or words for a file that has no lines
+
+
+def place_of(line: Place) -> str:
+    return f"line {line}" if isinstance(line, int) else line
 
 
 @dataclass(slots=True)
 class RawNode:
-    line: int
+    line: Place
     id: str
     attributes: Attributes
 
 
 @dataclass(slots=True)
 class RawLink:
-    line: int
+    line: Place
     source: str
     target: str
     directed: bool
+    attributes: Attributes
+    id: str | None = None
+
+
+@dataclass(slots=True)
+class RawDemand:
+    """Its ends are nodes' ids or labels."""
+
+    line: Place
+    source: str | None
+    target: str | None
     attributes: Attributes
     id: str | None = None
 
@@ -32,3 +48,6 @@ class RawGraph:
     nodes: list[RawNode] = field(default_factory=list)
     links: list[RawLink] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    demands: list[RawDemand] = field(default_factory=list)
+    attributes: Attributes = field(default_factory=dict)
+    mapped: set[str] = field(default_factory=set)  # fields whose columns a table has already found

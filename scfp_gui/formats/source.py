@@ -1,9 +1,11 @@
 """A file that is being opened."""
 
 import re
+from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 
+from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model.files import FilePath, read_bytes
 from scfp_gui.model.text import Decoded, decode_text
 
@@ -14,12 +16,36 @@ _XML_ENCODING = re.compile(
 
 
 class Source:
-    """The bytes are read once, and decoded only if an importer asks for text."""
+    """The bytes are read once, and decoded only if an importer asks for text; a folder has none."""
 
-    def __init__(self, path: FilePath, encoding: str | None = None) -> None:
+    def __init__(self, path: FilePath, encoding: str | None = None, control: Control | None = None) -> None:
         self.path = Path(path)
-        self.data = read_bytes(path)
+        self.control = control or Control()
+        self.data = b"" if self.path.is_dir() else read_bytes(path)
         self._encoding = encoding
+
+    def advance(self, fraction: float) -> None:
+        """Report how much is read. Raises Stopped if the caller has given up."""
+        self.control.check()
+        self.control.report(Progress(f"Reading {self.path.name}", fraction))
+
+    @property
+    def is_archive(self) -> bool:
+        return self.data.startswith(b"PK\x03\x04")
+
+    @cached_property
+    def head(self) -> str:
+        """Enough of the text to tell its format by."""
+        return self.text[:65536].lstrip()
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Those that are not blank, trimmed, with their numbers."""
+        lines = self.text.split("\n")
+        for number, line in enumerate(lines, 1):
+            if number % 20_000 == 0:
+                self.advance(number / len(lines))
+            if trimmed := line.strip():
+                yield number, trimmed
 
     @cached_property
     def text(self) -> str:
@@ -33,5 +59,7 @@ class Source:
 
     @cached_property
     def _decoded(self) -> Decoded:
+        if self.is_archive:
+            return Decoded("")
         declared = _XML_ENCODING.match(self.data[:1024])
         return decode_text(self.data, self._encoding or (declared[1].decode() if declared else None))

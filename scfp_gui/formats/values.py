@@ -17,7 +17,7 @@ _PREFIXES = {"": 1e-6, "k": 1e-3, "K": 1e-3, "m": 1.0, "M": 1.0, "g": 1e3, "G": 
 MEGABITS_PER_SECOND = {
     prefix + unit: factor
     for prefix, factor in _PREFIXES.items()
-    for unit in ("bps", "b/s", "bit/s", "bit", "b")
+    for unit in ("bps", "b/s", "bit/s", "bits/s", "bit", "b")
 } | {prefix: _PREFIXES[prefix] for prefix in "kKMGT"}
 MILLISECONDS = {"s": 1e3, "ms": 1.0, "us": 1e-3, "µs": 1e-3, "μs": 1e-3, "ns": 1e-6}
 
@@ -26,8 +26,10 @@ class AttributeReader:
     """Takes attributes by name, ignoring case, spaces and underscores. What is not taken is the `rest`."""
 
     def __init__(self, attributes: Attributes) -> None:
-        self.rest = {name: value for name, value in attributes.items() if str(value).strip()}
-        self._spellings = {_plain(name): name for name in self.rest}
+        self.rest = {
+            name: value for name, value in attributes.items() if value is not None and str(value).strip()
+        }
+        self._spellings = {plain(name): name for name in self.rest}
 
     def find(self, *names: str) -> str | None:
         """The file's own spelling of the first of these names that is there."""
@@ -43,8 +45,16 @@ class AttributeReader:
 
 
 @lru_cache(maxsize=1024)
-def _plain(name: str) -> str:
+def plain(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).lower()
+
+
+def to_names(value: object) -> list[str]:
+    """Functions' names, from a list or from text with commas, semicolons, bars or arrows between."""
+    if value is None:
+        return []
+    parts = value if isinstance(value, list | tuple) else re.split(r"-*>|[,;|→]", str(value))
+    return [name for part in parts if (name := str(part).strip())]
 
 
 def to_flag(name: str, value: object) -> bool:
@@ -84,7 +94,8 @@ def as_extra(attributes: Attributes) -> Attributes | None:
 
 def _finite(value: Any) -> Any:
     if isinstance(value, dict):
-        return {name: _finite(item) for name, item in value.items()}
-    if isinstance(value, list):
+        return {str(name): _finite(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
         return [_finite(item) for item in value]
-    return str(value) if isinstance(value, float) and not isfinite(value) else value
+    is_plain = value is None or isinstance(value, str | int) or (isinstance(value, float) and isfinite(value))
+    return value if is_plain else str(value)

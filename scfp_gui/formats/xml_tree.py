@@ -1,7 +1,7 @@
 """XML as a tree with line numbers and no namespaces. Entities are refused and nesting is limited."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
@@ -12,6 +12,7 @@ from scfp_gui.model.errors import InputError
 from scfp_gui.model.limits import MAX_NESTING
 
 _FIRST_TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)", re.DOTALL)
+_CHUNK = 2**20
 
 
 @dataclass(slots=True)
@@ -28,6 +29,13 @@ class Element:
 
     def all(self, tag: str) -> list["Element"]:
         return [child for child in self.children if child.tag == tag]
+
+    def child_text(self, *tags: str) -> str:
+        """The text at the end of a path of first children, or nothing."""
+        element: Element | None = self
+        for tag in tags:
+            element = element and next((child for child in element.children if child.tag == tag), None)
+        return element.text if element else ""
 
     def descendants(self, tag: str) -> Iterator["Element"]:
         for child in self.children:
@@ -49,12 +57,16 @@ def root_tag(text: str) -> str | None:
     return next((match[1] for match in _FIRST_TAG.finditer(head) if match[1]), None)
 
 
-def parse_xml(text: str) -> Element:
+def parse_xml(text: str, advance: Callable[[float], None]) -> Element:
     body = text.lstrip()  # XML forbids even a blank line before its declaration
     builder = _Builder(skipped_lines=text.count("\n", 0, len(text) - len(body)))
     try:
-        builder.parser.feed(body)
+        for start in range(0, len(body), _CHUNK):
+            advance(start / len(body))
+            builder.parser.feed(body[start : start + _CHUNK])
         builder.parser.close()
+    except LookupError as error:
+        raise InputError(f"line {builder.line}: not valid XML: {error}") from None
     except ParseError as error:
         line, column = error.position
         cause = expat.ErrorString(error.code).replace("no element found", "the file ends too early")

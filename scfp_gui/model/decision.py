@@ -21,7 +21,7 @@ REASONS: dict[Reason, str] = {
 }
 
 
-class Route(Record, frozen=True):
+class Route(Record, frozen=True, gc=False):
     """The links, in order, that carry the flow from stage `source` to stage `target`."""
 
     source: str
@@ -33,7 +33,7 @@ class Route(Record, frozen=True):
         freeze_lists(self, "links")
 
 
-class Decision(Record, frozen=True):
+class Decision(Record, frozen=True, gc=False):
     """An accepted request has `hosts` (a node by stage id) and `routes`; a rejected one has a `reason`."""
 
     request: str

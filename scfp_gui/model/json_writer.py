@@ -5,13 +5,20 @@ from typing import Any
 import msgspec
 
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.limits import MAX_FILE_BYTES, check_nesting
 
 
 def format_document(document: dict[str, Any]) -> bytes:
     try:
-        return _format(document, b"") + b"\n"
+        data = _format(document, b"") + b"\n"
     except (TypeError, UnicodeError, RecursionError) as error:
         raise InputError(f"a value cannot be written as JSON: {error}") from None
+    # A file that could not be opened again must not replace one that can.
+    if b'"extra"' in data:
+        check_nesting(data.decode())
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"the file would be larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    return data
 
 
 def _format(value: Any, indent: bytes) -> bytes:

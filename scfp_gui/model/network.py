@@ -17,7 +17,7 @@ from scfp_gui.model.record import (
 ANY_FUNCTION = "*"
 
 
-class Offer(Record, frozen=True):
+class Offer(Record, frozen=True, gc=False):
     """A function's pool on a node. Its capacity holds as well as the node's; its cost replaces the node's."""
 
     capacity: float | None = None
@@ -29,7 +29,7 @@ class Offer(Record, frozen=True):
         check_amount("cost", self.cost)
 
 
-class Node(Record, frozen=True):
+class Node(Record, frozen=True, gc=False):
     """A switch or a server. A capacity of None is unlimited. On the canvas, y grows downward."""
 
     id: str
@@ -64,7 +64,7 @@ class Node(Record, frozen=True):
         return ANY_FUNCTION if ANY_FUNCTION in self.functions else None
 
 
-class Link(Record, frozen=True):
+class Link(Record, frozen=True, gc=False):
     """A link. A capacity of None is unlimited; cost is per unit of bandwidth; delay is in milliseconds."""
 
     id: str

@@ -11,7 +11,11 @@ from scfp_gui.model.errors import InputError
 
 
 class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True, repr_omit_defaults=True):
-    """Immutable data that checks itself when it is made, whether by a file or by a program."""
+    """Immutable data that checks itself when it is made, whether by a file or by a program.
+
+    Records that come by the million set `gc=False`: they form no cycles, and the collector's passes over
+    them would make loading slower than linear.
+    """
 
 
 def freeze_lists(record: Struct, *names: str) -> None:

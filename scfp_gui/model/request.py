@@ -13,7 +13,7 @@ Separation = Literal["adjacent", "all"]
 Amounts = float | tuple[float, ...]
 
 
-class Stage(Record, frozen=True):
+class Stage(Record, frozen=True, gc=False):
     """A function to place or, without one, an endpoint that takes no load. `hosts` narrows where."""
 
     id: str
@@ -30,7 +30,7 @@ class Stage(Record, frozen=True):
             check_id("function", self.function)
 
 
-class Flow(Record, frozen=True):
+class Flow(Record, frozen=True, gc=False):
     """Traffic from one stage to another, on one loop-free path. `links` narrows which it may use."""
 
     source: str
@@ -44,7 +44,7 @@ class Flow(Record, frozen=True):
         check_amount("bandwidth", self.bandwidth)
 
 
-class Request(Record, frozen=True):
+class Request(Record, frozen=True, gc=False):
     """A chain (`source` to `bandwidth`), or a choice or graph (`stages` and `flows`).
 
     `parts` gives the stages and flows of any shape. Without an `arrival`, a request arrives at its

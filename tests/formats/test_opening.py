@@ -3,8 +3,10 @@ import csv
 import networkx as nx
 import pytest
 
+from scfp_gui import solve
+from scfp_gui.analysis.check import check_run
 from scfp_gui.bundled import resource_path
-from scfp_gui.formats import open_file, read_import
+from scfp_gui.formats import ImportOptions, open_file, read_import
 from scfp_gui.generators import Provisioning, Workload
 from scfp_gui.model import InputError, Scenario, load
 
@@ -21,7 +23,7 @@ def test_a_scenario_is_opened_not_imported():
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("a.txt", "hello", "nor a format to import .GML, GraphML"),
+        ("a.txt", "hello", "nor a format to import .*GML, GraphML"),
         ("a.gml", "\n", "the file is empty"),
         ("a.scfp.json", '{"form', "not valid JSON"),
         ("a.json", '{"format": "scfp-run"}', "this is a run file"),
@@ -49,10 +51,18 @@ def test_what_networkx_writes_comes_back_whatever_the_extension(tmp_path, write,
 
 def test_every_real_file_matches_its_row_and_takes_requests(shared, tmp_path):
     with (shared / "topologies" / "expected.tsv").open(encoding="utf-8") as table:
-        rows = [r for r in csv.DictReader(table, delimiter="\t") if r["file"].endswith((".gml", ".graphml"))]
+        rows = list(csv.DictReader(table, delimiter="\t"))
     assert rows
     for row in rows:
-        imported = read_import(shared / "topologies" / row["file"])
+        path = shared / "topologies" / row["file"]
+        if not row["nodes"]:
+            graph = path.with_name(path.name.partition(".")[0] + ".graph")
+            assert len(read_import(graph, ImportOptions(demands=str(path))).scenario.requests) == int(
+                row["demands"]
+            )
+            continue
+        imported = read_import(path)
+        assert not row["demands"] or len(imported.scenario.requests) == int(row["demands"]), row["file"]
         network = imported.scenario.network
         found = len(network.nodes), len(network.links), network.directed, "self-loop" in str(imported.notes)
         expected = int(row["nodes"]), int(row["links"]), row["directed"] == "yes", row["self_loops"] != "0"
@@ -71,3 +81,4 @@ def test_every_real_file_matches_its_row_and_takes_requests(shared, tmp_path):
         scenario = Scenario(network, Workload(count=3).generate(network))
         scenario.save(tmp_path / "saved.json")
         assert load(tmp_path / "saved.json") == scenario
+        assert check_run(scenario, solve(scenario, "greedy")) == []

@@ -134,7 +134,10 @@ def test_absent_fields_take_their_defaults(path):
         (TEXT, " ", "the file is empty"),
         (TEXT, "\0\1\2\3\0\0\0\0", "binary file"),
         pytest.param(
-            '"Zürich"', '"z", "extra": ' + "[" * 10**5 + "]" * 10**5, "nested too deeply", id="deep"
+            '"Zürich"',
+            '"z", "extra": ' + "[" * 10**5 + "]" * 10**5,
+            "nested deeper than the limit of 100",
+            id="deep",
         ),
     ],
 )

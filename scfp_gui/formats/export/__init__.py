@@ -1,0 +1,1 @@
+"""Writing networks, decisions and loads for other tools."""

@@ -1,0 +1,84 @@
+"""Decisions and loads as CSV."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from math import inf
+
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.resources import Resources
+from scfp_gui.model import Run, Scenario
+
+Row = Sequence[object]
+
+
+def csv_bytes(rows: Iterable[Row]) -> bytes:
+    """UTF-8 with a mark if there is more than ASCII, which is how spreadsheets recognise it."""
+    text = io.StringIO()
+    csv.writer(text).writerows([_harmless(cell) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _harmless(cell: object) -> object:
+    """A spreadsheet would run text that starts like a formula."""
+    is_risky = isinstance(cell, str) and (
+        cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+    )
+    return f"'{cell}" if is_risky else cell
+
+
+def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
+    resources, decisions = (
+        Resources(scenario.network),
+        {decision.request: decision for decision in run.decisions},
+    )
+    yield (
+        "request",
+        "arrival",
+        "duration",
+        "profit",
+        "accepted",
+        "reason",
+        "hops",
+        "delay",
+        "cost",
+        "hosts",
+        "routes",
+    )
+    for index, request in enumerate(scenario.requests):
+        decision = decisions[request.id]
+        known = (
+            request.id,
+            scenario.lifetime(index)[0],
+            request.duration,
+            request.profit,
+            int(decision.accepted),
+        )
+        if not decision.accepted:
+            yield *known, decision.reason, None, None, None, None, None
+            continue
+        footprint, routes = footprint_of(resources, request, decision), decision.routes or ()
+        delay = sum(scenario.network.link(link).delay for route in routes for link in route.links)
+        hosts = "; ".join(f"{stage}: {node}" for stage, node in (decision.hosts or {}).items())
+        paths = "; ".join(
+            f"{route.source} > {route.target}: {' '.join(route.links)}".strip() for route in routes
+        )
+        yield *known, None, footprint.hops, delay, footprint.cost, hosts, paths
+
+
+def load_rows(scenario: Scenario, loads: Floats) -> Iterator[Row]:
+    network, resources = scenario.network, Resources(scenario.network)
+    names: list[Row] = [("link", link.id, None, link.source, link.target, None) for link in network.links]
+    names += [("node", node.id, node.label, None, None, None) for node in network.nodes]
+    names += [
+        ("pool", network.nodes[n].id, network.nodes[n].label, None, None, f) for n, f in resources.pool_keys
+    ]
+    yield "kind", "id", "label", "source", "target", "function", "capacity", "load", "utilisation"
+    for name, capacity, load in zip(names, resources.capacity.tolist(), loads.tolist(), strict=True):
+        yield (
+            *name,
+            None if capacity == inf else capacity,
+            load,
+            load / capacity if 0 < capacity < inf else None,
+        )

@@ -1,0 +1,55 @@
+"""REPETITA's graph and demand files. Ends are the nodes' row numbers."""
+
+import re
+
+from scfp_gui.formats.assembly import assemble
+from scfp_gui.formats.demands import build_requests
+from scfp_gui.formats.format import Demands, Format
+from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
+from scfp_gui.formats.sections import read_sections
+from scfp_gui.formats.source import Source
+from scfp_gui.model import InputError, Network, Scenario
+
+_HEADING = re.compile(r"^(NODES|EDGES|DEMANDS)[ \t]+([0-9]{1,9})[ \t]*$", re.MULTILINE)
+_UNITS = "REPETITA states no units; its usual kbit/s and microseconds were assumed."
+
+
+def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
+    sections = read_sections(source, _HEADING, "label")
+    if "demands" in sections and "nodes" not in sections:
+        raise InputError("it holds only demands: give it as the demands of its .graph file")
+    if not {"nodes", "edges"} <= sections.keys():
+        raise InputError('not a REPETITA graph: it needs a line "NODES n" and a line "EDGES m"')
+    graph = RawGraph(source.path.stem, True, notes=[_UNITS])
+    is_placed = any(word.strip("-0.") for row in sections["nodes"] for word in row.words[1:3])
+    for index, row in enumerate(sections["nodes"]):
+        label, x, y = row.first("label x y")
+        graph.nodes.append(
+            RawNode(row.line, str(index), {"label": label} | ({"lon": x, "lat": y} if is_placed else {}))
+        )
+    for row in sections["edges"]:
+        label, start, end, weight, bandwidth, delay = row.first("label src dest weight bw delay")
+        attributes = {"weight": weight, "bw": f"{bandwidth} kbit/s", "delay": f"{delay} us"}
+        graph.links.append(RawLink(row.line, start, end, True, attributes, label))
+    return assemble(graph, options)
+
+
+def _read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:
+    sections = read_sections(source, _HEADING, "label")
+    if "demands" not in sections:
+        raise InputError('it has no line "DEMANDS k"')
+    ids, listed = {str(index): node.id for index, node in enumerate(network.nodes)}, []
+    for row in sections["demands"]:
+        label, start, end, bandwidth = row.first("label src dest bw")
+        if start not in ids or end not in ids:
+            raise InputError(
+                f"line {row.line}: the ends {start} and {end} must be row numbers below {len(ids)}"
+            )
+        listed.append(RawDemand(row.line, ids[start], ids[end], {"bw": f"{bandwidth} kbit/s"}, label))
+    return build_requests(listed, network, options)
+
+
+REPETITA = Format(
+    "REPETITA", (".graph", ".demands"), lambda s: bool(_HEADING.search(s.head)), _read, _read_demands
+)

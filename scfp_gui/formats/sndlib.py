@@ -1,0 +1,54 @@
+"""What SNDlib's two syntaxes share."""
+
+from collections.abc import Callable, Sequence
+
+from scfp_gui.formats.assembly import assemble
+from scfp_gui.formats.demands import build_requests
+from scfp_gui.formats.format import Demands, Format
+from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.raw_graph import Attributes, RawGraph
+from scfp_gui.formats.source import Source
+from scfp_gui.formats.values import to_amount
+from scfp_gui.formats.wording import counted
+from scfp_gui.model import InputError, Network, Scenario
+
+PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
+
+
+def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -> Attributes:
+    """SNDlib writes 0 for a capacity or a cost that it does not give."""
+    return {
+        "capacity": to_amount("the installed capacity", installed or 0, {})[0] or None,
+        "cost": to_amount("the routing cost", routing_cost or 0, {})[0] or None,
+        "module_capacities": [to_amount("a module's capacity", size, {})[0] for size in modules] or None,
+    }
+
+
+def sndlib_format(
+    title: str, extension: str, recognises: Callable[[Source], bool], parse: Callable[[Source], RawGraph]
+) -> Format:
+    def read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
+        graph = parse(source)
+        if not graph.links:
+            raise InputError(
+                "it has no links, so it is a demand matrix: give it as the demands of its network"
+            )
+        graph.notes.append("SNDlib does not say whether links have a direction; by default they have none.")
+        to_buy = [
+            link
+            for link in graph.links
+            if link.attributes["module_capacities"] and not link.attributes["capacity"]
+        ]
+        if to_buy and options.fill != "module":
+            graph.notes.append(
+                f"{counted(len(to_buy), 'link')} with no installed capacity list modules to buy; "
+                'filling by "module" takes the largest.'
+            )
+        return assemble(graph, options)
+
+    def read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:
+        graph = parse(source)
+        requests, notes = build_requests(graph.demands, network, options)
+        return requests, notes + graph.notes
+
+    return Format(title, (extension,), recognises, read, read_demands)

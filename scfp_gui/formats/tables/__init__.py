@@ -1,0 +1,1 @@
+"""Tables of links, nodes and requests, as text or in a workbook."""
