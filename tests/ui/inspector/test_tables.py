@@ -1,5 +1,8 @@
+from functools import partial
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QShortcut
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -11,10 +14,17 @@ LEFT = Qt.MouseButton.LeftButton
 
 @pytest.fixture
 def table(user):
+    """The node table, in a window with actions on all its keys. None of them may fire."""
+    fired = []
+    for keys in ("Ctrl+C", "Ctrl+V", "Ctrl+A", "Del", "F2", "Down", "Right", "N", "L", "V"):
+        rival = QShortcut(keys, user.window)
+        for signal in (rival.activated, rival.activatedAmbiguously):
+            signal.connect(partial(fired.append, keys))
     user.press("Alt+1")
     user.settle()
     yield user.find("node_table")
     QApplication.clipboard().clear()
+    assert not fired
 
 
 def click(table, row, column):
@@ -75,3 +85,25 @@ def test_one_value_fills_the_selected_cells(user, table):
     user.press("Ctrl+Space")
     paste(user, "9\n")
     assert texts(table, 3) == ["9"] * 3
+
+
+def test_typing_edits_a_cell_and_escape_abandons_it(user, table):
+    click(table, 0, 1)
+    for keys in ("N", "L", "Return"):  # The keys of the node and link tools.
+        user.press(keys)
+    pause(0.02)
+    assert texts(table, 1)[0].lower() == "nl"
+    for keys in ("V", "Esc"):
+        user.press(keys)
+    pause(0.02)
+    assert user.window.document.history.count() == 1
+    assert table.hasFocus()
+
+
+def test_a_dock_left_without_its_tabs_gets_its_heading_back(user, table):
+    docks = user.window.docks
+    assert docks["Nodes"].titleBarWidget().height() == 0
+    for title in ("Plots", "Links", "Problems"):
+        docks[title].close()
+    pause(0.05)
+    assert docks["Nodes"].titleBarWidget().height() > 10
