@@ -55,6 +55,10 @@ class Geometry:
         )
 
     @cached_property
+    def has_map_places(self) -> bool:
+        return any(node.lon is not None and node.lat is not None for node in self.network.nodes)
+
+    @cached_property
     def lanes(self) -> Floats:
         """How far each link bows to its own right to clear others between the same nodes; 0 is straight."""
         source, target = self.ends.T

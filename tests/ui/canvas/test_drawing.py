@@ -9,6 +9,7 @@ from scfp_gui.engine.resources import Resources
 from scfp_gui.generators import FatTree, Provisioning, Waxman
 from scfp_gui.model import Link, Network, Node
 from scfp_gui.ui.canvas.links import unlimited_colour
+from scfp_gui.ui.canvas.marks import Marked
 from scfp_gui.ui.canvas.renderer import Renderer
 from scfp_gui.ui.theme import DARK, LIGHT
 from tests.ui.canvas.looking import between, count, load, matches, patch
@@ -141,12 +142,15 @@ def test_a_dense_screen_gets_its_own_pixels_not_enlarged_ones(canvas):
         return np.array(image.constBits()).astype(int)
 
     def directly(painter):
-        canvas.picture.paint_backdrop(painter)
+        painter.fillRect(canvas.picture.rect, LIGHT.surface)
+        canvas.picture.paint_idle_links(painter)
         canvas.picture.paint_loads(painter, None)
         canvas.picture.paint_annotations(painter)
 
     def differences(ratio):
-        cached = painted(lambda painter: Renderer(canvas.picture, ratio).paint(painter, None, None, 1))
+        cached = painted(
+            lambda painter: Renderer(canvas.picture, ratio).paint(painter, None, Marked(), None, 1)
+        )
         return (np.abs(cached - painted(directly)) > 60).sum()
 
     assert differences(2) < differences(1) / 3

@@ -1,0 +1,60 @@
+"""Copy and paste through the system's clipboard, so that they work between windows."""
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+
+from scfp_gui.editing import clipboard
+from scfp_gui.model import Network
+from scfp_gui.ui.canvas.painting import to_qt
+from scfp_gui.ui.drawing.editor import Editor
+from scfp_gui.ui.labels import counted
+
+MIME_TYPE = "application/x-scfp-network"
+
+
+class Clipboard:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def copy(self) -> None:
+        part, data = self._selected_part(), QMimeData()
+        data.setData(MIME_TYPE, clipboard.encode(part))
+        data.setText("\n".join(node.name for node in part.nodes))
+        QGuiApplication.clipboard().setMimeData(data)
+        told = f"Copied {counted(len(part.nodes), 'node')} and {counted(len(part.links), 'link')}."
+        self._editor.window.status.announce(told)
+
+    def cut(self) -> None:
+        self.copy()
+        self._editor.delete("cut")
+
+    def paste(self, place: complex | None = None) -> None:
+        """Around `place`. Without one: where it was copied if that is in view, or else in the middle."""
+        data = QGuiApplication.clipboard().mimeData()
+        part = None if data is None else clipboard.decode(bytes(data.data(MIME_TYPE).data()))
+        if part is None:
+            self._editor.window.status.announce("The clipboard holds no nodes.")
+            return
+        picture, middle = self._editor.canvas.picture, clipboard.middle(part)
+        if place is None:
+            in_view = picture.area.contains(to_qt(picture.to_pixel(middle)))
+            place = middle if in_view else picture.view.centre
+        self._insert("paste", part, self._editor.snap(place - middle))
+
+    def duplicate(self) -> None:
+        self._insert("duplicate", self._selected_part(), 0j)
+
+    def _selected_part(self) -> Network:
+        selection = self._editor.selection
+        return clipboard.excerpt(self._editor.pinned().network, selection.nodes, selection.links)
+
+    def _insert(self, name: str, part: Network, offset: complex) -> None:
+        editor, first = self._editor, complex(part.nodes[0].x or 0, part.nodes[0].y or 0)
+        points, step = editor.canvas.picture.geometry.points, editor.grid_step
+        # Step aside from the original and from earlier copies. A node can block only one step.
+        for _ in points:
+            if abs(points - first - offset).min() >= step / 2:
+                break
+            offset += step * (2 + 2j)
+        if editor.add(name, lambda scenario: clipboard.paste(scenario, part, offset)):
+            editor.canvas.reveal_selection()

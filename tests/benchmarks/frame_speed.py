@@ -1,0 +1,146 @@
+"""Frame times of the canvas against a QGraphicsScene with an item for each node and link.
+
+Both are widgets of 1400 × 1000, antialiased, and each frame lasts until the widget has painted.
+A drag frame moves one aggregation switch. A playback frame gives every link and server a new load.
+"""
+
+import os
+from statistics import mean
+from time import perf_counter
+
+import numpy as np
+from PySide6.QtCore import QLineF, Qt
+from PySide6.QtGui import QPainter, QPen
+from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
+
+from scfp_gui.engine.resources import Resources
+from scfp_gui.generators import FatTree, Provisioning
+from scfp_gui.layout import display_positions
+from scfp_gui.ui.canvas import Canvas
+from scfp_gui.ui.theme import LIGHT
+
+SIZE = 1400, 1000
+GOALS = {16: 1 / 3, 32: 1 / 10}
+DRAG_FRAMES, PLAYBACK_FRAMES = 60, 20
+
+
+class Batched(Canvas):
+    def __init__(self, network, resources):
+        super().__init__()
+        self.resources, self.painted = resources, 0
+        self.resize(*SIZE)
+        self.set_network(network, display_positions(network))
+
+    def paintEvent(self, event):
+        super().paintEvent(event)
+        self.painted += 1
+
+    def take(self, node):
+        self.set_selection(frozenset([node]), frozenset())
+
+    def drag(self, pixels):
+        self.carry_selection(pixels / self.picture.view.scale)
+
+    def drop(self):
+        self.carry_selection(None)
+        self.set_selection(frozenset(), frozenset())
+
+    def play(self, loads):
+        self.show_loads(self.resources, loads)
+
+
+class Plain(QGraphicsView):
+    """The same places and sizes as the canvas's, with Qt's default index and updates."""
+
+    def __init__(self, canvas):
+        super().__init__()
+        self.resources, self.painted = canvas.resources, 0
+        projection = canvas.picture.projection
+        self.points, self.ends = projection.points.tolist(), projection.geometry.ends.tolist()
+        self.index = projection.geometry.network.node_index
+        self.colours = [LIGHT.load_colour(step / 16) for step in range(17)]
+        self.pens = [QPen(colour, 1.3) for colour in self.colours]
+        self.setScene(QGraphicsScene(0, 0, SIZE[0] - 4, SIZE[1] - 4, self))
+        self.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.resize(*SIZE)
+        self.lines = [self.scene().addLine(self.line(*ends)) for ends in self.ends]
+        self.discs = []
+        for point, radius in zip(self.points, projection.radii.tolist(), strict=True):
+            box = -radius, -radius, 2 * radius, 2 * radius
+            self.discs.append(self.scene().addEllipse(*box, QPen(Qt.PenStyle.NoPen), LIGHT.muted))
+            self.discs[-1].setPos(point.real, point.imag)
+        self.servers = np.flatnonzero(projection.geometry.is_server).tolist()
+
+    def paintEvent(self, event):
+        super().paintEvent(event)
+        self.painted += 1
+
+    def line(self, source, target):
+        start, end = self.points[source], self.points[target]
+        return QLineF(start.real, start.imag, end.real, end.imag)
+
+    def take(self, node):
+        self.held = self.index[node]
+        self.home = self.points[self.held]
+        self.stretched = [link for link, ends in enumerate(self.ends) if self.held in ends]
+
+    def drag(self, pixels):
+        point = self.points[self.held] = self.home + pixels
+        self.discs[self.held].setPos(point.real, point.imag)
+        for link in self.stretched:
+            self.lines[link].setLine(self.line(*self.ends[link]))
+
+    def drop(self):
+        self.drag(0)
+
+    def play(self, loads):
+        steps = np.round(16 * loads / np.maximum(self.resources.capacity, 1e-9)).astype(int)
+        for line, step in zip(self.lines, steps[self.resources.links].tolist(), strict=True):
+            line.setPen(self.pens[step])
+        node_steps = steps[self.resources.nodes].tolist()
+        for server in self.servers:
+            self.discs[server].setBrush(self.colours[node_steps[server]])
+
+
+def frame_time(widget, change, values):
+    """The mean, so that the layers built for a drag's first frame count."""
+    times = []
+    for value in values:
+        painted, start = widget.painted, perf_counter()
+        change(value)
+        while widget.painted == painted:
+            QApplication.processEvents()
+        times.append(perf_counter() - start)
+    return mean(times)
+
+
+def measure(widget, node, loads):
+    widget.show()
+    frame_time(widget, widget.play, loads[:2])
+    widget.take(node)
+    drag = frame_time(widget, widget.drag, [(2 + 1j) * step for step in range(1, DRAG_FRAMES + 1)])
+    widget.drop()
+    playback = frame_time(widget, widget.play, loads)
+    widget.hide()
+    return {"drag": drag, "playback": playback}
+
+
+def main():
+    for k, goal in GOALS.items():
+        network = Provisioning().apply(FatTree(k=k).build())
+        resources = Resources(network)
+        limits = np.where(np.isfinite(resources.capacity), resources.capacity, 0)
+        loads = np.random.default_rng(0).random((PLAYBACK_FRAMES, len(limits))) * limits
+        canvas, node = Batched(network, resources), f"agg{k * k // 4}"
+        ours, plain = measure(canvas, node, loads), measure(Plain(canvas), node, loads)
+        for work in ours:
+            print(
+                f"{k}-ary fat-tree, {work}: {1000 * ours[work]:.1f} ms against {1000 * plain[work]:.1f} ms, "
+                f"ratio {ours[work] / plain[work]:.3f} (goal {goal:.3f})"
+            )
+
+
+if __name__ == "__main__":
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QApplication([])
+    main()
