@@ -13,6 +13,7 @@ from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import Search, warm_up
 from scfp_gui.model import InputError, Objective, Run, Scenario, replace
 from scfp_gui.model.errors import located
+from scfp_gui.model.fingerprint import fingerprint
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ def run_algorithm(scenario: Scenario, settings: Settings, control: Control | Non
         summary,
         outcome.played.decisions,
         outcome.notes,
+        fingerprint(scenario),
     )
 
 

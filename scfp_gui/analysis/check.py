@@ -10,6 +10,7 @@ from scfp_gui.analysis.peaks import peak_loads
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import InputError, Run, Scenario
+from scfp_gui.model.fingerprint import fingerprint
 
 _BOUND_TOLERANCE = 1e-4
 
@@ -25,6 +26,11 @@ def check_run(scenario: Scenario, run: Run, allow_overload: bool = False) -> lis
 
 def require_match(scenario: Scenario, run: Run) -> None:
     """Raise InputError unless the run's decisions can be laid over the scenario."""
+    if run.fingerprint and run.fingerprint != fingerprint(scenario):
+        raise InputError(
+            "the run does not belong to this scenario: its network "
+            "or requests differ from those it was made on"
+        )
     if fault := next(_coverage_faults(scenario, run), None) or next(_decision_faults(scenario, run), None):
         raise InputError(f"the run does not belong to this scenario: {fault}")
 

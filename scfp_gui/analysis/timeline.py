@@ -9,7 +9,7 @@ from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint, footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.schedule import Schedule
-from scfp_gui.model import Decision, Request, Scenario
+from scfp_gui.model import Decision, Request, Run, Scenario
 
 _LEAST_EVENTS_PER_CHECKPOINT = 128
 
@@ -61,6 +61,12 @@ class Timeline:
         self._change: Floats = np.zeros(1024)
         self._changes_end = np.zeros(points, dtype=np.int64)
 
+    @classmethod
+    def of_run(cls, scenario: Scenario, run: Run) -> "Timeline":
+        timeline = cls(scenario)
+        timeline.extend(run.decisions)
+        return timeline
+
     def __len__(self) -> int:
         return len(self.schedule)
 
@@ -99,6 +105,16 @@ class Timeline:
         changed, change = self._changed[since], self._change[since]
         is_held = holders + np.bincount(changed, np.sign(change), len(load)) > 0
         return np.where(is_held, np.maximum(load + np.bincount(changed, change, len(load)), 0.0), 0.0)
+
+    def holders_at(self, cursor: int) -> list[int]:
+        """The accepted requests that are present after `cursor` events."""
+        present = np.zeros(len(self.decisions), dtype=bool)
+        requests, departs = self.schedule.request[:cursor], self.schedule.departs[:cursor]
+        present[requests[~departs]] = True
+        present[requests[departs]] = False
+        return [
+            index for index in np.flatnonzero(present).tolist() if (d := self.decisions[index]) and d.accepted
+        ]
 
     def _apply(self, event: Event) -> None:
         after = self.ready + 1

@@ -10,6 +10,7 @@ from scfp_gui.cli import (
     algorithms,
     bound,
     check,
+    explain,
     export,
     export_model,
     generate,
@@ -31,6 +32,7 @@ app = typer.Typer(
 )
 app.command("run")(run.command)
 app.command("bound")(bound.command)
+app.command("explain")(explain.command)
 app.command("export-model")(export_model.command)
 app.command("import")(import_.command)
 app.command("export")(export.command)

@@ -8,7 +8,7 @@ import typer
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.parameters import with_options
 from scfp_gui.formats.wording import counted
-from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
+from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology, Workload
 from scfp_gui.model import InputError, Scenario, replace
 from scfp_gui.model.errors import located
 
@@ -30,6 +30,15 @@ def _add_topology(kind: type[Topology]) -> None:
 
 for _kind in TOPOLOGIES.values():
     _add_topology(_kind)
+
+
+@app.command()
+@with_options(Adversary)
+def adversary(output: Annotated[Path, _OUTPUT], **values: Any) -> None:
+    """The network and requests of the adversary against ACE."""
+    generator = Adversary.parse(values)
+    files.check_output(output)
+    files.save(generator.build(), output)
 
 
 @app.command()

@@ -27,8 +27,11 @@ class Ledger:
         self.load: Floats = np.zeros(len(resources))
         self.room: Floats = self._ceiling.copy()
 
-    def fits(self, footprint: Footprint) -> bool:
-        return bool((footprint.amounts <= self.room[footprint.resources]).all())
+    def restore(self, load: Floats) -> None:
+        """Start from given loads, whose holders are unknown and so never leave."""
+        self._holders[:] = load > 0
+        self.load[:] = load
+        self.room[:] = np.maximum(self._ceiling - load, 0.0)
 
     def add(self, footprint: Footprint) -> None:
         used = footprint.resources

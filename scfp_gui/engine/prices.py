@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.resources import Resources
 
 
 class Prices(NamedTuple):
@@ -17,3 +20,14 @@ class Prices(NamedTuple):
     per_use: Floats | None = None
     per_hop: float = 0.0
     growth: Floats | None = None
+
+    def of_demand(self, demand: float, resources: Resources) -> Floats:
+        """What the demand would cost on each resource."""
+        price = np.zeros(len(resources))
+        price[resources.links] = self.per_hop
+        if self.per_use is not None:
+            price += self.per_use
+        if self.per_unit is not None and demand:
+            units = demand if self.growth is None else np.expm1(np.minimum(self.growth * demand, 300))
+            price += self.per_unit * units
+        return price

@@ -63,8 +63,26 @@ class Resources:
             self._sites[function] = np.array(rows, dtype=np.int64).reshape(-1, 2)
         return self._sites[function]
 
+    def identify(self, resource: int) -> dict[str, str]:
+        """A resource by ids: `link`, or `node`, or `node` and `function` for a pool."""
+        if resource < self.links.stop:
+            return {"link": self.network.links[resource].id}
+        if resource < self.nodes.stop:
+            return {"node": self.network.nodes[resource - self.nodes.start].id}
+        node, function = self.pool_keys[resource - self.pools.start]
+        return {"node": self.network.nodes[node].id, "function": function}
+
+    def title(self, resource: int) -> str:
+        """A resource as the canvas shows it, by its nodes' labels."""
+        network, ids = self.network, self.identify(resource)
+        if "link" in ids:
+            link, joint = network.links[resource], "→" if network.directed else "–"
+            return f"link {network.node(link.source).name} {joint} {network.node(link.target).name}"
+        name = network.node(ids["node"]).name
+        return f"the {ids['function']} pool of {name}" if "function" in ids else f"node {name}"
+
     def describe(self, resource: int) -> str:
-        """A resource's name in a sentence."""
+        """A resource as the files know it, by id."""
         if resource < self.links.stop:
             return f'link "{self.network.links[resource].id}"'
         if resource < self.nodes.stop:

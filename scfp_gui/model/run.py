@@ -40,7 +40,10 @@ class Summary(Record, frozen=True, omit_defaults=False):
 
 
 class Run(Record, frozen=True):
-    """One decision a request, in the scenario's order. `notes` are the algorithm's remarks for the user."""
+    """One decision a request, in the scenario's order. `notes` are the algorithm's remarks for the user.
+
+    `fingerprint` is that of the scenario, if the run was made by SCFP.
+    """
 
     algorithm: str
     objective: Objective
@@ -50,6 +53,7 @@ class Run(Record, frozen=True):
     summary: Summary
     decisions: tuple[Decision, ...]
     notes: tuple[str, ...] = ()
+    fingerprint: str | None = None
     extra: Any = None
 
     def __post_init__(self) -> None:

@@ -3,7 +3,6 @@
 python -m tests.benchmarks.search_speed [K]
 """
 
-import resource
 import sys
 from itertools import pairwise
 from math import expm1, log
@@ -13,6 +12,7 @@ import networkx as nx
 
 from scfp_gui import Scenario, solve
 from scfp_gui.generators import FatTree, Provisioning, Workload
+from tests.support.memory import peak_megabytes
 
 REQUESTS = 1000
 NETWORKX_REQUESTS = 25
@@ -73,12 +73,9 @@ def main(k=32):
     summary = solve(scenario, "ol-compcl").summary
     assert summary.accepted == REQUESTS
     ours, theirs = summary.seconds / REQUESTS, networkx_seconds(scenario)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
     print(f"{len(scenario.network.nodes):,} nodes, {len(scenario.network.links):,} links")
     print(f"ol-compcl {ours * 1e3:.2f} ms a request, networkx {theirs * 1e3:.0f} ms")
-    print(f"{theirs / ours:.0f} × faster, peak memory {megabytes:.0f} MB")
+    print(f"{theirs / ours:.0f} × faster, peak memory {peak_megabytes():.0f} MB")
 
 
 if __name__ == "__main__":

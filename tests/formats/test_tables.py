@@ -11,7 +11,7 @@ from tests.formats.samples import CSV, GML, XLSX, workbook
     "content",
     [
         "source;target;capacity;delay\nAsh;Elm;100;1,5\nElm;Oak;40,0;0,25\n",
-        'Backbone, spring survey\n\nFROM,TO,BW,Latency\n"Ash","Elm","100","1,5"\n,,,\n\nElm,Oak,40,"0,25",\nTotal,,140',
+        'Survey, May\n\nFROM,TO,BW,Latency\n"Ash","Elm","100","1,5"\n,,,\n\nElm,Oak,40,"0,25",\nTotal,,140',
         "sep=;\ndst;src;Delay [us];Bandwidth (Gbps)\nElm;Ash;1 500;0,1\nOak;Elm;250;0,04",
         "# src\tdst\tcapacity_mbps\tdelay_ms\nAsh\tElm\t100\t1.5\n# spare\nElm\tOak\t40\t.25\n",
         "to_node  from_node  capacity  delay\nElm   Ash   0.1 Gbps  1.5 ms\nOak   Elm   40Mbps   250 us\n",

@@ -56,7 +56,7 @@ class OfflineAlgorithm(Algorithm):
         proposal = None
         with suppress(Stopped):
             batch = Batch(job.scenario, job.objective, job.search, job.control)
-            hopeless = _hopeless(batch)
+            hopeless = hopeless_requests(batch)
             verdicts.update(hopeless)
             if hopeless and cls.all_or_nothing and job.objective != "profit":
                 name = job.scenario.requests[next(iter(hopeless))].id
@@ -84,7 +84,7 @@ def infeasible(batch: Batch, why: str) -> Proposal:
     return Proposal(batch.empty_plan(), notes=(f"{why} {advice}",), status="infeasible")
 
 
-def _hopeless(batch: Batch) -> dict[int, Reason]:
+def hopeless_requests(batch: Batch) -> dict[int, Reason]:
     """The requests that provably do not fit the empty network, and why."""
     reasons = {}
     for request, task in enumerate(batch.tasks):

@@ -1,6 +1,6 @@
 """The three ways from the LP to whole decisions, which `rounding` and `pcfp` share."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from msgspec import Meta
@@ -11,7 +11,6 @@ from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.lp.generation import solve_lp
 from scfp_gui.algorithms.offline.knapsack import best_selection
 from scfp_gui.algorithms.offline.repair import best_repaired
-from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.search.blocks import spanning_cactus
 from scfp_gui.engine.task import Task
@@ -32,11 +31,13 @@ class RoundingParameters(Parameters, frozen=True):
     rounds: Annotated[int, Meta(ge=1, title="Rounds", description="The most draws to make.")] = 50
 
 
-def lp_to_round(job: Job, batch: Batch, requests: list[int], capacity: Floats | None = None) -> Relaxation:
+def lp_to_round(parameters: Any, batch: Batch, requests: list[int]) -> Relaxation:
     """The papers let a request's own uses add up past a capacity; the other modes have no use for that."""
-    must_be_valid = _relaxing_breaks_a_rule if job.parameters.mode == "paper" else lambda task: True
+    must_be_valid = relaxing_breaks_a_rule if parameters.mode == "paper" else lambda task: True
+    margin = getattr(parameters, "epsilon", None)
+    capacity = batch.resources.capacity / (1 + margin) if margin else None
     return solve_lp(
-        batch, requests, must_be_valid, capacity, seconds=_LP_SHARE_OF_TIME * job.control.seconds_left
+        batch, requests, must_be_valid, capacity, seconds=_LP_SHARE_OF_TIME * batch.control.seconds_left
     )
 
 
@@ -67,5 +68,5 @@ def shortfall_notes(lp: Relaxation) -> tuple[str, ...]:
     )
 
 
-def _relaxing_breaks_a_rule(task: Task) -> bool:
+def relaxing_breaks_a_rule(task: Task) -> bool:
     return task.separate == "all" or (task.request.kind == "graph" and bool(spanning_cactus(task).loose))

@@ -51,20 +51,20 @@ class Pcfp(OfflineAlgorithm):
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         epsilon, limited = job.parameters.epsilon, batch.resources.limited
         capacity = batch.resources.capacity / (1 + epsilon)
-        lp = modes.lp_to_round(job, batch, requests, capacity)
+        lp = modes.lp_to_round(job.parameters, batch, requests)
         assert lp.bound is not None, "accepting nothing is always feasible"
         # The same duals prove a bound for the true capacities, once the margin is paid for.
         bound = lp.bound + epsilon * float(lp.shadow_prices[limited] @ capacity[limited])
         bound = min(bound, sum(batch.tasks[request].request.profit for request in requests))
-        notes = (_premise(batch, epsilon), *modes.shortfall_notes(lp))
+        notes = (_premise_note(batch, epsilon), *modes.shortfall_notes(lp))
         if job.parameters.mode != "paper":
             return Proposal(modes.within_capacity(job, batch, lp, bound), bound, notes)
         plan = batch.plan_of(draw(lp.mixes, np.random.default_rng(job.seed)))
         return Proposal(plan, bound, notes + modes.overload_notes(batch, plan))
 
 
-def _premise(batch: Batch, epsilon: float) -> str:
-    """A capacity of 0 is left out: nothing uses that resource, so it cannot be overloaded."""
+def premise(batch: Batch, epsilon: float) -> tuple[float, float]:
+    """The two sides of Theorem 1's premise. A capacity of 0 is left out, since nothing can use it."""
     resources = batch.resources
     least_capacity = resources.capacity[resources.limited].min(initial=inf)
     demands = [flow.bandwidth for task in batch.tasks for flow in task.flows]
@@ -72,6 +72,11 @@ def _premise(batch: Batch, epsilon: float) -> str:
     largest = max(demands, default=0.0) * max([1, *map(_most_flows, batch.tasks)])
     ratio = least_capacity / largest if largest else inf
     needed = (4.2 + epsilon) * (1 + epsilon) * log(max(1, resources.links.stop)) / epsilon**2
+    return float(ratio), needed
+
+
+def _premise_note(batch: Batch, epsilon: float) -> str:
+    ratio, needed = premise(batch, epsilon)
     verdict = "holds" if ratio >= needed else "does not hold"
     figures = f"c_min ÷ (Δ_max × d_max) is {ratio:.4g}, and must be at least {needed:.4g}"
     return f"Theorem 1's premise {verdict}: {figures}."

@@ -32,7 +32,7 @@ class Rounding(OfflineAlgorithm):
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
-        lp = modes.lp_to_round(job, batch, requests)
+        lp = modes.lp_to_round(job.parameters, batch, requests)
         if lp.bound is None:
             return infeasible(batch, "The requests do not fit together, even in fractions.")
         if job.parameters.mode == "paper":

@@ -7,12 +7,9 @@ from msgspec import Meta
 
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
-from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.task import Task
 from scfp_gui.model.parameters import Parameters
-
-_PRICE_SLACK = 1e-9  # a price that equals ℓ on paper is accepted, however it is rounded
 
 
 class AceParameters(Parameters, frozen=True):
@@ -39,6 +36,7 @@ class Ace(OnlineAlgorithm):
     title = "ACE"
     summary = "Prices nodes exponentially in their load, and accepts a request only if its hosts are cheap."
     paper = papers.LUKOVSZKI_SCHMID
+    remembers = False
     objectives = ("profit",)
     Parameters = AceParameters
 
@@ -52,14 +50,14 @@ class Ace(OnlineAlgorithm):
         self._per_use[self._hosts] = base ** self.resources.utilisation(self.load, self._hosts) - 1
         return Prices(per_use=self._per_use)
 
-    def admits(self, embedding: Embedding) -> bool:
-        return embedding.price <= self._length(embedding.task) + _PRICE_SLACK
+    def threshold(self, task: Task) -> float:
+        return self._length(task)
 
     def _length(self, task: Task) -> int:
-        return self.parameters.chain_length or _most_functions(task)
+        return self.parameters.chain_length or most_functions(task)
 
 
-def _most_functions(task: Task) -> int:
+def most_functions(task: Task) -> int:
     """How many functions the request places; for a choice, on its longest path."""
     is_function = [int(stage.function is not None) for stage in task.stages]
     if task.request.kind != "choice":

@@ -1,6 +1,7 @@
 """The shape of an online algorithm: prices, a test for admission, and no way to look ahead."""
 
-from typing import Any
+from math import inf
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -14,15 +15,19 @@ from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
 from scfp_gui.model import Objective, Request
 
+_PRICE_SLACK = 1e-9  # a price that equals the threshold on paper is accepted, however it is rounded
+
 
 class OnlineAlgorithm(Algorithm):
     """An instance serves one run. It is given the network and its present `load`, never the scenario.
 
-    Override `prices` and perhaps `admits`, or `embed` for full control. `start` and `loads_changed` are
-    there to keep price arrays up to date.
+    Override `prices` and perhaps `threshold` or `admits`, or `embed` for full control. `start` and
+    `loads_changed` are there to keep price arrays up to date.
     """
 
     online = True
+    # False if prices follow from the present loads alone, so that any moment can be shown without a replay.
+    remembers: ClassVar[bool] = True
 
     def __init__(
         self, search: Search, ledger: Ledger, objective: Objective, parameters: Any, seed: int
@@ -46,9 +51,13 @@ class OnlineAlgorithm(Algorithm):
     def prices(self, task: Task) -> Prices:
         return Prices()
 
+    def threshold(self, task: Task) -> float:
+        """The most that an embedding may cost."""
+        return inf
+
     def admits(self, embedding: Embedding) -> bool:
         """Whether to accept an embedding that fits. If not, the reason is `price`."""
-        return True
+        return embedding.price <= self.threshold(embedding.task) * (1 + _PRICE_SLACK)
 
     def embed(self, task: Task) -> Embedding | None:
         """The embedding to offer to `admits`, or None if none fits."""

@@ -13,6 +13,7 @@ class FewestHop(OnlineAlgorithm):
     title = "Fewest hops"
     summary = "Takes the tour with the fewest hops, however loaded it is."
     paper = papers.GAO_ROUSKAS
+    remembers = False
     objectives = ("congestion", "profit")
 
     def prices(self, task: Task) -> Prices:

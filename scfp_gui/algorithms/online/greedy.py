@@ -11,6 +11,7 @@ class Greedy(OnlineAlgorithm):
     name = "greedy"
     title = "Greedy"
     summary = "Accepts every request that fits, on its cheapest embedding at the network's own costs."
+    remembers = False
     objectives = ("profit", "cost")
 
     def prices(self, task: Task) -> Prices:

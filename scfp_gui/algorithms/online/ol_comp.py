@@ -63,11 +63,14 @@ class OlComp(OnlineAlgorithm):
         exponent = self._growth[resources] * self.load[resources]
         self._penalty[resources] = np.exp(np.minimum(exponent, _MAX_EXPONENT))
 
-    def embed(self, task: Task) -> Embedding | None:
+    def prices(self, task: Task) -> Prices:
         if not self.estimate:
             self._guess_estimate(task)
+        return Prices(per_unit=self._penalty, growth=self._growth)
+
+    def embed(self, task: Task) -> Embedding | None:
         while True:
-            embedding = self.tour(task, Prices(per_unit=self._penalty, growth=self._growth))
+            embedding = self.tour(task, self.prices(task))
             if embedding is None or not self._outgrows_estimate(embedding):
                 return embedding
             self._set_estimate(2 * self.estimate)

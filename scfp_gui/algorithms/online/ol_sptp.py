@@ -22,6 +22,7 @@ class OlSptp(OnlineAlgorithm):
     title = "OL-SPTP"
     summary = "Takes the shortest tour, where a link or node gets longer in steps as it fills."
     paper = papers.GAO_ROUSKAS
+    remembers = False
     objectives = ("congestion", "profit")
 
     def start(self) -> None:

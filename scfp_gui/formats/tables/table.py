@@ -130,7 +130,7 @@ class Table:
         if self._skipped:
             numbers = some_of(map(str, self._skipped))
             notes.append(
-                f"{where}Skipped {counted(len(self._skipped), 'row')} of remarks, titles or totals: {numbers}."
+                f"{where}Skipped {counted(len(self._skipped), 'row')} of remarks or totals: {numbers}."
             )
         return notes
 

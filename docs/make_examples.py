@@ -1,0 +1,126 @@
+"""Rewrite the generated examples in resources/examples. `first-steps` is kept as a file."""
+
+import random
+from itertools import combinations
+from math import cos, sin, tau
+
+from scfp_gui.examples import EXAMPLES
+from scfp_gui.generators import Adversary, Provisioning, Waxman, Workload
+from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage
+
+
+def site(name, x, y, capacity=None, functions=""):
+    return Node(name, x=x, y=y, capacity=capacity, functions=dict.fromkeys(functions.split(), Offer()))
+
+
+def cables(capacity, pairs):
+    return [Link(pair, *pair.split("-"), capacity, delay=1) for pair in pairs.split()]
+
+
+def hot_links():
+    provisioning = Provisioning(link_capacity=110, node_capacity=1000, functions="firewall,nat,cache", seed=1)
+    network = provisioning.apply(Waxman(nodes=22, links=36, seed=4).build())
+    workload = Workload(count=120, lifetime=None, min_length=1, max_length=3, bandwidth=4, seed=1)
+    return Scenario(network, workload.generate(network), "Hot links")
+
+
+def mobile_core():
+    nodes = [site(f"Gateway{n}", 0, 60 + 220 * (n - 1)) for n in (1, 2, 3)]
+    nodes += [site("North", 300, 120, 30, "balancer proxy"), site("South", 300, 440, 30, "balancer proxy")]
+    nodes += [site("Metro", 520, 280, 26, "proxy cache"), site("Campus", 560, 0, 16, "cache")]
+    nodes += [
+        site("Upper", 740, 140, 30, "balancer firewall"),
+        site("Lower", 740, 440, 30, "balancer firewall"),
+    ]
+    nodes += [site("Internet", 1000, 280)]
+    links = cables(
+        50, "Gateway1-North Gateway2-North Gateway2-South Gateway3-South Upper-Internet Lower-Internet"
+    )
+    links += cables(
+        30,
+        "North-South North-Metro South-Metro North-Campus Campus-Upper "
+        "Metro-Upper Metro-Lower South-Lower Upper-Lower",
+    )
+    rng, requests = random.Random(1), []
+    for number in range(1, 41):
+        web, other = rng.randint(1, 4), rng.randint(1, 3)
+        stages = [
+            Stage("gateway", hosts=[f"Gateway{rng.randint(1, 3)}"]),
+            Stage("split", "balancer"),
+            Stage("proxy", "proxy", web),
+        ]
+        stages += [
+            Stage("cache", "cache"),
+            Stage("merge", "balancer"),
+            Stage("firewall", "firewall", 2),
+            Stage("internet", hosts=["Internet"]),
+        ]
+        flows = [
+            Flow("gateway", "split", web + other),
+            Flow("split", "proxy", web),
+            Flow("proxy", "cache", 1),
+            Flow("proxy", "merge", web / 2),
+        ]
+        flows += [
+            Flow("split", "merge", other),
+            Flow("merge", "firewall", web / 2 + other),
+            Flow("firewall", "internet", web / 2 + other),
+        ]
+        requests.append(Request(f"r{number}", "graph", profit=rng.randint(2, 12), stages=stages, flows=flows))
+    return Scenario(Network(nodes, links), requests, "Mobile core")
+
+
+def firewall_choice():
+    nodes = [site(name, 0, y) for name, y in (("Office", 40), ("Factory", 260), ("Store", 480))]
+    nodes += [
+        site("Edge", 260, 260),
+        site("Appliance", 520, 40, 6, "hardware"),
+        site("Core", 780, 260),
+        site("Internet", 1000, 260),
+    ]
+    nodes += [site("RackA", 430, 480, 40, "filter inspect"), site("RackB", 640, 480, 40, "filter inspect")]
+    links = cables(
+        120,
+        "Office-Edge Factory-Edge Store-Edge Edge-Appliance Appliance-Core "
+        "Edge-RackA RackA-RackB RackB-Core Core-Internet",
+    )
+    rng, requests = random.Random(2), []
+    for number in range(1, 31):
+        width = rng.choice([1, 2, 2, 3, 3, 8, 10])
+        stages = [
+            Stage("in", hosts=[rng.choice(nodes[:3]).id]),
+            Stage("hardware", "hardware"),
+            Stage("filter", "filter", width),
+        ]
+        stages += [Stage("inspect", "inspect", width), Stage("out", hosts=["Internet"])]
+        pairs = ["in hardware", "hardware out", "in filter", "filter inspect", "inspect out"]
+        flows = [Flow(*pair.split(), width) for pair in pairs]
+        requests.append(Request(f"r{number}", "choice", profit=width, stages=stages, flows=flows))
+    return Scenario(Network(nodes, links), requests, "Firewall choice")
+
+
+def server_room():
+    rng, points = (
+        random.Random(7),
+        [(round(500 * sin(tau * n / 9)), round(-330 * cos(tau * n / 9))) for n in range(9)],
+    )
+    nodes = [site(f"s{n + 1}", *point, 1, "*") for n, point in enumerate(points)]
+    links = [Link(f"{a.id}-{b.id}", a.id, b.id, 1, rng.randint(1, 99)) for a, b in combinations(nodes, 2)]
+    requests = [
+        Request(f"r{n}", chain=["firewall", "dpi", "nat"], max_flow_hops=1, separate="adjacent")
+        for n in (1, 2, 3)
+    ]
+    return Scenario(Network(nodes, links), requests, "Server room")
+
+
+if __name__ == "__main__":
+    makers = {
+        "adversary": Adversary().build,
+        "hot-links": hot_links,
+        "mobile-core": mobile_core,
+        "firewall-choice": firewall_choice,
+        "server-room": server_room,
+    }
+    for example in EXAMPLES:
+        if example.name in makers:
+            makers[example.name]().save(example.path)

@@ -1,0 +1,222 @@
+"""Why a request was rejected, or what its acceptance took."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from math import inf
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from scfp_gui.algorithms import Settings
+from scfp_gui.analysis.limits import find_limit
+from scfp_gui.analysis.price_probe import Appraisal, PriceProbe
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.analysis.upgrade import least_upgrade
+from scfp_gui.engine.control import Control
+from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.engine.task import Task
+from scfp_gui.formats.wording import counted, some_of
+from scfp_gui.model import REASONS, Decision, InputError, Reason
+
+SECONDS_TO_PROVE = 10.0
+
+
+@dataclass(frozen=True)
+class Blocker:
+    """A resource that is `add` short. `holders` has each present request's load on it, largest first."""
+
+    resource: int
+    load: float
+    add: float
+    holders: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`cursor` is the moment just before the request arrived, and `reason` is None if it was accepted.
+
+    `embedding` is the one that the sentence speaks of: that taken, that which an upgrade makes room for,
+    the nearest to a limit, or the one declined. Unless `is_least`, a smaller upgrade was not ruled out.
+    """
+
+    request: str
+    reason: Reason | None
+    sentence: str
+    cursor: int
+    embedding: Decision | None = None
+    blockers: list[Blocker] = field(default_factory=list)
+    is_least: bool = True
+    best_hops: int | None = None
+    best_delay: float | None = None
+    appraisal: Appraisal | None = None
+
+
+def explain(
+    timeline: Timeline, settings: Settings, request: int, control: Control | None = None
+) -> Explanation:
+    """For the request with this index. Raises Stopped if `control` is cancelled."""
+    control = control or Control()
+    asked, decision = timeline.scenario.requests[request], timeline.decisions[request]
+    cursor = int(timeline.schedule.arrival_event[request])
+    if decision is None or cursor >= timeline.ready:
+        return Explanation(asked.id, "undecided", REASONS["undecided"], cursor)
+    plain = Explanation(
+        asked.id, decision.reason, REASONS[decision.reason] if decision.reason else "", cursor
+    )
+    search = Search(timeline.resources, control)
+    try:
+        if decision.reason in (None, "price"):
+            appraisal = None
+            with suppress(InputError):  # an offline algorithm, or one that is not installed here
+                appraisal = PriceProbe(timeline, settings, control).appraise(request)
+            return (
+                _declined(plain, appraisal)
+                if decision.reason
+                else _accepted(plain, timeline, request, appraisal)
+            )
+        if decision.reason == "no-host":
+            return replace(plain, sentence=_hostless(search.prepare(asked)))
+        if decision.reason == "no-route":
+            return replace(plain, sentence=_routeless(search.prepare(asked)))
+        if decision.reason != "limit":
+            return _short_of_room(plain, timeline, settings, request, search, control)
+        if found := find_limit(search, search.prepare(asked)):
+            return replace(
+                plain,
+                sentence=found.sentence,
+                embedding=found.embedding.decision(),
+                best_hops=found.best_hops,
+                best_delay=found.best_delay,
+            )
+    except GaveUp:
+        return plain
+    return plain
+
+
+def as_json(explanation: Explanation, timeline: Timeline) -> dict[str, Any]:
+    resources, appraisal = timeline.resources, explanation.appraisal
+    blockers = [(resources.identify(blocker.resource), blocker) for blocker in explanation.blockers]
+    optional = {
+        "best_hops": explanation.best_hops,
+        "best_delay": explanation.best_delay,
+        "price": appraisal.price if appraisal else None,
+        "threshold": appraisal.threshold if appraisal and appraisal.threshold < inf else None,
+        "embedding": msgspec.to_builtins(explanation.embedding),
+    }
+    return {
+        "request": explanation.request,
+        "accepted": explanation.reason is None,
+        "reason": explanation.reason,
+        "sentence": explanation.sentence,
+        "upgrades": [ids | {"add": blocker.add} for ids, blocker in blockers],
+        "least": explanation.is_least,
+        "blockers": [
+            ids | {"capacity": resources.capacity.item(b.resource), "load": b.load, "holders": b.holders}
+            for ids, b in blockers
+        ],
+    } | {name: value for name, value in optional.items() if value is not None}
+
+
+def _accepted(
+    plain: Explanation, timeline: Timeline, request: int, appraisal: Appraisal | None
+) -> Explanation:
+    decision = timeline.decisions[request]
+    assert decision is not None
+    footprint = footprint_of(timeline.resources, timeline.scenario.requests[request], decision)
+    delay = sum(
+        timeline.scenario.network.link(link).delay for route in decision.routes or () for link in route.links
+    )
+    sentence = (
+        f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of "
+        f"{delay:.4g} ms and a cost of {footprint.cost:.6g}."
+    )
+    # A run from another version or program may not be what this algorithm would do now.
+    if not appraisal or not appraisal.embedding or appraisal.embedding.decision().hosts != decision.hosts:
+        return replace(plain, sentence=sentence, embedding=decision)
+    within = f", within the threshold of {appraisal.threshold:.4g}" if appraisal.threshold < inf else ""
+    sentence += f" Its price was {appraisal.price:.4g}{within}."
+    return replace(plain, sentence=sentence, embedding=decision, appraisal=appraisal)
+
+
+def _declined(plain: Explanation, appraisal: Appraisal | None) -> Explanation:
+    if not appraisal or not appraisal.embedding:
+        return plain
+    verdict = (
+        f"above the threshold of {appraisal.threshold:.4g}"
+        if appraisal.threshold < inf
+        else "which was declined"
+    )
+    sentence = f"It fitted, but its best embedding had a price of {appraisal.price:.4g}, {verdict}."
+    return replace(plain, sentence=sentence, embedding=appraisal.embedding.decision(), appraisal=appraisal)
+
+
+def _hostless(task: Task) -> str:
+    causes = []
+    for stage, sites in zip(task.stages, task.sites, strict=True):
+        if not len(sites):
+            if stage.function is None:
+                causes.append(f'stage "{stage.id}" is allowed on no node')
+            elif len(task.resources.sites(stage.function)):
+                causes.append(f'none of the nodes allowed for stage "{stage.id}" offers {stage.function}')
+            else:
+                causes.append(f"no node offers {stage.function}")
+    return f"It cannot be placed: {some_of(causes)}." if causes else REASONS["no-host"]
+
+
+def _routeless(task: Task) -> str:
+    network = task.resources.network
+    hints = ["links go one way"] * network.directed
+    hints += ["some flows may use only certain links"] * any(rule.only for rule in task.link_rules)
+    if (parts := len(set(network.connected_parts()))) > 1:
+        hints.insert(0, f"the network is in {parts:,} parts")
+    return f"No route joins the nodes that it needs: {' and '.join(hints)}." if hints else REASONS["no-route"]
+
+
+def _short_of_room(
+    plain: Explanation, timeline: Timeline, settings: Settings, request: int, search: Search, control: Control
+) -> Explanation:
+    resources, loads = timeline.resources, timeline.loads_at(plain.cursor)
+    free = resources.capacity - loads
+    if settings.objective == "congestion":
+        free = np.where(resources.capacity > 0, inf, 0.0)
+    control.limit_time(SECONDS_TO_PROVE)
+    try:
+        upgrade = least_upgrade(search, timeline.scenario.requests[request], free, control)
+    finally:
+        control.limit_time(None)
+    control.check()
+    if upgrade is None:
+        return plain
+    if not upgrade.additions:
+        sentence = f"{plain.sentence} There was room for it when it arrived."
+        return replace(plain, sentence=sentence, embedding=upgrade.embedding.decision())
+
+    holders: dict[int, dict[str, float]] = {resource: {} for resource in upgrade.additions}
+    for index in timeline.holders_at(plain.cursor):
+        holder, decision = timeline.scenario.requests[index], timeline.decisions[index]
+        assert decision is not None
+        used, amounts, *_ = footprint_of(resources, holder, decision)
+        for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):
+            holders.get(resource, {})[holder.id] = amount
+    blockers = [
+        Blocker(
+            resource,
+            loads.item(resource),
+            add,
+            dict(sorted(holders[resource].items(), key=lambda item: -item[1])),
+        )
+        for resource, add in upgrade.additions.items()
+    ]
+    lead = "There was not enough room." if plain.reason == "capacity" else plain.sentence
+    additions = some_of(f"{b.add:.6g} more on {resources.title(b.resource)}" for b in blockers)
+    least = "The least that would make it fit" if upgrade.is_least else "One way to make it fit"
+    sentence = f"{lead} {least} at that moment is {additions}."
+    return replace(
+        plain,
+        sentence=sentence,
+        embedding=upgrade.embedding.decision(),
+        blockers=blockers,
+        is_least=upgrade.is_least,
+    )

@@ -1,0 +1,70 @@
+"""Which limit keeps a request out, and the best that could be had instead."""
+
+from dataclasses import dataclass, replace
+from math import inf
+
+import numpy as np
+
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import Search
+from scfp_gui.engine.task import NO_LIMITS, Limits, Task
+
+
+@dataclass(frozen=True)
+class LimitFinding:
+    """On the unlimited network. `embedding` is the nearest miss that the sentence speaks of."""
+
+    sentence: str
+    best_hops: int
+    best_delay: float
+    embedding: Embedding
+
+
+def find_limit(search: Search, task: Task) -> LimitFinding | None:
+    """For a task that has an embedding only without its limits. Raises GaveUp."""
+    resources, request, limits = task.resources, task.request, task.limits
+    by_delay = np.zeros(len(resources))
+    by_delay[resources.links] = resources.delay
+
+    def best(prices: Prices, kept: Limits, separated: bool = True) -> Embedding | None:
+        relaxed = replace(task, limits=kept, separate=task.separate if separated else None)
+        return search.cheapest(relaxed, prices, np.full(len(resources), inf), tries_to_improve=400)
+
+    hops, delay = Prices(per_hop=1), Prices(per_use=by_delay)
+    kept, separated = Limits(flow_hops=limits.flow_hops), True
+    if not best(hops, kept):
+        kept, separated = NO_LIMITS, best(hops, NO_LIMITS) is not None
+    shortest, quickest = best(hops, kept, separated), best(delay, kept, separated)
+    if shortest is None or quickest is None:
+        return None
+
+    nearest = shortest
+    if not separated:
+        which = "all its functions" if task.separate == "all" else "neighbouring functions"
+        sentence = f"Too few reachable nodes offer its functions to keep {which} on different nodes."
+    elif kept.flow_hops != limits.flow_hops:
+        needed = int(limits.flow_hops) + 1
+        while not (found := best(hops, Limits(flow_hops=needed))):
+            needed += 1
+        nearest, sentence = (
+            found,
+            f"Some flow needs {needed} hops, and each may take {request.max_flow_hops}.",
+        )
+    elif shortest.hops > limits.hops:
+        source = "limit" if limits.hops == request.max_hops else f"stretch of {request.max_stretch:g}"
+        sentence = f"Its shortest route takes {shortest.hops} hops, and its {source} allows {limits.hops:g}."
+    elif quickest.price > limits.delay:
+        nearest = quickest
+        sentence = (
+            f"Its quickest route takes {quickest.price:.6g} ms, and its limit is {request.max_delay:g} ms."
+        )
+    elif found := best(delay, limits._replace(delay=inf)):
+        nearest = found
+        sentence = (
+            f"Either limit can be met alone, but within {limits.hops:g} hops the quickest route takes "
+            f"{found.price:.6g} ms, and its limit is {request.max_delay:g} ms."
+        )
+    else:
+        return None
+    return LimitFinding(sentence, shortest.hops, quickest.price, nearest)

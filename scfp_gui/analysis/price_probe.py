@@ -1,0 +1,143 @@
+"""An online algorithm's prices at any moment of its run."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from scfp_gui.algorithms import OnlineAlgorithm, Settings, find_algorithm
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.control import Control
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.resources import NO_POOL
+from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.engine.task import Task
+from scfp_gui.model import InputError, Run
+from scfp_gui.model.run import parse_objective
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    """What the algorithm made of one request: its best embedding, if any fitted, and what each part cost.
+
+    `price` is the algorithm's own total, which for OL-CompCL includes the charge for hops.
+    """
+
+    embedding: Embedding | None
+    threshold: float
+    stage_prices: dict[str, float]
+    flow_prices: dict[tuple[str, str], float]
+
+    @property
+    def price(self) -> float | None:
+        return self.embedding.price if self.embedding else None
+
+
+def settings_of(run: Run) -> Settings:
+    return Settings(run.algorithm, run.objective, run.seed, parameters=run.parameters)
+
+
+class PriceProbe:
+    """For one thread at a time. Methods raise Stopped when `control` says so.
+
+    An algorithm that remembers more than the loads is run again up to the moment asked for, so going
+    forward is cheap and going back starts over. Raises InputError for one that is offline or unknown.
+    """
+
+    def __init__(self, timeline: Timeline, settings: Settings, control: Control | None = None) -> None:
+        kind = find_algorithm(settings.algorithm)
+        if not issubclass(kind, OnlineAlgorithm):
+            raise InputError(f"{kind.name} is offline, so it has no prices of the moment")
+        self._kind, self._timeline, self._seed = kind, timeline, settings.seed
+        self._objective = parse_objective(settings.objective or kind.objectives[0])
+        self._parameters: Any = kind.Parameters.parse(settings.parameters)
+        self._control = control or Control()
+        self._search = Search(timeline.resources, self._control)
+        self._cursor: int | None = None  # how far the algorithm has been taken, if that is still known
+        self._start_over()
+
+    def prices_at(self, cursor: int) -> Floats:
+        """By resource: what the next request's mean bandwidth or load would cost there."""
+        timeline = self._timeline
+        self._go_to(cursor)
+        if not timeline.scenario.requests:
+            return np.zeros(len(timeline.resources))
+        arrivals = timeline.schedule.request[~timeline.schedule.departs]
+        task = self._search.prepare(
+            timeline.scenario.requests[arrivals[min(timeline.arrived[cursor], len(arrivals) - 1)]]
+        )
+        prices, resources = self._algorithm.prices(task), timeline.resources
+        result = prices.of_demand(_mean([stage.load for stage in task.stages if stage.function]), resources)
+        on_links = prices.of_demand(_mean([flow.bandwidth for flow in task.flows]), resources)
+        result[resources.links] = on_links[resources.links]
+        self._forget_question()
+        return result
+
+    def appraise(self, request: int) -> Appraisal:
+        """For the request with this index, at its arrival."""
+        self._go_to(int(self._timeline.schedule.arrival_event[request]))
+        try:
+            task = self._search.prepare(self._timeline.scenario.requests[request])
+            embedding = self._algorithm.embed(task)
+            parts = _part_prices(task, embedding, self._algorithm.prices(task)) if embedding else ({}, {})
+            return Appraisal(embedding, self._algorithm.threshold(task), *parts)
+        except GaveUp:
+            return Appraisal(None, np.inf, {}, {})
+        finally:
+            self._cursor = None  # embedding may have changed what the algorithm remembers
+
+    def _forget_question(self) -> None:
+        """Asking for prices changes nothing in the built-in algorithms, but may in a user's."""
+        if not self._kind.__module__.startswith("scfp_gui."):
+            self._cursor = None
+
+    def _start_over(self) -> None:
+        self._ledger = Ledger(self._timeline.resources, self._objective)
+        self._algorithm = self._kind(
+            self._search, self._ledger, self._objective, self._parameters, self._seed
+        )
+        self._cursor = 0
+
+    def _go_to(self, cursor: int) -> None:
+        timeline = self._timeline
+        if not self._kind.remembers:
+            self._ledger.restore(timeline.loads_at(cursor))
+            self._algorithm.loads_changed(np.arange(len(timeline.resources)))
+            return
+        if self._cursor is None or self._cursor > cursor:
+            self._start_over()
+        start, self._cursor = self._cursor or 0, None
+        for number in range(start, cursor):
+            self._control.check()
+            event = timeline.event(number)
+            if not event.departs:
+                self._algorithm.decide(event.request)
+            if event.decision and event.decision.accepted:
+                footprint = footprint_of(timeline.resources, event.request, event.decision)
+                (self._ledger.remove if event.departs else self._ledger.add)(footprint)
+                self._algorithm.loads_changed(footprint.resources)
+        self._cursor = cursor
+
+
+def _mean(demands: list[float]) -> float:
+    return sum(demands) / len(demands) if any(demands) else 1.0
+
+
+def _part_prices(
+    task: Task, embedding: Embedding, prices: Prices
+) -> tuple[dict[str, float], dict[tuple[str, str], float]]:
+    resources, stages, flows = task.resources, {}, {}
+    for index, (node, pool) in embedding.sites.items():
+        if pool != NO_POOL:
+            stage = task.stages[index]
+            stages[stage.id] = float(
+                prices.of_demand(stage.load, resources)[[resources.nodes.start + node, pool]].sum()
+            )
+    for index, links in embedding.routes.items():
+        flow = task.flows[index]
+        flows[flow.source, flow.target] = float(prices.of_demand(flow.bandwidth, resources)[links].sum())
+    return stages, flows

@@ -1,0 +1,74 @@
+"""The bundled examples, and what to watch in each."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from scfp_gui.bundled import resource_path
+from scfp_gui.model import Objective
+
+
+@dataclass(frozen=True)
+class Example:
+    """`algorithms` has the one to play first, and then those that it is worth comparing with."""
+
+    name: str
+    title: str
+    watch: str
+    algorithms: tuple[str, ...]
+    objective: Objective
+
+    @property
+    def path(self) -> Path:
+        return resource_path("examples", f"{self.name}.scfp.json")
+
+
+EXAMPLES = (
+    Example(
+        "first-steps",
+        "First steps",
+        "Links darken as they fill. ACE declines some requests on price, "
+        "and others find no room: click one to see why.",
+        ("ace", "greedy", "ol-compcl"),
+        "profit",
+    ),
+    Example(
+        "adversary",
+        "ACE against the adversary",
+        "Greedy fills the top row with the first 8 requests and takes no more. "
+        "ACE holds room back, and accepts over three times as many.",
+        ("ace", "greedy"),
+        "profit",
+    ),
+    Example(
+        "hot-links",
+        "OL-CompCL spreads the load",
+        "The fewest hops overload the middle of the network. OL-CompCL keeps "
+        "every link within capacity, for under a hop more.",
+        ("ol-compcl", "fewest-hop", "ol-comp"),
+        "congestion",
+    ),
+    Example(
+        "mobile-core",
+        "Rounding a mobile network's cactus",
+        "Each request is a graph with a cycle through a proxy. Click one to "
+        "see the LP's fractions; rounding earns more than Greedy.",
+        ("rounding", "greedy"),
+        "profit",
+    ),
+    Example(
+        "firewall-choice",
+        "PCFP chooses hardware or software",
+        "A request takes one hardware firewall or two software steps. PCFP gives the "
+        "scarce hardware to the widest flows, and earns more than Greedy.",
+        ("pcfp", "greedy"),
+        "profit",
+    ),
+    Example(
+        "server-room",
+        "Placing chains by LP and flow",
+        "Taking the cheapest links first leaves dear ones for the last "
+        "chain. LP and min-cost flow finds the optimum here.",
+        ("lp-mcf", "longest-first", "kariz"),
+        "cost",
+    ),
+)
