@@ -28,7 +28,7 @@ def finish_work(window: MainWindow) -> None:
 
 
 def with_requests(name: str, network: Network) -> Scenario:
-    network = Provisioning(link_capacity=100).apply(network)
+    network = Provisioning(link_capacity=400).apply(network)
     return Scenario(network, Workload(count=200).generate(network), name)
 
 

@@ -25,7 +25,7 @@ def layered(count: int, ends: Ints) -> Floats:
     import networkx as nx
 
     graph = _graph(count, ends)
-    bottom = []
+    bottom: list[int] = []
     for part in nx.connected_components(graph):
         bottom += [node for node in part if graph.degree[node] <= 1] or _lowest_row(graph, part)
     rows = [sorted(row) for row in nx.bfs_layers(graph, sorted(bottom))]

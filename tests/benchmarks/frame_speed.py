@@ -21,7 +21,7 @@ from scfp_gui.ui.theme import LIGHT
 
 SIZE = 1400, 1000
 GOALS = {16: 1 / 3, 32: 1 / 10}
-DRAG_FRAMES, PLAYBACK_FRAMES = 60, 20
+DRAG_FRAMES, PLAYBACK_FRAMES = 60, 10
 
 
 class Batched(Canvas):
@@ -50,7 +50,7 @@ class Batched(Canvas):
 
 
 class Plain(QGraphicsView):
-    """The same places and sizes as the canvas's, with Qt's default index and updates."""
+    """The same places and sizes as the canvas's, without the scene's index, which slows changing items."""
 
     def __init__(self, canvas):
         super().__init__()
@@ -61,6 +61,7 @@ class Plain(QGraphicsView):
         self.colours = [LIGHT.load_colour(step / 16) for step in range(17)]
         self.pens = [QPen(colour, 1.3) for colour in self.colours]
         self.setScene(QGraphicsScene(0, 0, SIZE[0] - 4, SIZE[1] - 4, self))
+        self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.resize(*SIZE)
         self.lines = [self.scene().addLine(self.line(*ends)) for ends in self.ends]

@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainter
 from scfp_gui.ui.canvas.links import paint_idle_links, paint_link_loads
 from scfp_gui.ui.canvas.loads import Loads
 from scfp_gui.ui.canvas.marks import Marked, paint_marked_links, paint_marked_nodes
-from scfp_gui.ui.canvas.nodes import paint_nodes
+from scfp_gui.ui.canvas.nodes import paint_servers, paint_switches
 from scfp_gui.ui.canvas.painting import to_qt
 from scfp_gui.ui.canvas.projection import Projection
 from scfp_gui.ui.canvas.renderer import Renderer, smooth_painter
@@ -21,7 +21,7 @@ class DragRenderer:
         projection = picture.projection
         carried = np.zeros(len(projection.points), dtype=bool)
         carried[marked.nodes] = True
-        stretched = carried[picture.geometry.ends].any(axis=1)
+        stretched = carried[picture.geometry.ends[:, 0]] | carried[picture.geometry.ends[:, 1]]
         self._links = np.flatnonzero(stretched)
         self._labelled = [node for node in picture.labels.by_node if carried[node]]
         nodes, links = projection.visible_nodes, projection.visible_links
@@ -30,7 +30,7 @@ class DragRenderer:
         with smooth_painter(self._below) as painter:
             self._paint_links(painter, still)
         with smooth_painter(self._above) as painter:
-            paint_nodes(painter, still, picture.theme, loads)
+            self._paint_nodes(painter, still)
             others = [node for node in picture.labels.by_node if not carried[node]]
             picture.labels.paint(painter, picture.theme, others)
             picture.legend.paint(painter)
@@ -45,11 +45,15 @@ class DragRenderer:
         self._paint_links(painter, moving)
         painter.drawPixmap(0, 0, self._above)
         painter.setClipRect(picture.rect.adjusted(0, 0, 0, -picture.legend.box.height()))
-        paint_nodes(painter, moving, picture.theme, self.loads)
+        self._paint_nodes(painter, moving)
         paint_marked_nodes(painter, moving, picture.theme, self._marked)
         painter.translate(to_qt(offset))
         picture.labels.paint(painter, picture.theme, self._labelled)
         painter.restore()
+
+    def _paint_nodes(self, painter: QPainter, part: Projection) -> None:
+        paint_switches(painter, part, self.renderer.picture.theme)
+        paint_servers(painter, part, self.renderer.picture.theme, self.loads)
 
     def _paint_links(self, painter: QPainter, part: Projection) -> None:
         theme = self.renderer.picture.theme

@@ -27,8 +27,8 @@ def overload_pen(theme: Theme, width: float) -> QPen:
 
 
 def paint_idle_links(painter: QPainter, projection: Projection, theme: Theme) -> None:
-    links = projection.visible_links
-    ink = _ink(projection, links)
+    links, whole = projection.visible_links, projection.whole
+    ink = _ink(whole, whole.visible_links)
     colour = blend(theme.idle, theme.surface, 0.35 if ink > _ROUGH_FROM_INK else 0)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, ink <= _ROUGH_FROM_INK)
@@ -42,12 +42,19 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
     links = projection.visible_links[amounts[projection.visible_links] > 0]
     if not len(links):
         return
+    whole = projection.whole
+    ink = _ink(whole, whole.visible_links[amounts[whole.visible_links] > 0])
     utilisation = loads.utilisation[loads.resources.links][links]
+    if ink > _ROUGH_FROM_INK:
+        # Of links on the very same pixels, only the fullest would show.
+        tracks, fullest = whole.pixel_tracks[links], np.zeros(len(amounts))
+        np.maximum.at(fullest, tracks, utilisation)
+        on_top = utilisation == fullest[tracks]
+        links, utilisation = links[on_top], utilisation[on_top]
     unlimited, overloaded = utilisation == 0, is_overloaded(utilisation)
     shares = np.where(unlimited, amounts[links] / amounts.max(), np.minimum(utilisation, 1))
     steps = np.round(shares * LOAD_STEPS)
-    ink = _ink(projection, links)
-    dense = ink > (_THINNER_FROM_INK if len(projection.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK)
+    dense = ink > (_THINNER_FROM_INK if len(whole.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK)
     thinning = 0.0 if dense else min(1, np.sqrt(_THINNER_FROM_INK / max(ink, 1)))
 
     painter.save()
@@ -73,8 +80,10 @@ def _ink(projection: Projection, links: Ints) -> float:
 
 
 def _stroke(painter: QPainter, projection: Projection, links: Ints, stroke: QPen) -> None:
+    if not len(links):
+        return
     draw_lines(painter, projection.segments(links)[0], stroke)
-    if projection.geometry.network.directed and len(projection.visible_links) <= _MANY_LINKS:
+    if projection.geometry.network.directed and len(projection.whole.visible_links) <= _MANY_LINKS:
         long = links[projection.lengths[links] >= _SHORTEST_WITH_ARROW]
         heads = arrowheads(projection.along(long, np.array([0.65, 0.68])), 6 + stroke.widthF())
         draw_lines(painter, heads, pen(stroke.color(), min(stroke.widthF() + 0.3, 2.8)))

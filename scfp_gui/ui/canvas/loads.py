@@ -1,5 +1,7 @@
 """The loads of one moment, as the layers need them."""
 
+from functools import cached_property
+
 import numpy as np
 
 from scfp_gui.engine.arrays import Flags, Floats
@@ -18,6 +20,7 @@ class Loads:
         with np.errstate(divide="ignore", invalid="ignore"):
             self.utilisation: Floats = np.where(self.amounts > 0, self.amounts / resources.capacity, 0.0)
 
+    @cached_property
     def node_utilisation(self) -> Floats:
         """For each node, the fullest of itself and its pools, since any of them can turn a request away."""
         fullest = self.utilisation[self.resources.nodes].copy()

@@ -71,8 +71,8 @@ def paint_grid(painter: QPainter, picture: Picture) -> None:
     origin = picture.to_pixel(0j)
     x = np.arange(origin.real % step, picture.rect.width(), step)
     y = np.arange(origin.imag % step, picture.rect.height(), step)
-    painter.setPen(pen(translucent(picture.theme.idle, 0.8), 1.6))
-    painter.drawPointsNp(np.tile(x, len(y)), np.repeat(y, len(x)))
+    dots = (x + 1j * y[:, None]).ravel()
+    draw_dots(painter, dots, np.full(len(dots), 0.75), picture.theme.idle, crowd=0)
 
 
 def paint_prompt(painter: QPainter, picture: Picture, prompt: str) -> None:

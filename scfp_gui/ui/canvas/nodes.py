@@ -15,21 +15,25 @@ _SMALLEST_RING, _SMALLEST_HOLLOW = 4.5, 2.8
 _MOST_DETAILED, _MOST_WARNINGS = 500, 60
 
 
-def paint_nodes(painter: QPainter, projection: Projection, theme: Theme, loads: Loads | None) -> None:
-    utilisation = np.zeros(len(projection.points)) if loads is None else loads.node_utilisation()
+def paint_switches(painter: QPainter, projection: Projection, theme: Theme) -> None:
+    """Apart from the servers, since no load changes them."""
+    nodes = projection.visible_nodes[~projection.geometry.is_server[projection.visible_nodes]]
+    detailed = _has_detail(projection, nodes)
+    dots, colour = nodes[~detailed], blend(theme.muted, theme.idle, 0.5)
+    draw_dots(painter, projection.points[dots], projection.radii[dots], colour, _crowd(projection))
+    for node in nodes[detailed].tolist():
+        draw_switch(painter, complex(projection.points[node]), float(projection.radii[node]), theme)
+
+
+def paint_servers(painter: QPainter, projection: Projection, theme: Theme, loads: Loads | None) -> None:
+    utilisation = np.zeros(len(projection.points)) if loads is None else loads.node_utilisation
     busy = utilisation > 0 if loads is None else loads.amounts[loads.resources.nodes] > 0
-    nodes = projection.visible_nodes
-    smallest = np.where(projection.geometry.is_server[nodes], _SMALLEST_RING, _SMALLEST_HOLLOW)
-    detailed = projection.radii[nodes] >= smallest
-    if detailed.sum() > _MOST_DETAILED:
-        detailed[:] = False
+    nodes = projection.visible_nodes[projection.geometry.is_server[projection.visible_nodes]]
+    detailed = _has_detail(projection, nodes)
     _paint_dots(painter, projection, theme, nodes[~detailed], utilisation, busy)
     for node in nodes[detailed].tolist():
         centre, radius = complex(projection.points[node]), float(projection.radii[node])
-        if projection.geometry.is_server[node]:
-            draw_server(painter, centre, radius, theme, float(utilisation[node]), bool(busy[node]))
-        else:
-            draw_switch(painter, centre, radius, theme)
+        draw_server(painter, centre, radius, theme, float(utilisation[node]), bool(busy[node]))
     overloaded = nodes[is_overloaded(utilisation[nodes])]
     for node in overloaded[np.argsort(-utilisation[overloaded])][:_MOST_WARNINGS].tolist():
         draw_warning(painter, complex(projection.points[node]), theme)
@@ -56,6 +60,16 @@ def draw_server(
         painter.drawArc(box, 90 * 16, -round(360 * 16 * min(max(utilisation, 0.03), 1)))
 
 
+def _has_detail(projection: Projection, nodes: Ints) -> Flags:
+    large = projection.radii >= np.where(projection.geometry.is_server, _SMALLEST_RING, _SMALLEST_HOLLOW)
+    detailed: Flags = large[nodes] & (large[projection.whole.visible_nodes].sum() <= _MOST_DETAILED)
+    return detailed
+
+
+def _crowd(projection: Projection) -> int:
+    return len(projection.whole.visible_nodes)
+
+
 def _core_colour(theme: Theme) -> QColor:
     return blend(theme.text, theme.muted, 0.6)
 
@@ -68,17 +82,20 @@ def _paint_dots(
     utilisation: Floats,
     busy: Flags,
 ) -> None:
-    """Nodes too small for a ring take the colour of their load."""
-    server, busy, shares = projection.geometry.is_server[nodes], busy[nodes], utilisation[nodes]
+    """Servers too small for a ring take the colour of their load."""
+    busy, shares = busy[nodes], utilisation[nodes]
     steps = np.round(np.minimum(shares, 1) * LOAD_STEPS)
     groups = [
-        (~server, blend(theme.muted, theme.idle, 0.5)),
-        (server & ~busy, _core_colour(theme)),
+        (~busy, _core_colour(theme)),
         (busy & (shares == 0), unlimited_colour(theme)),
     ]
     for step in np.unique(steps[shares > 0]).tolist():
         groups.append(((shares > 0) & (steps == step), theme.load_colour(step / LOAD_STEPS)))
     for group, colour in groups:
         draw_dots(
-            painter, projection.points[nodes[group]], projection.radii[nodes[group]], colour, len(nodes)
+            painter,
+            projection.points[nodes[group]],
+            projection.radii[nodes[group]],
+            colour,
+            _crowd(projection),
         )

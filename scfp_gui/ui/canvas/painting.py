@@ -9,7 +9,7 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.ui.canvas.geometry import Points, unit
 from scfp_gui.ui.theme import Theme
 
-_ROUND_DOTS_UP_TO = 1500
+_ROUND_DOTS_UP_TO, _WIDEST_SPECK = 1500, 2.0
 
 
 def to_qt(point: complex) -> QPointF:
@@ -80,16 +80,16 @@ def draw_lines(painter: QPainter, lines: Points, stroke: QPen) -> None:
 
 
 def draw_dots(painter: QPainter, centres: Points, radii: Floats, colour: QColor, crowd: int) -> None:
-    """Draw discs, in one call for each size. In a large `crowd` they are squares, which cost less."""
-    crowded = crowd > _ROUND_DOTS_UP_TO
+    """Draw discs, in one call for each size. Specks, and a large `crowd`, are squares, which cost less."""
     widths = np.round(radii * 4) / 2
     painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crowded)
     for width in np.unique(widths).tolist():
         chosen = centres[widths == width]
-        if crowded:
+        square = crowd > _ROUND_DOTS_UP_TO or width <= _WIDEST_SPECK
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not square)
+        if square:
             # A rectangle lies in memory as its corner and its size.
-            corners = np.unique((chosen - width / 2 * (1 + 1j)).round())
+            corners = (chosen - width / 2 * (1 + 1j)).round()
             squares = np.column_stack([corners, np.full(len(corners), width * (1 + 1j))])
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)

@@ -12,7 +12,7 @@ from scfp_gui.ui.canvas.labels import Labels
 from scfp_gui.ui.canvas.legend import Legend
 from scfp_gui.ui.canvas.links import paint_idle_links, paint_link_loads
 from scfp_gui.ui.canvas.loads import Loads
-from scfp_gui.ui.canvas.nodes import paint_nodes
+from scfp_gui.ui.canvas.nodes import paint_servers, paint_switches
 from scfp_gui.ui.canvas.painting import from_qt
 from scfp_gui.ui.canvas.projection import Projection
 from scfp_gui.ui.theme import Theme
@@ -21,7 +21,7 @@ CAPTION_HEIGHT = 36.0
 
 
 class Picture:
-    """The still layers, bottom first: idle links, loads, annotations. A view of None fits the network.
+    """The still layers, bottom first: idle links, link loads, switches, servers, annotations. A view of None fits the network.
 
     `area` is the part of `rect` between the caption and the legend.
     """
@@ -51,10 +51,15 @@ class Picture:
     def paint_idle_links(self, painter: QPainter) -> None:
         paint_idle_links(painter, self.projection, self.theme)
 
-    def paint_loads(self, painter: QPainter, loads: Loads | None) -> None:
+    def paint_link_loads(self, painter: QPainter, loads: Loads | None) -> None:
         if loads is not None:
             paint_link_loads(painter, self.projection, self.theme, loads)
-        paint_nodes(painter, self.projection, self.theme, loads)
+
+    def paint_switches(self, painter: QPainter) -> None:
+        paint_switches(painter, self.projection, self.theme)
+
+    def paint_servers(self, painter: QPainter, loads: Loads | None) -> None:
+        paint_servers(painter, self.projection, self.theme, loads)
 
     def paint_annotations(self, painter: QPainter) -> None:
         self.labels.paint(painter, self.theme, self.labels.by_node)

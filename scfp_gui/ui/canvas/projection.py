@@ -23,6 +23,7 @@ class Projection:
     def __init__(self, geometry: Geometry, view: View, rect: QRectF, middle: complex) -> None:
         self.geometry = geometry
         self.rect = rect
+        self._whole: Projection | None = None
         self.points: Points = (geometry.points - view.centre) * view.scale + middle
         largest = np.where(geometry.is_server, _SERVER_RADIUS, _SWITCH_RADIUS)
         self.radii: Floats = np.clip(0.44 * geometry.room * view.scale, _SMALLEST_RADIUS, largest)
@@ -43,9 +44,15 @@ class Projection:
         lengths: Floats = np.abs(end - start)
         return lengths
 
+    @property
+    def whole(self) -> "Projection":
+        """What a part was cut from. Its density sets the level of detail, so that all parts look alike."""
+        return self._whole or self
+
     def part(self, nodes: Ints, links: Ints, offset: complex = 0j) -> "Projection":
         """A projection that shows only these, with the nodes moved by `offset` pixels."""
         part = copy(self)
+        part._whole = self
         part.visible_nodes, part.visible_links = nodes, links
         if offset:
             part.points, part.lengths = self.points.copy(), self.lengths.copy()
@@ -53,6 +60,14 @@ class Projection:
             start, end = part.points[self.geometry.ends[links].T]
             part.lengths[links] = np.abs(end - start)
         return part
+
+    @cached_property
+    def pixel_tracks(self) -> Ints:
+        """A number that links share if they have the same shape and their ends are on the same pixels."""
+        _, pixels = np.unique(self.points.round(), return_inverse=True)
+        start, end = pixels[self.geometry.ends.T]
+        tracks: Ints = np.unique(start * len(pixels) + end + 1j * self.geometry.lanes, return_inverse=True)[1]
+        return tracks
 
     def along(self, links: Ints, shares: Floats) -> Points:
         """The points at each of `shares` of the way along each link, of shape (links, shares)."""
@@ -67,11 +82,13 @@ class Projection:
         """The links as straight pieces, of shape (pieces, 2), and the link that each belongs to."""
         is_curved = self.geometry.lanes[links] != 0
         straight, curved = links[~is_curved], links[is_curved]
+        if not len(curved):
+            return self.points.take(self.geometry.ends.take(straight, axis=0)), straight
         steps = 12 if len(curved) <= _SMOOTH_CURVES_UP_TO else 2
         curves = self.along(curved, np.linspace(0, 1, steps + 1))
         pieces = np.stack([curves[:, :-1], curves[:, 1:]], axis=-1).reshape(-1, 2)
         return (
-            np.concatenate([self.points[self.geometry.ends[straight]], pieces]),
+            np.concatenate([self.points.take(self.geometry.ends.take(straight, axis=0)), pieces]),
             np.concatenate([straight, np.repeat(curved, steps)]),
         )
 

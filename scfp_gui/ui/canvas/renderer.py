@@ -67,6 +67,13 @@ class Renderer:
         return layer
 
     @cached_property
+    def _switches(self) -> QPixmap:
+        layer = self.transparent_layer()
+        with smooth_painter(layer) as painter:
+            self.picture.paint_switches(painter)
+        return layer
+
+    @cached_property
     def _annotations(self) -> QPixmap:
         layer = self.transparent_layer()
         with smooth_painter(layer) as painter:
@@ -78,7 +85,9 @@ class Renderer:
             layer, picture = self._backdrop.copy(), self.picture
             with smooth_painter(layer) as painter:
                 paint_marked_links(painter, picture.projection, picture.theme, marked)
-                picture.paint_loads(painter, loads)
+                picture.paint_link_loads(painter, loads)
+                painter.drawPixmap(0, 0, self._switches)
+                picture.paint_servers(painter, loads)
                 paint_marked_nodes(painter, picture.projection, picture.theme, marked)
             self._loaded = loads, marked, layer
         return self._loaded[2]

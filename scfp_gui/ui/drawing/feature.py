@@ -144,7 +144,8 @@ class Drawing(Feature):
         toolbar = named(QToolBar("Drawing tools", orientation=Qt.Orientation.Vertical), "drawing_toolbar")
         toolbar.setIconSize(QSize(18, 18))
         self.window.action_set.fill(toolbar, f"{_TOOLS} | {_PRESETS} | snap find_node fit")
-        column = self.window.centralWidget().layout()
+        centre = canvas.parentWidget()
+        column = centre.layout() if centre else None
         assert column
         column.replaceWidget(canvas, holder)
         row = QHBoxLayout(holder)

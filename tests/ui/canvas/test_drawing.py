@@ -144,7 +144,8 @@ def test_a_dense_screen_gets_its_own_pixels_not_enlarged_ones(canvas):
     def directly(painter):
         painter.fillRect(canvas.picture.rect, LIGHT.surface)
         canvas.picture.paint_idle_links(painter)
-        canvas.picture.paint_loads(painter, None)
+        canvas.picture.paint_switches(painter)
+        canvas.picture.paint_servers(painter, None)
         canvas.picture.paint_annotations(painter)
 
     def differences(ratio):
