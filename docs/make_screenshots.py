@@ -28,8 +28,8 @@ def finish_work(window: MainWindow) -> None:
 
 
 def with_requests(name: str, network: Network) -> Scenario:
-    network = Provisioning(link_capacity=400).apply(network)
-    return Scenario(network, Workload(count=200).generate(network), name)
+    network = Provisioning().apply(network)
+    return Scenario(network, Workload(count=24).generate(network), name)
 
 
 def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str, str]) -> None:

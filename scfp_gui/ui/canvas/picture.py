@@ -21,9 +21,9 @@ CAPTION_HEIGHT = 36.0
 
 
 class Picture:
-    """The still layers, bottom first: idle links, link loads, switches, servers, annotations. A view of None fits the network.
+    """The still layers, bottom first: idle links, link loads, switches, servers, annotations.
 
-    `area` is the part of `rect` between the caption and the legend.
+    A view of None fits the network. `area` is the part of `rect` between the caption and the legend.
     """
 
     def __init__(

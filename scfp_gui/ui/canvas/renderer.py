@@ -1,5 +1,6 @@
 """Frames of a picture from cached layers, so that each change repaints only what lies above it."""
 
+from collections.abc import Callable
 from functools import cached_property
 from math import ceil
 
@@ -61,24 +62,15 @@ class Renderer:
 
     @cached_property
     def _backdrop(self) -> QPixmap:
-        layer = self.ground()
-        with smooth_painter(layer) as painter:
-            self.picture.paint_idle_links(painter)
-        return layer
+        return _painted(self.ground(), self.picture.paint_idle_links)
 
     @cached_property
     def _switches(self) -> QPixmap:
-        layer = self.transparent_layer()
-        with smooth_painter(layer) as painter:
-            self.picture.paint_switches(painter)
-        return layer
+        return _painted(self.transparent_layer(), self.picture.paint_switches)
 
     @cached_property
     def _annotations(self) -> QPixmap:
-        layer = self.transparent_layer()
-        with smooth_painter(layer) as painter:
-            self.picture.paint_annotations(painter)
-        return layer
+        return _painted(self.transparent_layer(), self.picture.paint_annotations)
 
     def _with_loads(self, loads: Loads | None, marked: Marked) -> QPixmap:
         if self._loaded is None or self._loaded[0] is not loads or self._loaded[1] is not marked:
@@ -103,3 +95,9 @@ def smooth_painter(layer: QPixmap) -> QPainter:
     painter = QPainter(layer)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     return painter
+
+
+def _painted(layer: QPixmap, paint: Callable[[QPainter], None]) -> QPixmap:
+    with smooth_painter(layer) as painter:
+        paint(painter)
+    return layer

@@ -83,8 +83,8 @@ class Editor:
     def add_links(self, ends: Iterable[tuple[str, str]]) -> None:
         self.add("add link", lambda scenario: structure.add_links(scenario, ends))
 
-    def move(self, name: str, places: Places) -> None:
-        self.apply(name, lambda scenario: arrange.move(scenario, places))
+    def move(self, name: str, places: Places) -> bool:
+        return self.apply(name, lambda scenario: arrange.move(scenario, places))
 
     def move_selection(self, offset: complex) -> None:
         self.move("move", arrange.shifted(self.selected_places(), offset))

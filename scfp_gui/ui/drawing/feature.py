@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, cast
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QWidget
@@ -54,6 +54,8 @@ class Drawing(Feature):
         window, canvas = self.window, self.window.canvas
         self._add_toolbar()
         Steady(canvas)
+        for name in ("presets", "align", "layout"):  # Filled now, for the list of shortcuts to find.
+            cast(QMenu, window.action_set[name].menu()).aboutToShow.emit()
         canvas.set_tool(self._tools["select"])
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._show_menu)
@@ -80,7 +82,7 @@ class Drawing(Feature):
             label = f"{node.id}: any function, capacity {node.capacity:g}" if node.functions else node.id
             icon = _PRESET_ICONS[name]
             return ActionSpec(
-                f"preset_{name}", label, take, (str(key),), icon, checked=lambda: editor.preset == name
+                f"preset_{name}", label, take, (str(key),), icon, checked=partial(self._is_adding, name)
             )
 
         def submenu(name: str, label: str, names: str, enabled: Callable[[], bool] | None) -> ActionSpec:
@@ -127,13 +129,16 @@ class Drawing(Feature):
             ActionSpec(
                 "duplicate", "Dup&licate", clipboard.duplicate, ("Ctrl+D",), "content-duplicate", some
             ),
-            ActionSpec("delete", "&Delete", editor.delete, ("Del", "Backspace"), "delete-outline", some),
+            ActionSpec("delete", "&Delete", editor.delete, ("Del",), "delete-outline", some),
             ActionSpec("rename", "Rena&me", self._label.open, ("F2",), "form-textbox", one),
             ActionSpec("select_all", "Select &all", editor.select_all, ("Ctrl+A",), "select-all", nodes),
             ActionSpec("next_node", "Select the &next node", partial(go, 1), (".",), "", nodes),
             ActionSpec("previous_node", "Select the pre&vious node", partial(go, -1), (",",), "", nodes),
             ActionSpec("find_node", "&Find a node", self._find.open, ("Ctrl+Shift+F", "/"), "magnify", nodes),
         ]
+
+    def _is_adding(self, preset: str) -> bool:
+        return self._editor.preset == preset and self.window.canvas.tool is self._tools["node"]
 
     def _has_nodes(self) -> bool:
         return self._editor.ready and bool(self._editor.network.nodes)

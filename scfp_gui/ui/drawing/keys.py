@@ -39,6 +39,8 @@ class Keys(QObject):
             if len(self._selection):
                 return self._selection.clear
             return self._put_tool_down()
+        if event.key() == Qt.Key.Key_Backspace and len(self._selection):
+            return self._editor.delete
         direction = _ARROWS.get(event.key())
         modifiers = event.modifiers() & ~Modifiers.KeypadModifier
         if direction is None or modifiers & Modifiers.ControlModifier or not self._editor.ready:
@@ -103,8 +105,7 @@ class Keys(QObject):
         target = arrange.shifted(places, editor.snap(lead + steps * step) - lead)
         if held and document.scenario is self._nudged:
             document.history.undo()  # A key held down is one gesture, so its step is replaced.
-        editor.move("move", target)
-        self._nudged = document.scenario
+        self._nudged = document.scenario if editor.move("move", target) else None
 
     def _follow_selection(self) -> None:
         nodes = self._selection.nodes

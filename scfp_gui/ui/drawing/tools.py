@@ -124,7 +124,11 @@ class SelectTool(_DrawingTool):
 
     def _select_band(self) -> None:
         band, picture = self._band(), self._canvas.picture
-        x, y, network = picture.projection.points.real, picture.projection.points.imag, self._editor.network
+        x, y, network = (
+            picture.projection.points.real,
+            picture.projection.points.imag,
+            picture.geometry.network,
+        )
         inside = (x >= band.left()) & (x <= band.right()) & (y >= band.top()) & (y <= band.bottom())
         nodes = {network.nodes[index].id for index in np.flatnonzero(inside)}
         links = {

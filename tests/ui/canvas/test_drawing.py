@@ -7,6 +7,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from scfp_gui.engine.resources import Resources
 from scfp_gui.generators import FatTree, Provisioning, Waxman
+from scfp_gui.layout import display_positions
 from scfp_gui.model import Link, Network, Node
 from scfp_gui.ui.canvas.links import unlimited_colour
 from scfp_gui.ui.canvas.marks import Marked
@@ -155,3 +156,19 @@ def test_a_dense_screen_gets_its_own_pixels_not_enlarged_ones(canvas):
         return (np.abs(cached - painted(directly)) > 60).sum()
 
     assert differences(2) < differences(1) / 3
+
+
+def test_a_carried_node_is_drawn_as_if_it_were_there(canvas):
+    canvas.zoom_out()
+    canvas.set_selection(frozenset("a"), frozenset())
+    before, offset = pixels(canvas), 30 / canvas.picture.view.scale
+    canvas.carry_selection(offset)
+    carried = pixels(canvas)
+    canvas.carry_selection(None)
+    network = canvas.picture.geometry.network
+    positions = display_positions(network)
+    positions[network.node_index["a"], 0] += offset
+    canvas.set_network(network, positions, keep_view=True)
+    dropped = pixels(canvas)
+    assert (abs(dropped - before) > 40).sum() > 500
+    assert (abs(dropped - carried) > 40).sum() < 20
