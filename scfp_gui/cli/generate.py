@@ -50,7 +50,7 @@ def capacities(
     provisioning = Provisioning.parse(values)
     scenario, target = _open_for_change(file, output, in_place)
     with located(file):
-        network = provisioning.apply(scenario.network)
+        network = provisioning.apply(scenario.network, scenario.requests)
     files.save(replace(scenario, network=network), target)
 
 

@@ -1,7 +1,14 @@
 """Other tools' files. Each importer is one module with a `Format`, listed in `opening.FORMATS`."""
 
 from scfp_gui.formats.format import Format, Imported
-from scfp_gui.formats.opening import FORMATS, open_file, read_demands, read_import, table_columns
+from scfp_gui.formats.opening import (
+    FORMATS,
+    open_file,
+    read_demands,
+    read_import,
+    table_columns,
+    table_sheets,
+)
 from scfp_gui.formats.options import ImportOptions
 
 __all__ = [
@@ -13,4 +20,5 @@ __all__ = [
     "read_demands",
     "read_import",
     "table_columns",
+    "table_sheets",
 ]

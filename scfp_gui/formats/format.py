@@ -5,9 +5,17 @@ from dataclasses import dataclass
 
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.source import Source
-from scfp_gui.model import Network, Request, Scenario
+from scfp_gui.model import InputError, Network, Request, Scenario
 
 Demands = tuple[list[Request], list[str]]
+
+
+class OnlyDemandsError(InputError):
+    """The file has demands but no network: `read_demands` takes it."""
+
+
+class UnclearTableError(InputError):
+    """A table could not be read as it stands, though it may be with other options."""
 
 
 @dataclass(frozen=True)

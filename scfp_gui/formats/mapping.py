@@ -2,22 +2,20 @@
 
 from collections.abc import Sequence
 
-from scfp_gui.formats.options import NODE_FIELDS, ImportOptions
+from scfp_gui.formats.options import LINK_VALUES, NODE_FIELDS, ImportOptions
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, RawNode
 from scfp_gui.formats.values import plain
 from scfp_gui.model.errors import InputError, suggest
-
-_LINK_VALUES = ("capacity", "delay", "cost")
 
 
 def apply_mapping(graph: RawGraph, options: ImportOptions) -> list[str]:
     """Rename attributes in place. A table's columns are mapped as it is read, and are passed over here."""
     notes = []
     for field, name in options.mapping().items():
-        items: Sequence[RawLink | RawNode] = graph.links if field in _LINK_VALUES else graph.nodes
-        if field in graph.mapped or field not in (*_LINK_VALUES, *NODE_FIELDS[1:]):
+        items: Sequence[RawLink | RawNode] = graph.links if field in LINK_VALUES else graph.nodes
+        if field in graph.mapped or field not in (*LINK_VALUES, *NODE_FIELDS[1:]):
             continue
-        kind, wanted = "link" if field in _LINK_VALUES else "node", field.removeprefix("node_")
+        kind, wanted = "link" if field in LINK_VALUES else "node", field.removeprefix("node_")
         known = {key for item in items for key in item.attributes}
         if not (spellings := {key for key in known if plain(key) == plain(name)}):
             raise InputError(f'columns: no {kind} has an attribute "{name}"; {suggest(name, sorted(known))}')

@@ -4,7 +4,7 @@ import re
 
 from scfp_gui.engine.control import Control
 from scfp_gui.formats.brite import BRITE
-from scfp_gui.formats.format import Format, Imported
+from scfp_gui.formats.format import Format, Imported, OnlyDemandsError, UnclearTableError
 from scfp_gui.formats.gexf import GEXF
 from scfp_gui.formats.gml import GML
 from scfp_gui.formats.graphml import GRAPHML
@@ -16,6 +16,7 @@ from scfp_gui.formats.sndlib_native import SNDLIB_NATIVE
 from scfp_gui.formats.sndlib_xml import SNDLIB_XML
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.tables.reading import TABLE, column_titles
+from scfp_gui.formats.tables.workbook import sheet_names
 from scfp_gui.formats.virne import VIRNE
 from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import Scenario, replace
@@ -88,12 +89,21 @@ def read_demands(
         return Imported(result, (*notes, *source.notes, *_gaps(result)), found.title)
 
 
-def table_columns(path: FilePath, options: ImportOptions | None = None) -> list[str]:
+def table_columns(
+    path: FilePath, options: ImportOptions | None = None, control: Control | None = None
+) -> list[str]:
     """What `options.columns` may name, even if the table cannot be read yet; none for other files."""
     options = options or ImportOptions()
     with located(path):
-        source = Source(path, options.encoding)
+        source = Source(path, options.encoding, control)
         return column_titles(source, options) if _format_of(source) is TABLE else []
+
+
+def table_sheets(path: FilePath) -> list[str]:
+    """What `options.sheet` may name; none unless the file is a workbook."""
+    with located(path):
+        source = Source(path)
+        return sheet_names(source) if source.is_archive else []
 
 
 def _is_ours(source: Source) -> bool:
@@ -126,7 +136,11 @@ def _format_of(source: Source) -> Format:
 def _import(source: Source, options: ImportOptions) -> Imported:
     with located(source.path):
         found = _format_of(source)
+    try:
         scenario, notes = found.read(source, options)
+    except InputError as error:
+        kind = UnclearTableError if found is TABLE and type(error) is not OnlyDemandsError else type(error)
+        raise kind(f"{source.path}: {error}") from None
     if not options.demands:
         return Imported(scenario, (*notes, *_gaps(scenario), *source.notes), found.title)
     added = read_demands(options.demands, scenario, options, source.control)

@@ -1,5 +1,6 @@
 """The choices that a user has when importing."""
 
+import re
 from typing import Annotated, Literal
 
 from msgspec import Meta
@@ -7,9 +8,12 @@ from msgspec import Meta
 from scfp_gui.model.errors import InputError, suggest
 from scfp_gui.model.parameters import Parameters
 
-LINK_FIELDS = ("source", "target", "capacity", "delay", "cost")
+LINK_VALUES = ("capacity", "delay", "cost")
+LINK_FIELDS = ("source", "target", *LINK_VALUES)
 NODE_FIELDS = ("node_id", "label", "node_capacity", "node_cost", "functions", "x", "y", "lon", "lat")
 REQUEST_FIELDS = ("from", "to", "bandwidth", "chain", "load", "arrival", "duration", "profit")
+
+_BETWEEN_COLUMNS = re.compile(r",(?=[^,=]*=|\s*$)")  # A title may have commas of its own.
 
 Amount = Annotated[float, Meta(ge=0)] | None
 
@@ -88,7 +92,7 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
     def mapping(self) -> dict[str, str]:
         """`columns` as a column by field."""
         fields, mapping = LINK_FIELDS + NODE_FIELDS + REQUEST_FIELDS, {}
-        for entry in filter(str.strip, (self.columns or "").split(",")):
+        for entry in filter(str.strip, _BETWEEN_COLUMNS.split(self.columns or "")):
             field, equals, column = (part.strip() for part in entry.partition("="))
             if not equals or not column:
                 raise InputError(f'columns: "{entry.strip()}" is not of the form FIELD=COLUMN')

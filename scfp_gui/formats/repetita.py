@@ -4,7 +4,7 @@ import re
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.demands import build_requests
-from scfp_gui.formats.format import Demands, Format
+from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
 from scfp_gui.formats.sections import read_sections
@@ -18,7 +18,7 @@ _UNITS = "REPETITA states no units; its usual kbit/s and microseconds were assum
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     sections = read_sections(source, _HEADING, "label")
     if "demands" in sections and "nodes" not in sections:
-        raise InputError("it holds only demands: give it as the demands of its .graph file")
+        raise OnlyDemandsError("it holds only demands: give it as the demands of its .graph file")
     if not {"nodes", "edges"} <= sections.keys():
         raise InputError('not a REPETITA graph: it needs a line "NODES n" and a line "EDGES m"')
     graph = RawGraph(source.path.stem, True, notes=[_UNITS])

@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.demands import build_requests
-from scfp_gui.formats.format import Demands, Format
+from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.values import to_amount
 from scfp_gui.formats.wording import counted
-from scfp_gui.model import InputError, Network, Scenario
+from scfp_gui.model import Network, Scenario
 
 PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
 
@@ -30,7 +30,7 @@ def sndlib_format(
     def read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph = parse(source)
         if not graph.links:
-            raise InputError(
+            raise OnlyDemandsError(
                 "it has no links, so it is a demand matrix: give it as the demands of its network"
             )
         graph.notes.append("SNDlib does not say whether links have a direction; by default they have none.")

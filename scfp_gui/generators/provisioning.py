@@ -1,17 +1,27 @@
 """Giving a network capacities, costs and functions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated
 
 from msgspec import Meta
 
 from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream
-from scfp_gui.model import InputError, Link, Network, Node, Offer, replace
+from scfp_gui.model import InputError, Link, Network, Node, Offer, Request, replace
 from scfp_gui.model.parameters import Parameters
 
 Capacity = Annotated[float, Meta(gt=0, le=1e15)] | None
 Amount = Annotated[float, Meta(ge=0, le=1e15)] | None
+
+
+def asked_functions(requests: Iterable[Request]) -> tuple[str, ...]:
+    """The functions that some request needs, in alphabetical order."""
+    names: set[str] = set()
+    for request in requests:
+        names.update(request.chain)
+        if request.stages:
+            names.update(stage.function for stage in request.stages if stage.function)
+    return tuple(sorted(names))
 
 
 class Provisioning(Parameters, frozen=True, kw_only=True):
@@ -39,7 +49,8 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         str | None,
         Meta(
             title="Functions",
-            description="Names, with commas between. If not set, the network's own, or else five usual ones.",
+            description="Names, with commas between. If not set, those of the network and its requests, "
+            "or else five usual ones.",
         ),
     ] = None
     host_share: Annotated[
@@ -74,12 +85,14 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
     ] = False
     seed: Seed = 0
 
-    def apply(self, network: Network) -> Network:
+    def apply(self, network: Network, requests: Iterable[Request] = ()) -> Network:
         """A copy of the network in which all has a capacity and every function is offered somewhere."""
-        offers = self._place_functions(network)
+        asked = asked_functions(requests) if self.functions is None else ()
+        names = tuple(dict.fromkeys((*network.function_names, *asked))) if asked else ()
+        offers = self._place_functions(network, names or resources.function_names(self.functions, network))
         return replace(network, nodes=tuple(self._nodes(network, offers)), links=tuple(self._links(network)))
 
-    def _place_functions(self, network: Network) -> dict[str, dict[str, Offer]]:
+    def _place_functions(self, network: Network, names: tuple[str, ...]) -> dict[str, dict[str, Offer]]:
         """The functions of each server, by its id."""
         servers = resources.servers(network)
         if not servers:
@@ -88,13 +101,12 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         offers = {node.id: {} if self.overwrite else dict(node.functions) for node in servers}
         kept = [node for node in servers if offers[node.id]]
         hosts = kept or self._pick(servers, self.host_share, "hosts")
-        for name in resources.function_names(self.functions, network):
+        for name in names:
             if not any(node.pool_for(name) for node in kept):
                 for node in self._pick(hosts, self.function_share, f"function {name}"):
                     offers[node.id][name] = Offer()
         for node in hosts:
             if not offers[node.id]:  # missed by every draw, yet it is to be a host
-                names = resources.function_names(self.functions, network)
                 offers[node.id][stream(self.seed, f"host {node.id}").choice(names)] = Offer()
         return offers
 

@@ -9,9 +9,9 @@ from scfp_gui.ui.dialogs.about import show_about
 if TYPE_CHECKING:
     from scfp_gui.ui.window import MainWindow
 
-# Features add their own actions at each *.
+# Features add their own actions at each *, unless they are named here.
 MENUS = {
-    "&File": "new open import * | save save_as save_run export_model | close",
+    "&File": "new open import import_again * | save save_as save_run export export_model | close",
     "&Edit": "undo redo | *",
     "&View": "zoom_in zoom_out fit | * | theme_system theme_light theme_dark |",
     "&Network": "generate_network provision | *",
@@ -45,11 +45,10 @@ def _file(window: "MainWindow") -> list[ActionSpec]:
     return [
         ActionSpec("new", "&New", files.new, ("Ctrl+N",), "file-outline"),
         ActionSpec("open", "&Open…", files.open, ("Ctrl+O",), "folder-open-outline"),
-        ActionSpec("import", "&Import…", files.import_file, ("Ctrl+I",), "import"),
         ActionSpec("save", "&Save", files.save, ("Ctrl+S",), "content-save-outline", idle),
         ActionSpec("save_as", "Save &as…", files.save_as, ("Ctrl+Shift+S",), enabled=idle),
         ActionSpec("save_run", "Save &run…", save_run, enabled=lambda: idle() and runner.run is not None),
-        ActionSpec("export_model", "&Export model…", window.export_model, enabled=can_export),
+        ActionSpec("export_model", "Export &model…", window.export_model, enabled=can_export),
         ActionSpec("close", "&Close", window.close, ("Ctrl+W", "Ctrl+Q")),
         ActionSpec("example", "Open the &example", files.open_example),
         ActionSpec("about", "&About SCFP", partial(show_about, window)),

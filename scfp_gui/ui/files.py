@@ -1,22 +1,28 @@
-"""The File menu's work: opening, importing and saving, with no change lost and no source overwritten."""
+"""The File menu's work: opening and saving, with no change lost and no source overwritten."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from scfp_gui.algorithms.mip.export import MODEL_SUFFIXES, write_model
 from scfp_gui.bundled import resource_path
-from scfp_gui.engine.control import Control
-from scfp_gui.formats import FORMATS, Imported, open_file
-from scfp_gui.model import Objective, Run, Scenario
+from scfp_gui.engine.control import Control, Progress
+from scfp_gui.formats import FORMATS, Format, Imported, open_file
+from scfp_gui.formats.format import OnlyDemandsError, UnclearTableError
+from scfp_gui.model import InputError, Objective, Run, Scenario
 from scfp_gui.ui.appearance import user_settings
 from scfp_gui.ui.document import SUFFIX, Document
-from scfp_gui.ui.workers import Failure, Workers
+from scfp_gui.ui.workers import Failure, Job, Workers
 
+Result = TypeVar("Result")
+Button = QMessageBox.StandardButton
+
+OPEN_LANE = "open"
 FIRST_EXAMPLE = resource_path("examples", "first-steps.scfp.json")
 _SCENARIOS = f"Scenarios (*{SUFFIX})"
 _RUN_SUFFIX = ".run.json"
@@ -27,6 +33,10 @@ _BRIEF_SECONDS = 0.1
 
 class Files(QObject):
     saved = Signal(str)
+    progressed = Signal(Progress)
+    # Each with the path of a file that was to be opened, and needs the user's choices first.
+    found_demands = Signal(Path)
+    found_unclear_table = Signal(Path)
 
     def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
         super().__init__(window)
@@ -36,23 +46,24 @@ class Files(QObject):
         self.after_securing_changes(self._clear)
 
     def open(self) -> None:
-        everything = f"Scenarios and networks (*{SUFFIX} {_importable_patterns()})"
-        self._choose_and_load("Open", [everything, _SCENARIOS])
-
-    def import_file(self) -> None:
-        each = [f"{kind.title} ({_patterns(kind.extensions)})" for kind in FORMATS]
-        self._choose_and_load("Import", [f"Networks ({_importable_patterns()})", *each])
+        everything = f"Scenarios and networks (*{SUFFIX} {_patterns(FORMATS)})"
+        if path := ask_which(self._window, "Open", [everything, _SCENARIOS]):
+            self.load(path)
 
     def open_example(self) -> None:
-        self.open_path(FIRST_EXAMPLE)
-
-    def open_path(self, path: Path) -> None:
-        self.after_securing_changes(partial(self.load, path))
+        self.load(FIRST_EXAMPLE)
 
     def load(self, path: Path) -> None:
-        """Read a file in a worker. If it is bad, the open scenario stays."""
-        done = partial(self._loaded, path, self._document.scenario)
-        self._workers.start("open", f"Opening {path.name}", lambda _: open_file(path), done)
+        """Read a file in a worker. The user is asked about changes only once it proves to replace them."""
+
+        def read(control: Control) -> Imported | InputError:
+            try:
+                return open_file(path, control)
+            except (OnlyDemandsError, UnclearTableError) as error:
+                return error
+
+        done = partial(self._loaded, path)
+        start_reading(self._workers, OPEN_LANE, f"Opening {path.name}", read, self.progressed.emit, done)
 
     def adopt(self, path: Path, imported: Imported) -> None:
         """Show what was read from `path`. Only the user's own scenario files are saved back in place."""
@@ -69,19 +80,16 @@ class Files(QObject):
             self.save_as(then)
 
     def save_as(self, then: Callable[[], object] | None = None) -> None:
-        if path := self._ask_where("Save scenario", self._stem(), {_SCENARIOS: SUFFIX}):
+        if path := self.ask_where("Save scenario", "", {_SCENARIOS: SUFFIX}):
             self._write_scenario(path, then)
 
     def save_run(self, run: Run) -> None:
-        stem = f"{self._stem()}-{run.algorithm}"
-        if path := self._ask_where("Save run", stem, {"Runs (*.json)": _RUN_SUFFIX}):
+        if path := self.ask_where("Save run", run.algorithm, {"Runs (*.json)": _RUN_SUFFIX}):
             self._write(run, path, lambda _: self.saved.emit(f"Saved {path.name}"))
 
     def export_model(self, objective: Objective) -> None:
         scenario, control = self._document.scenario, Control()
-        if path := self._ask_where(
-            f"Export the model for {objective}", f"{self._stem()}-{objective}", _MODELS
-        ):
+        if path := self.ask_where(f"Export the model for {objective}", objective, _MODELS):
             self._workers.start(
                 "export",
                 f"Exporting {path.name}",
@@ -102,39 +110,46 @@ class Files(QObject):
         if not self._document.modified:
             proceed()
             return
-        button = QMessageBox.StandardButton
         question = f"Save the changes to {self._document.title}?"
-        choices = button.Save | button.Discard | button.Cancel
-        answer = QMessageBox.warning(self._window, "Unsaved changes", question, choices, button.Save)
-        if answer == button.Save:
+        answer = self._ask(
+            "Unsaved changes", question, Button.Save | Button.Discard | Button.Cancel, Button.Save
+        )
+        if answer == Button.Save:
             self.save(proceed)
-        elif answer == button.Discard:
+        elif answer == Button.Discard:
             proceed()
 
     def _clear(self) -> None:
-        self._workers.cancel("open")
+        self._workers.cancel(OPEN_LANE)
         self._document.reset(Scenario())
 
-    def _choose_and_load(self, title: str, filters: list[str]) -> None:
-        kinds = ";;".join([*filters, "All files (*)"])
-        name, _ = QFileDialog.getOpenFileName(self._window, title, str(_last_folder()), kinds)
-        if name:
-            user_settings().setValue("folder", str(Path(name).parent))
-            self.open_path(Path(name))
+    def _ask(self, title: str, question: str, choices: Button, default: Button) -> int:
+        box = QMessageBox(QMessageBox.Icon.Warning, title, question, choices, self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)  # The question has a name in it.
+        box.setDefaultButton(default)
+        answer = box.exec()
+        box.deleteLater()
+        return answer
 
-    def _loaded(self, path: Path, replaced: Scenario, imported: Imported) -> None:
-        if self._document.scenario is replaced:
-            self.adopt(path, imported)
-        else:  # Edited while the file was being read.
-            self.after_securing_changes(partial(self.adopt, path, imported))
+    def _loaded(self, path: Path, outcome: Imported | InputError) -> None:
+        if isinstance(outcome, Imported):
+            self.after_securing_changes(partial(self.adopt, path, outcome))
+        elif isinstance(outcome, UnclearTableError):
+            self.found_unclear_table.emit(path)
+        elif self._document.scenario.network.nodes:
+            self.found_demands.emit(path)
+        else:
+            reason = "It holds demands but no network. Open their network first, and then this file."
+            self._workers.failed.emit(Failure(f"Opening {path.name}", reason))
 
     def _stem(self) -> str:
         file = self._document.path or self._document.source
         name = file.name if file else re.sub(r"\W+", "-", self._document.title.lower()).strip("-")
         return name.removesuffix(SUFFIX) if name.endswith(SUFFIX) else Path(name).stem
 
-    def _ask_where(self, title: str, stem: str, kinds: dict[str, str]) -> Path | None:
-        """`kinds` gives each of the dialog's filters the suffix that a bare name gets."""
+    def ask_where(self, title: str, ending: str, kinds: dict[str, str]) -> Path | None:
+        """`ending` follows the scenario's name. `kinds` gives each filter the suffix for a bare name."""
+        stem = "-".join(filter(None, (self._stem(), ending)))
         document, suffix = self._document, next(iter(kinds.values()))
         folder = document.path.parent if document.path else _last_folder()
         offered = str(folder / f"{stem}{suffix}")
@@ -150,8 +165,8 @@ class Files(QObject):
             return None
         # The dialog asked about the name as typed, not the one with the suffix added.
         if is_bare and path.exists():
-            answer = QMessageBox.question(self._window, title, f"{path.name} already exists. Replace it?")
-            if answer != QMessageBox.StandardButton.Yes:
+            question = f"{path.name} already exists. Replace it?"
+            if self._ask(title, question, Button.Yes | Button.No, Button.No) != Button.Yes:
                 return None
         user_settings().setValue("folder", str(path.parent))
         return path
@@ -174,6 +189,42 @@ class Files(QObject):
         self._workers.wait("save", _BRIEF_SECONDS)
 
 
+def start_reading(
+    workers: Workers,
+    lane: str,
+    activity: str,
+    read: Callable[[Control], Result],
+    progressed: Callable[[Progress], None],
+    done: Callable[[Result], None],
+    failed: Callable[[Failure], None] | None = None,
+) -> None:
+    """Start a job whose progress reaches the GUI thread, and which stops when its lane is cancelled."""
+    jobs: list[Job] = []
+    control = Control(on_progress=lambda progress: jobs[0].post(progressed, progress))
+
+    def work(job: Job) -> Result:
+        jobs.append(job)
+        return read(control)
+
+    workers.start(lane, activity, work, done, failed, control.cancel)
+
+
+def ask_which(parent: QWidget, title: str, filters: Sequence[str] = ()) -> Path | None:
+    """Ask for a file to read."""
+    kinds = ";;".join([*filters, "All files (*)"])
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder()), kinds)
+    if not name:
+        return None
+    user_settings().setValue("folder", str(Path(name).parent))
+    return Path(name)
+
+
+def file_filters(title: str, of_demands: bool = False) -> list[str]:
+    """A filter called `title` for all the importable formats, and then one for each."""
+    kinds = [kind for kind in FORMATS if kind.extensions and (kind.read_demands or not of_demands)]
+    return [f"{title} ({_patterns(kinds)})", *(f"{kind.title} ({_patterns([kind])})" for kind in kinds)]
+
+
 def is_bundled(path: Path) -> bool:
     return path.is_relative_to(resource_path().resolve())
 
@@ -182,9 +233,5 @@ def _last_folder() -> Path:
     return Path(str(user_settings().value("folder", str(Path.cwd()))))
 
 
-def _patterns(extensions: tuple[str, ...]) -> str:
-    return " ".join(f"*{extension}" for extension in extensions)
-
-
-def _importable_patterns() -> str:
-    return " ".join(_patterns(kind.extensions) for kind in FORMATS)
+def _patterns(kinds: Sequence[Format]) -> str:
+    return " ".join(dict.fromkeys(f"*{extension}" for kind in kinds for extension in kind.extensions))

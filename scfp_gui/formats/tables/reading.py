@@ -2,7 +2,7 @@
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.demands import build_requests
-from scfp_gui.formats.format import Demands, Format
+from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
@@ -26,7 +26,9 @@ def _recognises(source: Source) -> bool:
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     graph, grids = RawGraph(source.path.stem, False), read_grids(source, options, None)
     if len(grids) == 1 and not header_of(grids[0], None, options) and labelled_matrix(grids[0]):
-        raise InputError("this is a matrix: give it as the demands of a network, or list the links one a row")
+        raise OnlyDemandsError(
+            "this is a matrix: give it as the demands of a network, or list the links one a row"
+        )
     tables: dict[Kind, Table] = {}
     for grid in grids:
         named = _kind_by_name(grid)
@@ -36,12 +38,10 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
             tables[table.kind] = table
         else:
             graph.notes.append(f'Sheet "{grid.sheet}" was not read; choose it as the sheet if it is wanted.')
+    if not tables:
+        raise InputError("no sheet lists links, under titles such as source and target; choose the sheet")
     if not tables.keys() & {"links", "nodes"}:
-        raise InputError(
-            "this is a table of requests: give it as the demands of a network"
-            if tables
-            else "no sheet lists links, under titles such as source and target; choose the sheet"
-        )
+        raise OnlyDemandsError("this is a table of requests: give it as the demands of a network")
     if "links" in tables:
         _add_links(graph, tables["links"])
     if "nodes" in tables:

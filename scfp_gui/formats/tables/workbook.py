@@ -4,6 +4,8 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 from scfp_gui.engine.control import Stopped
 from scfp_gui.formats.source import Source
@@ -13,6 +15,19 @@ from scfp_gui.model.limits import MAX_FILE_BYTES, check_count
 
 
 def read_sheets(source: Source, wanted: str | None) -> list[Grid]:
+    with _opened(source) as workbook:
+        return list(_read_workbook(source, workbook, wanted))
+
+
+def sheet_names(source: Source) -> list[str]:
+    with _opened(source) as workbook:
+        return [sheet.title for sheet in workbook.worksheets]
+
+
+@contextmanager
+def _opened(source: Source) -> Iterator[Any]:
+    from openpyxl import load_workbook
+
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
@@ -24,17 +39,14 @@ def read_sheets(source: Source, wanted: str | None) -> list[Grid]:
         with warnings.catch_warnings(
             action="ignore"
         ):  # about styles and extensions, which do not matter here
-            return list(_read_workbook(source, wanted))
+            yield load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
     except (InputError, Stopped):
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part happens to raise
         raise InputError(f"the workbook is damaged: {error}") from None
 
 
-def _read_workbook(source: Source, wanted: str | None) -> Iterator[Grid]:
-    from openpyxl import load_workbook
-
-    workbook = load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+def _read_workbook(source: Source, workbook: Any, wanted: str | None) -> Iterator[Grid]:
     if wanted is not None and wanted not in workbook.sheetnames:
         raise InputError(f'there is no sheet "{wanted}"; {suggest(wanted, workbook.sheetnames)}')
     for sheet in workbook.worksheets:

@@ -63,7 +63,7 @@ def _preview(topology: Topology, _: Scenario) -> Network:
 
 
 def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
-    return replace(scenario, network=provisioning.apply(scenario.network))
+    return replace(scenario, network=provisioning.apply(scenario.network, scenario.requests))
 
 
 def _draw_requests(workload: Workload, scenario: Scenario) -> Scenario:

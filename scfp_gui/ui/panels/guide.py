@@ -2,26 +2,33 @@
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPlainTextEdit, QPushButton, QToolButton, QVBoxLayout
 
-from scfp_gui.model import Scenario
+from scfp_gui.formats.wording import some_of
+from scfp_gui.generators.provisioning import asked_functions
+from scfp_gui.model import Request, Scenario
 from scfp_gui.ui.actions import Actions
 from scfp_gui.ui.document import Document
 from scfp_gui.ui.labels import counted, hint_label, named
 from scfp_gui.ui.theme import Theme, blend
 
-_OFFERS = "tool_node", "open", "generate_network", "provision", "generate_requests"
-_LABELS = {"tool_node": "Draw one"}
+_OFFERS = "import_again tool_node open generate_network provision generate_requests import_requests"
+_LABELS = {"tool_node": "Draw one", "import_again": "Options…", "import_requests": "Import…"}
 
 
-def next_step(scenario: Scenario) -> tuple[str, tuple[str, ...]]:
-    """What a scenario still lacks before it can be played, and the actions that supply it."""
+def next_step(scenario: Scenario, asked: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
+    """What a scenario still lacks before it can be played, and the actions that supply it.
+
+    `asked` are the functions that its requests need.
+    """
     nodes = scenario.network.nodes
     if not nodes:
         return "Start with a network.", ("tool_node", "open", "generate_network")
+    if lacking := [name for name in asked if not any(node.pool_for(name) for node in nodes)]:
+        return f"Next, place {some_of(lacking, 3)}, which no node offers.", ("provision",)
     if scenario.requests:
         return "", ()
     if not any(node.functions for node in nodes):
         return "Next, give this network capacities and functions.", ("provision",)
-    return "Next, add requests for the network to serve.", ("generate_requests",)
+    return "Next, add requests for the network to serve.", ("generate_requests", "import_requests")
 
 
 class Guide(QFrame):
@@ -30,6 +37,8 @@ class Guide(QFrame):
         named(self, "guide")
         self._document = document
         self._dismissed = False
+        # Kept with the requests that they are of, since most edits leave those alone.
+        self._asked: tuple[tuple[Request, ...], tuple[str, ...]] = (), ()
         self._advice = hint_label()
         self._advice.setProperty("tone", None)
         self._show_notes = named(QPushButton(flat=True), "show_notes", "What was read, and what is missing")
@@ -46,7 +55,7 @@ class Guide(QFrame):
         row.addWidget(self._show_notes)
         self._buttons: dict[str, QPushButton] = {}
         declared = {action.objectName() for action in actions}  # Some come from features.
-        for name in filter(declared.__contains__, _OFFERS):
+        for name in filter(declared.__contains__, _OFFERS.split()):
             button = self._buttons[name] = named(QPushButton(), f"guide_{name}")
             button.clicked.connect(actions[name].trigger)
             row.addWidget(button)
@@ -74,10 +83,15 @@ class Guide(QFrame):
 
     def _refresh(self) -> None:
         document = self._document
-        advice, offered = next_step(document.scenario)
+        if (requests := document.scenario.requests) is not self._asked[0]:
+            self._asked = requests, asked_functions(requests)
+        advice, offered = next_step(document.scenario, self._asked[1])
+        if document.notes and document.source:
+            offered += ("import_again",)
         self._advice.setText(advice or "Ready: choose an algorithm and press Play.")
         for name, button in self._buttons.items():
             button.setText(_LABELS.get(name) or self._actions[name].text().replace("&", ""))
+            button.setToolTip(self._actions[name].toolTip())
             button.setVisible(name in offered)
         self._notes.setPlainText("\n".join(f"• {note}" for note in document.notes))
         self._show_notes.setText(counted(len(document.notes), "import note"))

@@ -27,5 +27,5 @@ class FileDrops(QObject):
         event.accept()
         if event.type() == QEvent.Type.Drop:
             # Later, or the program that it came from would hang on our question about unsaved changes.
-            QTimer.singleShot(0, self, partial(self._files.open_path, Path(urls[0].toLocalFile())))
+            QTimer.singleShot(0, self, partial(self._files.load, Path(urls[0].toLocalFile())))
         return True

@@ -41,7 +41,7 @@ class RecentFiles(QObject):
     def _open(self, path: Path) -> None:
         if not path.exists():
             _write(_without(path))
-        self._files.open_path(path)  # Which says what became of it.
+        self._files.load(path)  # Which says what became of it.
 
     def _clear(self) -> None:
         _write([])

@@ -40,7 +40,7 @@ def test_a_recent_file_is_opened_by_keys_in_a_later_window(user, open_as_user):
 def test_the_list_is_short_newest_first_and_without_repeats(user, tmp_path):
     for number in [*range(11), 5]:
         line().save(path := tmp_path / f"R&D, {number}.scfp.json")
-        user.window.files.open_path(path)
+        user.window.files.load(path)
         user.window.workers.wait("open")
     names = [action.text().split("  ")[1] for action in recent(user)]
     assert names == [f"R&&D, {number}.scfp.json" for number in (5, 10, 9, 8, 7, 6, 4, 3, 2)]

@@ -1,0 +1,1 @@
+"""Importing with options, and exporting."""
