@@ -5,7 +5,7 @@ A drag frame moves one aggregation switch. A playback frame gives every link and
 """
 
 import os
-from statistics import mean
+from itertools import product
 from time import perf_counter
 
 import numpy as np
@@ -40,10 +40,6 @@ class Batched(Canvas):
 
     def drag(self, pixels):
         self.carry_selection(pixels / self.picture.view.scale)
-
-    def drop(self):
-        self.carry_selection(None)
-        self.set_selection(frozenset(), frozenset())
 
     def play(self, loads):
         self.show_loads(self.resources, loads)
@@ -91,9 +87,6 @@ class Plain(QGraphicsView):
         for link in self.stretched:
             self.lines[link].setLine(self.line(*self.ends[link]))
 
-    def drop(self):
-        self.drag(0)
-
     def play(self, loads):
         steps = np.round(16 * loads / np.maximum(self.resources.capacity, 1e-9)).astype(int)
         for line, step in zip(self.lines, steps[self.resources.links].tolist(), strict=True):
@@ -103,26 +96,31 @@ class Plain(QGraphicsView):
             self.discs[server].setBrush(self.colours[node_steps[server]])
 
 
-def frame_time(widget, change, values):
-    """The mean, so that the layers built for a drag's first frame count."""
+def frame_times(widgets, work, values):
+    """Each widget's mean, so that the layers built for a drag's first frame count.
+
+    The widgets take turns frame by frame, so that other work on the machine slows both alike.
+    """
     times = []
-    for value in values:
+    for value, widget in product(values, widgets):
         painted, start = widget.painted, perf_counter()
-        change(value)
+        getattr(widget, work)(value)
         while widget.painted == painted:
             QApplication.processEvents()
         times.append(perf_counter() - start)
-    return mean(times)
+    return np.reshape(times, (-1, len(widgets))).mean(axis=0)
 
 
-def measure(widget, node, loads):
-    widget.show()
-    frame_time(widget, widget.play, loads[:2])
-    widget.take(node)
-    drag = frame_time(widget, widget.drag, [(2 + 1j) * step for step in range(1, DRAG_FRAMES + 1)])
-    widget.drop()
-    playback = frame_time(widget, widget.play, loads)
-    widget.hide()
+def measure(widgets, node, loads):
+    for widget in widgets:
+        widget.show()
+    frame_times(widgets, "play", loads[:2])
+    playback = frame_times(widgets, "play", loads)
+    for widget in widgets:
+        widget.take(node)
+    drag = frame_times(widgets, "drag", [(2 + 1j) * step for step in range(1, DRAG_FRAMES + 1)])
+    for widget in widgets:
+        widget.hide()
     return {"drag": drag, "playback": playback}
 
 
@@ -133,11 +131,10 @@ def main():
         limits = np.where(np.isfinite(resources.capacity), resources.capacity, 0)
         loads = np.random.default_rng(0).random((PLAYBACK_FRAMES, len(limits))) * limits
         canvas, node = Batched(network, resources), f"agg{k * k // 4}"
-        ours, plain = measure(canvas, node, loads), measure(Plain(canvas), node, loads)
-        for work in ours:
+        for work, (ours, plain) in measure([canvas, Plain(canvas)], node, loads).items():
             print(
-                f"{k}-ary fat-tree, {work}: {1000 * ours[work]:.1f} ms against {1000 * plain[work]:.1f} ms, "
-                f"ratio {ours[work] / plain[work]:.3f} (goal {goal:.3f})"
+                f"{k}-ary fat-tree, {work}: {1000 * ours:.1f} ms against {1000 * plain:.1f} ms, "
+                f"ratio {ours / plain:.3f} (goal {goal:.3f})"
             )
 
 
