@@ -45,7 +45,6 @@ class ColumnForm(QWidget):
                 choice = self._choices[field] = named(NameChoice("automatic"), f"column_{field}")
                 choice.currentIndexChanged.connect(self.changed)
                 self._form.addRow(f"{group} {_WORDS.get(field, field.removeprefix('node_'))}", choice)
-                self._form.labelForField(choice).setMinimumWidth(100)
         self.offer({})
 
     def offer(self, columns: dict[str, list[str]]) -> None:

@@ -29,7 +29,7 @@ class ExportDialog(QDialog):
         if not has_run:
             self._column.addWidget(hint_label("Decisions and peaks need a finished or stopped run."))
         standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel, self)
         named(buttons.button(standard.Ok), "export_ok").setText("Export…")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

@@ -63,6 +63,7 @@ class MixEditor(QWidget):
         self._rows.append(row)
         self._column.insertWidget(len(self._rows), row)
         self._presets.setCurrentIndex(0)
+        row.show()
         row.chain.setFocus()
         self.changed.emit()
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QFrame,
     QHBoxLayout,
+    QLabel,
     QLineEdit,
     QPushButton,
     QScrollArea,
@@ -99,6 +100,10 @@ class OptionTabs(QTabWidget):
         for part in parts:
             column.addWidget(part)
         column.addStretch()
+        labels = [label for label in page.findChildren(QLabel) if label.buddy()]
+        widest = max(label.sizeHint().width() for label in labels)
+        for label in labels:  # The page has several forms, which are to line up.
+            label.setMinimumWidth(widest)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(page)
@@ -118,6 +123,5 @@ def _labelled(option: str, editor: QWidget) -> QWidget:
     form = QFormLayout(row := QWidget())
     form.setContentsMargins(0, 0, 0, 0)
     form.addRow(_DESCRIBED[option].title, editor)
-    form.labelForField(editor).setMinimumWidth(100)
     row.setToolTip(_DESCRIBED[option].description)
     return row

@@ -47,7 +47,7 @@ def read(path: Path, onto: Scenario | None, options: ImportOptions, control: Con
             reading.columns[name] = reading.columns.get(name, []) + names
 
     own = titles(path)
-    for file in filter(None, (path, options.nodes, options.demands)):
+    for file in filter(None, (str(path), options.nodes, options.demands)):
         with suppress(InputError):
             reading.sheets += table_sheets(file)
     if onto is not None:
