@@ -15,6 +15,7 @@ from scfp_gui.cli import (
     export_model,
     generate,
     import_,
+    render,
     run,
     schema,
     terminal,
@@ -36,6 +37,7 @@ app.command("explain")(explain.command)
 app.command("export-model")(export_model.command)
 app.command("import")(import_.command)
 app.command("export")(export.command)
+app.command("render")(render.command)
 app.command("schema")(schema.command)
 app.command("check")(check.command)
 app.command("algorithms")(algorithms.command)

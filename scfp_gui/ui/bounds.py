@@ -79,7 +79,8 @@ class Bounds(QObject):
             self._workers.cancel(_LANE)
             self._run, self.failure = run, ""
             if run:
-                self._learn(run.objective, own_bound(run))
+                if run.fingerprint:  # Without one, what it proved may be of other capacities.
+                    self._learn(run.objective, own_bound(run))
                 if run.status != "cancelled" and run.objective not in self._relaxed and self.can_tighten:
                     self.tighten(_UNASKED_SECONDS)
         self.changed.emit()

@@ -5,6 +5,7 @@ from scfp_gui.ui.drawing.feature import Drawing
 from scfp_gui.ui.exchange.feature import Exchange
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.inspector.feature import Inspection
+from scfp_gui.ui.pictures.feature import Pictures
 from scfp_gui.ui.safety.feature import Safety
 
-FEATURES: tuple[type[Feature], ...] = (Drawing, Inspection, RequestEditing, Exchange, Safety)
+FEATURES: tuple[type[Feature], ...] = (Drawing, Inspection, RequestEditing, Exchange, Safety, Pictures)

@@ -10,7 +10,7 @@ from scfp_gui.ui.runner import Runner
 
 _FRAME_MILLISECONDS = 20
 # The share of an event's time that its request spends travelling; it rests on its route for the remainder.
-_TRAVEL_SHARE = 0.7
+TRAVEL_SHARE = 0.7
 _FASTEST_ANIMATED = 5
 
 
@@ -48,7 +48,7 @@ class Playback(QObject):
         """How far the last event's request has travelled, from 0 to 1."""
         if self.playing and self.speed > _FASTEST_ANIMATED:
             return 1.0
-        return min(1.0, self._phase / _TRAVEL_SHARE)
+        return min(1.0, self._phase / TRAVEL_SHARE)
 
     def can_advance(self) -> bool:
         return self.cursor < self._runner.ready or self._runner.running or self._runner.can_start

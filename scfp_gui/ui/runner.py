@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from scfp_gui.algorithms import Settings, find_algorithm, run_algorithm
+from scfp_gui.analysis.price_probe import settings_of
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control, Progress
-from scfp_gui.model import Run, Scenario
+from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.workers import Failure, Job, Workers
 
@@ -32,6 +33,16 @@ class Shelved:
     run: Run | None
 
 
+@dataclass(frozen=True, eq=False)
+class Reopened:
+    """A run that was made elsewhere. `settings` is None if it cannot be made again here."""
+
+    problem: Problem
+    settings: Settings | None
+    timeline: Timeline
+    run: Run
+
+
 class Runner(QObject):
     """`timeline` is None while a scenario is being prepared; `run` is None until its algorithm returns.
 
@@ -39,6 +50,7 @@ class Runner(QObject):
     `grew`, more of it is decided; `progressed`, `progress` is new; `salvaged`, a stopped offline run has
     handed in its best plan; `relabelled`, `scenario` is another object but the same problem;
     `changed`, anything else. `outdated` is what an edit shelved, until the next run starts.
+    While a `reopened` run is on show, `settings` are that run's and not those that the user chose.
     """
 
     discarded = Signal()
@@ -63,6 +75,8 @@ class Runner(QObject):
         self.running = False
         self.interrupted = False
         self._workers = workers
+        self._chosen: Settings | None = None
+        self._reopened: Reopened | None = None
         self._control: Control | None = None
         self._started = False
         self._shelf: deque[Shelved] = deque(maxlen=_MOST_SHELVED)
@@ -78,6 +92,11 @@ class Runner(QObject):
         return self._announced
 
     @property
+    def reopened(self) -> bool:
+        """Whether `run` was handed to `show`."""
+        return self._reopened is not None and self._reopened.problem is self.problem
+
+    @property
     def has_plan(self) -> bool:
         """Whether an offline algorithm has returned a plan that serves anything."""
         return self.offline and self.run is not None and self.run.summary.accepted > 0
@@ -89,7 +108,7 @@ class Runner(QObject):
 
     @property
     def can_start(self) -> bool:
-        if self.has_plan or (self.offline and self.stopping):
+        if self.reopened or self.has_plan or (self.offline and self.stopping):
             return False  # Playing the best plan found must not throw it away.
         unfinished = self.run is None or self.run.status == "cancelled"
         return bool(self.scenario.requests) and self.settings is not None and not self.running and unfinished
@@ -99,26 +118,45 @@ class Runner(QObject):
 
         Other settings discard the results. Another problem shelves them until it is changed back.
         """
-        edited, resettled = scenario is not self.scenario, settings != self.settings
+        edited, resettled = scenario is not self.scenario, settings != self._chosen
         if not edited and not resettled:
             return
         new_problem = edited and not same_problem(scenario, self.scenario)
         if new_problem:
             self._shelve()
-        self.scenario, self.settings = scenario, settings
-        self.offline = settings is not None and not find_algorithm(settings.algorithm).online
+        self.scenario, self._chosen = scenario, settings
+        # That the chosen algorithm cannot take the scenario is nothing to a run made by another.
+        stays = self.reopened and not new_problem and not (resettled and settings)
+        if not stays:
+            self._use(settings)
         if new_problem:
             self._take_up_problem()
-        elif resettled and self._started:
+        elif resettled and self._started and not stays:
+            self._reopened = None
             self._discard()
         elif edited:
             self.relabelled.emit()
         self.changed.emit()
 
+    def show(self, run: Run, timeline: Timeline) -> None:
+        """Put a finished run of this problem in place of any results, until other settings are chosen."""
+        self.discarded.emit()
+        self._reopened = Reopened(self.problem, _usable_settings(run), timeline, run)
+        self._use(self._reopened.settings)
+        self._restore(run, timeline)
+
+    def close_reopened(self) -> None:
+        """Go back to the settings that the user chose."""
+        if self.reopened:
+            self._reopened = None
+            self._use(self._chosen)
+            self._discard()
+
     def forget(self) -> None:
         """Drop all results, present and shelved, as when another file is opened."""
         self._shelf.clear()
-        self.outdated = None
+        self.outdated = self._reopened = None
+        self._use(self._chosen)
         if self._started:
             self._discard()
         self.changed.emit()
@@ -130,9 +168,10 @@ class Runner(QObject):
 
     def restart(self) -> None:
         """Run from the first request, in place of any results."""
-        scenario, settings = self.scenario, self.settings
+        scenario, settings = self.scenario, self._chosen
         if settings is None:
             return
+        self.close_reopened()
         timelines: list[Timeline] = []
         self._reports, self.progress = deque(maxlen=1), None
         control = self._control = Control(lambda batch: timelines[0].extend(batch), self._reports.append)
@@ -156,23 +195,38 @@ class Runner(QObject):
             self._set_running(False)
             self.changed.emit()
 
+    def _use(self, settings: Settings | None) -> None:
+        self.settings = settings
+        self.offline = settings is not None and not find_algorithm(settings.algorithm).online
+
     def _shelve(self) -> None:
         if self.settings and self.timeline is not None and (self.ready or self.run):
             self.outdated = Shelved(self.problem, self.settings, self.timeline, self.run)
-            self._shelf.append(self.outdated)
+            if not self.reopened:  # That one is kept apart, or it would pass for a run made here.
+                self._shelf.append(self.outdated)
 
     def _take_up_problem(self) -> None:
         known = [old for old in self._shelf if same_problem(old.timeline.scenario, self.scenario)]
+        if (reopened := self._reopened) and same_problem(reopened.timeline.scenario, self.scenario):
+            self.problem = reopened.problem
+            self._use(reopened.settings)
+            self._discard()
+            self._restore(reopened.run, reopened.timeline)
+            return
         self.problem = known[-1].problem if known else Problem()
         if self.outdated in known:
             self.outdated = None
         self._discard()
         if kept := next((old for old in reversed(known) if old.settings == self.settings), None):
             self._shelf.remove(kept)
-            self._workers.cancel(self.lane)
-            self.run, self.outdated, self._started = kept.run, None, True
-            self.interrupted = kept.run is None or kept.run.status == "cancelled"
-            self._adopt(kept.timeline, kept.timeline.ready)
+            self._restore(kept.run, kept.timeline)
+
+    def _restore(self, run: Run | None, timeline: Timeline) -> None:
+        self._set_running(False)
+        self._workers.cancel(self.lane)
+        self.run, self.outdated, self._started = run, None, True
+        self.interrupted = run is None or run.status == "cancelled"
+        self._adopt(timeline, timeline.ready)
 
     def _discard(self) -> None:
         scenario = self.scenario
@@ -217,3 +271,12 @@ class Runner(QObject):
     def _fail(self, failure: Failure) -> None:
         self._finish(None)
         self._workers.failed.emit(failure)
+
+
+def _usable_settings(run: Run) -> Settings | None:
+    try:
+        kind = find_algorithm(run.algorithm)
+        kind.Parameters.parse(run.parameters)
+        return settings_of(run) if run.objective in kind.objectives else None
+    except InputError:
+        return None

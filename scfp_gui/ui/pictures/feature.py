@@ -1,0 +1,139 @@
+"""The File menu's entries for reopening a run and for exporting pictures."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import ClassVar
+
+from scfp_gui.engine.control import Control
+from scfp_gui.model.run import parse_objective
+from scfp_gui.ui.actions import ActionSpec
+from scfp_gui.ui.canvas.journey import plan_journey
+from scfp_gui.ui.feature import Feature
+from scfp_gui.ui.files import ask_which, start_reading
+from scfp_gui.ui.labels import counted
+from scfp_gui.ui.pictures.animation import plan_frames, write_animation
+from scfp_gui.ui.pictures.dialogs import LANE, OptionsDialog, WritingStrip
+from scfp_gui.ui.pictures.figure import PLOT_FORMATS, plots_title, write_plots
+from scfp_gui.ui.pictures.options import AnimationOptions, PlotOptions, StillOptions
+from scfp_gui.ui.pictures.replay import ReopenedStrip, open_run
+from scfp_gui.ui.pictures.scene import Backdrop, Scene
+from scfp_gui.ui.pictures.stills import STILL_FORMATS, write_still
+
+
+class Pictures(Feature):
+    MENUS: ClassVar[dict[str, str]] = {"&File": "open_run export_picture export_animation export_plots"}
+
+    def declare_actions(self) -> list[ActionSpec]:
+        window = self.window
+
+        def has_requests() -> bool:
+            return bool(window.document.scenario.requests)
+
+        def can_draw() -> bool:
+            network = window.document.scenario.network
+            return (
+                bool(network.nodes) and window.presenter.shows(network) and not window.workers.is_busy(LANE)
+            )
+
+        def has_results() -> bool:
+            return can_draw() and window.runner.ready > 0
+
+        return [
+            ActionSpec("open_run", "Open r&un…", self._open_run, enabled=has_requests),
+            ActionSpec(
+                "export_picture", "Export &picture…", self._picture, icon="image-outline", enabled=can_draw
+            ),
+            ActionSpec("export_animation", "Export playbac&k…", self._animation, enabled=has_results),
+            ActionSpec("export_plots", "Export plo&ts…", self._plots, enabled=has_results),
+        ]
+
+    def attach(self) -> None:
+        self._strip = WritingStrip(self.window.workers)
+        self.window.add_strip(ReopenedStrip(self.window.runner))
+        self.window.add_strip(self._strip)
+
+    @cached_property
+    def _picture_dialog(self) -> OptionsDialog[StillOptions]:
+        return OptionsDialog("Export picture", StillOptions, self.window)
+
+    @cached_property
+    def _animation_dialog(self) -> OptionsDialog[AnimationOptions]:
+        return OptionsDialog("Export playback", AnimationOptions, self.window)
+
+    @cached_property
+    def _plots_dialog(self) -> OptionsDialog[PlotOptions]:
+        return OptionsDialog("Export plots", PlotOptions, self.window)
+
+    def _open_run(self) -> None:
+        if path := ask_which(self.window, "Open run", ["Runs (*.json)"]):
+            open_run(self.window, path)
+
+    def _picture(self) -> None:
+        self.window.playback.pause()
+        dialog, scene = self._picture_dialog, self._scene()
+        options = dialog.ask(_describe_still, self._is_zoomed())
+        if options and (path := self._ask_where(dialog.windowTitle(), "canvas", STILL_FORMATS)):
+            backdrop = self._backdrop(dialog.as_zoomed)
+            self._write(path, lambda _: write_still(backdrop, scene, options, path))
+
+    def _animation(self) -> None:
+        self.window.playback.pause()
+        dialog, timeline = self._animation_dialog, self.window.runner.timeline
+        assert timeline is not None
+
+        def describe(options: AnimationOptions) -> str:
+            frames = plan_frames(timeline, options)
+            seconds = sum(frame.milliseconds for frame in frames) / 1000
+            return (
+                f"A GIF of {counted(len(frames), 'frame')} that lasts {seconds:,.0f} s. The run has "
+                f"{counted(timeline.ready, 'event')}, and the cursor is at {self.window.playback.cursor:,}."
+            )
+
+        options = dialog.ask(describe, self._is_zoomed())
+        if options and (path := self._ask_where(dialog.windowTitle(), "playback", ["gif"])):
+            backdrop = self._backdrop(dialog.as_zoomed)
+            self._write(path, lambda control: write_animation(backdrop, timeline, options, path, control))
+
+    def _plots(self) -> None:
+        dialog, runner = self._plots_dialog, self.window.runner
+        timeline, made_by = runner.timeline, runner.run or runner.settings
+        assert timeline is not None and made_by is not None
+        objective = parse_objective(made_by.objective or "profit")
+        title = plots_title(made_by.algorithm, runner.scenario.name)
+        options = dialog.ask(lambda chosen: f"{_describe_still(chosen)} For the plots' data, choose CSV.")
+        if options and (path := self._ask_where(dialog.windowTitle(), "plots", PLOT_FORMATS)):
+            self._write(path, lambda _: write_plots(timeline, objective, title, options, path))
+
+    def _is_zoomed(self) -> bool:
+        return self.window.canvas.camera.view is not None
+
+    def _backdrop(self, as_zoomed: bool) -> Backdrop:
+        picture = self.window.canvas.picture
+        view = self.window.canvas.camera.view if as_zoomed else None
+        return Backdrop(picture.geometry, picture.font.family(), view, picture.area.size())
+
+    def _scene(self) -> Scene:
+        """The request in focus need not be that of the last event."""
+        moment, geometry = self.window.moment, self.window.canvas.picture.geometry
+        loads = None if moment.timeline is None else Scene.at(geometry, moment.timeline, moment.cursor).loads
+        if (index := moment.selection) is None:
+            return Scene(loads)
+        request = moment.scenario.requests[index]
+        return Scene(loads, plan_journey(geometry, request, moment.decision(index), moment.departing))
+
+    def _ask_where(self, title: str, ending: str, formats: Sequence[str]) -> Path | None:
+        kinds = {f"{kind.upper()} (*.{kind})": f".{kind}" for kind in formats}
+        return self.window.files.ask_where(title, ending, kinds)
+
+    def _write(self, path: Path, write: Callable[[Control], None]) -> None:
+        def written(_: None) -> None:
+            self.window.status.announce(f"Exported {path.name}")
+
+        activity = f"Exporting {path.name}"
+        start_reading(self.window.workers, LANE, activity, write, self._strip.show_progress, written)
+
+
+def _describe_still(options: StillOptions) -> str:
+    width, height = options.width * options.scale, options.height * options.scale
+    return f"A PNG will have {width:,} × {height:,} pixels. SVG and PDF stay sharp at any size."
