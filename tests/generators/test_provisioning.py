@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scfp_gui.generators import FatTree, Grid, Provisioning, Ring
-from scfp_gui.model import InputError, Link, Network, Node, Offer
+from scfp_gui.model import InputError, Link, Network, Node, Offer, Request, Stage
 
 PARTLY_KNOWN = Network(
     [Node("a", capacity=7, cost=3, functions={"own": Offer(2)}), Node("b"), Node("switch", capacity=0)],
@@ -61,3 +61,11 @@ def test_placement_follows_its_seed():
 def test_a_network_without_servers_is_refused(nodes):
     with pytest.raises(InputError, match="nowhere to place functions"):
         Provisioning().apply(Network(nodes))
+
+
+def test_the_functions_that_requests_ask_for_are_placed_unless_others_are_named():
+    requests = [Request("c", chain=("nat",)), Request("g", "graph", stages=[Stage("s", "scrub")])]
+    ring = Ring().build()
+    assert set(Provisioning().apply(ring, requests).function_names) == {"nat", "scrub"}
+    assert set(Provisioning().apply(PARTLY_KNOWN, requests).function_names) == {"own", "nat", "scrub"}
+    assert Provisioning(functions="x").apply(ring, requests).function_names == ("x",)
