@@ -40,12 +40,12 @@ class Pictures(Feature):
             return can_draw() and window.runner.ready > 0
 
         return [
-            ActionSpec("open_run", "Open r&un…", self._open_run, enabled=has_requests),
+            ActionSpec("open_run", "O&pen run…", self._open_run, enabled=has_requests),
             ActionSpec(
-                "export_picture", "Export &picture…", self._picture, icon="image-outline", enabled=can_draw
+                "export_picture", "E&xport picture…", self._picture, icon="image-outline", enabled=can_draw
             ),
             ActionSpec("export_animation", "Export playbac&k…", self._animation, enabled=has_results),
-            ActionSpec("export_plots", "Export plo&ts…", self._plots, enabled=has_results),
+            ActionSpec("export_plots", "Export p&lots…", self._plots, enabled=has_results),
         ]
 
     def attach(self) -> None:

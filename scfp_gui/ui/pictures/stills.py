@@ -2,9 +2,10 @@
 
 import re
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 from PySide6.QtCore import QBuffer, QMarginsF
-from PySide6.QtGui import QImageWriter, QPageSize, QPdfWriter
+from PySide6.QtGui import QFontInfo, QImageWriter, QPageSize, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
 from scfp_gui.model.files import write_atomically
@@ -28,12 +29,19 @@ def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: P
     else:
         _pdf(buffer, picture, scene)
     data = bytes(buffer.data().data())
-    write_atomically(path, legal_xml(data.decode()).encode() if kind == "svg" else data)
+    write_atomically(path, _portable_svg(data, picture) if kind == "svg" else data)
 
 
 def legal_xml(text: str) -> str:
     """A name may hold control characters, which would make a whole SVG file unreadable."""
     return _NOT_XML.sub("\ufffd", text)
+
+
+def _portable_svg(data: bytes, picture: Picture) -> bytes:
+    """Qt writes its own alias for the font, which a browser does not know and replaces by a serif."""
+    families = quoteattr(f"'{QFontInfo(picture.font).family()}', sans-serif")
+    text = data.decode().replace(f'font-family="{picture.font.family()}"', f"font-family={families}")
+    return legal_xml(text).encode()
 
 
 def _png(buffer: QBuffer, picture: Picture, scene: Scene, scale: int) -> None:
