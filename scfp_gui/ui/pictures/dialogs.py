@@ -45,7 +45,7 @@ class OptionsDialog(QDialog, Generic[Options]):
             named(error_label(), "picture_error"),
         )
         self._describe: Callable[[Options], str] = str
-        buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
+        buttons = QDialogButtonBox(Button.Ok | Button.Cancel, self)
         self._ok = buttons.button(Button.Ok)
         self._ok.setText("Export…")
         column = QVBoxLayout(self)

@@ -45,7 +45,7 @@ class Pictures(Feature):
                 "export_picture", "E&xport picture…", self._picture, icon="image-outline", enabled=can_draw
             ),
             ActionSpec("export_animation", "Export playbac&k…", self._animation, enabled=has_results),
-            ActionSpec("export_plots", "Export p&lots…", self._plots, enabled=has_results),
+            ActionSpec("export_plots", "Export plots or their &data…", self._plots, enabled=has_results),
         ]
 
     def attach(self) -> None:

@@ -1,6 +1,5 @@
 """Showing a run that is already finished, from a file or from an experiment."""
 
-import json
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -80,7 +79,7 @@ def _describe(run: Run) -> str:
         f"Saved run of {algorithm_title(run.algorithm)}{'' if installed else ' (not installed here)'}",
         f"objective {run.objective}",
         f"seed {run.seed}",
-        *(f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in run.parameters.items()),
+        *(f"{name} {'not set' if value is None else f'= {value}'}" for name, value in run.parameters.items()),
     ]
     text = " ".join(" · ".join(parts).split())
     return text if len(text) <= _LONGEST_DESCRIPTION else f"{text[:_LONGEST_DESCRIPTION]}…"
