@@ -1,5 +1,6 @@
 """From a graph as listed to a scenario, with notes on what was read and what is missing."""
 
+from scfp_gui.engine.control import Control
 from scfp_gui.formats.adjustments import adjust
 from scfp_gui.formats.demands import build_requests
 from scfp_gui.formats.links import LinkBuilder
@@ -13,7 +14,9 @@ from scfp_gui.model import InputError, Network, Scenario
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
 
 
-def assemble(graph: RawGraph, options: ImportOptions) -> tuple[Scenario, list[str]]:
+def assemble(
+    graph: RawGraph, options: ImportOptions, control: Control | None = None
+) -> tuple[Scenario, list[str]]:
     if options.nodes:
         add_node_table(graph, options)
     if not graph.nodes:
@@ -22,7 +25,7 @@ def assemble(graph: RawGraph, options: ImportOptions) -> tuple[Scenario, list[st
     check_count(len(graph.links), MAX_LINKS, "links")
     mapping_notes = apply_mapping(graph, options)
     nodes, node_notes = build_nodes(graph.nodes)
-    builder = LinkBuilder(graph, nodes, options)
+    builder = LinkBuilder(graph, nodes, options, control or Control())
     network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
     kind = "directed link" if network.directed else "undirected link"
     notes = [

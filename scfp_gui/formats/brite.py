@@ -30,7 +30,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         values = {"length": length, "delay": delay, "bandwidth": bandwidth}
         known = {key: value for key, value in values.items() if value not in _UNKNOWN}
         graph.links.append(RawLink(row.line, start, end, row.words[-1] == "D", known, name))
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 BRITE = Format("BRITE", (".brite",), lambda source: bool(_HEADING.search(source.head)), _read)

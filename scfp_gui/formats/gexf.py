@@ -54,7 +54,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph.notes.append(
             "The graph changes over time. All its nodes and links were read, with their last values."
         )
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 def _position(node: Element) -> Attributes:

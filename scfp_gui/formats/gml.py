@@ -22,7 +22,7 @@ def _recognises(source: Source) -> bool:
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
-    return assemble(read_gml_graph(source), options)
+    return assemble(read_gml_graph(source), options, source.control)
 
 
 def read_gml_graph(source: Source) -> RawGraph:

@@ -78,7 +78,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph.notes.append(f"Dropped {counted(hyperedges, 'hyperedge')}: a link joins exactly two nodes.")
     if len(graphs) > 1:
         graph.notes.append(f"The file holds {len(graphs)} graphs; only the first was read.")
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 def _is_directed(graph: Element, otherwise: bool) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from scfp_gui.engine.control import Control
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.quantities import (
     LINK_CAPACITY,
@@ -12,6 +13,7 @@ from scfp_gui.formats.quantities import (
     QuantityReader,
 )
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, place_of
+from scfp_gui.formats.source import watched
 from scfp_gui.formats.values import AttributeReader, as_extra
 from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import InputError, Link, Node, replace
@@ -22,7 +24,9 @@ from scfp_gui.model.errors import located
 class LinkBuilder:
     """Turns the listed links into `links`, in a network that is `directed` or not."""
 
-    def __init__(self, graph: RawGraph, nodes: dict[str, Node], options: ImportOptions) -> None:
+    def __init__(
+        self, graph: RawGraph, nodes: dict[str, Node], options: ImportOptions, control: Control
+    ) -> None:
         self._nodes, self._direction = nodes, options.direction
         declared = any(raw.directed for raw in graph.links) if graph.links else graph.directed
         self.directed = declared if options.direction == "file" else options.direction != "undirected"
@@ -33,7 +37,7 @@ class LinkBuilder:
         self._given_ids = Counter(raw.id for raw in graph.links if raw.id)
         self._taken_ids = set(self._given_ids)
         self._last_number: Counter[str] = Counter()
-        for raw in graph.links:
+        for raw in watched(graph.links, control, "Making links"):
             with located(f"{place_of(raw.line)}: link {raw.source} → {raw.target}"):
                 self._add(raw)
 

@@ -36,7 +36,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         ends, name = (_text(link.pop("source")), _text(link.pop("target"))), link.pop("id", None)
         graph.links.append(RawLink(place, *ends, graph.directed, link, None if name is None else _text(name)))
     graph.demands = _demands(about.get("demands") or {})
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 def _objects(document: dict[str, Any], key: str) -> list[tuple[str, Attributes]]:

@@ -32,7 +32,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         label, start, end, weight, bandwidth, delay = row.first("label src dest weight bw delay")
         attributes = {"weight": weight, "bw": f"{bandwidth} kbit/s", "delay": f"{delay} us"}
         graph.links.append(RawLink(row.line, start, end, True, attributes, label))
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 def _read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:

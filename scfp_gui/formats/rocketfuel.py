@@ -41,7 +41,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph.notes.append(
             'The name says neither "latencies" nor "weights"; map the columns as delay=value or cost=value.'
         )
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 ROCKETFUEL = Format("Rocketfuel", (".intra",), _recognises, _read)

@@ -44,7 +44,7 @@ def sndlib_format(
                 f"{counted(len(to_buy), 'link')} with no installed capacity list modules to buy; "
                 'filling by "module" takes the largest.'
             )
-        return assemble(graph, options)
+        return assemble(graph, options, source.control)
 
     def read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:
         graph = parse(source)

@@ -1,18 +1,30 @@
 """A file that is being opened."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sized
 from functools import cached_property
 from pathlib import Path
+from typing import TypeVar
 
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model.files import FilePath, read_bytes
 from scfp_gui.model.text import Decoded, decode_text
 
+Item = TypeVar("Item")
+
 # Editors change a file's encoding and leave its declaration, so the Unicode ones are detected, not trusted.
 _XML_ENCODING = re.compile(
     rb"""\s*<\?xml[^>]*?encoding\s*=\s*["'](?!utf-?(?:8|16|32))([\w.-]+)""", re.IGNORECASE
 )
+
+
+def watched(items: Iterable[Item], control: Control, activity: str) -> Iterator[Item]:
+    """The items, with progress reported now and then. Raises Stopped if the caller has given up."""
+    for done, item in enumerate(items, 1):
+        if done % 2000 == 0:
+            control.check()
+            control.report(Progress(activity, done / len(items) if isinstance(items, Sized) else None))
+        yield item
 
 
 class Source:

@@ -30,7 +30,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     graph.name = folder.resolve().name
     for node in graph.nodes:
         node.attributes["functions"] = ANY_FUNCTION
-    scenario, notes = assemble(graph, options)
+    scenario, notes = assemble(graph, options, source.control)
     requests, more = _requests(folder / _REQUESTS, source)
     return replace(scenario, requests=tuple(requests)), [*notes, "Every node offers every function.", *more]
 

@@ -6,6 +6,7 @@ import pytest
 from scfp_gui import solve
 from scfp_gui.analysis.check import check_run
 from scfp_gui.bundled import resource_path
+from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.formats import ImportOptions, open_file, read_import
 from scfp_gui.generators import Provisioning, Workload
 from scfp_gui.model import InputError, Scenario, load
@@ -82,3 +83,11 @@ def test_every_real_file_matches_its_row_and_takes_requests(shared, tmp_path):
         scenario.save(tmp_path / "saved.json")
         assert load(tmp_path / "saved.json") == scenario
         assert check_run(scenario, solve(scenario, "greedy")) == []
+
+
+def test_a_large_file_can_be_cancelled_after_it_is_parsed(tmp_path):
+    path = tmp_path / "links.csv"
+    path.write_text("from,to\n" + "".join(f"{n},{n + 1}\n" for n in range(4500)))
+    control = Control(on_progress=lambda progress: progress.activity == "Making links" and control.cancel())
+    with pytest.raises(Stopped):
+        open_file(path, control)

@@ -5,7 +5,7 @@ from scfp_gui.formats.demands import build_requests
 from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
-from scfp_gui.formats.source import Source
+from scfp_gui.formats.source import Source, watched
 from scfp_gui.formats.tables.delimited import find_delimiter
 from scfp_gui.formats.tables.grid import Grid, cell_text
 from scfp_gui.formats.tables.headings import Kind, kind_of
@@ -43,13 +43,13 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     if not tables.keys() & {"links", "nodes"}:
         raise OnlyDemandsError("this is a table of requests: give it as the demands of a network")
     if "links" in tables:
-        _add_links(graph, tables["links"])
+        _add_links(graph, tables["links"], source)
     if "nodes" in tables:
         describe_nodes(graph, tables["nodes"])
     if "requests" in tables:
         graph.demands = _demands(tables["requests"])
         graph.notes += tables["requests"].notes()
-    return assemble(graph, options)
+    return assemble(graph, options, source.control)
 
 
 def _read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:
@@ -92,9 +92,9 @@ def _kind_by_name(grid: Grid) -> Kind | None:
     return names.get((grid.sheet or "").strip().lower())
 
 
-def _add_links(graph: RawGraph, table: Table) -> None:
+def _add_links(graph: RawGraph, table: Table, file: Source) -> None:
     nodes: dict[str, RawNode] = {}
-    for place, values in table.records():
+    for place, values in watched(table.records(), file.control, "Reading links"):
         source, target = values.pop("source", ""), values.pop("target", "")
         if not source or not target:
             raise InputError(f"{place}: the link has no {'target' if source else 'source'}")

@@ -47,7 +47,10 @@ class ImportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         self._ok = named(buttons.button(standard.Ok), "import_ok")
         self._ok.setText("Import")
+        self._ok.setDefault(True)
+        buttons.button(standard.Cancel).setAutoDefault(False)  # Or it takes Enter while Import is grey.
         self._lay_out(buttons)
+        self.options.setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

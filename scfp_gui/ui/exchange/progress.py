@@ -23,6 +23,7 @@ class ReadingBar(QProgressBar):
 
     def advance(self, progress: Progress) -> None:
         self.setRange(0, 100 if progress.fraction else 0)
+        self.setFormat(f"{progress.activity.split()[0]} %p%")  # Each phase counts from zero.
         self.setValue(round(100 * (progress.fraction or 0)))
 
 
