@@ -44,6 +44,10 @@ class Algorithm(ABC):
     Parameters: ClassVar[type[parameters.Parameters]] = parameters.Parameters
 
     @classmethod
+    def is_built_in(cls) -> bool:
+        return cls.__module__.startswith("scfp_gui.")
+
+    @classmethod
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
         """Why the algorithm cannot take this scenario, or None if it can. It must be quick."""
         return None

@@ -54,6 +54,6 @@ class Batch:
         return self.value(plan) if self.rank(plan)[0] == 0 else None
 
     def meets_bound(self, plan: Plan, bound: float | None) -> bool:
-        """Whether a plan within the capacities is proved optimal by a bound."""
+        """Whether a plan within the capacities is proved optimal by a bound, to the LP's tolerance."""
         value = self.solution_value(plan)
-        return value is not None and bound is not None and abs(value - bound) <= 1e-9 * abs(bound)
+        return value is not None and bound is not None and abs(value - bound) <= 2e-7 * abs(bound)

@@ -1,5 +1,8 @@
 """The algorithms that the program offers, by name."""
 
+import re
+from functools import cache
+
 from scfp_gui.algorithms.algorithm import Algorithm
 from scfp_gui.algorithms.offline.exact import Exact
 from scfp_gui.algorithms.offline.kariz import Kariz
@@ -13,7 +16,11 @@ from scfp_gui.algorithms.online.greedy import Greedy
 from scfp_gui.algorithms.online.ol_comp import OlComp
 from scfp_gui.algorithms.online.ol_compcl import OlCompCl
 from scfp_gui.algorithms.online.ol_sptp import OlSptp
+from scfp_gui.model import OBJECTIVES
 from scfp_gui.model.errors import InputError, suggest
+from scfp_gui.model.parameters import Parameters
+
+ENTRY_POINT_GROUP = "scfp.algorithms"
 
 _ONLINE: tuple[type[Algorithm], ...] = (Ace, OlCompCl, OlComp, OlSptp, FewestHop, Greedy)
 _OFFLINE: tuple[type[Algorithm], ...] = (Exact, Rounding, Pcfp, LpMcf, Kariz, LongestFirst)
@@ -21,17 +28,21 @@ _by_name = {algorithm.name: algorithm for algorithm in _ONLINE + _OFFLINE}
 
 
 def algorithm_classes() -> tuple[type[Algorithm], ...]:
+    installed_plugin_faults()
     return tuple(_by_name.values())
 
 
 def find_algorithm(name: str) -> type[Algorithm]:
+    if name not in _by_name:
+        installed_plugin_faults()
     if name not in _by_name:
         raise InputError(f'unknown algorithm "{name}"; {suggest(name, _by_name)}')
     return _by_name[name]
 
 
 def register(algorithm: type[Algorithm]) -> None:
-    """Offer one more algorithm. Its name must be free."""
+    """Offer one more algorithm, under a free name. Its summary defaults to its docstring."""
+    _complete(algorithm)
     if algorithm.name in _by_name:
         raise InputError(f'there is already an algorithm named "{algorithm.name}"')
     _by_name[algorithm.name] = algorithm
@@ -39,3 +50,34 @@ def register(algorithm: type[Algorithm]) -> None:
 
 def unregister(name: str) -> None:
     del _by_name[find_algorithm(name).name]
+
+
+@cache
+def installed_plugin_faults() -> tuple[str, ...]:
+    """Register, once, the algorithms that installed packages declare. One that is broken is only reported."""
+    from importlib.metadata import entry_points
+
+    faults = []
+    for entry in entry_points(group=ENTRY_POINT_GROUP):
+        try:
+            register(entry.load())
+        except Exception as error:
+            faults.append(f'The installed plug-in "{entry.name}" ({entry.value}) was not loaded: {error}')
+    return tuple(faults)
+
+
+def _complete(algorithm: type[Algorithm]) -> None:
+    if not isinstance(algorithm, type) or not issubclass(algorithm, Algorithm):
+        raise InputError(f"{algorithm!r} is not a subclass of OnlineAlgorithm")
+    own, objectives = vars(algorithm), getattr(algorithm, "objectives", ())
+    if not isinstance(own.get("name"), str) or not re.fullmatch(r"\w[\w-]*", own["name"]):
+        raise InputError(
+            f'class {algorithm.__name__} needs a name of letters, digits and dashes: name = "my-idea"'
+        )
+    if not objectives or isinstance(objectives, str) or not set(objectives) <= set(OBJECTIVES):
+        raise InputError(f"{algorithm.name}: objectives must be a tuple of some of {', '.join(OBJECTIVES)}")
+    if not isinstance(algorithm.Parameters, type) or not issubclass(algorithm.Parameters, Parameters):
+        raise InputError(f"{algorithm.name}: Parameters must be a subclass of scfp_gui.algorithms.Parameters")
+    algorithm.title = own.get("title", algorithm.name)
+    algorithm.summary = own.get("summary", (own["__doc__"] or "A plug-in.").strip().partition("\n")[0])
+    algorithm.paper = own.get("paper", "")

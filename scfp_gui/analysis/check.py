@@ -5,8 +5,8 @@ from math import isclose
 
 import numpy as np
 
-from scfp_gui.analysis.decision_rules import TOLERANCE, DecisionRules
 from scfp_gui.analysis.peaks import peak_loads
+from scfp_gui.engine.decision_rules import TOLERANCE, DecisionRules
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import InputError, Run, Scenario

@@ -36,6 +36,7 @@ class Assumption(NamedTuple):
 class Guarantee:
     statement: str
     assumptions: tuple[Assumption, ...] = ()
+    ratio: float | None = None  # to the optimum, where the paper's constants are all known
 
     @property
     def applies(self) -> bool:
@@ -115,6 +116,7 @@ def _ace(batch: Batch, parameters: Any) -> Guarantee:
             _permanent(batch),
             _chains(batch),
         ),
+        1 + 2 * needed,
     )
 
 

@@ -92,7 +92,7 @@ class PriceProbe:
 
     def _forget_question(self) -> None:
         """Asking for prices changes nothing in the built-in algorithms, but may in a user's."""
-        if not self._kind.__module__.startswith("scfp_gui."):
+        if not self._kind.is_built_in():
             self._cursor = None
 
     def _start_over(self) -> None:

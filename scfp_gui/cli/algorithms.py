@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from scfp_gui.cli import files, parameters, terminal
+from scfp_gui.cli.plugins import Plugins, load_plugins
 
 
 def command(
@@ -13,10 +14,12 @@ def command(
         str | None,
         typer.Argument(metavar="[NAME | SCENARIO]", help="An algorithm to describe, or a scenario to try."),
     ] = None,
+    plugins: Plugins = None,
 ) -> None:
     """List the algorithms, describe one and its parameters, or say which can take a scenario."""
     from scfp_gui.algorithms import algorithm_classes, find_algorithm
 
+    load_plugins(plugins)
     if name is None:
         terminal.say(terminal.columns((kind.name, kind.summary) for kind in algorithm_classes()))
         return

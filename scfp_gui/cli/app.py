@@ -10,6 +10,7 @@ from scfp_gui.cli import (
     algorithms,
     bound,
     check,
+    experiment,
     explain,
     export,
     export_model,
@@ -35,6 +36,9 @@ app.command("run")(run.command)
 app.command("bound")(bound.command)
 app.command("explain")(explain.command)
 app.command("export-model")(export_model.command)
+app.command("experiment")(experiment.experiment)
+app.command("reproduce")(experiment.reproduce)
+app.command("replay")(experiment.replay)
 app.command("import")(import_.command)
 app.command("export")(export.command)
 app.command("render")(render.command)

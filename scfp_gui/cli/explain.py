@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from scfp_gui.cli import files, terminal
+from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.formats.wording import some_of
 from scfp_gui.model import InputError, load_run
 from scfp_gui.model.errors import located
@@ -17,6 +18,7 @@ def command(
     run: Annotated[Path, typer.Argument(metavar="RUN", help="A run of that scenario.")],
     request: Annotated[str, typer.Argument(metavar="REQUEST", help="The request's id.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    plugins: Plugins = None,
 ) -> None:
     """Say why a request was rejected and what would make it fit, or where it was placed."""
     from scfp_gui.analysis import explain
@@ -24,6 +26,7 @@ def command(
     from scfp_gui.analysis.price_probe import settings_of
     from scfp_gui.analysis.timeline import Timeline
 
+    load_plugins(plugins)
     problem, result = files.read(scenario).scenario, load_run(run)
     with located(run):
         require_match(problem, result)

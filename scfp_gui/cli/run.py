@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from scfp_gui.cli import files, terminal
+from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.model import Run, replace
 from scfp_gui.model.parameters import parse_assignments
 
@@ -32,12 +33,14 @@ def command(
     bound: Annotated[
         bool, typer.Option("--bound", help="Also work out the LP bound, and set the run against it.")
     ] = False,
+    plugins: Plugins = None,
 ) -> None:
     """Run an algorithm on a scenario. Ctrl+C stops it and keeps what was decided."""
     from scfp_gui.algorithms import Settings
     from scfp_gui.analysis.share import compare, own_bound, tightest, warnings_of
     from scfp_gui.cli.watching import bound_and_watch, run_and_watch
 
+    load_plugins(plugins)
     settings = Settings(algorithm, objective, seed, time_limit, parse_assignments(parameters or ()))
     if output:
         files.check_output(output, scenario)

@@ -3,7 +3,7 @@
 import io
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 INTERRUPTED = 130  # the shell's exit status for Ctrl+C, which lets a script's loop stop too
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -17,11 +17,11 @@ def remark(text: str) -> None:
     print(_printable(text), file=sys.stderr, flush=True)
 
 
-def columns(rows: Iterable[tuple[str, str]]) -> str:
-    """Names and values, aligned."""
+def columns(rows: Iterable[Sequence[str]]) -> str:
+    """Cells, aligned."""
     listed = list(rows)
-    width = max(len(name) for name, _ in listed)
-    return "\n".join(f"{name:<{width}}  {value}" for name, value in listed)
+    widths = [max(map(len, column)) for column in zip(*listed, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in listed)
 
 
 def tolerate_any_text() -> None:

@@ -4,6 +4,7 @@ from scfp_gui.generators.adversary import Adversary
 from scfp_gui.generators.fat_tree import FatTree
 from scfp_gui.generators.provisioning import Provisioning
 from scfp_gui.generators.regular import FullMesh, Grid, Ring
+from scfp_gui.generators.server_room import ServerRoom
 from scfp_gui.generators.topology import Topology
 from scfp_gui.generators.waxman import Waxman
 from scfp_gui.generators.workload import Workload
@@ -18,6 +19,7 @@ __all__ = [
     "Grid",
     "Provisioning",
     "Ring",
+    "ServerRoom",
     "Topology",
     "Waxman",
     "Workload",

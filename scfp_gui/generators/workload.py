@@ -11,6 +11,7 @@ from msgspec import Meta
 from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream, tidy
 from scfp_gui.generators.endpoints import endpoint_pairs
+from scfp_gui.generators.shapes import reshaped
 from scfp_gui.model import InputError, Network, Request
 from scfp_gui.model.errors import suggest
 from scfp_gui.model.limits import MAX_REQUESTS, MAX_STAGES
@@ -94,12 +95,22 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Literal["no", "adjacent", "all"],
         Meta(title="Separate", description="Which functions of a chain must be on different nodes."),
     ] = "no"
+    shape: Annotated[
+        Literal["chain", "choice", "cactus"],
+        Meta(
+            title="Shape",
+            description="choice: the first function may do the whole job at a higher load; "
+            "cactus: a second flow closes a cycle through the functions.",
+        ),
+    ] = "chain"
     seed: Seed = 0
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.min_length > self.max_length:
             raise InputError(f"min_length ({self.min_length}) is above max_length ({self.max_length})")
+        if self.shape == "cactus" and (self.max_hops, self.max_delay, self.max_stretch) != (None,) * 3:
+            raise InputError("a cactus has no single route to limit; it takes only max_flow_hops")
         if self.endpoints == "free" and self.min_length == 0:
             raise InputError("with free endpoints, min_length must be at least 1")
         if self.endpoints == "free" and self.max_stretch is not None:
@@ -144,7 +155,7 @@ class Workload(Parameters, frozen=True, kw_only=True):
                     separate=None if self.separate == "no" else self.separate,
                 )
             )
-        return tuple(requests)
+        return tuple(reshaped(request, self.shape) for request in requests)
 
     def _offered_functions(self, network: Network) -> tuple[str, ...]:
         if self.max_length == 0:

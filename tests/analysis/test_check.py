@@ -4,7 +4,7 @@ import pytest
 
 from scfp_gui import solve
 from scfp_gui.analysis.check import check_run
-from scfp_gui.analysis.decision_rules import DecisionRules
+from scfp_gui.engine.decision_rules import DecisionRules
 from scfp_gui.model import Decision, Node, Request, Route, Scenario, replace
 from tests.support import brute_force
 from tests.support.random_cases import SHAPES, line, random_network, random_request, server

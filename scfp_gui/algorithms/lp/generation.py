@@ -33,7 +33,7 @@ def solve_lp(
     """The LP over some of a batch's requests. If stopped or out of `seconds`, it returns what it has.
 
     Requests that `must_be_valid` get only embeddings that keep every rule and fit `room` alone. The bound
-    comes from the relaxed search either way. `capacity` and `room` default to the empty network's.
+    is valid either way, and often tighter for it. `capacity` and `room` default to the empty network's.
     """
     generation = _Generation(batch, requests, batch.resources.capacity if capacity is None else capacity)
     with suppress(Stopped):
@@ -136,5 +136,7 @@ class _Generation:
 
     def _proves_infeasible(self, pricer: Pricer, duals: Duals) -> bool:
         """Farkas: at these prices, the requests need more than all the capacity is worth."""
-        needed = sum(quote.price for quote in pricer.quotes(self._free, duals, np.zeros(len(self._requests))))
+        needed = sum(
+            quote.price for quote in pricer.quotes(self._free, duals, np.full(len(self._requests), inf))
+        )
         return needed > self._worth(duals) * (1 + 10 * ROUNDING_SLACK)

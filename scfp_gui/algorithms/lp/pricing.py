@@ -30,7 +30,7 @@ NO_DUALS = Duals(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.ze
 
 
 class Quote(NamedTuple):
-    """`price` is exact for the relaxed request, so it bounds any embedding's. `column` may cost more."""
+    """No valid embedding costs less than `price`. `column` may cost more."""
 
     position: int
     price: float
@@ -73,12 +73,11 @@ class Pricer:
                         yield Quote(position, price, None)
 
     def _search_for(self, task: Task, prices: Prices, below: float) -> tuple[float, Embedding | None]:
-        price = 0.0  # all that is known if even the relaxed search gives up
         try:
             found = self._search.relaxed(task, prices, self._room)
-            price = found.price if found else inf
-            if price < below and self._must_be_valid(task):
-                found = self._search.cheapest(task, prices, self._room, below, _TRIES_TO_IMPROVE)
         except GaveUp:
-            found = None
-        return price, found
+            return 0.0, None
+        if found is None or found.price >= below or not self._must_be_valid(task):
+            return found.price if found else inf, found
+        valid, least = self._search.bracket(task, prices, self._room, below, _TRIES_TO_IMPROVE)
+        return max(found.price, least), valid

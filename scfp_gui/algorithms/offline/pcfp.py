@@ -13,7 +13,6 @@ from scfp_gui.algorithms.offline import modes
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
 from scfp_gui.algorithms.offline.draws import draw
 from scfp_gui.engine.task import Task
-from scfp_gui.model import Objective, Scenario
 
 
 class PcfpParameters(modes.RoundingParameters, frozen=True):
@@ -39,13 +38,6 @@ class Pcfp(OfflineAlgorithm):
     paper = papers.EVEN_ROST_SCHMID
     objectives = ("profit",)
     Parameters = PcfpParameters
-
-    @classmethod
-    def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
-        for request in scenario.requests:
-            if request.kind == "graph":
-                return f'it takes chains and choices, and request "{request.id}" is a graph; use rounding'
-        return super().obstacle(scenario, objective)
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
@@ -83,6 +75,8 @@ def _premise_note(batch: Batch, epsilon: float) -> str:
 
 
 def _most_flows(task: Task) -> int:
+    if task.request.kind == "graph":
+        return len(task.flows)
     most = [0] * len(task.stages)
     for start, end in task.ends:
         most[end] = max(most[end], most[start] + 1)

@@ -1,11 +1,14 @@
 """The shape of an online algorithm: prices, a test for admission, and no way to look ahead."""
 
+from collections.abc import Mapping
 from math import inf
 from typing import Any, ClassVar
 
 import numpy as np
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
+from scfp_gui.algorithms.online.by_ids import Routes, embedding_from_ids, pinned
+from scfp_gui.algorithms.online.supervision import Supervisor
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.event_loop import Verdict, play
@@ -13,19 +16,20 @@ from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
-from scfp_gui.model import Objective, Request
+from scfp_gui.model import OBJECTIVES, Objective, Request
 
 _PRICE_SLACK = 1e-9  # a price that equals the threshold on paper is accepted, however it is rounded
 
 
 class OnlineAlgorithm(Algorithm):
-    """An instance serves one run. It is given the network and its present `load`, never the scenario.
+    """An instance serves one run. It is given the network and its `load` and `room`, never the scenario.
 
     Override `prices` and perhaps `threshold` or `admits`, or `embed` for full control. `start` and
     `loads_changed` are there to keep price arrays up to date.
     """
 
     online = True
+    objectives = OBJECTIVES
     # False if prices follow from the present loads alone, so that any moment can be shown without a replay.
     remembers: ClassVar[bool] = True
 
@@ -37,7 +41,8 @@ class OnlineAlgorithm(Algorithm):
         self.parameters = parameters
         self.random = np.random.default_rng(seed)
         self.load = ledger.load.view()
-        self.load.flags.writeable = False
+        self.room = ledger.room.view()
+        self.load.flags.writeable = self.room.flags.writeable = False
         self._search = search
         self._ledger = ledger
         self.start()
@@ -67,6 +72,15 @@ class OnlineAlgorithm(Algorithm):
         """The search, within the room that the objective allows now."""
         return self._search.cheapest(task, prices, self._ledger.room)
 
+    def place(self, task: Task, hosts: Mapping[str, str], routes: Routes | None = None) -> Embedding | None:
+        """An embedding from ids: a node for each stage that is not pinned, and perhaps each flow's links.
+
+        Without `routes`, flows take the fewest hops that have room; the result is None if there are none.
+        """
+        if routes is not None:
+            return embedding_from_ids(task, hosts, routes)
+        return self.cheapest(pinned(task, hosts), Prices(per_hop=1))
+
     def decide(self, request: Request) -> Verdict:
         try:
             task = self._search.prepare(request)
@@ -80,7 +94,8 @@ class OnlineAlgorithm(Algorithm):
     @classmethod
     def solve(cls, job: Job) -> Outcome:
         ledger = Ledger(job.resources, job.objective)
-        algorithm = cls(job.search, ledger, job.objective, job.parameters, job.seed)
+        arguments = job.search, ledger, job.objective, job.parameters, job.seed
+        algorithm = cls(*arguments) if cls.is_built_in() else Supervisor(cls, *arguments)
 
         def decide(index: int) -> Verdict:
             job.control.check()

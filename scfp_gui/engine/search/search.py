@@ -60,34 +60,42 @@ class Search:
         It is the cheapest unless the request conflicts with itself or is a graph denser than a cactus;
         then it is the cheapest that a bounded branch and bound finds.
         """
+        best, least = self.bracket(task, prices, room, below, tries_to_improve)
+        if best is None and least < below:
+            raise GaveUp
+        return best
+
+    def bracket(
+        self, task: Task, prices: Prices, room: Floats, below: float, tries_to_improve: int
+    ) -> tuple[Embedding | None, float]:
+        """As `cheapest`, with a price that no valid embedding is under. It never raises GaveUp."""
         terms = self._sweeper.terms(prices, room)
         best: Embedding | None = None
-        waiting, tries = [(0.0, task)], TRIES_TO_FIND
+        waiting, tries, least = [(0.0, task)], TRIES_TO_FIND, inf
         while waiting and tries:
             tries -= 1
             # Dive until something is found, then go on from the lowest bound.
             at = -1 if best is None else min(range(len(waiting)), key=lambda index: waiting[index][0])
             try:
-                found = self._relaxed(waiting.pop(at)[1], terms)
+                found = self._relaxed(waiting[at][1], terms)
+                bound = found.price if found else inf
+                if found and bound < below and task.request.kind == "graph":
+                    found = route_loose_flows(self._sweeper, found, terms)
             except GaveUp:
-                if best is None:
-                    raise
                 break
-            if found is None or found.price >= below:
+            del waiting[at]
+            if found is None or bound >= below:
                 continue
-            bound = found.price
-            if task.request.kind == "graph":
-                found = route_loose_flows(self._sweeper, found, terms)
             narrower = split_on_conflict(found, terms.room)
             if narrower is not None:
                 waiting += [(bound, child) for child in narrower]
-            elif found.price < below:
+                continue
+            least = min(least, bound)
+            if found.price < below:
                 tries = tries_to_improve if best is None else tries
                 best, below = found, found.price
                 waiting = [entry for entry in waiting if entry[0] < below]
-        if best is None and waiting:
-            raise GaveUp
-        return best
+        return best, min([least, below, *(bound for bound, _ in waiting)])
 
     def relaxed(self, task: Task, prices: Prices, room: Floats) -> Embedding | None:
         """The exact cheapest embedding under looser rules, so its price is a bound. Raises GaveUp.

@@ -4,7 +4,7 @@ from math import log, sqrt
 import numpy as np
 import pytest
 
-from scfp_gui import InputError, bound, solve
+from scfp_gui import bound, solve
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.lp import relax
 from scfp_gui.algorithms.offline.draws import draw
@@ -31,9 +31,7 @@ def parallel(*links):
 def test_every_run_is_sound_and_repeatable(name, objective, mode):
     served = 0
     for seed in range(16):
-        scenario = embeddable_scenario(
-            seed, 6 if objective == "profit" else 3, SHAPES[:2] if name == "pcfp" else SHAPES
-        )
+        scenario = embeddable_scenario(seed, 6 if objective == "profit" else 3, SHAPES)
         run = solve(scenario, name, objective, seed, mode=mode, rounds=5)
         assert check_run(scenario, run, allow_overload=mode == "paper") == [], seed
         assert run.decisions == solve(scenario, name, objective, seed, mode=mode, rounds=5).decisions
@@ -159,8 +157,3 @@ def test_pcfp_repairs_up_to_the_true_capacities_by_both_choices():
 def test_pcfp_reports_its_premise(capacity, verdict):
     # (4.2 + 0.5) × 1.5 × ln 2 ÷ 0.25 = 19.55, against capacity ÷ (2 flows × a load of 2).
     assert f"premise {verdict}:" in solve(firewall_choices(capacity, 1), "pcfp", epsilon=0.5).notes[0]
-
-
-def test_pcfp_says_why_it_takes_no_graph():
-    with pytest.raises(InputError, match="is a graph; use rounding"):
-        solve(embeddable_scenario(0, 1, ["tree"]), "pcfp")

@@ -1,0 +1,48 @@
+"""Embeddings that a user's algorithm gives by ids."""
+
+from collections.abc import Mapping, Sequence
+
+from scfp_gui.engine.decision_rules import DecisionRules
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.resources import NO_POOL
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Decision, InputError, Route
+
+Routes = Mapping[tuple[str, str], Sequence[str]]
+
+
+def pinned(task: Task, hosts: Mapping[str, str]) -> Task:
+    """The task with some stages held to one node each."""
+    names, network, sites = [stage.id for stage in task.stages], task.resources.network, {}
+    for name, node in hosts.items():
+        if name not in names:
+            raise InputError(f'there is no stage "{name}"; the stages are {", ".join(names)}')
+        stage = names.index(name)
+        sites[stage] = task.sites[stage][task.sites[stage][:, 0] == network.node_index.get(node, -1)]
+        if not len(sites[stage]):
+            raise InputError(f'stage "{name}" cannot go on "{node}"')
+    return task.with_sites(sites)
+
+
+def embedding_from_ids(task: Task, hosts: Mapping[str, str], routes: Routes) -> Embedding:
+    """Raises InputError with the rule that it breaks, capacities aside."""
+    resources, network = task.resources, task.resources.network
+    in_use = {stage for ends in routes for stage in ends} or {task.stages[0].id}
+    fixed = {s.id: s.hosts[0] for s in task.stages if s.hosts and len(s.hosts) == 1 and s.id in in_use}
+    hosts = fixed | dict(hosts)
+    listed = tuple(Route(source, target, tuple(links)) for (source, target), links in routes.items())
+    if fault := DecisionRules(network).first_fault(
+        task.request, Decision(task.request.id, True, hosts, listed)
+    ):
+        raise InputError(fault)
+    sites = {}
+    for index, stage in enumerate(task.stages):
+        if stage.id in hosts:
+            node = network.node_index[hosts[stage.id]]
+            sites[index] = node, resources.pool(node, stage.function) if stage.function else NO_POOL
+    paths = {
+        index: [network.link_index[link] for link in routes[flow.source, flow.target]]
+        for index, flow in enumerate(task.flows)
+        if (flow.source, flow.target) in routes
+    }
+    return Embedding(task, sites, paths, 0.0)

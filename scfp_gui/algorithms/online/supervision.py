@@ -1,0 +1,76 @@
+"""Running a user's online algorithm: whatever it returns is checked, and whatever it raises is placed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from scfp_gui.algorithms.faults import describe_exception
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.control import Stopped
+from scfp_gui.engine.decision_rules import DecisionRules
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.event_loop import Verdict
+from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.model import InputError, Request
+
+
+class Supervisor:
+    """Stands in for an instance of `kind` in the event loop. Every fault becomes an InputError."""
+
+    def __init__(self, kind: Any, search: Search, ledger: Ledger, *arguments: Any) -> None:
+        self._name, self._search, self._ledger = kind.name, search, ledger
+        self._rules = DecisionRules(search.resources.network)
+        with self._blamed("at its start"):
+            self._algorithm = kind(search, ledger, *arguments)
+
+    def loads_changed(self, resources: Ints) -> None:
+        with self._blamed("in loads_changed"):
+            self._algorithm.loads_changed(resources)
+
+    def decide(self, request: Request) -> Verdict:
+        with self._blamed(f'on request "{request.id}"'):
+            try:
+                task = self._search.prepare(request)
+                embedding = self._algorithm.embed(task)
+                if embedding is None:
+                    # It may have declined what fits, and the reason must be the true one.
+                    fits = self._search.cheapest(task, Prices(), self._ledger.room, tries_to_improve=0)
+                    return "price" if fits else self._search.why_rejected(task)
+            except GaveUp:
+                return "not-found"
+            if not isinstance(embedding, Embedding):
+                raise InputError(
+                    f"embed returned {type(embedding).__name__}, not None or what cheapest or place gave"
+                )
+            if not self._algorithm.admits(embedding):
+                return "price"
+            self._check(request, embedding)
+            return Embedding(embedding.task, embedding.sites, embedding.routes, embedding.price)
+
+    def _check(self, request: Request, embedding: Embedding) -> None:
+        decision, resources = embedding.decision(), self._search.resources
+        if decision.request != request.id:
+            raise InputError(f'it returned an embedding of request "{decision.request}"')
+        if fault := self._rules.first_fault(request, decision):
+            raise InputError(fault)
+        used, amounts, *_ = footprint_of(resources, request, decision)
+        for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):
+            if amount > self._ledger.room[resource]:
+                load, capacity = self._ledger.load[resource] + amount, resources.capacity[resource]
+                raise InputError(
+                    f"it overloads {resources.describe(resource)}: {load:g} on a capacity of {capacity:g}"
+                )
+
+    @contextmanager
+    def _blamed(self, when: str) -> Iterator[None]:
+        try:
+            yield
+        except Stopped:
+            raise
+        except InputError as error:
+            raise InputError(f'plug-in "{self._name}" broke a rule {when}: {error}') from None
+        except (Exception, SystemExit) as error:
+            raise InputError(f'plug-in "{self._name}" failed {when}: {describe_exception(error)}') from error

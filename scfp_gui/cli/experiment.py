@@ -1,0 +1,115 @@
+"""`scfp experiment`, `scfp reproduce` and `scfp replay`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from scfp_gui.cli import files, terminal
+from scfp_gui.cli.plugins import Plugins, load_plugins
+from scfp_gui.formats.wording import counted
+from scfp_gui.model import replace
+from scfp_gui.model.errors import located
+
+if TYPE_CHECKING:
+    from scfp_gui.experiments import Spec
+
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the results.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="Processes to use; by default all cores.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
+Repeats = Annotated[int | None, typer.Option(metavar="N", min=1, help="In place of the spec's own number.")]
+
+
+def experiment(
+    spec: Annotated[Path, typer.Argument(metavar="SPEC.toml", help="What to run.")],
+    output: Output,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    repeats: Repeats = None,
+    plugins: Plugins = None,
+) -> None:
+    """Run a sweep. If it is interrupted, the same command resumes it."""
+    from scfp_gui.experiments import load_spec
+
+    load_plugins(plugins)
+    _run(load_spec(spec), spec, output, jobs, scheduler, repeats)
+
+
+def reproduce(
+    name: Annotated[
+        str,
+        typer.Argument(
+            metavar="NAME",
+            help=(
+                "ace-adversary, congestion-fat-tree, congestion-waxman, placement-cost or rounding-capacity."
+            ),
+        ),
+    ],
+    output: Output,
+    repeats: Repeats = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Repeat one of the papers' experiments. Its spec is written with the results."""
+    from scfp_gui.experiments import reproduction_spec
+
+    _run(reproduction_spec(name), name, output, jobs, scheduler, repeats)
+
+
+def replay(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="An experiment's folder.")],
+    row: Annotated[int, typer.Argument(metavar="ROW", help="The number in the column row of results.csv.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="SCENARIO", help="The instance's file.")],
+    run: Annotated[Path | None, typer.Option("--run", metavar="RUN", help="Also write its run.")] = None,
+    plugins: Plugins = None,
+) -> None:
+    """Write one row of an experiment as a scenario and a run."""
+    from scfp_gui.experiments import replay_row
+
+    load_plugins(plugins)
+    for path in filter(None, (output, run)):
+        files.check_output(path)
+    scenario, result = replay_row(folder, row)
+    for note in result.notes:
+        terminal.remark(note)
+    files.save(scenario, output)
+    if run:
+        files.save(result, run)
+
+
+def _run(
+    spec: "Spec", source: object, output: Path, jobs: int | None, scheduler: str | None, repeats: int | None
+) -> None:
+    from scfp_gui.cli.watching import watch
+    from scfp_gui.experiments import run_experiment
+    from scfp_gui.experiments.design import Design
+
+    with located(source):
+        design = Design(replace(spec, repeats=repeats) if repeats else spec)
+        design.try_out()
+    with files.writing(output):
+        done = watch("Starting", lambda control: run_experiment(design, output, jobs, scheduler, control))
+    if failed := [record for record in done.records if record["error"]]:
+        terminal.remark(
+            f"{counted(len(failed), 'run')} failed. The first, row {failed[0]['row']}: {failed[0]['error']}"
+        )
+    if not done.complete:
+        terminal.remark(
+            f"Stopped after {len(done.records):,} of {len(design.rows):,} rows. The same command resumes."
+        )
+        raise typer.Exit(terminal.INTERRUPTED)
+    metrics, lines = spec.plotted_metrics(), dict[tuple[str, ...], dict[str, str]]()
+    for record in done.summary:
+        point = ", ".join(f"{key}={record[key]}" for key in design.swept if record[key] is not None)
+        lines.setdefault((point, record["algorithm"]), {})[record["metric"]] = _with_interval(record)
+    rows = [(*key, *(cells.get(metric, "") for metric in metrics)) for key, cells in lines.items()]
+    terminal.say(terminal.columns([("", "algorithm", *metrics), *rows]))
+    terminal.remark(f"Wrote results.csv, summary.csv and figures to {output}.")
+
+
+def _with_interval(record: dict[str, Any]) -> str:
+    if record["mean"] is None:
+        return ""
+    return f"{record['mean']:.4g}" + (
+        "" if record["high"] is None else f" ± {record['high'] - record['mean']:.2g}"
+    )

@@ -1,0 +1,25 @@
+"""The option `--plugin`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from scfp_gui.cli import terminal
+
+Plugins = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--plugin", metavar="FILE.py", help="Run this file and offer its algorithms; repeat for more."
+    ),
+]
+
+
+def load_plugins(paths: list[Path] | None) -> None:
+    from scfp_gui.algorithms import load_plugin
+    from scfp_gui.algorithms.registry import installed_plugin_faults
+
+    for fault in installed_plugin_faults():
+        terminal.remark(fault)
+    for path in paths or ():
+        load_plugin(path)

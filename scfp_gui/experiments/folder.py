@@ -1,0 +1,89 @@
+"""An experiment's output folder: what made it, and each result as it arrives."""
+
+import json
+import platform
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+import msgspec
+
+from scfp_gui.experiments.design import Design
+from scfp_gui.experiments.results import Record
+from scfp_gui.experiments.spec import Spec, load_spec
+from scfp_gui.experiments.trial import Figures
+from scfp_gui.formats.export.sheets import csv_bytes
+from scfp_gui.model import InputError, load, replace
+from scfp_gui.model.files import FilePath, write_atomically
+from scfp_gui.model.fingerprint import same_problem
+
+_PACKAGES = ("scfp-gui", "numpy", "numba", "scipy", "networkx", "highspy", "PuLP", "matplotlib")
+_SCENARIO = "scenario.scfp.json"
+
+
+class Folder:
+    def __init__(self, path: FilePath) -> None:
+        self.path = Path(path)
+        self.spec_file = self.path / "spec.toml"
+        self._journal = self.path / "journal.jsonl"
+
+    def prepare(self, design: Design) -> None:
+        """Refuses to write over anything but an earlier part of the same experiment."""
+        if self._journal.exists():
+            if not self._holds(design):
+                raise InputError(f"{self.path}: it holds another experiment's results; choose a new folder")
+        elif taken := [
+            n for n in ("results.csv", "summary.csv", "spec.toml", _SCENARIO) if (self.path / n).exists()
+        ]:
+            raise InputError(
+                f"{self.path}: it already has a {taken[0]}, which would be replaced; choose a new folder"
+            )
+        self.path.mkdir(parents=True, exist_ok=True)
+        if design.base:
+            design.base.save(self.path / _SCENARIO)
+        replace(design.spec, scenario=design.spec.scenario and _SCENARIO).save(self.spec_file)
+        versions = {"python": platform.python_version(), "platform": platform.platform()}
+        versions |= {name: version(name) for name in _PACKAGES}
+        plugins = {plugin.path: plugin.source for row in design.rows if (plugin := row.trial.plugin)}
+        described = versions | {"plugins": {Path(path).name: source for path, source in plugins.items()}}
+        write_atomically(self.path / "versions.json", json.dumps(described, indent=2).encode())
+        with self._journal.open("ab") as journal:
+            journal.write(b"\n")  # a kill may have left half a line
+
+    def known(self) -> dict[str, Figures]:
+        """The results so far, by trial."""
+        found = {}
+        for line in self._journal.read_bytes().splitlines() if self._journal.exists() else ():
+            with suppress(msgspec.DecodeError, UnicodeError):
+                key, figures = msgspec.json.decode(line, type=tuple[str, Figures])
+                found[key] = figures
+        return found
+
+    def record(self, key: str, figures: Figures) -> None:
+        if run := figures.pop("run", None):
+            self.run_file(key).parent.mkdir(exist_ok=True)
+            run.save(self.run_file(key))
+        with self._journal.open("ab") as journal:
+            journal.write(msgspec.json.encode((key, figures)) + b"\n")
+
+    def run_file(self, key: str) -> Path:
+        return self.path / "runs" / f"{key}.json"
+
+    def write_table(self, name: str, records: Sequence[Record]) -> None:
+        if records:
+            write_atomically(
+                self.path / name, csv_bytes([list(records[0]), *(list(r.values()) for r in records)])
+            )
+
+    def _holds(self, design: Design) -> bool:
+        """More repeats or other figures are the same experiment."""
+
+        def essence(spec: Spec) -> str:
+            plain = replace(spec, repeats=1, metrics=(), name="", scenario=spec.scenario and _SCENARIO)
+            return msgspec.json.encode(plain, order="sorted").decode().replace('"none"', "null")
+
+        old = load_spec(self.spec_file)
+        if essence(old) != essence(design.spec):
+            return False
+        return design.base is None or same_problem(design.base, load(self.path / _SCENARIO))

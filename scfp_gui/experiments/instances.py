@@ -1,0 +1,69 @@
+"""The scenario that one point and repeat of an experiment stands for."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from scfp_gui.experiments.spec import Spec, Values
+from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, ServerRoom, Workload
+from scfp_gui.model import Scenario, replace
+from scfp_gui.model.errors import InputError, located, suggest
+from scfp_gui.model.parameters import Parameters
+
+GENERATORS: dict[str, type[Parameters]] = {"adversary": Adversary, "server-room": ServerRoom}
+TABLES = ("topology", "generator", "provisioning", "workload")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Generators to apply in turn to `base`. Recipes are compared by the base's `fingerprint`."""
+
+    steps: tuple[Parameters, ...]
+    fingerprint: str | None = None
+    base: Scenario | None = field(default=None, compare=False, repr=False)
+
+
+def steps_for(spec: Spec, point: Values, seed: int) -> tuple[Parameters, ...]:
+    """A generator whose table gives no seed of its own gets the repeat's."""
+    steps = []
+    for table in TABLES:
+        swept = {
+            key.partition(".")[2]: value for key, value in point.items() if key.partition(".")[0] == table
+        }
+        if getattr(spec, table) is None and not swept:
+            continue
+        values = (getattr(spec, table) or {}) | swept
+        with located(f"[{table}]"):
+            kind = _kind(table, values)
+            steps.append(kind.parse(({"seed": seed} if "seed" in kind.__struct_fields__ else {}) | values))
+    return tuple(steps)
+
+
+@lru_cache(maxsize=2)  # a worker is given an instance's algorithms one after another
+def build(recipe: Recipe) -> Scenario:
+    scenario = recipe.base or Scenario()
+    for step in recipe.steps:
+        scenario = _apply(step, scenario)
+    return scenario
+
+
+def _kind(table: str, values: Values) -> type[Parameters]:
+    """Takes `kind` out of the values."""
+    if table in ("provisioning", "workload"):
+        return Provisioning if table == "provisioning" else Workload
+    kinds: dict[str, Any] = TOPOLOGIES if table == "topology" else GENERATORS
+    if "kind" not in values:
+        raise InputError(f"it needs a kind, one of {', '.join(kinds)}")
+    if (name := str(values.pop("kind"))) not in kinds:
+        raise InputError(f'unknown kind "{name}"; {suggest(name, kinds)}')
+    kind: type[Parameters] = kinds[name]
+    return kind
+
+
+def _apply(step: Any, scenario: Scenario) -> Scenario:
+    if isinstance(step, Provisioning):
+        return replace(scenario, network=step.apply(scenario.network))
+    if isinstance(step, Workload):
+        return replace(scenario, requests=step.generate(scenario.network))
+    made = step.build()
+    return made if isinstance(made, Scenario) else Scenario(made, name=step.title)

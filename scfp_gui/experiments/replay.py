@@ -1,0 +1,39 @@
+"""An experiment's folder, opened again."""
+
+from math import isclose
+
+from scfp_gui.algorithms import run_algorithm
+from scfp_gui.engine.control import Control
+from scfp_gui.experiments.design import Design
+from scfp_gui.experiments.folder import Folder
+from scfp_gui.experiments.instances import build
+from scfp_gui.experiments.results import Record, records_of
+from scfp_gui.experiments.spec import Spec, load_spec
+from scfp_gui.model import InputError, Run, Scenario, load_run, replace
+from scfp_gui.model.files import FilePath
+
+
+def open_experiment(folder: FilePath) -> tuple[Spec, list[Record]]:
+    """Its spec and its rows so far. No code is run, so a plug-in that it used must be loaded first."""
+    stored = Folder(folder)
+    design = Design(load_spec(stored.spec_file))
+    return design.spec, records_of(design, stored.known())
+
+
+def replay_row(folder: FilePath, row: int, control: Control | None = None) -> tuple[Scenario, Run]:
+    """The instance and the run of a `row` of results.csv, made again from their seeds. Raises InputError."""
+    stored = Folder(folder)
+    design = Design(load_spec(stored.spec_file))
+    if not 1 <= row <= len(design.rows):
+        raise InputError(f"{folder}: there is no row {row}; they run from 1 to {len(design.rows):,}")
+    trial = design.rows[row - 1].trial
+    scenario = build(trial.recipe)
+    if stored.run_file(trial.key).exists():
+        return scenario, load_run(stored.run_file(trial.key))
+    run, recorded = run_algorithm(scenario, trial.settings, control), stored.known().get(trial.key, {})
+    if not all(
+        isclose(getattr(run.summary, name), recorded.get(name, -1)) for name in ("profit", "cost", "hops")
+    ):
+        note = "This differs from the recorded row: it was not run, or the program or a plug-in has changed."
+        run = replace(run, notes=(*run.notes, note))
+    return scenario, run

@@ -1,0 +1,77 @@
+"""Running an experiment from its spec to its folder."""
+
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
+from time import monotonic
+
+from scfp_gui.engine.control import Control, Progress
+from scfp_gui.experiments.charts import charts_of
+from scfp_gui.experiments.design import Design
+from scfp_gui.experiments.figures import write_figures
+from scfp_gui.experiments.folder import Folder
+from scfp_gui.experiments.pools import on_cluster, on_processes
+from scfp_gui.experiments.results import Record, records_of
+from scfp_gui.experiments.spec import Spec
+from scfp_gui.experiments.statistics import summarise
+from scfp_gui.model import InputError
+from scfp_gui.model.files import FilePath
+
+_SECONDS_BETWEEN_UPDATES = 0.5
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """The rows of results.csv and summary.csv. It is `complete` unless it was stopped first."""
+
+    records: list[Record]
+    summary: list[Record]
+    complete: bool
+
+
+def run_experiment(
+    spec: Spec | Design,
+    output: FilePath,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    control: Control | None = None,
+    on_records: Callable[[list[Record]], None] = lambda records: None,
+) -> Experiment:
+    """On all cores, or `jobs` of them, or a Dask `scheduler`. What `output` already holds is not done again.
+
+    `on_records` is given all the rows so far, now and then. Raises InputError before any run, or OSError.
+    """
+    if jobs is not None and (jobs < 1 or scheduler):
+        raise InputError("jobs must be 1 or more, and is for local runs: a scheduler has its own workers")
+    design, folder, control = (
+        spec if isinstance(spec, Design) else Design(spec),
+        Folder(output),
+        control or Control(),
+    )
+    design.try_out()
+    folder.prepare(design)
+    trials = design.trials()
+    known = {key: figures for key, figures in folder.known().items() if figures["status"] != "error"}
+    waiting = [trial for trial in trials if trial.key not in known]
+    done, next_update = len(trials) - len(waiting), 0.0
+    control.report(Progress("Starting the workers", done / len(trials)))
+    results = on_cluster(waiting, scheduler, control) if scheduler else on_processes(waiting, jobs, control)
+    with closing(results):
+        for trial, figures in results:
+            folder.record(trial.key, figures)
+            known[trial.key], done = figures, done + 1
+            control.report(Progress(f"{done:,} of {len(trials):,} runs", done / len(trials)))
+            if (started := monotonic()) >= next_update:
+                on_records(records_of(design, known))
+                # Listing many rows takes time of its own, which must stay a small share.
+                next_update = monotonic() + max(_SECONDS_BETWEEN_UPDATES, 10 * (monotonic() - started))
+
+    records = records_of(design, known)
+    on_records(records)
+    summary = summarise(records, design.swept, design.spec.algorithm[0].title)
+    folder.write_table("results.csv", records)
+    folder.write_table("summary.csv", summary)
+    if is_complete := done == len(trials):
+        control.report(Progress("Drawing the figures"))
+        write_figures(charts_of(design.spec, records), folder.path / "figures")
+    return Experiment(records, summary, is_complete)

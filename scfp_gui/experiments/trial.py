@@ -1,0 +1,66 @@
+"""One unit of an experiment's work, which any process can do."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+from typing import Any
+
+import msgspec
+
+from scfp_gui.algorithms import Settings, run_algorithm
+from scfp_gui.algorithms.faults import describe_exception
+from scfp_gui.algorithms.plugins import Plugin, ensure_plugin
+from scfp_gui.analysis.guarantees import guarantee
+from scfp_gui.analysis.share import find_bound
+from scfp_gui.engine.control import Control
+from scfp_gui.experiments.instances import Recipe, build
+from scfp_gui.model import InputError
+from scfp_gui.model.run import parse_objective
+
+BOUND = "(bound)"  # in place of an algorithm's name
+
+Figures = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Trial:
+    recipe: Recipe
+    settings: Settings
+    plugin: Plugin | None = None
+
+    @cached_property
+    def key(self) -> str:
+        """The same for the same work, so it is done once, also across points and restarts."""
+        steps = [(type(step).__name__, step.as_dict()) for step in self.recipe.steps]
+        described = [self.recipe.fingerprint, steps, self.settings, self.plugin and self.plugin.source]
+        return sha256(msgspec.json.encode(described, order="sorted")).hexdigest()[:24]
+
+
+def perform(trial: Trial) -> Figures:
+    """A failure is a result too. A run that was cut short cannot be made again, so it is under `run`."""
+    try:
+        return _figures(trial)
+    except Exception as error:
+        return failure(str(error) if isinstance(error, InputError) else describe_exception(error))
+
+
+def failure(message: str) -> Figures:
+    return {"status": "error", "error": message}
+
+
+def _figures(trial: Trial) -> Figures:
+    scenario, settings = build(trial.recipe), trial.settings
+    if settings.algorithm == BOUND:
+        bound = find_bound(
+            scenario, parse_objective(settings.objective or ""), Control(), settings.time_limit
+        )
+        return {"status": "complete" if bound.kind == "proved" else "time-limit", "bound": bound.value}
+    if trial.plugin:
+        ensure_plugin(trial.plugin, settings.algorithm)
+    run = run_algorithm(scenario, settings)
+    figures = {"status": run.status, "requests": len(run.decisions), **msgspec.structs.asdict(run.summary)}
+    if settings.algorithm == "ace" and (promise := guarantee(scenario, settings)).applies:
+        figures["proven_ratio"] = promise.ratio
+    if run.status == "time-limit":
+        figures["run"] = run
+    return figures
