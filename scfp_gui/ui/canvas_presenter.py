@@ -10,6 +10,8 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.layout import display_positions
 from scfp_gui.model import Network, Node
 from scfp_gui.ui.canvas import Canvas
+from scfp_gui.ui.canvas.overlay import Overlay
+from scfp_gui.ui.explaining.findings import finding_of
 from scfp_gui.ui.moment import Moment
 from scfp_gui.ui.workers import Workers
 
@@ -34,6 +36,7 @@ class CanvasPresenter(QObject):
         self._canvas, self._moment, self._workers = canvas, moment, workers
         self._wanted: Network | None = None
         self._drawn: Network | None = None
+        self._overlay: Overlay | None = None
         self._last = _Drawing(Network(), np.zeros((0, 2)), object())
         # By the network's identity, so that undo and redo need no layout.
         self._drawings: dict[int, _Drawing] = {}
@@ -42,6 +45,12 @@ class CanvasPresenter(QObject):
         self._patience.timeout.connect(self._show_wait)
         moment.moved.connect(self._show_loads)
         moment.selected.connect(self._show_request)
+        moment.explained.connect(self._show_request)
+
+    def show_overlay(self, overlay: Overlay | None) -> None:
+        """Prices in place of the loads. Whoever gives them takes them back when the problem changes."""
+        self._overlay = overlay
+        self._canvas.show_overlay(overlay if self._drawn is not None else None)
 
     def places(self) -> dict[str, complex]:
         """Where each node is drawn, as x + iy."""
@@ -96,6 +105,7 @@ class CanvasPresenter(QObject):
         self._canvas.abandon_gesture()
         self._canvas.set_network(network, positions, keep_view)
         self._canvas.set_message(_NO_NETWORK)
+        self._canvas.show_overlay(self._overlay)
         self._show_loads()
         self._show_request()
 
@@ -116,7 +126,10 @@ class CanvasPresenter(QObject):
             self._canvas.clear_request()
         else:
             self._canvas.show_request(
-                moment.scenario.requests[request], moment.decision(request), moment.departing
+                moment.scenario.requests[request],
+                moment.decision(request),
+                moment.departing,
+                finding_of(moment),
             )
             self._canvas.set_progress(moment.progress)
 

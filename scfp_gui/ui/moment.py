@@ -6,6 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 
+from scfp_gui.analysis.explain import Explanation
+from scfp_gui.analysis.investment import Fraction
+from scfp_gui.engine.arrays import Ints
 from scfp_gui.model import Decision
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.runner import Runner
@@ -19,10 +22,15 @@ class State(IntEnum):
 
 
 class Moment(QObject):
-    """`selection` is a request's index. Moving the cursor selects the request of the last event shown."""
+    """`selection` is a request's index. Moving the cursor selects the request of the last event shown.
+
+    `explanation` and `fractions` are those of the selected request, once someone has worked them out, and
+    `fraction` is the one on show. `explained` says that one of them has changed.
+    """
 
     moved = Signal()
     selected = Signal()
+    explained = Signal()
 
     def __init__(self, runner: Runner, playback: Playback, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -30,6 +38,11 @@ class Moment(QObject):
         self.scenario, self.timeline, self.cursor = runner.scenario, runner.timeline, 0
         self.selection: int | None = None
         self.departing = False
+        self.explanation: Explanation | None = None
+        self.fractions: list[Fraction] | None = None
+        self.fraction: int | None = None
+        self._came_from = 0  # The cursor before a visit to an earlier arrival.
+        self._visiting = False
         self._states: NDArray[np.int8] | None = None
         playback.moved.connect(self._follow_cursor)
         runner.relabelled.connect(self._follow_labels)
@@ -40,7 +53,32 @@ class Moment(QObject):
 
     def select(self, request: int | None) -> None:
         self.selection, self.departing = request, False
+        self._forget_findings()
         self.selected.emit()
+
+    def pick(self, request: int) -> None:
+        """Select a request and, if it was rejected or a visit has gone back past it, visit its arrival."""
+        decision, arrival = self.decision(request), self.arrival_cursor(request)
+        if (decision and not decision.accepted) or (arrival and self.cursor < arrival <= self._came_from):
+            self.visit(request)
+        else:
+            self.select(request)
+
+    def visit(self, request: int) -> None:
+        """Go to a request's arrival. The later rejections stay known, so that each can be visited in turn."""
+        if (arrival := self.arrival_cursor(request)) is not None:
+            self._came_from, self._visiting = max(self._came_from, self.cursor), True
+            self._playback.seek(arrival)
+            self._visiting = False
+        self.select(request)
+
+    def set_explanation(self, explanation: Explanation) -> None:
+        self.explanation = explanation
+        self.explained.emit()
+
+    def set_fractions(self, fractions: list[Fraction], shown: int | None = None) -> None:
+        self.fractions, self.fraction = fractions, shown
+        self.explained.emit()
 
     def arrival_cursor(self, request: int) -> int | None:
         """The cursor that shows a request arriving."""
@@ -48,9 +86,11 @@ class Moment(QObject):
 
     def decision(self, request: int) -> Decision | None:
         """None until the request has arrived, even if the algorithm is further ahead."""
-        if self.timeline is None or self.timeline.schedule.arrival_event[request] >= self.cursor:
+        if self.timeline is None:
             return None
-        return self.timeline.decisions[request]
+        decision, arrival = self.timeline.decisions[request], self.timeline.schedule.arrival_event[request]
+        rejected = decision is not None and not decision.accepted
+        return decision if arrival < self.cursor or (rejected and arrival < self._came_from) else None
 
     def states(self) -> NDArray[np.int8]:
         """Each request's State."""
@@ -61,13 +101,25 @@ class Moment(QObject):
                 requests, departs = schedule.request[: self.cursor], schedule.departs[: self.cursor]
                 accepts = np.diff(self.timeline.accepted[: self.cursor + 1]) > 0
                 self._states[requests[departs]] = State.LEFT
-                self._states[requests[~departs & ~accepts]] = State.REJECTED
+                self._states[schedule.request[self.rejections(max(self.cursor, self._came_from))]] = (
+                    State.REJECTED
+                )
                 accepted = requests[accepts]
                 self._states[accepted[self._states[accepted] == State.WAITING]] = State.ACTIVE
         return self._states
 
+    def rejections(self, cursor: int) -> Ints:
+        """The events before a cursor that reject a request."""
+        assert self.timeline is not None
+        accepts = np.diff(self.timeline.accepted[: cursor + 1]) > 0
+        return np.flatnonzero(~self.timeline.schedule.departs[:cursor] & ~accepts)
+
+    def _forget_findings(self) -> None:
+        self.explanation = self.fractions = self.fraction = None
+
     def _follow_labels(self) -> None:
         self.scenario = self._runner.scenario
+        self._forget_findings()
         self.moved.emit()
         self.selected.emit()
 
@@ -78,6 +130,9 @@ class Moment(QObject):
             self.selection, self.departing = None, False
         self.scenario, self.timeline = runner.scenario, runner.timeline
         self.cursor, self._states = cursor, None
+        self._forget_findings()
+        if not self._visiting:
+            self._came_from = 0
         if self.timeline is not None and self.cursor:
             event = self.timeline.event(self.cursor - 1)
             self.selection = event.index

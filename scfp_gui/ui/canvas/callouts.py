@@ -1,5 +1,6 @@
 """The words of the request on show: a caption along the top, and a callout at each of its nodes."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 
@@ -32,7 +33,7 @@ class Callout:
 class Callouts:
     """Callouts never cover each other. They avoid labels too; a label that they cannot avoid is hidden."""
 
-    def __init__(self, picture: Picture, journey: Journey) -> None:
+    def __init__(self, picture: Picture, journey: Journey, taken: Iterable[QRectF] = ()) -> None:
         self._picture, self._journey = picture, journey
         self._font = sized(picture.font, 11, bold=True)
         stops: dict[int, list[Stop]] = {}
@@ -41,6 +42,8 @@ class Callouts:
         clear_of_nodes = Space(picture.area)
         clear_of_nodes.take_nodes(picture.projection)
         spaces = [picture.labels.space.copy(), clear_of_nodes, Space(picture.area)]
+        for space, box in product(spaces, taken):
+            space.take(box)
         self.placed = [callout for here in stops.values() if (callout := self._place(here, spaces))]
 
     def hidden_labels(self, progress: float) -> list[QRectF]:
@@ -50,8 +53,11 @@ class Callouts:
 
     def paint(self, painter: QPainter, progress: float) -> None:
         theme, journey = self._picture.theme, self._journey
-        colour = outcome_colour(journey, theme)
-        if journey.outcome == "accepted":
+        colour = theme.accent if journey.ghost else outcome_colour(journey, theme)
+        fill, ink = (
+            (blend(theme.surface, colour, 0.18), colour) if journey.ghost else (colour, theme.on_accent)
+        )
+        if journey.outcome == "accepted" and not journey.ghost:
             self._light_badges(painter, progress)
         shown = self._shown(progress)
         for callout in shown:
@@ -59,12 +65,10 @@ class Callouts:
         for callout in shown:
             lines = [text for stop, text in callout.lines if is_reached(journey, stop, progress)]
             box = callout.box
-            draw_plate(
-                painter, QRectF(box.x(), box.y(), box.width(), len(lines) * _LINE_HEIGHT + 2), colour, 6
-            )
+            draw_plate(painter, QRectF(box.x(), box.y(), box.width(), len(lines) * _LINE_HEIGHT + 2), fill, 6)
             for row, text in enumerate(lines):
                 line = QRectF(box.x(), box.y() + 1 + row * _LINE_HEIGHT, box.width(), _LINE_HEIGHT)
-                draw_text(painter, line, text, self._font, theme.on_accent)
+                draw_text(painter, line, text, self._font, ink)
         self._paint_caption(painter)
 
     def _shown(self, progress: float) -> list[Callout]:

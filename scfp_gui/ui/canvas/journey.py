@@ -1,10 +1,11 @@
 """What to show of one request, and when: its plan, apart from any pixels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from scfp_gui.model import REASONS, Decision, Request, Route, Stage
 from scfp_gui.ui.canvas.geometry import Geometry
+from scfp_gui.ui.canvas.tags import Tag
 
 Outcome = Literal["waiting", "accepted", "rejected", "departing"]
 
@@ -33,7 +34,7 @@ class Leg:
 
 @dataclass(frozen=True)
 class Journey:
-    """`candidates` are the nodes where the stages without a stop could go."""
+    """`candidates` are the nodes where the stages without a stop could go. A `ghost` was never taken."""
 
     outcome: Outcome
     title: str
@@ -41,6 +42,8 @@ class Journey:
     stops: tuple[Stop, ...]
     legs: tuple[Leg, ...] = ()
     candidates: tuple[int, ...] = ()
+    ghost: bool = False
+    tags: tuple[Tag, ...] = ()
 
     @property
     def duration(self) -> float:
@@ -48,7 +51,32 @@ class Journey:
         return max(ends, default=0.0) + _PAUSE_AT_FUNCTION
 
 
-def plan_journey(geometry: Geometry, request: Request, decision: Decision | None, departing: bool) -> Journey:
+@dataclass(frozen=True)
+class Finding:
+    """What is known of a request beyond its decision: a caption, an embedding not taken, and tags."""
+
+    detail: str
+    ghost: Decision | None = None
+    tags: tuple[Tag, ...] = ()
+
+
+def plan_journey(
+    geometry: Geometry,
+    request: Request,
+    decision: Decision | None,
+    departing: bool,
+    finding: Finding | None = None,
+) -> Journey:
+    journey = _decided(geometry, request, decision, departing and not finding)
+    if finding is None:
+        return journey
+    if finding.ghost:
+        ghost = _decided(geometry, request, finding.ghost, False)
+        journey = replace(ghost, outcome=journey.outcome, title=journey.title, ghost=True)
+    return replace(journey, detail=finding.detail, tags=finding.tags)
+
+
+def _decided(geometry: Geometry, request: Request, decision: Decision | None, departing: bool) -> Journey:
     if decision is None or decision.hosts is None or not decision.accepted:
         return _unplaced(geometry, request, decision)
     network, routes = geometry.network, decision.routes or ()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QPainter, QPen
 
 from scfp_gui.model import ANY_FUNCTION
@@ -28,16 +28,24 @@ class _Entry:
     gap_after: float = _GAP
 
 
-class Legend:
-    """Explains only the marks that this network can show. `box` is the strip that it takes from `rect`."""
+_HIGHEST = _Entry("", 50, gap_after=0)
 
-    def __init__(self, geometry: Geometry, rect: QRectF, badges: Badges, theme: Theme, font: QFont) -> None:
+
+class Legend:
+    """Explains only the marks that this network can show. `box` is the strip that it takes from `rect`.
+
+    `overlay` is the title of the prices that the colours stand for, if they are not loads.
+    """
+
+    def __init__(
+        self, geometry: Geometry, rect: QRectF, badges: Badges, theme: Theme, font: QFont, overlay: str = ""
+    ) -> None:
         self._theme, self._badges, self._font = theme, badges, sized(font, 11)
         self._placed: list[tuple[_Entry, str, float, float, int]] = []
         most_rows = min(_MOST_ROWS, int(rect.height() / 5 // _ROW_HEIGHT))
         left, row = _INDENT, 0
-        for entry in self._entries(geometry) if len(geometry.points) else []:
-            text, text_width = one_line(entry.text, self._font, 120)
+        for entry in self._entries(geometry, overlay) if len(geometry.points) else []:
+            text, text_width = one_line(entry.text, self._font, 120 if entry.draw_symbol else 240)
             width = entry.symbol_width + _SYMBOL_GAP + text_width
             if left + width > rect.width() - _INDENT:
                 left, row = _INDENT, row + 1
@@ -60,14 +68,33 @@ class Legend:
             line = QRectF(symbol.right() + _SYMBOL_GAP - 1, symbol.top(), text_width + 2, _ROW_HEIGHT)
             draw_text(painter, line, text, self._font, self._theme.muted)
 
-    def _entries(self, geometry: Geometry) -> list[_Entry]:
-        entries = [
-            _Entry("Load 0", gap_after=_SYMBOL_GAP),
-            _Entry("100%", 72, self._draw_scale),
-            _Entry("over", 34, self._draw_overload),
-            _Entry("idle", 16, partial(_draw_sample, pen(self._theme.idle, 1.5))),
-        ]
-        if geometry.has_unlimited:
+    def paint_highest(self, painter: QPainter, price: float) -> None:
+        """The top of an overlay's scale. It changes with the cursor, so it is no part of the still layer."""
+        for entry, _, _, left, row in self._placed:
+            if entry is _HIGHEST:
+                top = self.box.top() + _PADDING + row * _ROW_HEIGHT
+                painter.setFont(self._font)
+                painter.setPen(self._theme.text)
+                box = QRectF(left, top, entry.symbol_width, _ROW_HEIGHT)
+                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, f"{price:.3g}")
+
+    def _entries(self, geometry: Geometry, overlay: str) -> list[_Entry]:
+        idle = partial(_draw_sample, pen(self._theme.idle, 1.5))
+        if overlay:
+            entries = [
+                _Entry(f"{overlay}: 0", gap_after=_SYMBOL_GAP),
+                _Entry("", 72, self._draw_scale, gap_after=0),
+                _HIGHEST,
+                _Entry("zero", 16, idle),
+            ]
+        else:
+            entries = [
+                _Entry("Load 0", gap_after=_SYMBOL_GAP),
+                _Entry("100%", 72, self._draw_scale),
+                _Entry("over", 34, self._draw_overload),
+                _Entry("idle", 16, idle),
+            ]
+        if geometry.has_unlimited and not overlay:
             entries.append(
                 _Entry("unlimited, in use", 16, partial(_draw_sample, pen(unlimited_colour(self._theme), 3)))
             )

@@ -13,6 +13,7 @@ from scfp_gui.ui.canvas.legend import Legend
 from scfp_gui.ui.canvas.links import paint_idle_links, paint_link_loads
 from scfp_gui.ui.canvas.loads import Loads
 from scfp_gui.ui.canvas.nodes import paint_servers, paint_switches
+from scfp_gui.ui.canvas.overlay import price_theme
 from scfp_gui.ui.canvas.painting import from_qt
 from scfp_gui.ui.canvas.projection import Projection
 from scfp_gui.ui.theme import Theme
@@ -24,14 +25,22 @@ class Picture:
     """The still layers, bottom first: idle links, link loads, switches, servers, annotations.
 
     A view of None fits the network. `area` is the part of `rect` between the caption and the legend.
+    `overlay` is the title of the Overlay that will be painted in place of loads, if any.
     """
 
     def __init__(
-        self, geometry: Geometry, rect: QRectF, view: View | None, theme: Theme, font: QFont
+        self,
+        geometry: Geometry,
+        rect: QRectF,
+        view: View | None,
+        theme: Theme,
+        font: QFont,
+        overlay: str = "",
     ) -> None:
+        theme = price_theme(theme) if overlay else theme
         self.geometry, self.rect, self.theme, self.font = geometry, rect, theme, font
         self.badges = Badges(geometry.offered_at, theme, font)
-        self.legend = Legend(geometry, rect, self.badges, theme, font)
+        self.legend = Legend(geometry, rect, self.badges, theme, font, overlay)
         self.area = rect.adjusted(0, CAPTION_HEIGHT, 0, -self.legend.box.height())
         self.fitted_view = View.fitting(geometry, self.area)
         self.view = view or self.fitted_view

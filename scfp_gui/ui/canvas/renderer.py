@@ -11,7 +11,9 @@ from scfp_gui.ui.canvas.callouts import Callouts
 from scfp_gui.ui.canvas.journey import Journey
 from scfp_gui.ui.canvas.loads import Loads
 from scfp_gui.ui.canvas.marks import Marked, paint_grid, paint_marked_links, paint_marked_nodes
+from scfp_gui.ui.canvas.overlay import Overlay
 from scfp_gui.ui.canvas.picture import Picture
+from scfp_gui.ui.canvas.tags import Tag, Tags
 from scfp_gui.ui.canvas.travel import paint_travel
 
 
@@ -22,20 +24,33 @@ class Renderer:
         self.picture, self.pixel_ratio = picture, pixel_ratio
         self._grid = grid
         self._loaded: tuple[Loads | None, Marked, QPixmap] | None = None
-        self._callouts: tuple[Journey, Callouts] | None = None
+        self._callouts: tuple[Journey, Tags, Callouts] | None = None
+        self._tags: tuple[tuple[Tag, ...], Tags] | None = None
 
     def paint(
         self, painter: QPainter, loads: Loads | None, marked: Marked, journey: Journey | None, progress: float
     ) -> None:
         painter.drawPixmap(0, 0, self._with_loads(loads, marked))
-        if journey is None:
-            painter.drawPixmap(0, 0, self._annotations)
-            return
-        if self._callouts is None or self._callouts[0] is not journey:
-            self._callouts = journey, Callouts(self.picture, journey)
-        callouts = self._callouts[1]
+        wanted = (journey.tags if journey else ()) + (loads.tags if isinstance(loads, Overlay) else ())
+        if self._tags is None or self._tags[0] != wanted:
+            self._tags = wanted, Tags(self.picture, wanted)
+        tags = self._tags[1]
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if journey is None:
+            painter.drawPixmap(0, 0, self._annotations)
+        else:
+            self._paint_journey(painter, journey, progress, tags)
+        tags.paint(painter)
+        if isinstance(loads, Overlay):
+            self.picture.legend.paint_highest(painter, loads.highest)
+        painter.restore()
+
+    def _paint_journey(self, painter: QPainter, journey: Journey, progress: float, tags: Tags) -> None:
+        if self._callouts is None or self._callouts[0] is not journey or self._callouts[1] is not tags:
+            taken = [box for _, _, box, _ in tags.placed]
+            self._callouts = journey, tags, Callouts(self.picture, journey, taken)
+        callouts = self._callouts[2]
         paint_travel(painter, self.picture.projection, self.picture.theme, journey, progress)
         uncovered = QRegion(self.picture.rect.toAlignedRect())
         for box in callouts.hidden_labels(progress):
@@ -44,7 +59,6 @@ class Renderer:
         painter.drawPixmap(0, 0, self._annotations)
         painter.setClipping(False)
         callouts.paint(painter, progress)
-        painter.restore()
 
     def ground(self) -> QPixmap:
         """A new layer with nothing on it but the grid."""

@@ -4,11 +4,12 @@ from html import escape
 
 from scfp_gui.model import ANY_FUNCTION, Network
 from scfp_gui.ui.canvas.loads import DUST, Loads
+from scfp_gui.ui.canvas.overlay import Overlay
 
 _MOST_POOLS, _LONGEST_TEXT = 16, 80
 
 
-def node_tooltip(network: Network, index: int, loads: Loads | None) -> str:
+def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Overlay | None = None) -> str:
     node = network.nodes[index]
     title = node.name if node.name == node.id else f"{node.name} ({node.id})"
     if not node.functions:
@@ -21,6 +22,8 @@ def node_tooltip(network: Network, index: int, loads: Loads | None) -> str:
         pools = zip(resources.pool_keys, loads.amounts[resources.pools].tolist(), strict=True)
         pool_loads = {function: amount for (owner, function), amount in pools if owner == index}
     rows = [_load_row(load, node.capacity), ("Cost", f"{_number(node.cost)} a unit")]
+    if overlay:
+        rows.append((overlay.title, _number(overlay.amounts[overlay.resources.nodes][index])))
     for function, offer in sorted(node.functions.items())[:_MOST_POOLS]:
         used = pool_loads.get(function)
         if offer.capacity is not None:
@@ -29,13 +32,15 @@ def node_tooltip(network: Network, index: int, loads: Loads | None) -> str:
             text = "no limit of its own" if used is None else f"load {_number(used)}"
         if offer.cost is not None:
             text += f", cost {_number(offer.cost)}"
+        if overlay and (price := overlay.amounts[overlay.resources.pool(index, function)]):
+            text += f", price {_number(price)}"
         rows.append(("any function" if function == ANY_FUNCTION else function, text))
     if len(node.functions) > _MOST_POOLS:
         rows.append(("…", f"{len(node.functions) - _MOST_POOLS} more"))
     return _card(title, rows)
 
 
-def link_tooltip(network: Network, index: int, loads: Loads | None) -> str:
+def link_tooltip(network: Network, index: int, loads: Loads | None, overlay: Overlay | None = None) -> str:
     link = network.links[index]
     joint = "→" if network.directed else "–"
     load = None if loads is None else loads.amounts[loads.resources.links][index]
@@ -46,6 +51,7 @@ def link_tooltip(network: Network, index: int, loads: Loads | None) -> str:
             _load_row(load, link.capacity),
             ("Cost", f"{_number(link.cost)} a unit"),
             ("Delay", f"{_number(link.delay)} ms"),
+            *([(overlay.title, _number(overlay.amounts[index]))] if overlay else []),
         ],
     )
 

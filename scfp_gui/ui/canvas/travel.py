@@ -37,6 +37,10 @@ def paint_travel(
 ) -> None:
     colour, now = outcome_colour(journey, theme), progress * journey.duration
     _paint_candidates(painter, projection, journey, colour)
+    _paint_blockers(painter, projection, theme, journey)
+    if journey.ghost:
+        _paint_ghost(painter, projection, theme, journey)
+        return
     if journey.outcome in ("waiting", "rejected"):
         _paint_wish(painter, projection, theme, journey)
     heads = []
@@ -86,6 +90,37 @@ def _paint_trails(painter: QPainter, trails: list[Points], theme: Theme) -> None
         draw_lines(painter, arrowheads(spans[long], 9), pen(theme.accent, 2.6))
         for node in trail[::_STEPS_A_LINK].tolist():
             draw_disc(painter, node, 4, theme.surface, pen(theme.accent, 2))
+
+
+def _paint_blockers(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
+    glow = translucent(theme.rejected, 0.3)
+    for tag in journey.tags:
+        if tag.on_link:
+            path = _path(projection.along(np.array([tag.index]), np.linspace(0, 1, _STEPS_A_LINK + 1))[0])
+            painter.strokePath(path, pen(glow, 16))
+        else:
+            centre, radius = complex(projection.points[tag.index]), float(projection.radii[tag.index])
+            draw_disc(painter, centre, radius + HALO + 2, translucent(glow, 0), pen(glow, 12))
+            draw_disc(painter, centre, radius + HALO, translucent(glow, 0), pen(theme.rejected, 2.5))
+
+
+def _paint_ghost(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
+    """Dashed, and red on the links that block it."""
+    blocked = {tag.index for tag in journey.tags if tag.on_link}
+    # Each link once: dashes laid both ways would fill each other's gaps.
+    for link in sorted({link for leg in journey.legs for link in leg.links}):
+        path = _path(projection.along(np.array([link]), np.linspace(0, 1, _STEPS_A_LINK + 1))[0])
+        if link in blocked:
+            painter.strokePath(path, pen(theme.rejected, 5))
+        else:
+            painter.strokePath(path, pen(translucent(theme.surface, 0.75), 8))
+            painter.strokePath(path, pen(theme.accent, 3, dash=7))
+    full = {tag.index for tag in journey.tags if not tag.on_link}
+    for node in {stop.node for stop in journey.stops} - full:
+        centre, radius = complex(projection.points[node]), max(float(projection.radii[node]), 4)
+        draw_disc(
+            painter, centre, radius + HALO, translucent(theme.accent, 0.1), pen(theme.accent, 2, dash=4)
+        )
 
 
 def _paint_released(painter: QPainter, trail: Points, theme: Theme, progress: float) -> None:

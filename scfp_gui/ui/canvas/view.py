@@ -11,9 +11,10 @@ from scfp_gui.model import Decision, Network, Request
 from scfp_gui.ui.canvas.camera import Camera, View
 from scfp_gui.ui.canvas.dragging import DragRenderer
 from scfp_gui.ui.canvas.geometry import Geometry
-from scfp_gui.ui.canvas.journey import Journey, plan_journey
+from scfp_gui.ui.canvas.journey import Finding, Journey, plan_journey
 from scfp_gui.ui.canvas.loads import Loads
 from scfp_gui.ui.canvas.marks import Marked
+from scfp_gui.ui.canvas.overlay import Overlay
 from scfp_gui.ui.canvas.painting import from_qt, sized, to_qt
 from scfp_gui.ui.canvas.picture import Picture
 from scfp_gui.ui.canvas.renderer import Renderer
@@ -41,8 +42,9 @@ class NetworkView(QWidget):
         self._theme = LIGHT
         self._message = ""
         self._loads: Loads | None = None
+        self._overlay: Overlay | None = None
         self._journey: Journey | None = None
-        self._planned_for: tuple[Request, Decision | None, bool] | None = None
+        self._planned_for: tuple[Request, Decision | None, bool, Finding | None] | None = None
         self._progress = 1.0
         self._cached_renderer: Renderer | None = None
         self.selected_nodes: frozenset[str] = frozenset()
@@ -59,7 +61,7 @@ class NetworkView(QWidget):
         """
         before = self.picture if keep_view else None
         self._geometry = Geometry(network, positions)
-        self._loads = self._journey = None
+        self._loads = self._overlay = self._journey = None
         self.set_selection(self.selected_nodes, self._selected_links)
         self._redraw()
         if before is not None:
@@ -124,11 +126,24 @@ class NetworkView(QWidget):
         self._loads = None
         self.update()
 
-    def show_request(self, request: Request, decision: Decision | None, departing: bool = False) -> None:
+    def show_overlay(self, overlay: Overlay | None) -> None:
+        """Colour the network by prices, or with None by its loads again."""
+        before, self._overlay = self._overlay, overlay
+        if (before and before.title) != (overlay and overlay.title):
+            self._redraw()
+        self.update()
+
+    def show_request(
+        self,
+        request: Request,
+        decision: Decision | None,
+        departing: bool = False,
+        finding: Finding | None = None,
+    ) -> None:
         """Show a request's route, its rejection or, with no decision, where it could go."""
-        if self._journey is None or self._planned_for != (request, decision, departing):
-            self._journey = plan_journey(self._geometry, request, decision, departing)
-            self._planned_for = request, decision, departing
+        if self._journey is None or self._planned_for != (request, decision, departing, finding):
+            self._journey = plan_journey(self._geometry, request, decision, departing, finding)
+            self._planned_for = request, decision, departing, finding
             self.update()
 
     def clear_request(self) -> None:
@@ -165,15 +180,15 @@ class NetworkView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            renderer = self._renderer()
+            renderer, loads = self._renderer(), self._overlay or self._loads
             if self._carried_by is not None:
                 kept = self._drag_renderer
-                if kept is None or kept.renderer is not renderer or kept.loads is not self._loads:
-                    kept = self._drag_renderer = DragRenderer(renderer, self._loads, self._marked)
+                if kept is None or kept.renderer is not renderer or kept.loads is not loads:
+                    kept = self._drag_renderer = DragRenderer(renderer, loads, self._marked)
                 kept.paint(painter, self._carried_by * renderer.picture.view.scale)
                 return
             if self._geometry.network.nodes:
-                renderer.paint(painter, self._loads, self._marked, self._journey, self._progress)
+                renderer.paint(painter, loads, self._marked, self._journey, self._progress)
                 return
             painter.drawPixmap(0, 0, renderer.ground())
             painter.setPen(self._theme.muted)
@@ -199,9 +214,9 @@ class NetworkView(QWidget):
         rect, ratio, font = QRectF(self.rect()), self.devicePixelRatioF(), self.font()
         kept = self._cached_renderer
         if kept is None or (kept.picture.rect, kept.pixel_ratio, kept.picture.font) != (rect, ratio, font):
-            kept = Renderer(
-                Picture(self._geometry, rect, self.camera.view, self._theme, font), ratio, self._grid
-            )
+            overlay = self._overlay.title if self._overlay else ""
+            picture = Picture(self._geometry, rect, self.camera.view, self._theme, font, overlay)
+            kept = Renderer(picture, ratio, self._grid)
             self._cached_renderer = kept
         return kept
 

@@ -165,6 +165,6 @@ class Canvas(NetworkView):
     def _tooltip_at(self, pixel: complex) -> str:
         network = self._geometry.network
         if node := self.node_at(pixel):
-            return node_tooltip(network, network.node_index[node], self._loads)
+            return node_tooltip(network, network.node_index[node], self._loads, self._overlay)
         link = self.link_at(pixel)
-        return link_tooltip(network, network.link_index[link], self._loads) if link else ""
+        return link_tooltip(network, network.link_index[link], self._loads, self._overlay) if link else ""

@@ -166,9 +166,15 @@ class RequestQueue(QWidget):
         current = self._model.request_at(row) if row >= 0 else None
         self._following = True
         self._playback.pause()
-        self._moment.select(current if current in self._wanted else next(iter(self._wanted), None))
+        if len(wanted := self._wanted) == 1:
+            self._moment.pick(wanted[0])
+        else:
+            self._moment.select(current if current in wanted else next(iter(wanted), None))
         self._following = False
-        self.chosen_changed.emit()
+        if self._wanted is wanted:
+            self.chosen_changed.emit()
+        else:  # The cursor moved, which may have changed the rows.
+            self._follow()
 
     def _chosen_rows(self) -> list[int]:
         spans = self.table.selectionModel().selection()
