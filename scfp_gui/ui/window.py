@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QIcon, QKeyEvent
-from PySide6.QtWidgets import QAbstractButton, QDockWidget, QMainWindow, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QToolButton, QVBoxLayout, QWidget
 
 from scfp_gui.bundled import resource_path
 from scfp_gui.engine.search import warm_up
@@ -22,6 +22,7 @@ from scfp_gui.ui.dialogs.generators import Generators
 from scfp_gui.ui.document import Document
 from scfp_gui.ui.features import FEATURES
 from scfp_gui.ui.files import FIRST_EXAMPLE, Files
+from scfp_gui.ui.keys import keeps_space
 from scfp_gui.ui.labels import heading_label, label_style, named
 from scfp_gui.ui.moment import Moment
 from scfp_gui.ui.panels.algorithm import AlgorithmPanel
@@ -43,6 +44,7 @@ Area = Qt.DockWidgetArea
 
 
 class MainWindow(QMainWindow):
+    comparison_wanted = Signal(tuple, str)  # The algorithms' names, and the objective.
     closing = Signal()  # Once it is certain, with any changes saved or given up.
 
     def __init__(self) -> None:
@@ -65,7 +67,7 @@ class MainWindow(QMainWindow):
         specs = [spec for feature in self._features for spec in feature.declare_actions()]
         self.action_set = Actions(self, declare_actions(self) + specs)
         self._guide = Guide(self.document, self.action_set)
-        self._algorithm = AlgorithmPanel(self.workers)
+        self.algorithm = AlgorithmPanel(self.workers)
         self.queue = RequestQueue(self.moment, self.playback, self.workers)
         self._details = Details(self.moment)
         self._result = ResultStrip(self.runner, self.bounds)
@@ -103,16 +105,10 @@ class MainWindow(QMainWindow):
         self.queue.search.selectAll()
 
     def export_model(self) -> None:
-        self.files.export_model(self._algorithm.objective)
+        self.files.export_model(self.algorithm.objective)
 
     def event(self, event: QEvent) -> bool:
-        # Space plays, except on a button or a check box, which need it themselves.
-        space = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space
-        if (
-            space
-            and event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(self.focusWidget(), QAbstractButton)
-        ):
+        if keeps_space(event, self.focusWidget()):
             event.accept()
             return True
         return super().event(event)
@@ -144,7 +140,7 @@ class MainWindow(QMainWindow):
         toolbar.setMovable(False)
         toolbar.setIconSize(QSize(20, 20))
         toolbar.toggleViewAction().setVisible(False)
-        widgets = {"algorithm": self._algorithm.chooser, "speed": SpeedSelector(self.playback)}
+        widgets = {"algorithm": self.algorithm.chooser, "speed": SpeedSelector(self.playback)}
         self.action_set.fill(toolbar, TOOLBAR, widgets)
         play = toolbar.widgetForAction(self.action_set["play"])
         assert isinstance(play, QToolButton)
@@ -161,7 +157,7 @@ class MainWindow(QMainWindow):
         self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         queue = self.add_dock("Requests", self.queue, Area.LeftDockWidgetArea)
-        algorithm = self.add_dock("Algorithm", self._algorithm, Area.RightDockWidgetArea)
+        algorithm = self.add_dock("Algorithm", self.algorithm, Area.RightDockWidgetArea)
         details = self.add_dock("Details", self._details, Area.RightDockWidgetArea)
         plots = self.add_dock("Plots", self._plots, Area.BottomDockWidgetArea)
         room = self.screen().availableSize() - QSize(8, 36)  # Less the window's frame.
@@ -187,8 +183,9 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.document.changed.connect(self._take_scenario)
         self.document.file_changed.connect(self._show_title)
-        self._algorithm.changed.connect(self._configure_run)
+        self.algorithm.changed.connect(self._configure_run)
         self.playback.animated.connect(self.canvas.set_progress)
+        self.closing.connect(self.algorithm.guarantee.shut_down)
         self.files.saved.connect(self.status.announce)
         self.workers.failed.connect(self._show_failure)
         self.appearance.changed.connect(self._set_theme)
@@ -197,11 +194,13 @@ class MainWindow(QMainWindow):
         self.document.file_changed.connect(self.action_set.refresh)
 
     def _take_scenario(self) -> None:
-        self._algorithm.set_scenario(self.document.scenario)
+        self.algorithm.set_scenario(self.document.scenario)
         self._configure_run()
 
     def _configure_run(self) -> None:
-        self.runner.configure(self.document.scenario, self._algorithm.settings())
+        scenario, settings = self.document.scenario, self.algorithm.settings()
+        self.runner.configure(scenario, settings)
+        self.algorithm.guarantee.follow(scenario, settings)
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.document.title}[*] – SCFP")
@@ -215,7 +214,7 @@ class MainWindow(QMainWindow):
         self.setStyleSheet(label_style(theme))
         panels = self.canvas, self._guide, self.queue, self._details, self._timeline, self._plots
         self.action_set.set_theme(theme)
-        for panel in panels:
+        for panel in (*panels, self.algorithm.guarantee):
             panel.set_theme(theme)
         for feature in self._features:
             feature.set_theme(theme)

@@ -6,13 +6,14 @@ from msgspec import Meta
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
-from scfp_gui.algorithms import Settings, algorithm_classes
+from scfp_gui.algorithms import Algorithm, Settings, algorithm_classes
 from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.model.run import parse_objective
 from scfp_gui.ui.labels import error_label, hint_label, named
 from scfp_gui.ui.obstacles import Choice, Obstacles
 from scfp_gui.ui.panels.algorithm_selector import AlgorithmSelector
+from scfp_gui.ui.panels.guarantee import GuaranteeView
 from scfp_gui.ui.parameter_form import ParameterForm
 from scfp_gui.ui.workers import Workers
 
@@ -25,6 +26,16 @@ class RunOptions(Parameters, frozen=True):
         Annotated[float, Meta(gt=0)] | None,
         Meta(title="Time limit (s)", description="Stop after this many seconds, and keep the best found."),
     ] = None
+
+
+def settings_from(
+    kind: type[Algorithm], objective: Objective, own: ParameterForm, run_options: ParameterForm
+) -> Settings | None:
+    """What an algorithm's two forms say, or None while one is not valid."""
+    parameters, options = own.value(), run_options.value()
+    if parameters is None or options is None:
+        return None
+    return Settings(kind.name, objective, parameters=parameters.as_dict(), **options.as_dict())
 
 
 class AlgorithmPanel(QScrollArea):
@@ -53,10 +64,11 @@ class AlgorithmPanel(QScrollArea):
         named(self._obstacle, "obstacle")
         self._forms = [ParameterForm(kind.Parameters) for kind in self._classes]
         self._options = ParameterForm(RunOptions)
+        self.guarantee = GuaranteeView()
         page = QWidget()
         column = QVBoxLayout(page)
         column.setContentsMargins(8, 2, 10, 6)
-        for part in (self._obstacle, self._summary, self._paper, *self._forms, self._options):
+        for part in (self._obstacle, self._summary, self.guarantee, *self._forms, self._options, self._paper):
             column.addWidget(part)
         column.addStretch()
         self.setWidget(page)
@@ -73,11 +85,13 @@ class AlgorithmPanel(QScrollArea):
     def settings(self) -> Settings | None:
         """What the user chose, or None while an option is wrong or the algorithm cannot take the scenario."""
         chosen = self._selector.currentIndex()
-        parameters, options = self._forms[chosen].value(), self._options.value()
-        if parameters is None or options is None or self._obstacles.of(self._choice(chosen)):
+        if self._obstacles.of(self._choice(chosen)):
             return None
-        name = self._classes[chosen].name
-        return Settings(name, self.objective, parameters=parameters.as_dict(), **options.as_dict())
+        return settings_from(self._classes[chosen], self.objective, self._forms[chosen], self._options)
+
+    def choose(self, algorithm: str, objective: Objective) -> None:
+        self._selector.setCurrentIndex(self._selector.findData(algorithm))
+        self._objective.setCurrentIndex(self._objective.findData(objective))
 
     def set_scenario(self, scenario: Scenario) -> None:
         self._scenario = scenario

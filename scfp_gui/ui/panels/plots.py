@@ -42,8 +42,8 @@ TOTALS = {
 }
 
 
-class Plot(pg.PlotWidget):
-    """One measure: strong up to the cursor, and faint where the algorithm is ahead of it."""
+class Axes(pg.PlotWidget):
+    """The frame for one measure's curves: events along the bottom, and a cursor that can be dragged."""
 
     scrubbed = Signal(int)
 
@@ -54,11 +54,8 @@ class Plot(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.measure = measure
         self.caption = QLabel(textFormat=Qt.TextFormat.RichText)
-        self._x = self._y = np.zeros(0)
-        self._ahead, self._shown = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
-        self._cursor = pg.InfiniteLine()
-        for item in (self._ahead, self._cursor, self._shown):
-            self.addItem(item)
+        self.cursor_line = pg.InfiniteLine()
+        self.addItem(self.cursor_line)
         self.hideButtons()
         self.setMouseEnabled(False, False)
         self.plotItem.setContentsMargins(0, 6, 10, 0)
@@ -69,36 +66,24 @@ class Plot(pg.PlotWidget):
                 tickFont=font, maxTickLevel=0, tickLength=3, hideOverlappingLabels=False
             )
 
-    def set_colours(self, theme: Theme, series: int) -> None:
+    def set_theme(self, theme: Theme) -> None:
         self.setBackground(theme.surface)
-        self._shown.setPen(pg.mkPen(theme.series[series], width=2))
-        self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.4), width=1))
-        self._cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
+        self.cursor_line.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(theme.border)
             self.getAxis(side).setTextPen(theme.muted)
 
-    def show_run(self, timeline: Timeline | None, ready: int) -> None:
-        self._x = self._y = np.zeros(0)
-        if timeline is not None and ready:
-            # Each point is the highest of its stretch, so that no peak is lost in a long run.
-            starts = np.arange(0, ready, -(-ready // _MOST_POINTS))
-            self._y = np.maximum.reduceat(self.measure.values(timeline, np.arange(1, ready + 1)), starts)
-            self._x = np.append(starts[1:], ready)
-        self._ahead.setData(self._x, self._y)
-        self.setXRange(0, len(timeline) if timeline else 1, padding=0.01)
-        self.setYRange(0, self._y.max(initial=self.measure.least_top), padding=0.04)
+    def points(self, timeline: Timeline | None, ready: int) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Each point is the highest of its stretch, so that no peak is lost in a long run."""
+        if timeline is None or not ready:
+            return np.zeros(0), np.zeros(0)
+        starts = np.arange(0, ready, -(-ready // _MOST_POINTS))
+        values = self.measure.values(timeline, np.arange(1, ready + 1))
+        return np.append(starts[1:], ready), np.maximum.reduceat(values, starts)
 
-    def show_cursor(self, timeline: Timeline | None, cursor: int) -> None:
-        shown = np.searchsorted(self._x, cursor, "right")
-        self._shown.setData(self._x[:shown], self._y[:shown])
-        self._cursor.setValue(cursor)
-        value = (
-            self.measure.text(self.measure.values(timeline, np.array([cursor]))[0])
-            if timeline and cursor
-            else ""
-        )
-        self.caption.setText(f"{self.measure.title} &nbsp;<b>{value}</b>")
+    def make_room(self, events: int, top: float) -> None:
+        self.setXRange(0, max(events, 1), padding=0.01)
+        self.setYRange(0, max(top, self.measure.least_top), padding=0.04)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
@@ -107,6 +92,38 @@ class Plot(pg.PlotWidget):
         if event.buttons() & Qt.MouseButton.LeftButton:
             place = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
             self.scrubbed.emit(max(0, round(place.x())))
+
+
+class Plot(Axes):
+    """One run: strong up to the cursor, and faint where the algorithm is ahead of it."""
+
+    def __init__(self, name: str, measure: Measure) -> None:
+        super().__init__(name, measure)
+        self._x = self._y = np.zeros(0)
+        self._ahead, self._shown = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
+        for item in (self._ahead, self._shown):
+            self.addItem(item)
+
+    def set_colours(self, theme: Theme, series: int) -> None:
+        self.set_theme(theme)
+        self._shown.setPen(pg.mkPen(theme.series[series], width=2))
+        self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.4), width=1))
+
+    def show_run(self, timeline: Timeline | None, ready: int) -> None:
+        self._x, self._y = self.points(timeline, ready)
+        self._ahead.setData(self._x, self._y)
+        self.make_room(len(timeline or ()), self._y.max(initial=0))
+
+    def show_cursor(self, timeline: Timeline | None, cursor: int) -> None:
+        shown = np.searchsorted(self._x, cursor, "right")
+        self._shown.setData(self._x[:shown], self._y[:shown])
+        self.cursor_line.setValue(cursor)
+        value = (
+            self.measure.text(self.measure.values(timeline, np.array([cursor]))[0])
+            if timeline and cursor
+            else ""
+        )
+        self.caption.setText(f"{self.measure.title} &nbsp;<b>{value}</b>")
 
 
 class Plots(QWidget):

@@ -1,0 +1,128 @@
+"""Several runs of one scenario: their figures side by side, and the requests on which two differ."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from scfp_gui.algorithms import Settings, find_algorithm
+from scfp_gui.analysis.share import Bound, compare, own_bound, tightest, why_incomparable
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.model import Decision, Run
+
+FIGURES = ("acceptance", "profit", "cost", "congestion", "hops", "seconds", "share_of_bound")
+_HIGHER_IS_BETTER = ("acceptance", "profit", "share_of_bound")
+_TOLERANCE = 1e-9  # relative; sums in another order differ by less
+
+
+@dataclass(frozen=True)
+class Row:
+    """`figures` lacks those that are unknown. `best` names those in which no rival does better.
+
+    `share_of_bound` is profit ÷ bound, or bound ÷ cost or congestion, so that 1 is the best possible.
+    """
+
+    run: Run
+    figures: dict[str, float]
+    best: frozenset[str]
+    verdict: str
+    detail: str
+
+
+def run_labels(entries: Sequence[Settings]) -> list[str]:
+    """Each one's title and the options that are not the default, numbered where two are still alike."""
+    labels, seen = [], Counter[str]()
+    for settings in entries:
+        kind = find_algorithm(settings.algorithm)
+        usual = {**kind.Parameters.parse({}).as_dict(), "seed": 0, "time_limit": None}
+        given = {**settings.parameters, "seed": settings.seed, "time_limit": settings.time_limit}
+        changes = ", ".join(
+            f"{name.replace('_', ' ')} {str(value).removesuffix('.0')}"
+            for name, value in given.items()
+            if value != usual[name]
+        )
+        label = f"{kind.title} ({changes})" if changes else kind.title
+        seen[label] += 1
+        labels.append(label if seen[label] == 1 else f"{label} #{seen[label]}")
+    return labels
+
+
+def tabulate(runs: Sequence[Run], bound: Bound | None) -> list[Row]:
+    """A row for each run of one objective, set against the tightest of `bound` and the runs' own."""
+    if not runs:
+        return []
+    bound = tightest(runs[0].objective, bound, *map(own_bound, runs))
+    figures = [_figures(run, bound) for run in runs]
+    winners = {name: _winners(name, runs, figures) for name in FIGURES}
+    rows = []
+    for index, run in enumerate(runs):
+        best = frozenset(name for name in FIGURES if index in winners[name])
+        share = compare(run, bound)
+        rows.append(Row(run, figures[index], best, *((share.headline, share.detail) if share else ("", ""))))
+    return rows
+
+
+def sheet(labels: Sequence[str], rows: Sequence[Row]) -> Iterator[list[object]]:
+    """The table for a spreadsheet: headings, then unrounded figures."""
+    yield ["run", "algorithm", "objective", "status", "requests", "accepted", *FIGURES, "verdict"]
+    for label, row in zip(labels, rows, strict=True):
+        run = row.run
+        facts = [label, run.algorithm, run.objective, run.status, len(run.decisions), run.summary.accepted]
+        yield [*facts, *(row.figures.get(name, "") for name in FIGURES), row.verdict]
+
+
+def differences(first: Timeline, second: Timeline, placement: bool = False) -> Ints:
+    """The cursors, in order, that show the arrival of a request that only one of two runs accepts.
+
+    With `placement`, also of one that both accept, on other hosts or routes. Both must have decided it.
+    """
+    points = min(first.ready, second.ready) + 1
+    accepts, also_accepts = (np.diff(timeline.accepted[:points]) > 0 for timeline in (first, second))
+    differs = accepts != also_accepts
+    if placement:
+        events = np.flatnonzero(accepts & also_accepts)
+        differs[events] = [
+            _placement(first.decisions[request]) != _placement(second.decisions[request])
+            for request in first.schedule.request[events].tolist()
+        ]
+    return np.flatnonzero(differs) + 1
+
+
+def next_difference(cursors: Ints, cursor: int, direction: int) -> int | None:
+    """The nearest of `cursors` after (1) or before (−1) `cursor`."""
+    beyond = cursors[cursors > cursor] if direction > 0 else cursors[cursors < cursor][::-1]
+    return int(beyond[0]) if len(beyond) else None
+
+
+def _placement(decision: Decision | None) -> object:
+    assert decision is not None
+    return decision.hosts, {(route.source, route.target, route.links) for route in decision.routes or ()}
+
+
+def _figures(run: Run, bound: Bound | None) -> dict[str, float]:
+    totals = run.summary
+    figures: dict[str, float] = {name: getattr(totals, name) for name in FIGURES[1:-1]}
+    figures["acceptance"] = totals.accepted / max(1, len(run.decisions))
+    if bound and bound.value is not None and not why_incomparable(run):
+        pair = figures[run.objective], bound.value
+        part, whole = pair if run.objective == "profit" else pair[::-1]
+        if part <= whole * (1 + 1e-6):
+            figures["share_of_bound"] = min(1.0, part / whole) if whole else 1.0
+    return figures
+
+
+def _winners(name: str, runs: Sequence[Run], figures: Sequence[dict[str, float]]) -> set[int]:
+    """Nobody wins by stopping early, by overloading, or by being cheap through serving less."""
+    rivals = [index for index, run in enumerate(runs) if run.status != "cancelled" and name in figures[index]]
+    fair = [index for index in rivals if name == "seconds" or not why_incomparable(runs[index])]
+    if name in ("cost", "congestion", "hops"):
+        most = max((runs[index].summary.accepted for index in fair), default=0)
+        fair = [index for index in fair if runs[index].summary.accepted == most]
+    if len(fair) < 2:
+        return set()
+    values = {index: figures[index][name] for index in fair}
+    best = (max if name in _HIGHER_IS_BETTER else min)(values.values())
+    winners = {index for index, value in values.items() if abs(value - best) <= _TOLERANCE * best}
+    return winners if len(winners) < len(fair) else set()

@@ -1,0 +1,1 @@
+"""Run ▸ Compare: several algorithms on one scenario, in a window of their own."""

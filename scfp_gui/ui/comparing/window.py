@@ -1,0 +1,165 @@
+"""The comparison's window. It lays the parts out, and says when the results no longer apply."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QPushButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from scfp_gui.analysis.comparison import sheet
+from scfp_gui.formats.export.sheets import csv_bytes
+from scfp_gui.model.files import write_atomically
+from scfp_gui.model.fingerprint import same_problem
+from scfp_gui.ui.comparing.chooser import Chooser
+from scfp_gui.ui.comparing.contest import Contest
+from scfp_gui.ui.comparing.overlay import Overlay
+from scfp_gui.ui.comparing.pair import Pair, PairPlayback
+from scfp_gui.ui.comparing.sides import Sides
+from scfp_gui.ui.comparing.table import ResultTable
+from scfp_gui.ui.comparing.transport import Transport
+from scfp_gui.ui.keys import keeps_space
+from scfp_gui.ui.labels import error_label, hint_label, named
+from scfp_gui.ui.theme import Theme
+from scfp_gui.ui.workers import Workers
+
+if TYPE_CHECKING:
+    from scfp_gui.ui.window import MainWindow
+
+_OUTDATED = "Out of date: the scenario has changed since these runs. Press Compare to run them again."
+
+
+class ComparisonWindow(QWidget):
+    """Closing it stops the runs and keeps what they found."""
+
+    def __init__(self, main: "MainWindow") -> None:
+        super().__init__(main, Qt.WindowType.Window)
+        named(self, "comparison")
+        self._main, self._outdated = main, False
+        self._workers = Workers(self)
+        self._workers.failed.connect(main.workers.failed)
+        self.chooser = Chooser(self._workers)
+        self.contest = Contest(self._workers, self)
+        pair = Pair(self._workers, self)
+        self._playback = PairPlayback(pair, self)
+        self._table = ResultTable(self.contest)
+        self._sides = Sides(self.contest, pair, self._playback, self._workers)
+        self._overlay = Overlay(self.contest, self._playback)
+        self._transport = Transport(pair, self._playback, self._sides, self)
+        self._start = named(QPushButton("&Compare"), "start_comparison", "Run the ticked algorithms at once")
+        self._stop = named(QPushButton("&Stop"), "stop_comparison", "Keep what has been found so far")
+        self._copy = named(QPushButton("Cop&y"), "copy_comparison", "The selected rows, or all")
+        self._export = named(QPushButton("&Export CSV…"), "export_comparison", "With unrounded figures")
+        self._fault = named(hint_label(), "comparison_fault")
+        self._warning = named(error_label(), "comparison_warning")
+        self._remark = named(hint_label(), "comparison_remark")
+        self._invitation = hint_label("Tick two algorithms or more on the left, and press Compare.")
+        self._results = QWidget()
+        self._lay_out()
+        self._start.clicked.connect(self.start)
+        self._stop.clicked.connect(self.contest.stop)
+        self._copy.clicked.connect(self._table.copy)
+        self._export.clicked.connect(self._export_table)
+        self.chooser.changed.connect(self._refresh)
+        self.contest.changed.connect(self._refresh)
+        main.document.changed.connect(self._take_scenario)
+
+    def start(self) -> None:
+        if not self.chooser.fault:
+            self._outdated = False
+            self._playback.rewind()
+            self.contest.start(self._main.document.scenario, self.chooser.objective, self.chooser.settings())
+            self._take_scenario()
+
+    def set_theme(self, theme: Theme) -> None:
+        for part in (self.chooser, self._table, self._sides, self._overlay, self._transport):
+            part.set_theme(theme)
+
+    def shut_down(self) -> None:
+        self.close()
+        self.contest.shut_down()
+        self._workers.shut_down()
+
+    def event(self, event: QEvent) -> bool:
+        if keeps_space(event, self.focusWidget()):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._take_scenario()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._playback.pause()
+        self.contest.stop()
+
+    def _lay_out(self) -> None:
+        buttons, left = QHBoxLayout(), QVBoxLayout()
+        buttons.addWidget(self._start, stretch=2)
+        buttons.addWidget(self._stop, stretch=1)
+        self.chooser.setFixedWidth(17 * self.fontMetrics().height())
+        left.addWidget(self.chooser, stretch=1)
+        left.addWidget(self._fault)
+        left.addLayout(buttons)
+        under = QHBoxLayout()
+        for part in (self._remark, self._copy, self._export):
+            under.addWidget(part, stretch=int(part is self._remark))
+        tabs = named(QTabWidget(), "comparison_tabs")
+        tabs.addTab(self._sides, "Side &by side")
+        tabs.addTab(self._overlay, "&Plots")
+        right = QVBoxLayout(self._results)
+        right.setContentsMargins(0, 0, 0, 0)
+        right.setSpacing(4)
+        right.addWidget(self._warning)
+        right.addWidget(self._table)
+        right.addLayout(under)
+        right.addWidget(tabs, stretch=1)
+        right.addWidget(self._transport)
+        self._invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        row = QHBoxLayout(self)
+        row.addLayout(left)
+        row.addWidget(self._invitation, stretch=1)
+        row.addWidget(self._results, stretch=1)
+        self.resize(self._main.size().boundedTo(QSize(1400, 860)))
+
+    def _take_scenario(self) -> None:
+        if not self.isVisible():
+            return
+        scenario, contest = self._main.document.scenario, self.contest
+        self._outdated = bool(contest.entrants) and not same_problem(scenario, contest.scenario)
+        if self._outdated:
+            contest.stop()
+        else:
+            self.setWindowTitle(f"Compare – {self._main.document.title}")
+            if contest.entrants:
+                self._sides.show_network(scenario.network)
+        self.chooser.set_scenario(scenario)
+
+    def _refresh(self) -> None:
+        contest, fault = self.contest, self.chooser.fault
+        warning = _OUTDATED if self._outdated else contest.bound_failure
+        for label, text in ((self._fault, fault), (self._warning, warning)):
+            label.setText(text)
+            label.setVisible(bool(text))
+        waiting = " Working out the bound…" if contest.bounding else ""
+        self._remark.setText(f"Objective: {contest.objective}. ★ marks the best.{waiting}")
+        self._start.setEnabled(not fault)
+        self._stop.setEnabled(contest.busy)
+        self._export.setEnabled(any(entrant.row for entrant in contest.entrants))
+        self._invitation.setVisible(not contest.entrants)
+        self._results.setVisible(bool(contest.entrants))
+
+    def _export_table(self) -> None:
+        main = self._main
+        if path := main.files.ask_where("Export the comparison", "comparison", {"CSV (*.csv)": ".csv"}):
+            rows = {entrant.label: entrant.row for entrant in self._table.entrants() if entrant.row}
+            write = partial(write_atomically, path, csv_bytes(sheet(list(rows), list(rows.values()))))
+            done = partial(main.status.announce, f"Exported {path.name}")
+            main.workers.start("comparison", f"Exporting {path.name}", lambda _: write(), lambda _: done())
+        self.activateWindow()
