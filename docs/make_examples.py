@@ -4,9 +4,12 @@ import random
 from itertools import combinations
 from math import cos, sin, tau
 
+import networkx as nx
+import numpy as np
+
 from scfp_gui.examples import EXAMPLES
 from scfp_gui.generators import Adversary, Provisioning, Waxman, Workload
-from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage
+from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, replace
 
 
 def site(name, x, y, capacity=None, functions=""):
@@ -17,11 +20,24 @@ def cables(capacity, pairs):
     return [Link(pair, *pair.split("-"), capacity, delay=1) for pair in pairs.split()]
 
 
+def spread_out(network):
+    """The same network, drawn evenly over a wide canvas: Waxman's own places are in clumps."""
+    graph = nx.Graph([(link.source, link.target) for link in network.links])
+    places = nx.kamada_kawai_layout(graph)
+    points = np.array([places[node.id] for node in network.nodes])
+    points = points @ np.linalg.svd(points - points.mean(axis=0))[2].T  # the long way across
+    points = (points - points.min(axis=0)) / np.ptp(points, axis=0) * (1100, 480)
+    nodes = [
+        replace(node, x=round(x), y=round(y)) for node, (x, y) in zip(network.nodes, points, strict=True)
+    ]
+    return replace(network, nodes=nodes)
+
+
 def hot_links():
     provisioning = Provisioning(link_capacity=110, node_capacity=1000, functions="firewall,nat,cache", seed=1)
     network = provisioning.apply(Waxman(nodes=22, links=36, seed=4).build())
     workload = Workload(count=120, lifetime=None, min_length=1, max_length=3, bandwidth=4, seed=1)
-    return Scenario(network, workload.generate(network), "Hot links")
+    return Scenario(spread_out(network), workload.generate(network), "Hot links")
 
 
 def mobile_core():

@@ -6,7 +6,7 @@ from PySide6.QtGui import QIcon, QPainter, QPen, QPixmap
 from scfp_gui.ui.theme import Theme
 
 SWATCH_WIDTH = 28
-_DASHES = ([], [4.0, 2.0], [1.0, 1.5], [5.0, 1.5, 1.0, 1.5], [2.5, 3.0])
+_DASHES: tuple[list[float], ...] = ([], [4.0, 2.0], [1.0, 1.5], [5.0, 1.5, 1.0, 1.5], [2.5, 3.0])
 
 
 def pen_of(run: int, theme: Theme) -> QPen:

@@ -35,7 +35,8 @@ _COLUMNS: dict[str, tuple[str, str, Callable[[float], str]]] = {
 
 class ResultTable(QTableView):
     def __init__(self, contest: Contest) -> None:
-        super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
         named(self, "comparison_table").setAccessibleName("The runs compared")
         self._contest, self._theme = contest, LIGHT
         self._model = QStandardItemModel(self, sortRole=_ORDER)

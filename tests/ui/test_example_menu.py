@@ -1,0 +1,50 @@
+from scfp_gui.analysis.guarantees import guarantee
+from scfp_gui.examples import EXAMPLES
+from scfp_gui.ui.theme import LIGHT
+from tests.ui.pixels import where
+from tests.ui.waiting import wait_until
+
+
+def test_each_example_opens_set_up_with_what_to_watch(open_as_user):
+    user = open_as_user()
+    assert user.find("example_watch").text() == EXAMPLES[0].watch
+    user.action("examples").menu().aboutToShow.emit()
+    for example in reversed(EXAMPLES):
+        user.action(f"example_{example.name}").trigger()
+        user.settle()
+        settings = user.window.runner.settings
+        assert (settings.algorithm, settings.objective) == (example.algorithms[0], example.objective)
+        assert user.find("example_watch").text() == example.watch
+    user.click("new")
+    assert user.find("example_strip") is None
+
+
+def test_the_guarantee_is_stated_with_each_assumption(open_as_user):
+    user = open_as_user()
+    user.window.appearance.choose("light")
+    expected = guarantee(user.window.document.scenario, user.window.runner.settings)
+    wait_until(lambda: expected.statement in user.find("guarantee").text())
+    failing = sum(assumption.holds is False for assumption in expected.assumptions)
+    assert f"{failing} of {len(expected.assumptions)} fail" in user.find("guarantee_tally").text()
+    user.click("guarantee_tally")
+    listed = wait_until(lambda: user.find("assumptions"))
+    assert listed.text().count("Fails.") == failing
+    assert listed.text().count("Holds.") == len(expected.assumptions) - failing
+    wait_until(lambda: where(listed, LIGHT.rejected).any() and where(listed, LIGHT.accepted).any(), 5)
+    user.type(user.find("chain_length"), "7")
+    wait_until(lambda: "ℓ = 7 and μ = 16" in user.find("guarantee").text())
+    user.choose("algorithm_selector", "greedy")
+    wait_until(lambda: "no proven guarantee" in user.find("guarantee").text())
+    assert user.find("assumptions") is None
+
+
+def test_each_example_compares_its_algorithms(open_as_user):
+    user = open_as_user()
+    for example in EXAMPLES[1:]:
+        user.window.files.load(example.path)
+        user.settle()
+        user.click("compare_example")
+        entrants = user.find("comparison").contest.entrants
+        wait_until(lambda entrants=entrants: all(entrant.row or entrant.failure for entrant in entrants))
+        ran = {(entrant.row.run.algorithm, entrant.row.run.objective) for entrant in entrants}
+        assert ran == {(name, example.objective) for name in example.algorithms}
