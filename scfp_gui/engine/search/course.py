@@ -64,6 +64,10 @@ class Course:
         steps = [Step(flow, start, end) for flow, (start, end) in enumerate(task.ends)]
         return cls(task, range(len(task.stages)), task.sites, steps)
 
+    def move_ends(self, node: int) -> None:
+        """For a cycle, whose first and last stage have one site each: put both on another node."""
+        self._sites[0, 0] = self._sites[-1, 0] = node
+
     def read(self, trace: list[int]) -> tuple[dict[int, Site], dict[int, list[int]]]:
         """A sweep's trace as sites by stage and routes by flow."""
         sites, routes, at = {}, {}, 0

@@ -23,8 +23,9 @@ def embed_cactus(sweeper: Sweeper, task: Task, terms: Terms) -> Embedding | None
         if not block.is_cycle:
             below[block.top] += sweeper.cheapest_by_end(_course(task, block, tops, below), terms, task.limits)
             continue
-        for row in np.flatnonzero(below[block.top][:, 0] < inf):
-            course = _course(task, block, tops[row : row + 1], below)
+        course = _course(task, block, np.zeros(1, dtype=np.int64), below)
+        for row in np.flatnonzero(below[block.top][:, 0] < inf).tolist():
+            course.move_ends(tops.item(row))
             below[block.top][row] += sweeper.cheapest_by_end(course, terms, task.limits)[0]
 
     best = sweeper.cheapest(Course(task, [root], [task.sites[root]], [], [below[root]]), terms, task.limits)
