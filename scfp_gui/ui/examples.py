@@ -40,7 +40,7 @@ class Examples(Feature):
             row.addWidget(button)
 
     def declare_actions(self) -> list[ActionSpec]:
-        return [ActionSpec("examples", "&Examples", lambda: None, submenu=self._list)]
+        return [ActionSpec("examples", "E&xamples", lambda: None, submenu=self._list)]
 
     def attach(self) -> None:
         self.window.add_strip(self._strip)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QListWidgetItem,
 from scfp_gui.ui.comparing.contest import Contest
 from scfp_gui.ui.comparing.styles import SWATCH_WIDTH, pen_of, swatch_of
 from scfp_gui.ui.labels import named
-from scfp_gui.ui.panels.plots import ACCEPTANCE, CONGESTION, TOTALS, Axes
+from scfp_gui.ui.panels.plots import ACCEPTANCE, CONGESTION, TOTALS, Axes, line_up
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.theme import LIGHT, Theme
 
@@ -31,11 +31,7 @@ class Overlay(QWidget):
         self._legend.viewport().setAutoFillBackground(False)
         grid = QGridLayout(self)
         grid.addWidget(self._legend, 2, 0, 1, len(plots))
-        for column, plot in enumerate(plots):
-            grid.addWidget(plot.caption, 0, column)
-            grid.addWidget(plot, 1, column)
-            grid.setColumnStretch(column, 1)
-            plot.scrubbed.connect(playback.seek)
+        line_up(plots, grid, playback)
         contest.began.connect(self._make_curves)
         contest.grew.connect(self._draw)
         playback.moved.connect(self._show_cursor)

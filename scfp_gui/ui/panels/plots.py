@@ -1,6 +1,6 @@
 """Plots of a run, by event, on the playback's cursor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -126,6 +126,15 @@ class Plot(Axes):
         self.caption.setText(f"{self.measure.title} &nbsp;<b>{value}</b>")
 
 
+def line_up(plots: Sequence[Axes], grid: QGridLayout, playback: Playback) -> None:
+    """Put plots side by side in a grid's first two rows, each able to move the cursor."""
+    for column, plot in enumerate(plots):
+        grid.addWidget(plot.caption, 0, column)
+        grid.addWidget(plot, 1, column)
+        grid.setColumnStretch(column, 1)
+        plot.scrubbed.connect(playback.seek)
+
+
 class Plots(QWidget):
     def __init__(self, runner: Runner, playback: Playback) -> None:
         super().__init__()
@@ -140,11 +149,7 @@ class Plots(QWidget):
         grid.setVerticalSpacing(2)
         grid.addWidget(self._hint, 1, 0, 1, len(self._plots))
         grid.setRowStretch(1, 1)
-        for column, plot in enumerate(self._plots):
-            grid.addWidget(plot.caption, 0, column)
-            grid.addWidget(plot, 1, column)
-            grid.setColumnStretch(column, 1)
-            plot.scrubbed.connect(playback.seek)
+        line_up(self._plots, grid, playback)
         runner.grew.connect(self._show_run)
         runner.changed.connect(self._show_run)
         playback.moved.connect(self._show_cursor)
