@@ -26,7 +26,7 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
         capacity = resources.capacity.item(blocker.resource)
         title, needed = resource_name(resources, blocker.resource), capacity + blocker.add
         holders = [
-            link("request", indices[name], name) + muted(f"\xa0({number(load)})", "span")
+            f"<nobr>{link('request', indices[name], name)} {muted(f'({number(load)})', 'span')}</nobr>"
             for name, load in islice(blocker.holders.items(), _MOST_HOLDERS)
         ]
         if len(blocker.holders) > _MOST_HOLDERS:

@@ -44,7 +44,9 @@ class InvestPanel(QWidget):
         super().__init__()
         self._prices, self._runner = prices, runner
         self._chosen: int | None = None
-        self._list = named(QTreeWidget(rootIsDecorated=False, uniformRowHeights=True), "investments", _CAVEAT)
+        self._list = named(QTreeWidget(), "investments", _CAVEAT)
+        self._list.setRootIsDecorated(False)
+        self._list.setUniformRowHeights(True)
         self._list.setColumnCount(3)
         self._list.setMinimumHeight(60)
         self._bars = _Bars(self._list)

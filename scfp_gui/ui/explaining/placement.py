@@ -23,7 +23,7 @@ def describe_embedding(
         stage, figures = stages[name], ""
         if stage.function:
             cost = stage.load * resources.cost[resources.pool(network.node_index[node], stage.function)]
-            figures = " " + muted(_costs(cost, stage_prices.get(name)), "small")
+            figures = f" <nobr>{muted(_costs(cost, stage_prices.get(name)), 'small')}</nobr>"
         placed.append(row(stage_name(stage), escape(network.node(node).name) + figures))
     for route in routes:
         links, ends = [network.link(link) for link in route.links], (route.source, route.target)

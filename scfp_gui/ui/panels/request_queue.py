@@ -53,6 +53,7 @@ class RequestQueue(QWidget):
         self._state.currentIndexChanged.connect(self._filter)
         self._model.modelReset.connect(self._follow)
         self.table.selectionModel().selectionChanged.connect(self._pick)
+        self.table.clicked.connect(self._pick_again)
         self.table.activated.connect(self._go_to_arrival)
         moment.moved.connect(self._refresh)
         moment.selected.connect(self._follow)
@@ -175,6 +176,14 @@ class RequestQueue(QWidget):
             self.chosen_changed.emit()
         else:  # The cursor moved, which may have changed the rows.
             self._follow()
+
+    def _pick_again(self) -> None:
+        """A click on the selected row changes no selection, but may still go to its arrival."""
+        moment, request = self._moment, self._moment.selection
+        if request is None or self._wanted != [request] or moment.cursor == moment.arrival_cursor(request):
+            return
+        if moment.states()[request] == State.REJECTED:
+            self._pick()
 
     def _chosen_rows(self) -> list[int]:
         spans = self.table.selectionModel().selection()
