@@ -186,7 +186,8 @@ class RequestQueue(QWidget):
             self._pick()
 
     def _chosen_rows(self) -> list[int]:
-        spans = self.table.selectionModel().selection()
+        selection = self.table.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
         return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
 
     def _go_to_arrival(self, index: QModelIndex) -> None:
