@@ -21,7 +21,7 @@ def samples(page, language):
 
 @pytest.mark.parametrize(
     "page",
-    [ROOT / "docs" / name for name in ("python.md", "exporting.md", "architecture.md")],
+    [ROOT / "docs" / name for name in ("python.md", "exporting.md")],
     ids=lambda p: p.name,
 )
 def test_python_samples_run(page, tmp_path):

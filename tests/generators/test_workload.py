@@ -102,3 +102,16 @@ def test_extremes_still_give_a_valid_scenario():
 def test_refusals(options, network, message):
     with pytest.raises(InputError, match=message):
         Workload(**options).generate(network)
+
+
+@pytest.mark.parametrize(("shape", "kind", "more_stages"), [("choice", "choice", 1), ("cactus", "graph", 0)])
+def test_other_shapes_add_one_way_round_the_same_chain(shape, kind, more_stages):
+    chains, shaped = (Workload(count=30, shape=name).generate(NETWORK) for name in ("chain", shape))
+    for chain, request in zip(chains, shaped, strict=True):
+        stages, flows = chain.parts()
+        assert (request.kind, request.stages[: len(stages)], request.flows[: len(flows)]) == (
+            kind,
+            stages,
+            flows,
+        )
+        assert len(request.stages) == len(request.flows) == len(stages) + more_stages
