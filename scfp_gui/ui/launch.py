@@ -21,9 +21,26 @@ def main(arguments: Sequence[str] | None = None) -> int:
         metavar="FILE",
         help="a scenario, or any importable file; without one, an example opens",
     )
-    file = parser.parse_args(arguments).file
+    parser.add_argument(
+        "--plugin",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE.py",
+        help="run this file and offer its algorithms; may be repeated",
+    )
+    given = parser.parse_args(arguments)
+    file = given.file
     if file is not None and not file.is_file():
         parser.error(f"{file}: {'this is not a file' if file.exists() else 'there is no such file'}")
+    for plugin in given.plugin:
+        from scfp_gui.algorithms import load_plugin
+        from scfp_gui.model import InputError
+
+        try:
+            load_plugin(plugin)
+        except InputError as error:
+            parser.error(str(error))
     if obstacle := find_obstacle():
         print(f"scfp-gui: {obstacle}", file=sys.stderr)
         return 1

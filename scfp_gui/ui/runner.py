@@ -1,6 +1,7 @@
 """One algorithm's run on one scenario: started in a worker when first needed, and kept as a timeline."""
 
 from collections import deque
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -159,6 +160,19 @@ class Runner(QObject):
         self._use(self._chosen)
         if self._started:
             self._discard()
+        self.changed.emit()
+
+    def forget_runs_of(self, algorithms: Collection[str]) -> None:
+        """Drop the results of algorithms whose code has changed. If one was chosen, none is now."""
+        kept = [old for old in self._shelf if old.settings.algorithm not in algorithms]
+        self._shelf = deque(kept, maxlen=_MOST_SHELVED)
+        if self.outdated and self.outdated.settings.algorithm in algorithms:
+            self.outdated = None
+        if self._chosen and self._chosen.algorithm in algorithms:
+            self.configure(self.scenario, None)
+        if self._reopened and self._reopened.run.algorithm in algorithms:
+            self.close_reopened()
+            self._reopened = None
         self.changed.emit()
 
     def start(self) -> None:

@@ -45,6 +45,7 @@ Area = Qt.DockWidgetArea
 
 class MainWindow(QMainWindow):
     comparison_wanted = Signal(tuple, str)  # The algorithms' names, and the objective.
+    algorithms_changed = Signal(tuple)  # The names of those that a reload replaced or removed.
     closing = Signal()  # Once it is certain, with any changes saved or given up.
 
     def __init__(self) -> None:

@@ -111,6 +111,25 @@ class Chooser(QWidget):
         box = f"border: 1px solid {theme.muted.name()}; width: 11px; height: 11px; margin: 1px;"
         self._list.setStyleSheet(f"QListWidget::indicator:unchecked:enabled {{ {box} }}")
 
+    def take_algorithms(self) -> None:
+        """Offer what the registry holds now. An algorithm that was reloaded keeps its tick."""
+        kinds = algorithm_classes()
+        gone = [entry for entry in self._entries if entry.kind not in kinds]
+        ticked = {entry.kind.name for entry in gone if entry.item.checkState() == Check.Checked}
+        for entry in gone:
+            self._entries.remove(entry)
+            self._list.takeItem(self._list.row(entry.item))
+            for form in entry.forms:
+                form.hide()
+                form.deleteLater()
+        for kind in kinds:
+            if all(entry.kind is not kind for entry in self._entries):
+                row = sum(entry.kind.online or not kind.online for entry in self._entries)
+                self._add(kind, row).item.setCheckState(
+                    Check.Checked if kind.name in ticked else Check.Unchecked
+                )
+        self._find_obstacles()
+
     def tick(self, algorithms: Sequence[str], objective: Objective) -> None:
         """Tick these once each, and no others."""
         self._objective.setCurrentText(objective)

@@ -1,6 +1,6 @@
 """The runs being compared: each in its own thread, and then the bound that they are set against."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -74,7 +74,7 @@ class Contest(QObject):
     def start(self, scenario: Scenario, objective: Objective, entries: Sequence[Settings]) -> None:
         self.stop()
         self._workers.cancel(_BOUND)
-        self._retire()
+        self._retire(self.entrants)
         self.scenario, self.objective, self._bound, self.bound_failure = scenario, objective, None, ""
         for label, settings in zip(run_labels(entries), entries, strict=True):
             # Lanes are used again, so that repeated comparisons leave no more objects than the largest.
@@ -94,13 +94,22 @@ class Contest(QObject):
         for entrant in self.entrants:
             entrant.runner.stop()
 
+    def forget_runs_of(self, algorithms: Collection[str]) -> None:
+        """Drop the entrants whose code has changed. The others stay."""
+        if gone := [
+            e for e in self.entrants if e.runner.settings and e.runner.settings.algorithm in algorithms
+        ]:
+            self._retire(gone)
+            self.began.emit()
+            self._take_stock()
+
     def shut_down(self) -> None:
         self.stop()
         for entrant in (*self.entrants, *self._retired):
             entrant.workers.shut_down()
 
-    def _retire(self) -> None:
-        entrants, self.entrants = self.entrants, []
+    def _retire(self, entrants: list[Entrant]) -> None:
+        self.entrants = [entrant for entrant in self.entrants if entrant not in entrants]
         for entrant in entrants:
             entrant.runner.configure(Scenario(), None)
             entrant.runner.forget()

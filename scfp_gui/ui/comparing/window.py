@@ -69,6 +69,8 @@ class ComparisonWindow(QWidget):
         self.chooser.changed.connect(self._refresh)
         self.contest.changed.connect(self._refresh)
         main.document.changed.connect(self._take_scenario)
+        main.algorithms_changed.connect(self.contest.forget_runs_of)
+        main.algorithms_changed.connect(self.chooser.take_algorithms)
 
     def start(self) -> None:
         if not self.chooser.fault:

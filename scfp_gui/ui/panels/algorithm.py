@@ -46,11 +46,11 @@ class AlgorithmPanel(QScrollArea):
     def __init__(self, workers: Workers) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self._classes = sorted(algorithm_classes(), key=lambda kind: not kind.online)
+        self._classes: list[type[Algorithm]] = []
         self._obstacles = Obstacles(workers, self)
         self._obstacles.found.connect(self._choose_objective)
         self._scenario = Scenario()
-        self._selector = named(AlgorithmSelector(self._classes), "algorithm_selector", "Algorithm")
+        self._selector = named(AlgorithmSelector(), "algorithm_selector", "Algorithm")
         self._objective = named(QComboBox(), "objective_selector", "Objective")
         self._objective.setMinimumContentsLength(9)
         self.chooser = QWidget()
@@ -62,21 +62,20 @@ class AlgorithmPanel(QScrollArea):
         self._summary, self._paper, self._obstacle = hint_label(), hint_label(), error_label()
         self._summary.setProperty("tone", None)
         named(self._obstacle, "obstacle")
-        self._forms = [ParameterForm(kind.Parameters) for kind in self._classes]
+        self._forms: list[ParameterForm] = []
         self._options = ParameterForm(RunOptions)
         self.guarantee = GuaranteeView()
         page = QWidget()
-        column = QVBoxLayout(page)
+        column = self._column = QVBoxLayout(page)
         column.setContentsMargins(8, 2, 10, 6)
-        for part in (self._obstacle, self._summary, self.guarantee, *self._forms, self._options, self._paper):
+        for part in (self._obstacle, self._summary, self.guarantee, self._options, self._paper):
             column.addWidget(part)
         column.addStretch()
         self.setWidget(page)
-        for form in (*self._forms, self._options):
-            form.changed.connect(self.changed)
+        self._options.changed.connect(self.changed)
         self._selector.currentIndexChanged.connect(self._choose_algorithm)
         self._objective.currentIndexChanged.connect(self._choose_objective)
-        self._choose_algorithm()
+        self.take_algorithms()
 
     @property
     def objective(self) -> Objective:
@@ -93,17 +92,38 @@ class AlgorithmPanel(QScrollArea):
         self._selector.setCurrentIndex(self._selector.findData(algorithm))
         self._objective.setCurrentIndex(self._objective.findData(objective))
 
+    def take_algorithms(self) -> None:
+        """Offer what the registry holds now. An algorithm that was reloaded starts from its defaults."""
+        old, objective = dict(zip(self._classes, self._forms, strict=True)), self._objective.currentData()
+        self._classes = sorted(algorithm_classes(), key=lambda kind: not kind.online)
+        self._forms = [old.pop(kind) if kind in old else self._add_form(kind) for kind in self._classes]
+        for form in old.values():
+            form.hide()
+            form.deleteLater()
+        self._selector.offer(self._classes)
+        self._show_algorithm(objective)
+
     def set_scenario(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self._find_obstacles()
 
+    def _add_form(self, kind: type[Algorithm]) -> ParameterForm:
+        form = ParameterForm(kind.Parameters)
+        form.changed.connect(self.changed)
+        self._column.insertWidget(self._column.indexOf(self._options), form)
+        return form
+
     def _choose_algorithm(self) -> None:
+        self._show_algorithm(None)
+
+    def _show_algorithm(self, preferred: Objective | None) -> None:
         chosen = self._selector.currentIndex()
         kind = self._classes[chosen]
         self._objective.blockSignals(True)
         self._objective.clear()
         for objective in kind.objectives:
             self._objective.addItem(objective, objective)
+        self._objective.setCurrentIndex(max(0, self._objective.findData(preferred)))
         self._objective.blockSignals(False)
         self._summary.setText(kind.summary)
         self._paper.setText(kind.paper)

@@ -26,15 +26,23 @@ _MARGIN = 3
 class AlgorithmSelector(QComboBox):
     """Headings are painted, not rows, so that every item's data is an algorithm's name."""
 
-    def __init__(self, classes: Sequence[type[Algorithm]]) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.setMaxVisibleItems(30)
         self.setItemDelegate(_Entry(self))
         self.view().setMinimumWidth(_LIST_WIDTH)
+
+    def offer(self, classes: Sequence[type[Algorithm]]) -> None:
+        """The chosen algorithm stays chosen, if it is still there. Nothing is signalled."""
+        chosen = self.currentData()
+        self.blockSignals(True)
+        self.clear()
         for row, kind in enumerate(classes):
             self.addItem(kind.title, kind.name)
             if row == 0 or kind.online != classes[row - 1].online:
                 self.setItemData(row, _HEADINGS[kind.online], _HEADING)
+        self.setCurrentIndex(max(0, self.findData(chosen)))
+        self.blockSignals(False)
 
     def describe(self, row: int, text: str, usable: bool) -> None:
         model = self.model()
