@@ -41,7 +41,7 @@ def launch(*arguments, script=LAUNCH, wrapper=(), **variables):
 def test_help_needs_neither_qt_nor_a_display():
     result = launch("--help", script="import sys; sys.modules['PySide6'] = None; " + LAUNCH)
     assert result.returncode == 0
-    assert "scfp-gui [-h] [FILE]" in result.stdout
+    assert "scfp-gui [-h] [--plugin FILE.py] [FILE]" in result.stdout
 
 
 def test_a_missing_file_is_bad_usage(tmp_path):

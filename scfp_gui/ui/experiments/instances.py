@@ -17,6 +17,7 @@ from scfp_gui.ui.files import ask_which
 from scfp_gui.ui.labels import hint_label, named
 
 _OPEN, _FILE = "open", "file"
+_ANY_HEIGHT = 2**24 - 1
 _KINDS: dict[str, dict[str, Any]] = {"topology": TOPOLOGIES, "generator": GENERATORS}
 
 
@@ -30,8 +31,12 @@ class _Step(QGroupBox):
         self.setChecked(given is not None)
         self.kind, self.form = kind, TableForm(kind, given or {}, seeded=True)
         QVBoxLayout(self).addWidget(self.form)
+        self._fold()
+        self.toggled.connect(self._fold)
+
+    def _fold(self) -> None:
         self.form.setVisible(self.isChecked())
-        self.toggled.connect(self.form.setVisible)
+        self.setMaximumHeight(_ANY_HEIGHT if self.isChecked() else self.fontMetrics().height() + 5)
 
 
 class InstancesPage(QWidget):

@@ -26,6 +26,9 @@ class _Plot(pg.PlotWidget):
         self.hideButtons()
         self.setMouseEnabled(False, False)
         self.plotItem.setContentsMargins(4, 8, 12, 4)
+        for side in ("left", "bottom"):
+            # Only before it has a title: later, this call itself fixes a scale of 1000 on small values.
+            self.getAxis(side).enableAutoSIPrefix(False)
 
     def draw(self, chart: Chart, theme: Theme) -> None:
         self.plotItem.clear()
@@ -33,7 +36,6 @@ class _Plot(pg.PlotWidget):
         self.setAccessibleName(chart.y_title)
         for side, title in (("left", chart.y_title), ("bottom", chart.x_title)):
             axis = self.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setPen(theme.border)
             axis.setTextPen(theme.muted)
             axis.setStyle(maxTickLevel=1, tickLength=3)

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
@@ -18,7 +18,6 @@ from scfp_gui.ui.experiments.results import ResultsView
 from scfp_gui.ui.experiments.session import Findings, Session
 from scfp_gui.ui.experiments.storage import save_spec
 from scfp_gui.ui.files import ask_which
-from scfp_gui.ui.keys import keeps_space
 from scfp_gui.ui.labels import error_label, named
 from scfp_gui.ui.pictures.replay import show_run
 from scfp_gui.ui.workers import Failure, Workers
@@ -61,12 +60,6 @@ class ExperimentWindow(QWidget):
         self.close()
         self._workers.shut_down()
 
-    def event(self, event: QEvent) -> bool:
-        if keeps_space(event, self.focusWidget()):
-            event.accept()
-            return True
-        return super().event(event)
-
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.stop()
         self._workers.cancel("replay")
@@ -86,7 +79,7 @@ class ExperimentWindow(QWidget):
         buttons.addWidget(self._run, stretch=2)
         buttons.addWidget(self._stop, stretch=1)
         side = QWidget()
-        side.setFixedWidth(max(files.sizeHint().width(), 26 * self.fontMetrics().height()))
+        side.setFixedWidth(max(files.sizeHint().width(), 30 * self.fontMetrics().height()))
         self._side = QVBoxLayout(side)
         self._side.setContentsMargins(0, 0, 0, 0)
         self._side.addLayout(files)
