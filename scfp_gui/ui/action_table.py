@@ -17,7 +17,7 @@ MENUS = {
     "&Network": "generate_network provision | *",
     "Re&quests": "generate_requests | * | find_request",
     "&Run": "play stop | step step_back | rewind run_to_end | *",
-    "&Help": "example * | about",
+    "&Help": "* | about",
 }
 TOOLBAR = (
     "new open save | undo redo | generate_network provision generate_requests | algorithm | "
@@ -50,7 +50,6 @@ def _file(window: "MainWindow") -> list[ActionSpec]:
         ActionSpec("save_run", "Save &run…", save_run, enabled=lambda: idle() and runner.run is not None),
         ActionSpec("export_model", "Export &model…", window.export_model, enabled=can_export),
         ActionSpec("close", "&Close", window.close, ("Ctrl+W", "Ctrl+Q")),
-        ActionSpec("example", "Open the &example", files.open_example),
         ActionSpec("about", "&About SCFP", partial(show_about, window)),
     ]
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-import qtawesome
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
 
+from scfp_gui.ui.icons import make_icon
 from scfp_gui.ui.theme import Theme
 
 SEPARATOR = "|"
@@ -97,7 +97,7 @@ class _Action(QAction):
         self.setToolTip(f"{self.iconText()} ({key})" if key else self.iconText())
         if icon:
             faded = QApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
-            self.setIcon(qtawesome.icon(f"mdi6.{icon}", color=theme.text, color_disabled=faded))
+            self.setIcon(make_icon(icon, theme.text, disabled=faded))
 
     def _fill_menu(self) -> None:
         assert self._spec.submenu

@@ -25,8 +25,12 @@ class Appearance(QObject):
         user_settings().setValue("theme", choice)
         self.apply()
 
+    @property
+    def theme(self) -> Theme:
+        return {"light": LIGHT, "dark": DARK}.get(self.choice) or system_theme()
+
     def apply(self) -> None:
-        theme = {"light": LIGHT, "dark": DARK}.get(self.choice) or system_theme()
+        theme = self.theme
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         apply_theme(application, theme)

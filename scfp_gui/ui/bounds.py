@@ -9,6 +9,7 @@ from scfp_gui.analysis.share import Bound, Share, compare, find_bound, own_bound
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Run
 from scfp_gui.ui.runner import Problem, Runner
+from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "bound"
@@ -61,7 +62,7 @@ class Bounds(QObject):
         self._workers.start(
             _LANE,
             "Working out the bound",
-            lambda _: find_bound(scenario, objective, control, seconds),
+            searching(lambda _: find_bound(scenario, objective, control, seconds)),
             partial(self._finish, objective),
             self._fail,
             control.cancel,

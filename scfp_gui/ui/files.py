@@ -17,6 +17,7 @@ from scfp_gui.formats.format import OnlyDemandsError, UnclearTableError
 from scfp_gui.model import InputError, Objective, Run, Scenario
 from scfp_gui.ui.appearance import user_settings
 from scfp_gui.ui.document import SUFFIX, Document
+from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Job, Workers
 
 Result = TypeVar("Result")
@@ -49,9 +50,6 @@ class Files(QObject):
         everything = f"Scenarios and networks (*{SUFFIX} {_patterns(FORMATS)})"
         if path := ask_which(self._window, "Open", [everything, _SCENARIOS]):
             self.load(path)
-
-    def open_example(self) -> None:
-        self.load(FIRST_EXAMPLE)
 
     def load(self, path: Path) -> None:
         """Read a file in a worker. The user is asked about changes only once it proves to replace them."""
@@ -93,7 +91,7 @@ class Files(QObject):
             self._workers.start(
                 "export",
                 f"Exporting {path.name}",
-                lambda _: write_model(scenario, objective, path, control),
+                searching(lambda _: write_model(scenario, objective, path, control), control),
                 lambda _: self.saved.emit(f"Exported {path.name}"),
                 interrupt=control.cancel,
             )

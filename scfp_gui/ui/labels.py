@@ -1,11 +1,10 @@
 """Names, labels and numbers, written the same way in every panel."""
 
+from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QWidget
-
-from scfp_gui.ui.theme import Theme
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -13,9 +12,14 @@ Widget = TypeVar("Widget", bound=QWidget)
 def named(widget: Widget, name: str, tip: str = "") -> Widget:
     """The widget, with an object name for programs and a tip for people and screen readers."""
     widget.setObjectName(name)
-    widget.setToolTip(tip)
+    widget.setToolTip(plain_tip(tip))
     widget.setAccessibleDescription(tip)
     return widget
+
+
+def plain_tip(text: str) -> str:
+    """A tooltip that shows the text as it is. Qt has no plain mode for them: it guesses from < and &."""
+    return f'<p style="white-space: pre-wrap">{escape(text)}</p>' if "<" in text or "&" in text else text
 
 
 def hint_label(text: str = "") -> QLabel:
@@ -31,15 +35,6 @@ def heading_label(text: str) -> QLabel:
 
 def error_label() -> QLabel:
     return _wrapping_label("", "error")
-
-
-def label_style(theme: Theme) -> str:
-    """The style sheet that colours these labels, and keeps the style's dated icons off buttons."""
-    return f"""
-        QLabel[tone="hint"] {{ color: {theme.muted.name()}; }}
-        QLabel[tone="error"] {{ color: {theme.rejected.name()}; }}
-        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
-    """
 
 
 def number(value: float) -> str:

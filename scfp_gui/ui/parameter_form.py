@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpi
 
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
-from scfp_gui.ui.labels import error_label
+from scfp_gui.ui.labels import error_label, plain_tip
 
 _SPIN_LIMIT = 2**31 - 1
 _UNSET = "not set"
@@ -37,7 +37,8 @@ class ParameterForm(QWidget):
             label = layout.labelForField(editor)
             label.setMinimumWidth(_LABEL_WIDTH)
             for widget in (editor, label):
-                widget.setToolTip(parameter.description)
+                widget.setToolTip(plain_tip(parameter.description))
+            editor.setAccessibleDescription(parameter.description)
         self.setFocusProxy(next(iter(self._editors.values()), self._error))
         layout.addRow(self._error)
         self._error.hide()
@@ -49,6 +50,10 @@ class ParameterForm(QWidget):
         except InputError:
             return None
 
+    def set_value(self, values: Parameters) -> None:
+        for name, value in values.as_dict().items():
+            _write(self._editors[name], value)
+
     def choose(self, option: str, value: str) -> None:
         """Set an option that is one of a list."""
         editor = self._editors[option]
@@ -57,7 +62,7 @@ class ParameterForm(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn and isinstance(watched, QWidget):
-            self.explained.emit(watched.toolTip())
+            self.explained.emit(watched.accessibleDescription())
         return False
 
     def _parse(self) -> Parameters:
@@ -96,12 +101,25 @@ class ParameterForm(QWidget):
             spin.valueChanged.connect(self._check)
             return spin
         # Reals are typed freely: a spin box would fix their number of decimals.
-        text = "" if parameter.default is None else str(parameter.default)
-        line = QLineEdit(text.removesuffix(".0") if parameter.kind == "float" else text)
-        line.setCursorPosition(0)
+        line = QLineEdit()
+        _write(line, parameter.default)
         line.setPlaceholderText(_UNSET if parameter.optional else "")
         line.textChanged.connect(self._check)
         return line
+
+
+def _write(editor: QWidget, value: Any) -> None:
+    if isinstance(editor, QCheckBox):
+        editor.setChecked(value)
+    elif isinstance(editor, QComboBox):
+        editor.setCurrentIndex(max(0, editor.findData(value)))
+    elif isinstance(editor, QSpinBox):
+        editor.setValue(value)
+    else:
+        assert isinstance(editor, QLineEdit)
+        text = "" if value is None else str(value)
+        editor.setText(text.removesuffix(".0") if isinstance(value, float) else text)
+        editor.setCursorPosition(0)
 
 
 def _read(editor: QWidget) -> Any:

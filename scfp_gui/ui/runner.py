@@ -12,6 +12,7 @@ from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.model.fingerprint import same_problem
+from scfp_gui.ui.warming import prepare_search
 from scfp_gui.ui.workers import Failure, Job, Workers
 
 # Redrawing holds the GIL, so a long run is looked at less and less often.
@@ -193,6 +194,7 @@ class Runner(QObject):
         def work(job: Job) -> Run:
             timelines.append(Timeline(scenario))
             job.post(self._adopt, timelines[0])
+            prepare_search()
             return run_algorithm(scenario, settings, control)
 
         self.run, self.interrupted, self.outdated, self._started = None, False, None, True

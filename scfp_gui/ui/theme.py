@@ -123,7 +123,10 @@ def _palette(theme: Theme) -> QPalette:
 
 
 def _style_sheet(theme: Theme) -> str:
-    """Only the chrome: a style sheet on an input would cost it Fusion's arrows and focus ring."""
+    """Only the chrome: a style sheet on an input would cost it Fusion's arrows and focus ring.
+
+    The exception is the empty check box, whose outline Fusion draws dark on dark.
+    """
     window, border, muted = theme.window.name(), theme.border.name(), theme.muted.name()
     hover = blend(theme.window, theme.text, 0.08).name()
     chosen = blend(theme.window, theme.accent, 0.2).name()
@@ -144,6 +147,25 @@ def _style_sheet(theme: Theme) -> str:
             border: none; border-bottom: 1px solid {border};
         }}
         QTableView {{ border: 1px solid {border}; gridline-color: {theme.grid.name()}; }}
+        QMainWindow > QTabBar {{ qproperty-drawBase: 0; qproperty-expanding: 0; font-weight: bold; }}
+        QMainWindow > QTabBar::tab {{
+            background: transparent; color: {muted}; padding: 3px 8px;
+            border: none; border-bottom: 2px solid transparent;
+        }}
+        QMainWindow > QTabBar::tab:hover {{ color: {theme.text.name()}; }}
+        QMainWindow > QTabBar::tab:selected {{
+            color: {theme.text.name()}; border-bottom-color: {theme.accent.name()};
+        }}
+        QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
+            background: {theme.surface.name()}; border: 1px solid {muted}; width: 12px; height: 12px;
+        }}
+        QCheckBox::indicator:unchecked:focus {{ border-color: {theme.accent.name()}; }}
+        QCheckBox::indicator:unchecked:disabled, QListView::indicator:unchecked:disabled {{
+            background: transparent; border-color: {border};
+        }}
+        QLabel[tone="hint"] {{ color: {muted}; }}
+        QLabel[tone="error"] {{ color: {theme.rejected.name()}; }}
+        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
         QToolTip {{
             background: {theme.raised.name()}; color: {theme.text.name()};
             border: 1px solid {border}; padding: 5px;

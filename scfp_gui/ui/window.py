@@ -7,7 +7,6 @@ from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QToolButton, QVBoxLayout, QWidget
 
 from scfp_gui.bundled import resource_path
-from scfp_gui.engine.search import warm_up
 from scfp_gui.formats import open_file
 from scfp_gui.model import Scenario
 from scfp_gui.model.files import FilePath
@@ -23,7 +22,7 @@ from scfp_gui.ui.document import Document
 from scfp_gui.ui.features import FEATURES
 from scfp_gui.ui.files import FIRST_EXAMPLE, Files
 from scfp_gui.ui.keys import keeps_space
-from scfp_gui.ui.labels import heading_label, label_style, named
+from scfp_gui.ui.labels import heading_label, named
 from scfp_gui.ui.moment import Moment
 from scfp_gui.ui.panels.algorithm import AlgorithmPanel
 from scfp_gui.ui.panels.details import Details
@@ -38,6 +37,7 @@ from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.runner import Runner
 from scfp_gui.ui.selection import Selection
 from scfp_gui.ui.theme import Theme
+from scfp_gui.ui.warming import Warming
 from scfp_gui.ui.workers import Failure, Workers
 
 Area = Qt.DockWidgetArea
@@ -52,10 +52,11 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._secured: Scenario | None = None  # The one that the user has saved or given up.
         self.docks: dict[str, QDockWidget] = {}
+        self.appearance = Appearance(self)
+        self.appearance.apply()  # Before there are widgets: a new style sheet is laid on each one.
         self.workers = Workers(self)
         self.document = Document(self)
         self.selection = Selection(self.document)
-        self.appearance = Appearance(self)
         self.runner = Runner(self.workers, "run", self)
         self.playback = Playback(self.runner, self)
         self.bounds = Bounds(self.runner, self.workers, self)
@@ -79,7 +80,7 @@ class MainWindow(QMainWindow):
         self._connect()
         for feature in self._features:
             feature.attach()
-        self.appearance.apply()
+        self._set_theme(self.appearance.theme)
         self.document.reset(self.document.scenario)
 
     @classmethod
@@ -98,7 +99,7 @@ class MainWindow(QMainWindow):
         """Show the window, and compile the search before the first run needs it."""
         self.show()
         self.canvas.setFocus()
-        self.workers.start("warm-up", "Compiling the search", lambda _: warm_up())
+        Warming(self.canvas, self.workers)
 
     def find_request(self) -> None:
         self.docks["Requests"].show()
@@ -212,7 +213,6 @@ class MainWindow(QMainWindow):
         show_failure(self, failure)
 
     def _set_theme(self, theme: Theme) -> None:
-        self.setStyleSheet(label_style(theme))
         panels = self.canvas, self._guide, self.queue, self._details, self._timeline, self._plots
         self.action_set.set_theme(theme)
         for panel in (*panels, self.algorithm.guarantee):

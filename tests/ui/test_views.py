@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from scfp_gui.model import REASONS, replace
+from scfp_gui.model import REASONS, Network, Node, Scenario, replace
 from scfp_gui.ui.panels.request_columns import NAME, PROFIT, STATE
 from scfp_gui.ui.theme import DARK, LIGHT
 from tests.ui.pixels import pixels, where
@@ -135,6 +135,6 @@ def test_the_queue_can_be_read_at_any_point_of_a_change_of_scenario(user):
     # A progress bar repaints the window from inside setValue, before every view has caught up.
     seen = []
     user.window.workers.changed.connect(lambda: seen.append(user.column(STATE)))
-    user.click("new")
+    user.window.document.reset(Scenario(Network((Node("z"),))))
     assert seen[0] == ["waiting"] * 4
     assert seen[-1] == []

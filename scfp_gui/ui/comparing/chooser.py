@@ -19,11 +19,10 @@ from scfp_gui.algorithms import Algorithm, Settings, algorithm_classes
 from scfp_gui.analysis.comparison import run_labels
 from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.run import OBJECTIVES, parse_objective
-from scfp_gui.ui.labels import hint_label, named
+from scfp_gui.ui.labels import hint_label, named, plain_tip
 from scfp_gui.ui.obstacles import Obstacles
-from scfp_gui.ui.panels.algorithm import RunOptions, settings_from
+from scfp_gui.ui.panels.algorithm import AlgorithmPanel, RunOptions, settings_from
 from scfp_gui.ui.parameter_form import ParameterForm
-from scfp_gui.ui.theme import Theme
 from scfp_gui.ui.workers import Workers
 
 Check, Flag = Qt.CheckState, Qt.ItemFlag
@@ -37,6 +36,14 @@ class _Entry:
         self.item.setCheckState(Check.Unchecked)
         self.forms = ParameterForm(kind.Parameters), ParameterForm(RunOptions)
         self.obstacle: str | None = None
+        self._taken = [form.value() for form in self.forms]
+
+    def follow(self, panel: AlgorithmPanel) -> None:
+        """Take the main panel's values into each form that the user has not changed here."""
+        for place, (form, values) in enumerate(zip(self.forms, panel.options_of(self.kind), strict=True)):
+            if values is not None and form.value() == self._taken[place] != values:
+                self._taken[place] = values
+                form.set_value(values)
 
     @property
     def entered(self) -> bool:
@@ -48,8 +55,9 @@ class Chooser(QWidget):
 
     changed = Signal()
 
-    def __init__(self, workers: Workers) -> None:
+    def __init__(self, workers: Workers, panel: AlgorithmPanel) -> None:
         super().__init__()
+        self._panel = panel
         self._scenario = Scenario()
         self._entries: list[_Entry] = []
         self._obstacles = Obstacles(workers, self)
@@ -106,10 +114,9 @@ class Chooser(QWidget):
         self._scenario = scenario
         self._find_obstacles()
 
-    def set_theme(self, theme: Theme) -> None:
-        # The style's own empty box cannot be seen on a dark list.
-        box = f"border: 1px solid {theme.muted.name()}; width: 11px; height: 11px; margin: 1px;"
-        self._list.setStyleSheet(f"QListWidget::indicator:unchecked:enabled {{ {box} }}")
+    def take_options(self) -> None:
+        for entry in self._entries:
+            entry.follow(self._panel)
 
     def take_algorithms(self) -> None:
         """Offer what the registry holds now. An algorithm that was reloaded keeps its tick."""
@@ -144,6 +151,7 @@ class Chooser(QWidget):
 
     def _add(self, kind: type[Algorithm], row: int) -> _Entry:
         entry = _Entry(kind)
+        entry.follow(self._panel)
         self._entries.insert(row, entry)
         self._list.insertItem(row, entry.item)
         for form in entry.forms:
@@ -172,7 +180,7 @@ class Chooser(QWidget):
                 entry.obstacle = f"only for {' or '.join(kind.objectives)}"
             label = run_labels([settings])[0] if settings else f"{kind.title} (an option is not valid)"
             item.setText(f"{kind.title}: {entry.obstacle}" if entry.obstacle else label)
-            item.setToolTip(entry.obstacle or kind.summary)
+            item.setToolTip(plain_tip(entry.obstacle or kind.summary))
             item.setFlags(
                 item.flags() & ~Flag.ItemIsEnabled if entry.obstacle else item.flags() | Flag.ItemIsEnabled
             )

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 
 from scfp_gui.model import Objective
 from scfp_gui.ui.actions import ActionSpec
-from scfp_gui.ui.comparing.window import ComparisonWindow
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.theme import LIGHT, Theme
 
 if TYPE_CHECKING:
+    from scfp_gui.ui.comparing.window import ComparisonWindow
     from scfp_gui.ui.window import MainWindow
 
 
@@ -36,7 +36,9 @@ class Comparing(Feature):
         if self._view:
             self._view.set_theme(theme)
 
-    def _show(self) -> ComparisonWindow:
+    def _show(self) -> "ComparisonWindow":
+        from scfp_gui.ui.comparing.window import ComparisonWindow
+
         window = self.window
         if self._view is None:
             self._view = ComparisonWindow(window)
@@ -44,6 +46,7 @@ class Comparing(Feature):
             settings = window.runner.settings
             self._view.chooser.tick([settings.algorithm] if settings else [], window.algorithm.objective)
             window.closing.connect(self._view.shut_down)
+        self._view.chooser.take_options()
         self._view.setWindowState(self._view.windowState() & ~Qt.WindowState.WindowMinimized)
         self._view.show()
         self._view.raise_()

@@ -11,7 +11,7 @@ from scfp_gui.analysis.comparison import FIGURES
 from scfp_gui.analysis.share import warnings_of
 from scfp_gui.ui.comparing.contest import Contest, Entrant
 from scfp_gui.ui.comparing.styles import SWATCH_WIDTH, swatch_of
-from scfp_gui.ui.labels import named, number
+from scfp_gui.ui.labels import named, number, plain_tip
 from scfp_gui.ui.theme import LIGHT, Theme, blend
 
 _STAR = "★ "
@@ -105,7 +105,8 @@ class ResultTable(QTableView):
             for cell, text in ((title, entrant.label), (result, words)):
                 cell.setText(text)
                 cell.setData(text.casefold(), _ORDER)
-            result.setToolTip("\n".join([words, row.detail, *warnings_of(row.run)]) if row else words)
+            lines = [words, row.detail, *warnings_of(row.run)] if row else [words]
+            result.setToolTip(plain_tip("\n".join(lines)))
             for name, cell in zip(FIGURES, cells, strict=True):
                 self._show(cell, name, row.figures.get(name) if row else None, bool(row and name in row.best))
         header = self.horizontalHeader()

@@ -44,7 +44,7 @@ class ComparisonWindow(QWidget):
         self._main, self._outdated = main, False
         self._workers = Workers(self)
         self._workers.failed.connect(main.workers.failed)
-        self.chooser = Chooser(self._workers)
+        self.chooser = Chooser(self._workers, main.algorithm)
         self.contest = Contest(self._workers, self)
         pair = Pair(self._workers, self)
         self._playback = PairPlayback(pair, self)
@@ -80,7 +80,7 @@ class ComparisonWindow(QWidget):
             self._take_scenario()
 
     def set_theme(self, theme: Theme) -> None:
-        for part in (self.chooser, self._table, self._sides, self._overlay, self._transport):
+        for part in (self._table, self._sides, self._overlay, self._transport):
             part.set_theme(theme)
 
     def shut_down(self) -> None:

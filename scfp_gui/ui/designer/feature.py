@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, ClassVar
 from scfp_gui.editing import requests
 from scfp_gui.model import InputError, Request
 from scfp_gui.ui.actions import ActionSpec
-from scfp_gui.ui.designer.editor import RequestEditor
 from scfp_gui.ui.designer.queue_tools import TOOLS, QueueTools
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.labels import counted
 from scfp_gui.ui.theme import LIGHT, Theme
 
 if TYPE_CHECKING:
+    from scfp_gui.ui.designer.editor import RequestEditor
     from scfp_gui.ui.window import MainWindow
 
 
@@ -69,6 +69,8 @@ class RequestEditing(Feature):
     def _open(self, request: Request | None) -> None:
         self.window.playback.pause()
         if self._editor is None:
+            from scfp_gui.ui.designer.editor import RequestEditor
+
             self._editor = RequestEditor(self.window)
             self._editor.set_theme(self._theme)
         self._editor.start(request)

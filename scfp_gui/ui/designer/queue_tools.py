@@ -18,7 +18,10 @@ _ACTION_KEYS = {
     "Alt+Down": "move_request_down",
 }
 # With the queue in focus these are the table's own, and must not reach the network.
-_TABLE_KEYS = {"Ctrl+A", "Ctrl+C", "Ctrl+X", "Up", "Down", "Shift+Up", "Shift+Down", "Home", "End", "Return"}
+_TABLE_KEYS = {
+    *("Ctrl+A", "Ctrl+C", "Ctrl+X", "Ctrl+V"),
+    *("Up", "Down", "Shift+Up", "Shift+Down", "Home", "End", "Return"),
+}
 
 
 class QueueTools(QToolBar):

@@ -1,10 +1,10 @@
 """The About box."""
 
-from importlib.metadata import metadata
-
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 
 def show_about(parent: QWidget) -> None:
+    from importlib.metadata import metadata
+
     package = metadata("scfp-gui")
     QMessageBox.about(parent, "About SCFP", f"<h3>SCFP {package['Version']}</h3><p>{package['Summary']}.</p>")

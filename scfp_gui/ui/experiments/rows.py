@@ -1,13 +1,12 @@
 """The rows of results.csv."""
 
-from html import escape
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
 from scfp_gui.experiments.results import Record
-from scfp_gui.ui.labels import error_label, named, number
+from scfp_gui.ui.labels import error_label, named, number, plain_tip
 from scfp_gui.ui.theme import LIGHT, Theme
 
 Index = QModelIndex | QPersistentModelIndex
@@ -41,7 +40,7 @@ class _Model(QAbstractTableModel):
         if role == Role.TextAlignmentRole and isinstance(value, int | float):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.ToolTipRole and record["error"]:
-            return f"<p>{escape(record['error'])}</p>"
+            return plain_tip(record["error"])
         return self.theme.rejected if role == Role.ForegroundRole and record["error"] else None
 
 

@@ -15,6 +15,7 @@ from scfp_gui.model import InputError, Run
 from scfp_gui.ui.moment import Moment
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Job, Workers
 
 _EXPLAIN, _FRACTIONS = "explain", "fractions"
@@ -79,7 +80,9 @@ class Explainer(QObject):
             return explain(timeline, settings, index, control)
 
         activity = f"Explaining {scenario.requests[index].id}"
-        self._workers.start(_EXPLAIN, activity, work, moment.set_explanation, self._fail, control.cancel)
+        self._workers.start(
+            _EXPLAIN, activity, searching(work, control), moment.set_explanation, self._fail, control.cancel
+        )
         self._find_fractions()
         self._show_fractions()
 
@@ -94,7 +97,7 @@ class Explainer(QObject):
                 self._workers.start(
                     _FRACTIONS,
                     "Finding the LP's embeddings",
-                    lambda _: fractions(scenario, run, control),
+                    searching(lambda _: fractions(scenario, run, control), control),
                     self._keep_fractions,
                     self._fail,
                     control.cancel,

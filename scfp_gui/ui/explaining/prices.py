@@ -10,6 +10,7 @@ from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective
 from scfp_gui.ui.canvas.overlay import Overlay
 from scfp_gui.ui.runner import Problem, Runner
+from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Job, Workers
 
 _PRICES, _SHADOW_PRICES = "prices", "shadow-prices"
@@ -51,7 +52,14 @@ class AlgorithmPrices(QObject):
                 probes.append(PriceProbe(timeline, settings, control))
             return Overlay("Algorithm's price", timeline.resources, probes[0].prices_at(cursor))
 
-        self._workers.start(_PRICES, "Working out prices", work, self._keep, self.failed.emit, control.cancel)
+        self._workers.start(
+            _PRICES,
+            "Working out prices",
+            searching(work, control),
+            self._keep,
+            self.failed.emit,
+            control.cancel,
+        )
 
     def _keep(self, overlay: Overlay) -> None:
         self.overlay = overlay
@@ -98,7 +106,7 @@ class ShadowPrices(QObject):
         self._workers.start(
             _SHADOW_PRICES,
             "Working out shadow prices",
-            lambda _: relax(scenario, objective, control),
+            searching(lambda _: relax(scenario, objective, control)),
             self._keep,
             self._fail,
             control.cancel,

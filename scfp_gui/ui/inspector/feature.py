@@ -16,7 +16,7 @@ from scfp_gui.ui.inspector.filling import FillDialog
 from scfp_gui.ui.inspector.panel import Inspector
 from scfp_gui.ui.inspector.problem_list import ProblemList
 from scfp_gui.ui.inspector.table import ItemTable
-from scfp_gui.ui.inspector.tabs import Tabs, tab_style
+from scfp_gui.ui.inspector.tabs import Tabs
 from scfp_gui.ui.theme import Theme
 
 _Area = Qt.DockWidgetArea
@@ -70,7 +70,6 @@ class Inspection(Feature):
 
     def set_theme(self, theme: Theme) -> None:
         self._problems.set_theme(theme)
-        self.window.setStyleSheet(self.window.styleSheet() + tab_style(theme))
 
     @cached_property
     def _library(self) -> LibraryDialog:

@@ -1,12 +1,12 @@
 """The live list of problems."""
 
-import qtawesome
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from scfp_gui.analysis.problems import Problem, find_problems
 from scfp_gui.engine.control import Control
 from scfp_gui.ui.document import Document
+from scfp_gui.ui.icons import make_icon
 from scfp_gui.ui.inspector.table_view import claims
 from scfp_gui.ui.labels import named
 from scfp_gui.ui.theme import LIGHT, Theme
@@ -57,8 +57,8 @@ class ProblemList(QListWidget):
 
     def _fill(self) -> None:
         self.clear()
-        blocking = qtawesome.icon("mdi6.close-octagon", color=self._theme.rejected)
-        doubtful = qtawesome.icon("mdi6.alert-outline", color=self._theme.warning)
+        blocking = make_icon("close-octagon", self._theme.rejected)
+        doubtful = make_icon("alert-outline", self._theme.warning)
         for problem in self._problems[:_MOST_LISTED]:
             self.addItem(QListWidgetItem(blocking if problem.blocking else doubtful, problem.message))
         rest = len(self._problems) - _MOST_LISTED

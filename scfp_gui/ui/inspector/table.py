@@ -36,6 +36,7 @@ class ItemTable(QWidget):
         for widget in (self._error, self._empty, self.view):
             column.addWidget(widget)
         self.setFocusProxy(self.view)
+        self.view.add_command("Cut", self._cut, "Ctrl+X")
         self.view.add_command("Copy", self._copy, "Ctrl+C")
         self.view.add_command("Copy with header", self._copy_with_header, "Ctrl+Shift+C")
         self.view.add_command("Paste", self._paste, "Ctrl+V")
@@ -71,6 +72,10 @@ class ItemTable(QWidget):
         if not self._following:
             ids = self.view.selected_ids()
             self._selection.select(*((ids, ()) if self._part == "nodes" else ((), ids)))
+
+    def _cut(self) -> None:
+        self._copy()
+        self._clear()
 
     def _copy(self) -> None:
         self._put_on_clipboard(header=False)

@@ -4,7 +4,6 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from scfp_gui.ui.labels import heading_label
-from scfp_gui.ui.theme import Theme
 
 
 class Tabs(QObject):
@@ -39,17 +38,3 @@ class Tabs(QObject):
     def _show_headings(self) -> None:
         for dock, heading in self._headings.items():
             heading.setVisible(all(other.isHidden() for other in self._window.tabifiedDockWidgets(dock)))
-
-
-def tab_style(theme: Theme) -> str:
-    return f"""
-        QMainWindow > QTabBar {{ qproperty-drawBase: 0; qproperty-expanding: 0; font-weight: bold; }}
-        QMainWindow > QTabBar::tab {{
-            background: transparent; color: {theme.muted.name()}; padding: 3px 8px;
-            border: none; border-bottom: 2px solid transparent;
-        }}
-        QMainWindow > QTabBar::tab:hover {{ color: {theme.text.name()}; }}
-        QMainWindow > QTabBar::tab:selected {{
-            color: {theme.text.name()}; border-bottom-color: {theme.accent.name()};
-        }}
-    """

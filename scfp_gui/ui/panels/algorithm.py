@@ -88,6 +88,11 @@ class AlgorithmPanel(QScrollArea):
             return None
         return settings_from(self._classes[chosen], self.objective, self._forms[chosen], self._options)
 
+    def options_of(self, kind: type[Algorithm]) -> tuple[Parameters | None, Parameters | None]:
+        """An algorithm's parameters as entered, and the run options. None stands for what is not valid."""
+        own = self._forms[self._classes.index(kind)].value() if kind in self._classes else None
+        return own, self._options.value()
+
     def choose(self, algorithm: str, objective: Objective) -> None:
         self._selector.setCurrentIndex(self._selector.findData(algorithm))
         self._objective.setCurrentIndex(self._objective.findData(objective))

@@ -14,10 +14,12 @@ from PySide6.QtWidgets import (
 )
 
 from scfp_gui.algorithms import Algorithm
+from scfp_gui.ui.labels import plain_tip
 from scfp_gui.ui.theme import blend
 
 Index = QModelIndex | QPersistentModelIndex
 _HEADING = Qt.ItemDataRole.UserRole + 1
+_REMARK = Qt.ItemDataRole.AccessibleDescriptionRole
 _HEADINGS = {True: "Online: one request at a time", False: "Offline: all requests at once"}
 _LIST_WIDTH = 640
 _MARGIN = 3
@@ -48,7 +50,8 @@ class AlgorithmSelector(QComboBox):
         model = self.model()
         assert isinstance(model, QStandardItemModel)
         model.item(row).setEnabled(usable)
-        model.item(row).setToolTip(text)
+        model.item(row).setToolTip(plain_tip(text))
+        model.item(row).setData(text, _REMARK)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -93,7 +96,7 @@ class _Entry(QStyledItemDelegate):
         usable = bool(index.flags() & Qt.ItemFlag.ItemIsEnabled)
         if usable and option.state & QStyle.StateFlag.State_Selected:
             ink, paper = palette.highlightedText().color(), palette.highlight().color()
-        remark = index.data(Qt.ItemDataRole.ToolTipRole)
+        remark = index.data(_REMARK)
         painter.fillRect(area, paper)
         painter.setFont(option.font)
         painter.setPen(blend(ink, paper, 0 if usable else 0.55))

@@ -12,6 +12,7 @@ from scfp_gui.model import Scenario
 from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.labels import hint_label, named
 from scfp_gui.ui.theme import LIGHT, Theme
+from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "guarantee"
@@ -77,7 +78,7 @@ class GuaranteeView(QWidget):
         self._workers.start(
             _LANE,
             "Working out the guarantee",
-            lambda _: guarantee(scenario, settings, control),
+            searching(lambda _: guarantee(scenario, settings, control), control),
             self._adopt,
             self._fail,
             control.cancel,

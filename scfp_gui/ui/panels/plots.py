@@ -160,7 +160,8 @@ class Plots(QWidget):
 
     def _show_run(self) -> None:
         runner = self._runner
-        self._total.measure = TOTALS[(runner.settings and runner.settings.objective) or "profit"]
+        shown = runner.run or runner.settings  # A reopened run of a missing algorithm has no settings.
+        self._total.measure = TOTALS[(shown and shown.objective) or "profit"]
         advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
         waiting = "The plots appear with the first decisions."
         if runner.outdated and runner.scenario.requests:

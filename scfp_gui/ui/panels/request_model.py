@@ -4,7 +4,6 @@ from collections.abc import Collection
 from typing import Any
 
 import numpy as np
-import qtawesome
 from numpy.typing import NDArray
 from PySide6.QtCore import (
     QAbstractTableModel,
@@ -17,6 +16,8 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QIcon
 
 from scfp_gui.model import REASONS, Scenario
+from scfp_gui.ui.icons import make_icon
+from scfp_gui.ui.labels import plain_tip
 from scfp_gui.ui.moment import Moment, State
 from scfp_gui.ui.panels.request_columns import ARRIVAL, STATE, TITLES, RequestColumns
 from scfp_gui.ui.theme import Theme
@@ -47,7 +48,7 @@ class RequestModel(QAbstractTableModel):
             State.REJECTED: ("close-thick", theme.rejected),
         }
         self._icons = {
-            state: qtawesome.icon(f"mdi6.{name}", color=colour, color_selected=theme.on_accent)
+            state: make_icon(name, colour, selected=theme.on_accent)
             for state, (name, colour) in looks.items()
         }
 
@@ -116,7 +117,10 @@ class RequestModel(QAbstractTableModel):
         if role == Role.TextAlignmentRole:
             return _alignment(column)
         if column != STATE:
-            return None if role == Role.DecorationRole else self._columns.text(request, column)
+            if role == Role.DecorationRole:
+                return None
+            text = self._columns.text(request, column)
+            return plain_tip(text) if role == Role.ToolTipRole else text
         state = State(self._states[request])
         if role == Role.DecorationRole:
             return self._icons.get(state)

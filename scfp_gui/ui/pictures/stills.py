@@ -1,8 +1,8 @@
 """The canvas as a PNG, SVG or PDF file."""
 
 import re
+from html import escape
 from pathlib import Path
-from xml.sax.saxutils import quoteattr
 
 from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QFontInfo, QImageWriter, QPageSize, QPdfWriter
@@ -39,8 +39,8 @@ def legal_xml(text: str) -> str:
 
 def _portable_svg(data: bytes, picture: Picture) -> bytes:
     """Qt writes its own alias for the font, which a browser does not know and replaces by a serif."""
-    families = quoteattr(f"'{QFontInfo(picture.font).family()}', sans-serif")
-    text = data.decode().replace(f'font-family="{picture.font.family()}"', f"font-family={families}")
+    families = f"'{escape(QFontInfo(picture.font).family())}', sans-serif"
+    text = data.decode().replace(f'font-family="{picture.font.family()}"', f'font-family="{families}"')
     return legal_xml(text).encode()
 
 

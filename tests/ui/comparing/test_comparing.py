@@ -47,6 +47,27 @@ def compared(beginner):
     return beginner
 
 
+def test_the_forms_follow_the_main_panel_until_they_are_changed(user):
+    user.type(user.find("time_limit"), "2.5")
+    user.type(user.find("seed"), "7")
+    user.action("compare").trigger()
+    chooser = user.find("compare_algorithms").parent()
+    assert chooser.settings() == [user.window.algorithm.settings()]
+    user.type(user.find("seed", user.window.algorithm), "8")
+    user.action("compare").trigger()
+    assert (chooser.settings()[0].seed, chooser.settings()[0].time_limit) == (8, 2.5)
+    user.type(user.find("seed", chooser), "3")
+    user.action("compare").trigger()
+    assert chooser.settings()[0].seed == 3
+
+
+def test_an_algorithm_is_compared_with_its_parameters_from_the_main_panel(user):
+    user.choose("algorithm_selector", "exact")
+    user.find("warm_start").setChecked(False)
+    user.action("compare").trigger()
+    assert user.find("compare_algorithms").parent().settings()[0].parameters["warm_start"] is False
+
+
 def runs_of(user):
     return [run_algorithm(user.window.document.scenario, Settings(name, "profit")) for name in NAMES]
 

@@ -16,7 +16,7 @@ LEFT = Qt.MouseButton.LeftButton
 def table(user):
     """The node table, in a window with actions on all its keys. None of them may fire."""
     fired = []
-    for keys in ("Ctrl+C", "Ctrl+V", "Ctrl+A", "Del", "F2", "Down", "Right", "N", "L", "V"):
+    for keys in ("Ctrl+X", "Ctrl+C", "Ctrl+V", "Ctrl+A", "Del", "F2", "Down", "Right", "N", "L", "V"):
         rival = QShortcut(keys, user.window)
         for signal in (rival.activated, rival.activatedAmbiguously):
             signal.connect(partial(fired.append, keys))
@@ -49,6 +49,21 @@ def test_a_paste_is_one_step_or_is_refused_whole(user, table):
     assert texts(table, 2) == ["unlimited", "5", "6.5", "7"]
     user.press("Ctrl+Z")
     assert user.window.document.scenario == line()
+
+
+def test_cut_takes_the_cells_and_leaves_the_node(user, table):
+    click(table, 1, 2)
+    user.press("Ctrl+X")
+    assert QApplication.clipboard().text().strip() == "10"
+    assert texts(table, 2) == ["unlimited"] * 3
+
+
+def test_the_tools_letters_and_digits_are_typed_into_a_cell(user, table):
+    click(table, 0, 1)
+    for keys in ("N", "L", "V", "G", "1", ".", ",", "/", "Space", "2", "Return"):
+        user.press(keys)
+    user.settle()
+    assert texts(table, 1)[0] == "nlvg1.,/ 2"
 
 
 def test_its_keys_act_on_cells_and_not_on_the_canvas(user, table):

@@ -18,6 +18,11 @@ def reopen(user, run):
     user.settle()
 
 
+def test_the_plots_follow_the_objective_of_a_run_of_an_unknown_algorithm(user):
+    reopen(user, replace(run_algorithm(line(2), Settings("greedy", "cost")), algorithm="mine"))
+    assert user.find("total_plot").caption.text().startswith("Cost")
+
+
 def test_a_run_of_an_unknown_algorithm_plays_back_and_says_how_it_was_made(user):
     run = greedy(algorithm="<b>mine</b>", parameters={"depth": 3})
     reopen(user, run)
