@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from scfp_gui.model import REASONS, Network, Node, Scenario, replace
 from scfp_gui.ui.panels.request_columns import NAME, PROFIT, STATE
@@ -138,3 +139,16 @@ def test_the_queue_can_be_read_at_any_point_of_a_change_of_scenario(user):
     user.window.document.reset(Scenario(Network((Node("z"),))))
     assert seen[0] == ["waiting"] * 4
     assert seen[-1] == []
+
+
+def test_the_queues_editing_keys_leave_the_network_alone(user):
+    user.window.selection.select(["b"])
+    user.action("copy").trigger()
+    user.click_row(0)
+    user.table.setFocus()
+    user.window.selection.select(["b"])
+    for keys in ("Ctrl+X", "Ctrl+V", "Ctrl+D", "Del"):
+        user.press(keys)
+        user.settle()
+        assert user.window.document.scenario.network == line().network
+    QApplication.clipboard().clear()

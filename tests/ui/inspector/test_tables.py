@@ -118,7 +118,7 @@ def test_typing_edits_a_cell_and_escape_abandons_it(user, table):
 def test_a_dock_left_without_its_tabs_gets_its_heading_back(user, table):
     docks = user.window.docks
     assert docks["Nodes"].titleBarWidget().height() == 0
-    for title in ("Plots", "Links", "Problems"):
+    for title in ("Plots", "Links", "Problems", "Where to invest"):
         docks[title].close()
     pause(0.05)
     assert docks["Nodes"].titleBarWidget().height() > 10

@@ -19,7 +19,7 @@ def reopen(user, run):
 
 
 def test_the_plots_follow_the_objective_of_a_run_of_an_unknown_algorithm(user):
-    reopen(user, replace(run_algorithm(line(2), Settings("greedy", "cost")), algorithm="mine"))
+    reopen(user, replace(run_algorithm(line(), Settings("greedy", "cost")), algorithm="mine"))
     assert user.find("total_plot").caption.text().startswith("Cost")
 
 
