@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from scfp_gui.algorithms.algorithm import Algorithm
+from scfp_gui.algorithms.offline.dive import Dive
 from scfp_gui.algorithms.offline.exact import Exact
 from scfp_gui.algorithms.offline.kariz import Kariz
 from scfp_gui.algorithms.offline.longest_first import LongestFirst
@@ -13,6 +14,7 @@ from scfp_gui.algorithms.offline.rounding import Rounding
 from scfp_gui.algorithms.online.ace import Ace
 from scfp_gui.algorithms.online.fewest_hop import FewestHop
 from scfp_gui.algorithms.online.greedy import Greedy
+from scfp_gui.algorithms.online.learned_prices import LearnedPrices
 from scfp_gui.algorithms.online.ol_comp import OlComp
 from scfp_gui.algorithms.online.ol_compcl import OlCompCl
 from scfp_gui.algorithms.online.ol_sptp import OlSptp
@@ -22,8 +24,8 @@ from scfp_gui.model.parameters import Parameters
 
 ENTRY_POINT_GROUP = "scfp.algorithms"
 
-_ONLINE: tuple[type[Algorithm], ...] = (Ace, OlCompCl, OlComp, OlSptp, FewestHop, Greedy)
-_OFFLINE: tuple[type[Algorithm], ...] = (Exact, Rounding, Pcfp, LpMcf, Kariz, LongestFirst)
+_ONLINE: tuple[type[Algorithm], ...] = (Ace, OlCompCl, OlComp, OlSptp, FewestHop, Greedy, LearnedPrices)
+_OFFLINE: tuple[type[Algorithm], ...] = (Dive, Exact, Rounding, Pcfp, LpMcf, Kariz, LongestFirst)
 _by_name = {algorithm.name: algorithm for algorithm in _ONLINE + _OFFLINE}
 
 

@@ -73,6 +73,15 @@ class Master:
             self._load_embeddings(start)
         return len(self.columns) > start
 
+    def pin(self, columns: Sequence[int], weight: float) -> None:
+        """Hold embeddings at a weight."""
+        if count := len(columns):
+            indices, weights = (
+                np.array(sorted(columns), dtype=np.int32) + self._count + 1,
+                np.full(count, float(weight)),
+            )
+            self._highs.changeColsBounds(count, indices, weights, weights)
+
     def raise_penalties(self, factor: float) -> None:
         self.penalties = self.penalties * factor
         self._highs.changeColsCost(

@@ -25,6 +25,11 @@ class Duals(NamedTuple):
     epoch: Ints
     price: Floats
 
+    def during(self, first: int, end: int, base: Floats) -> Prices:
+        """`base` plus the duals of the epochs from `first` up to `end`."""
+        counted = (first <= self.epoch) & (self.epoch < end)
+        return Prices(base + np.bincount(self.resource[counted], self.price[counted], len(base)))
+
 
 NO_DUALS = Duals(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.zeros(0))
 
@@ -60,8 +65,7 @@ class Pricer:
     def quotes(self, base: Floats, duals: Duals, useful_below: Floats) -> Iterator[Quote]:
         """At `base` + `duals` a unit. A column is given only if it costs less than `useful_below`."""
         for (first, end), groups in self._groups.items():
-            during = (first <= duals.epoch) & (duals.epoch < end)
-            prices = Prices(base + np.bincount(duals.resource[during], duals.price[during], len(base)))
+            prices = duals.during(first, end, base)
             for positions in groups.values():
                 below = max(useful_below.item(position) for position in positions)
                 price, found = self._search_for(self._tasks[positions[0]], prices, below)

@@ -3,7 +3,6 @@
 from math import inf
 from typing import Annotated
 
-import numpy as np
 from msgspec import Meta
 
 from scfp_gui.algorithms.algorithm import Job
@@ -13,14 +12,15 @@ from scfp_gui.algorithms.mip.answer import HIGHS, Answer, Question
 from scfp_gui.algorithms.mip.flow_model import FlowModel, size_obstacle
 from scfp_gui.algorithms.mip.solving import solve_program
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal, infeasible
+from scfp_gui.algorithms.offline.dive import dive
 from scfp_gui.algorithms.offline.incumbent import Incumbent
-from scfp_gui.algorithms.offline.repair import best_repaired
 from scfp_gui.engine.control import Stopped
 from scfp_gui.model import InputError, Objective, Scenario
 from scfp_gui.model.parameters import Parameters
 
 _LP_SHARE_OF_TIME = 0.4
-_START_ROUNDS = 10
+_ANNEALING_ROUNDS = 3
+_FEW_REQUESTS = 20  # the solver is done with these sooner than the annealing
 _NO_FIT = "The requests do not all fit together."
 
 
@@ -34,7 +34,7 @@ class ExactParameters(Parameters, frozen=True):
         ),
     ] = HIGHS
     warm_start: Annotated[
-        bool, Meta(title="Warm start", description="Begin from a rounding of the LP, and from its bound.")
+        bool, Meta(title="Warm start", description="Begin from dive's plan and the LP's bound.")
     ] = True
 
 
@@ -68,7 +68,7 @@ class Exact(OfflineAlgorithm):
             if lp.bound is None:
                 return infeasible(batch, _NO_FIT)
             bound = lp.bound
-            plan = best_repaired(batch, lp, bound, _START_ROUNDS, np.random.default_rng(job.seed))
+            plan = dive(batch, lp, bound, _ANNEALING_ROUNDS * (len(requests) > _FEW_REQUESTS), job.seed)
         if batch.meets_bound(plan, bound):
             return Proposal(plan, batch.value(plan), status="optimal")
         try:

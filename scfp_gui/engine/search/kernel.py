@@ -8,37 +8,22 @@ Numba's disk cache notices changes to this file only, so all compiled code stays
 changing `columns`. Nothing here checks an index: `Sweeper` checks what goes in.
 """
 
-from collections.abc import Callable
 from math import expm1, inf
-from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.engine.compiling import compiled, inlined
 from scfp_gui.engine.search import columns as c
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Indices = NDArray[np.int32]
 
 _MAX_EXPONENT = 300.0
 _LABEL_BITS = 32
 
 
-def _compiled(function: Function) -> Function:
-    try:
-        return cast(Function, numba.njit(nogil=True, cache=True)(function))
-    except RuntimeError:  # no folder that the cache can be written to
-        return cast(Function, numba.njit(nogil=True)(function))
-
-
-def _inlined(function: Function) -> Function:
-    """For the inner loop, where a call would count a reference to every array that it is given."""
-    return cast(Function, numba.njit(inline="always")(function))
-
-
-@_inlined
+@inlined
 def _push(prices: Floats, ties: Ints, size: int, price: float, tie: int) -> None:
     while size > 0:
         parent = (size - 1) >> 1
@@ -49,7 +34,7 @@ def _push(prices: Floats, ties: Ints, size: int, price: float, tie: int) -> None
     prices[size], ties[size] = price, tie
 
 
-@_inlined
+@inlined
 def _drop_first(prices: Floats, ties: Ints, size: int) -> None:
     """`size` is the heap's size afterwards."""
     price, tie, place = prices[size], ties[size], 0
@@ -65,7 +50,7 @@ def _drop_first(prices: Floats, ties: Ints, size: int) -> None:
     prices[place], ties[place] = price, tie
 
 
-@_inlined
+@inlined
 def _is_beaten(
     labels: Indices, values: Floats, rival: int, hops: float, flow_hops: float, delay: float, origin: int
 ) -> bool:
@@ -84,7 +69,7 @@ def _is_beaten(
     return beaten
 
 
-@_inlined
+@inlined
 def _write(
     labels: Indices, label: int, hops: int, flow_hops: int, node: int, parent: int, via: int, origin: int
 ) -> None:
@@ -92,7 +77,7 @@ def _write(
     labels[label, c.PARENT], labels[label, c.VIA], labels[label, c.ORIGIN] = parent, via, origin
 
 
-@_compiled
+@compiled
 def _price_sites(
     stage_starts: Ints,
     loads: Floats,
@@ -123,7 +108,7 @@ def _price_sites(
     return prices
 
 
-@_compiled
+@compiled
 def _trace(labels: Indices, label: int) -> Ints:
     """From the last stage back to the first: for each, its site, its step, a count, and that many links."""
     length, ancestor = 0, label
@@ -143,7 +128,7 @@ def _trace(labels: Indices, label: int) -> Ints:
     return trace[:end]
 
 
-@_compiled
+@compiled
 def sweep(
     arc_starts: Indices,
     arcs: Indices,

@@ -1,0 +1,73 @@
+"""Diving in the LP, then annealing."""
+
+from contextlib import suppress
+from typing import Annotated
+
+import numpy as np
+from msgspec import Meta
+
+from scfp_gui.algorithms.algorithm import Job
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.offline.annealing import Annealer
+from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
+from scfp_gui.algorithms.offline.diving import Diver
+from scfp_gui.algorithms.offline.repair import best_repaired
+from scfp_gui.engine.control import Progress, Stopped
+from scfp_gui.engine.plan import Plan
+from scfp_gui.model.parameters import Parameters
+
+_LP_SHARE_OF_TIME = 0.5
+
+
+class DiveParameters(Parameters, frozen=True):
+    rounds: Annotated[
+        int, Meta(ge=0, title="Rounds", description="Of annealing after the dive: better and slower.")
+    ] = 10
+
+
+class Dive(OfflineAlgorithm):
+    """Fix the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then anneal over
+    embeddings of small reduced cost, and others that fit the plan's gaps.
+
+    It takes any request, and has no guarantee but its bound. A round takes about a second.
+    """
+
+    name = "dive"
+    title = "Dive"
+    summary = (
+        "Fixes the LP's embeddings a few at a time, then anneals. The nearest to the best for a large batch."
+    )
+    objectives = ("profit", "cost", "congestion")
+    Parameters = DiveParameters
+
+    @classmethod
+    def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
+        lp = solve_lp(
+            batch, requests, lambda task: True, seconds=_LP_SHARE_OF_TIME * job.control.seconds_left
+        )
+        bound = lp.bound if job.objective == "profit" or len(requests) == len(batch.tasks) else None
+        plan = dive(batch, lp, bound, job.parameters.rounds, job.seed)
+        if batch.meets_bound(plan, bound):
+            return Proposal(plan, batch.value(plan), status="optimal")
+        return Proposal(
+            plan, bound, () if bound is not None else ("It is proved that not every request can be served.",)
+        )
+
+
+def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: int) -> Plan:
+    """The best plan found before it ends or is stopped. The LP's embeddings must be valid."""
+    random = np.random.default_rng(seed)
+    best = best_repaired(batch, lp, bound, 1, random)
+    with suppress(Stopped):
+        if lp.mixes and not batch.meets_bound(best, bound):
+            best = min(best, Diver(batch, lp).dive(), key=batch.rank)
+        annealer = None
+        for done in range(rounds):
+            if not lp.mixes or batch.meets_bound(best, bound):
+                break
+            batch.control.report(Progress("Annealing", done / rounds, batch.solution_value(best), bound))
+            annealer = annealer or Annealer(batch, lp, random)
+            best = annealer.improve(best, bound)
+    return best

@@ -1,0 +1,82 @@
+"""Embeddings to choose among: the LP's, and more that are nearly as cheap or that fit a plan's gaps."""
+
+from contextlib import suppress
+
+import numpy as np
+from numpy.random import Generator
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.offline.modes import relaxing_breaks_a_rule
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.plan import Plan
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp
+
+_HOPELESS = 1.3  # times its profit, at the LP's prices
+_NOISE = 0.25  # of the logarithm of a price
+_BASE_PRICE = 0.05  # of the mean shadow price, so that routes differ on uncontested links too
+_SHARE_FREED = 0.1
+
+
+class Pool:
+    """`options` is by request, of those worth trying. Every embedding in it is valid."""
+
+    def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
+        self._batch, self._random = batch, random
+        shadow = lp.shadow_prices
+        usual = shadow[batch.resources.limited].mean() if shadow.any() else 1e-6
+        self._prices = batch.resources.cost * (batch.objective == "cost") + shadow + _BASE_PRICE * usual
+        self.options: dict[int, list[Embedding]] = {}
+        self._known: dict[tuple[int, bytes, bytes], int] = {}
+        for request, mix in lp.mixes.items():
+            if (
+                batch.objective != "profit"
+                or lp.request_prices[request] <= _HOPELESS * batch.tasks[request].request.profit
+            ):
+                self.options[request] = []
+                for embedding in (embedding for embedding, weight in mix if weight > 0):
+                    self.keep(request, embedding)
+
+    def keep(self, request: int, embedding: Embedding) -> int:
+        """Returns the place among the request's options of one that loads the network just so."""
+        options, footprint = self.options.setdefault(request, []), embedding.footprint
+        place = self._known.setdefault(
+            (request, footprint.resources.tobytes(), footprint.amounts.tobytes()), len(options)
+        )
+        if place == len(options):
+            options.append(embedding)
+        return place
+
+    def vary(self) -> None:
+        """Search once for each request, at the LP's prices disturbed."""
+        prices = self._disturbed()
+        for request in self.options:
+            self._search(request, prices, self._batch.room)
+
+    def fill_gaps(self, plan: Plan, ceiling: Floats) -> None:
+        """Search once for each request, in the room under `ceiling` that most of a plan leaves it."""
+        part, prices = Plan(self._batch.epochs, ceiling), self._disturbed()
+        for request, embedding in plan.chosen.items():
+            if self._random.random() > _SHARE_FREED:
+                part.add(request, embedding)
+        for request in self.options:
+            room = part.room(request)
+            if own := part.chosen.get(request):
+                room[own.footprint.resources] += own.footprint.amounts
+            self._search(request, prices, np.minimum(room, self._batch.room))
+
+    def _disturbed(self) -> Prices:
+        return Prices(self._prices * self._random.lognormal(0, _NOISE, len(self._prices)))
+
+    def _search(self, request: int, prices: Prices, room: Floats) -> None:
+        """Uses that only overload together are the annealing's to avoid, which saves resolving them here."""
+        task, search = self._batch.tasks[request], self._batch.search
+        with suppress(GaveUp):
+            if not relaxing_breaks_a_rule(task):
+                found = search.relaxed(task, prices, room)
+            else:
+                found = search.cheapest(task, prices, room, tries_to_improve=0)
+            if found:
+                self.keep(request, found)

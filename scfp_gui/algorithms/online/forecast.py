@@ -1,0 +1,112 @@
+"""Requests that may yet come, drawn from those that did, and where they would go."""
+
+from collections import deque
+
+import numpy as np
+from numpy.random import Generator
+
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Request, replace
+
+_WINDOW = 1000  # arrivals; older ones are forgotten, so that a change of workload is followed
+_TRUST_IN_ENDS = 30  # arrivals, after which half the drawn ends are ones that were seen
+
+
+class History:
+    """The latest arrivals, and their rate, size and worth."""
+
+    def __init__(self, ends: list[str], random: Generator) -> None:
+        self.count = 0
+        self._recent: deque[Request] = deque(maxlen=_WINDOW)
+        self._times: deque[float] = deque(maxlen=_WINDOW)
+        self._ends, self._random = ends, random
+        self._means = np.zeros(7)
+
+    def add(self, task: Task) -> None:
+        request = task.request
+        self._recent.append(request)
+        self._times.append(self.count if request.arrival is None else request.arrival)
+        self.count += 1
+        widths, loads = [flow.bandwidth for flow in task.flows], [s.load for s in task.stages if s.function]
+        figures = [
+            request.profit,
+            sum(widths),
+            len(widths),
+            sum(loads),
+            len(loads),
+            request.duration or 0,
+            bool(request.duration),
+        ]
+        self._means += (np.array(figures, dtype=float) - self._means) / min(self.count, _WINDOW)
+
+    @property
+    def profit(self) -> float:
+        return float(self._means[0])
+
+    @property
+    def bandwidth(self) -> float:
+        """Of a flow."""
+        return float(self._means[1] / self._means[2]) if self._means[1] else 1.0
+
+    @property
+    def load(self) -> float:
+        """Of a function."""
+        return float(self._means[3] / self._means[4]) if self._means[3] else 1.0
+
+    @property
+    def parts(self) -> float:
+        """Flows and functions in a request."""
+        return float(self._means[2] + self._means[4]) or 1.0
+
+    @property
+    def lifetime(self) -> float | None:
+        """The mean duration, or None if most requests stay for ever."""
+        return float(self._means[5] / self._means[6]) if self._means[6] > 0.5 else None
+
+    @property
+    def rate(self) -> float:
+        """Arrivals in a unit of time; infinite while all have come at once."""
+        elapsed = self._times[-1] - self._times[0]
+        return (len(self._times) - 1) / elapsed if elapsed > 0 else np.inf
+
+    def draw(self) -> Request:
+        """A past request. A chain gets the ends of others, or at first any, so that few arrivals say much."""
+        picks = self._random.random(5).tolist()
+        request, start, finish = (self._recent[int(pick * len(self._recent))] for pick in picks[:3])
+        if request.source is None or request.target is None or request.max_hops or request.max_delay:
+            return request
+        doubt = _TRUST_IN_ENDS / (_TRUST_IN_ENDS + self.count)
+        source, target = (
+            self._ends[int(pick / doubt * len(self._ends))] if pick < doubt else seen
+            for pick, seen in zip(picks[3:], (start.source, finish.target), strict=True)
+        )
+        return replace(request, source=source or request.source, target=target or request.target)
+
+
+class Forecast:
+    """What the latest imagined requests take, each in proportion to how long it would stay."""
+
+    def __init__(self, size: int, resource_count: int) -> None:
+        self._total = np.zeros(resource_count)
+        self._samples: deque[tuple[Footprint | None, float]] = deque()
+        self._size = size
+
+    def __len__(self) -> int:
+        return len(self._samples)
+
+    def mean_use(self, resources: Ints) -> Floats:
+        return self._total[resources] / max(1, len(self._samples))
+
+    def add(self, footprint: Footprint | None, stay: float) -> None:
+        """None is a request that would be rejected."""
+        self._samples.append((footprint, stay))
+        self._count(footprint, stay)
+        if len(self._samples) > self._size:
+            oldest, its_stay = self._samples.popleft()
+            self._count(oldest, -its_stay)
+
+    def _count(self, footprint: Footprint | None, times: float) -> None:
+        if footprint:
+            self._total[footprint.resources] += times * footprint.amounts
