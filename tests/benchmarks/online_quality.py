@@ -4,9 +4,8 @@ python -m tests.benchmarks.online_quality [SEEDS]
 """
 
 import sys
-from statistics import mean
 
-from scfp_gui import Scenario, bound, solve
+from scfp_gui import Scenario, solve
 from scfp_gui.generators import Adversary, Provisioning, Waxman, Workload
 from scfp_gui.model import replace
 
@@ -34,6 +33,7 @@ def shifting(seed, factor):
 CASES = {
     "steady, told the horizon": (steady, True),
     "steady, no horizon": (steady, False),
+    "half as long, no horizon": (lambda seed: steady(seed, count=300), False),
     "departures, no horizon": (lambda seed: steady(seed, lifetime=200), False),
     "departures, equal profits": (lambda seed: steady(seed, lifetime=200, profit="unit"), False),
     "light load, no horizon": (lambda seed: steady(seed, count=80), False),
@@ -43,24 +43,19 @@ CASES = {
 }
 
 
-def main(seeds=3, only=""):
+def main(seeds=2):
     for title, (make, is_told) in CASES.items():
-        if only not in title:
-            continue
-        shares = {name: [] for name in ("learned-prices", *OTHERS)}
+        profits = dict.fromkeys(("learned-prices", *OTHERS), 0)
         for seed in range(int(seeds)):
             scenario = make(seed)
-            best, told = (
-                bound(scenario, "profit"),
-                {"expected_requests": len(scenario.requests)} if is_told else {},
-            )
-            for name, found in shares.items():
-                run = solve(scenario, name, "profit", seed, **({} if name in OTHERS else told))
-                found.append(run.summary.profit / best)
-        rival = max(OTHERS, key=lambda name: mean(shares[name]))
+            told = {"expected_requests": len(scenario.requests)} if is_told else {}
+            for name in profits:
+                profits[name] += solve(
+                    scenario, name, "profit", seed, **({} if name in OTHERS else told)
+                ).summary.profit
+        rival = max(OTHERS, key=profits.get)
         print(
-            f"{title}: {mean(shares['learned-prices']):.2f} of the bound; {rival} {mean(shares[rival]):.2f}",
-            flush=True,
+            f"{title}: {profits['learned-prices'] / profits[rival]:.2f} × the profit of {rival}", flush=True
         )
 
 

@@ -12,13 +12,13 @@ from tests.support.placement import least_cost, placement_instance
 
 
 def main(instances=200):
-    ratios, integral = {"lp-mcf": [], "longest-first": [], "kariz": []}, []
+    ratios, integral = {"dive": [], "lp-mcf": [], "longest-first": [], "kariz": []}, []
     for seed in range(int(instances)):
         scenario = placement_instance(seed)
         optimum = least_cost(scenario)
         integral.append(isclose(least_cost(scenario, whole=False), optimum))
         for name, found in ratios.items():
-            summary = solve(scenario, name, seed=seed).summary
+            summary = solve(scenario, name, "cost", seed).summary
             assert summary.accepted == len(scenario.requests)
             found.append(summary.cost / optimum)
     print(f"The LP's value is the optimum in {mean(integral):.0%} of {instances} instances.")

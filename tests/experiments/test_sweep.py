@@ -165,7 +165,8 @@ def test_a_run_that_raises_or_crashes_is_a_row_with_its_error(tmp_path):
     )
     crowded_scenario(count=10).save(tmp_path / "given.scfp.json")
     (tmp_path / "s.toml").write_text(
-        'scenario = "given.scfp.json"\nrepeats = 1\nmetrics = ["profit"]\nalgorithm = ["greedy", "raises", "crashes"]'
+        'scenario = "given.scfp.json"\nrepeats = 1\nmetrics = ["profit"]\n'
+        'algorithm = ["greedy", "raises", "crashes"]'
     )
     load_plugin(tmp_path / "bad.py")
     try:

@@ -70,9 +70,9 @@ class Annealer:
         for temperature in gap * _TEMPERATURES:
             if not self._batch.control.stopped:
                 best_cost = anneal(
-                    table.owners, table.costs, table.entry_starts, table.resources, table.amounts, table.spans,
-                    proposals, spare, weights, least, chosen, best, best_cost, temperature, moves, period,
-                    int(self._random.integers(2**31)),
+                    table.owners, table.costs, table.entry_starts, table.resources, table.amounts,
+                    table.spans, proposals, spare, weights, least, chosen, best, best_cost, temperature,
+                    moves, period, int(self._random.integers(2**31)),
                 )  # fmt: skip
         return best
 

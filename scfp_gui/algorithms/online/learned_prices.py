@@ -25,7 +25,8 @@ _USES_AN_ARRIVAL = 0.1  # of any one resource, at most; it makes prices firm up 
 _STEEPNESS = 12.0  # under congestion
 _TURNOVER = 0.5  # with departures, look ahead until this share of the load has been replaced
 _LONGEST_STAY = 5.0  # in mean lifetimes
-_LEAST_GUESS = 50
+_LEAST_GUESS = 100
+_CHANCE_IT_GOES_ON = 0.25  # with no horizon and no departures: room that is kept may never be wanted
 _IMAGINED_SIZE = 0.2  # an imagined request hardly moves its own price, which keeps the forecast calm
 _MAX_EXPONENT = 30.0
 
@@ -35,7 +36,7 @@ class LearnedPricesParameters(Parameters, frozen=True):
         Annotated[int, Meta(ge=1)] | None,
         Meta(
             title="Expected requests",
-            description="How many will arrive in all. If not set, it expects as many again as it has seen.",
+            description="How many will arrive in all. If not set, it expects as many again as it has seen, or 100.",
         ),
     ] = None
     rehearsals: Annotated[
@@ -60,7 +61,7 @@ class LearnedPrices(OnlineAlgorithm):
 
     name = "learned-prices"
     title = "Learned prices"
-    summary = "Forecasts the load to come from the requests so far, and prices each resource by the room it will lack."
+    summary = "Forecasts the load to come from the requests so far, and prices resources by that."
     objectives = ("profit", "congestion")
     Parameters = LearnedPricesParameters
 
@@ -88,7 +89,7 @@ class LearnedPrices(OnlineAlgorithm):
         return self._prices(self._steady_use, 1.0)
 
     def threshold(self, task: Task) -> float:
-        return task.request.profit / self._stay(task) if self.objective == "profit" else inf
+        return task.request.profit / (self._doubt * self._stay(task)) if self.objective == "profit" else inf
 
     def _stay(self, task: Task) -> float:
         """How long a request holds its resources, against the usual."""
@@ -101,6 +102,7 @@ class LearnedPrices(OnlineAlgorithm):
         is_told = expected >= max(1, history.count)
         self._to_come: float = expected - history.count if is_told else max(history.count, _LEAST_GUESS)
         turnover = 0.0
+        self._doubt = 1.0 if is_told or history.lifetime is not None else _CHANCE_IT_GOES_ON
         if history.lifetime is not None and (at_once := history.rate * history.lifetime) < inf:
             turnover = min(_TURNOVER, -expm1(-self._to_come / at_once)) if is_told else _TURNOVER
             self._to_come = at_once * turnover
