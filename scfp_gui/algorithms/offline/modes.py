@@ -29,11 +29,22 @@ class RoundingParameters(Parameters, frozen=True):
         ),
     ] = "repair"
     rounds: Annotated[int, Meta(ge=1, title="Rounds", description="The most draws to make.")] = 50
+    fit_alone: Annotated[
+        bool,
+        Meta(
+            title="Fit alone",
+            description="In the mode paper too, draw only embeddings that fit the empty network.",
+        ),
+    ] = False
 
 
 def lp_to_round(parameters: Any, batch: Batch, requests: list[int]) -> Relaxation:
     """The papers let a request's own uses add up past a capacity; the other modes have no use for that."""
-    must_be_valid = relaxing_breaks_a_rule if parameters.mode == "paper" else lambda task: True
+    must_be_valid = (
+        relaxing_breaks_a_rule
+        if parameters.mode == "paper" and not parameters.fit_alone
+        else lambda task: True
+    )
     margin = getattr(parameters, "epsilon", None)
     capacity = batch.resources.capacity / (1 + margin) if margin else None
     return solve_lp(

@@ -36,7 +36,7 @@ class LearnedPricesParameters(Parameters, frozen=True):
         Annotated[int, Meta(ge=1)] | None,
         Meta(
             title="Expected requests",
-            description="How many will arrive in all. If not set, it expects as many again as it has seen, or 100.",
+            description="How many will arrive in all. If not set, it guesses.",
         ),
     ] = None
     rehearsals: Annotated[
