@@ -33,7 +33,7 @@ def with_requests(name: str, network: Network) -> Scenario:
 
 
 def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str, str]) -> None:
-    """Late in a run of the scenario, or of the example. `files` gives a name for each theme."""
+    """Late in a run of the scenario, or at a rejection in the example. `files` has a name for each theme."""
     window = MainWindow.showing(None)
     window.resize(*size)
     if scenario:
@@ -46,7 +46,11 @@ def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str
     timeline = window.runner.timeline
     arrivals = timeline.schedule.arrival_event
     accepted = [arrivals[index] for index, decision in enumerate(timeline.decisions) if decision.accepted]
-    window.playback.seek(int(accepted[len(accepted) * 3 // 4]) + 1)
+    window.playback.seek(int(accepted[len(accepted) * 3 // 4]) + 1 if scenario else 0)
+    if not scenario:
+        window.action_set["next_rejection"].trigger()
+    let_it_draw()
+    finish_work(window)
     for theme, name in files.items():
         window.appearance.choose(theme)
         let_it_draw()
@@ -59,7 +63,7 @@ def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str
 
 
 def photograph_all() -> None:
-    photograph(None, (1360, 800), {"light": "window"})
+    photograph(None, (1440, 880), {"light": "window"})
     # Geant2012 is from the Internet Topology Zoo, by way of topohub.
     geant = read_network("topozoo/Geant2012").scenario.network
     for name, network in {"Geant2012": geant, "Fat-tree": FatTree(k=8).build()}.items():

@@ -31,7 +31,7 @@ class Renderer:
         self, painter: QPainter, loads: Loads | None, marked: Marked, journey: Journey | None, progress: float
     ) -> None:
         painter.drawPixmap(0, 0, self._with_loads(loads, marked))
-        wanted = (journey.tags if journey else ()) + (loads.tags if isinstance(loads, Overlay) else ())
+        wanted = tags_of(loads, journey)
         if self._tags is None or self._tags[0] != wanted:
             self._tags = wanted, Tags(self.picture, wanted)
         tags = self._tags[1]
@@ -103,6 +103,10 @@ class Renderer:
         layer = QPixmap(max(1, ceil(size.width())), max(1, ceil(size.height())))
         layer.setDevicePixelRatio(self.pixel_ratio)
         return layer
+
+
+def tags_of(loads: Loads | None, journey: Journey | None) -> tuple[Tag, ...]:
+    return (journey.tags if journey else ()) + (loads.tags if isinstance(loads, Overlay) else ())
 
 
 def smooth_painter(layer: QPixmap) -> QPainter:

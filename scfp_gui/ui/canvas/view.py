@@ -175,12 +175,21 @@ class NetworkView(QWidget):
         """The network as it is laid out now."""
         return self._renderer().picture
 
+    @property
+    def colouring(self) -> Loads | None:
+        """What the colours stand for: the prices if any are on show, or else the loads."""
+        return self._overlay or self._loads
+
+    @property
+    def journey(self) -> Journey | None:
+        return self._journey
+
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            renderer, loads = self._renderer(), self._overlay or self._loads
+            renderer, loads = self._renderer(), self.colouring
             if self._carried_by is not None:
                 kept = self._drag_renderer
                 if kept is None or kept.renderer is not renderer or kept.loads is not loads:

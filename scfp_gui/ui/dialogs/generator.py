@@ -35,7 +35,8 @@ _TALLEST_FORM = 440
 class Recipe:
     """One generator. `apply` takes its options and the scenario, and gives the edited scenario.
 
-    `preview` takes the same, and gives the network to draw beside the options.
+    `preview` takes the same, and gives the network to draw beside the options. `outlook` takes the
+    options, and says in a sentence what they come to.
     """
 
     title: str
@@ -43,6 +44,7 @@ class Recipe:
     options: type[Parameters]
     apply: Callable[[Any, Scenario], Scenario]
     preview: Callable[[Any, Scenario], Network] | None = None
+    outlook: Callable[[Any], str] | None = None
 
 
 class GeneratorDialog(QDialog):
@@ -59,7 +61,8 @@ class GeneratorDialog(QDialog):
         self._choice = named(QComboBox(), "generator")
         self._choice.addItems([recipe.title for recipe in recipes])
         self._summary, self._error = hint_label(), error_label()
-        self._help = hint_label()
+        self._help, self._outlook = hint_label(), named(hint_label(), "outlook")
+        self._outlook.setProperty("tone", None)
         self._help.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._forms = [ParameterForm(recipe.options) for recipe in recipes]
         pages = QWidget()
@@ -90,7 +93,7 @@ class GeneratorDialog(QDialog):
         whole.addWidget(buttons)
         self._preview.setVisible(any(recipe.preview for recipe in recipes))
         layout.setSpacing(10)
-        for widget in (self._choice, self._summary, scroller, self._help, self._error):
+        for widget in (self._choice, self._summary, self._outlook, scroller, self._help, self._error):
             layout.addWidget(widget, stretch=int(widget is scroller))
         self._choice.setVisible(len(recipes) > 1)
         self._choice.currentIndexChanged.connect(self._take_options)
@@ -125,8 +128,13 @@ class GeneratorDialog(QDialog):
         for index, form in enumerate(self._forms):
             form.setVisible(index == chosen)
         self._summary.setText(self._recipes[chosen].summary)
+        outlook, options = self._recipes[chosen].outlook, self._forms[chosen].value()
+        self._outlook.setVisible(outlook is not None)
+        if outlook and options is not None:
+            self._outlook.setText(outlook(options))
+        self._outlook.setEnabled(options is not None)
         self._error.hide()
-        self._ok.setEnabled(not busy and self._forms[chosen].value() is not None)
+        self._ok.setEnabled(not busy and options is not None)
         self._ok.setText("Working…" if busy else self.VERB)
 
     def _generate(self) -> None:

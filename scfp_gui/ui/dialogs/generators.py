@@ -1,5 +1,6 @@
 """The three generator dialogs: a network, its capacities and functions, and requests."""
 
+from math import expm1
 from typing import Any
 
 from PySide6.QtCore import QObject
@@ -9,6 +10,7 @@ from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
 from scfp_gui.model import InputError, Network, Scenario, replace
 from scfp_gui.ui.dialogs.generator import GeneratorDialog, Recipe
 from scfp_gui.ui.document import Document
+from scfp_gui.ui.labels import number
 from scfp_gui.ui.workers import Workers
 
 _MOST_PREVIEWED = 40_000  # Nodes and links. Building cannot be interrupted, and each key starts it anew.
@@ -41,7 +43,7 @@ class Generators(QObject):
 
     def requests(self) -> None:
         summary = "Random chains of this network's functions. They replace the requests in the queue."
-        self._open("Generate requests", [Recipe("", summary, Workload, _draw_requests)])
+        self._open("Generate requests", [Recipe("", summary, Workload, _draw_requests, outlook=_outlook)])
 
     def _open(self, title: str, recipes: list[Recipe]) -> None:
         if title not in self._dialogs:
@@ -64,6 +66,16 @@ def _preview(topology: Topology, _: Scenario) -> Network:
 
 def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
     return replace(scenario, network=provisioning.apply(scenario.network, scenario.requests))
+
+
+def _outlook(workload: Workload) -> str:
+    span = workload.count / workload.arrival_rate
+    arrivals = f"They arrive over about {number(span)} units of time"
+    if workload.lifetime is None:
+        return f"{arrivals}, and never leave."
+    # The mean number in a queue with unlimited servers that starts empty.
+    busiest = workload.arrival_rate * workload.lifetime * -expm1(-span / workload.lifetime)
+    return f"{arrivals}, and about {busiest:,.0f} overlap."
 
 
 def _draw_requests(workload: Workload, scenario: Scenario) -> Scenario:

@@ -38,6 +38,7 @@ class Explaining(Feature):
     }
     _colouring: Colouring = "loads"
     _panel_shows = False
+    _panel_colours = False  # Where to invest borrows the canvas, until it goes or a request is shown.
 
     def declare_actions(self) -> list[ActionSpec]:
         runner = self.window.runner
@@ -93,6 +94,7 @@ class Explaining(Feature):
             signal.connect(self._follow)
         for signal in (window.moment.selected, window.moment.explained):
             signal.connect(self._show_offer)
+        window.moment.selected.connect(self._show_request)
         window.closing.connect(self._explainer.stop)
 
     def set_theme(self, theme: Theme) -> None:
@@ -149,6 +151,7 @@ class Explaining(Feature):
     def _reveal(self, ids: dict[str, str]) -> None:
         nodes, links = ([], [ids["link"]]) if "link" in ids else ([ids["node"]], [])
         self.window.selection.select(nodes, links, reveal=True)
+        self._lend_canvas(True)
 
     def _go_to_rejection(self, later: bool) -> None:
         moment = self.window.moment
@@ -163,19 +166,34 @@ class Explaining(Feature):
         self._dock.show()
         self._dock.raise_()
         self._panel.setFocus()
-        self._colour_by("shadow_prices")
+        self._lend_canvas(True)
 
     def _follow_panel(self, shows: bool) -> None:
-        self._panel_shows = shows
+        if shows != self._panel_shows:
+            self._panel_shows = shows
+            self._lend_canvas(shows)
+
+    def _show_request(self) -> None:
+        if self._panel_colours and self.window.moment.selection is not None:
+            self._lend_canvas(False)
+
+    def _lend_canvas(self, lent: bool) -> None:
+        self._panel_colours = lent
+        if lent and self.window.moment.selection is not None:
+            self.window.moment.select(None)  # Its route would cover the prices.
         self._follow()
+        self.window.action_set.refresh()
+
+    @property
+    def _shown(self) -> Colouring:
+        return "shadow_prices" if self._panel_colours else self._colouring
 
     def _is_coloured_by(self, colouring: Colouring) -> bool:
-        return self._colouring == colouring
+        return self._shown == colouring
 
     def _colour_by(self, colouring: Colouring) -> None:
         self._colouring = colouring
-        self._follow()
-        self.window.action_set.refresh()
+        self._lend_canvas(False)
 
     def _give_up_prices(self, failure: Failure) -> None:
         self._colour_by("loads")
@@ -193,9 +211,7 @@ class Explaining(Feature):
             else None
         )
         self._prices.follow(source, window.moment.cursor)
-        self._shadow.follow(
-            self._algorithm.objective, self._panel_shows or self._colouring == "shadow_prices"
-        )
+        self._shadow.follow(self._algorithm.objective, self._panel_shows or self._shown == "shadow_prices")
         self._show_overlay()
 
     def _take_shadow_prices(self) -> None:
@@ -210,4 +226,4 @@ class Explaining(Feature):
 
     def _show_overlay(self) -> None:
         overlays = {"prices": self._prices.overlay, "shadow_prices": self._shadow_overlay}
-        self.window.presenter.show_overlay(overlays.get(self._colouring))
+        self.window.presenter.show_overlay(overlays.get(self._shown))

@@ -1,6 +1,6 @@
 """The panel that ranks links and nodes by what one more unit of capacity would gain."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QDoubleSpinBox,
@@ -17,11 +17,12 @@ from PySide6.QtWidgets import (
 
 from scfp_gui.analysis.investment import ranked_resources
 from scfp_gui.engine.resources import Resources
+from scfp_gui.model import Objective
 from scfp_gui.ui.canvas.painting import draw_plate, translucent
 from scfp_gui.ui.explaining.causes import resource_name
 from scfp_gui.ui.explaining.prices import ShadowPrices
 from scfp_gui.ui.labels import hint_label, named, number
-from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.runner import Problem, Runner
 from scfp_gui.ui.theme import LIGHT, Theme
 
 _GAINS = {"profit": "One more unit earns", "cost": "One more unit saves", "congestion": "One more unit eases"}
@@ -44,6 +45,9 @@ class InvestPanel(QWidget):
         super().__init__()
         self._prices, self._runner = prices, runner
         self._chosen: int | None = None
+        self._amount_is_typed = False
+        # The problem that the last addition made, and the objective and bound before it.
+        self._added: tuple[Problem, Objective, float] | None = None
         self._list = named(QTreeWidget(), "investments", _CAVEAT)
         self._list.setRootIsDecorated(False)
         self._list.setUniformRowHeights(True)
@@ -57,7 +61,7 @@ class InvestPanel(QWidget):
         header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self._note = named(hint_label(), "investment_note", _CAVEAT)
         self._note.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self._amount = named(QDoubleSpinBox(), "investment_amount", "The capacity to add")
+        self._amount = named(_Amount(), "investment_amount", "The capacity to add")
         self._amount.setDecimals(3)
         self._amount.setRange(0.001, 1e12)
         self._amount.setValue(1)
@@ -79,6 +83,7 @@ class InvestPanel(QWidget):
         self.setFocusProxy(self._list)
         self._list.currentItemChanged.connect(self._choose)
         self._list.itemClicked.connect(self._choose)
+        self._amount.valueChanged.connect(self._keep_amount)
         self._add.clicked.connect(self._invest)
         self._finish.clicked.connect(self._stop_or_finish)
         prices.changed.connect(self._refresh)
@@ -97,6 +102,7 @@ class InvestPanel(QWidget):
         if ranked:
             self._fill(ranked[:_MOST_LISTED])
         self._list.blockSignals(False)
+        self._suggest_amount()
         self._note.setText(self._describe(len(ranked)))
         self._add.setEnabled(bool(ranked))
         self._amount.setEnabled(bool(ranked))
@@ -110,6 +116,7 @@ class InvestPanel(QWidget):
             texts = [resource_name(resources, resource), number(resources.capacity[resource]), number(price)]
             item = QTreeWidgetItem(self._list, texts)
             item.setData(_NAME, _DATA, resource)
+            item.setData(_CAPACITY, _DATA, resources.capacity.item(resource))
             item.setData(_GAIN, _DATA, price / ranked[0][1])
             for column in (_CAPACITY, _GAIN):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -127,6 +134,13 @@ class InvestPanel(QWidget):
         if not relaxation.converged:
             return "The LP was cut short, so these prices are rough."
         bound = f"The LP bound on {prices.objective} is {number(relaxation.bound)}."
+        if self._added and self._added[:2] == (self._runner.problem, prices.objective):
+            change = round(relaxation.bound - self._added[2], 6)
+            bound += (
+                f" The addition {'raised' if change > 0 else 'lowered'} it by {number(abs(change))}."
+                if change
+                else " The addition did not change it."
+            )
         if not worthwhile:
             return f"{bound} More capacity would not improve it."
         listed = f" These are the best {_MOST_LISTED} of {worthwhile:,}." * (worthwhile > _MOST_LISTED)
@@ -135,18 +149,37 @@ class InvestPanel(QWidget):
     def _choose(self, item: QTreeWidgetItem | None) -> None:
         if item is not None:
             self._chosen = item.data(_NAME, _DATA)
+            self._suggest_amount()
             self.revealed.emit(Resources(self._runner.scenario.network).identify(item.data(_NAME, _DATA)))
 
     def _invest(self) -> None:
         if item := self._list.currentItem():
             self._chosen = item.data(_NAME, _DATA)
+            before = self._prices.relaxation
             self.invested.emit(self._chosen, self._amount.value())
+            if before and before.converged and before.bound is not None:
+                self._added = self._runner.problem, self._prices.objective, before.bound
+
+    def _suggest_amount(self) -> None:
+        """A tenth of the row's capacity suits any unit. An amount that the user gave stays."""
+        if (item := self._list.currentItem()) and not self._amount_is_typed:
+            with QSignalBlocker(self._amount):
+                self._amount.setValue(float(f"{item.data(_CAPACITY, _DATA) / 10:.1g}") or 1)
+
+    def _keep_amount(self) -> None:
+        self._amount_is_typed = True
 
     def _stop_or_finish(self) -> None:
         if self._prices.working:
             self._prices.stop()
         else:
             self._prices.solve()
+
+
+class _Amount(QDoubleSpinBox):
+    def textFromValue(self, value: float) -> str:
+        """Without trailing zeros, as many read 1.000 as a thousand."""
+        return super().textFromValue(value).rstrip("0").rstrip(self.locale().decimalPoint())
 
 
 class _Bars(QStyledItemDelegate):

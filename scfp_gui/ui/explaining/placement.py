@@ -48,7 +48,7 @@ def stage_name(stage: Stage) -> str:
 
 
 def _costs(cost: float, price: float | None) -> str:
-    return f"cost\xa0{number(cost)}" + ("" if price is None else f" · price\xa0{price:.3g}")
+    return f"cost\xa0{number(cost)}" + (f" · price\xa0{price:.3g}" if price else "")
 
 
 def _path(network: Network, start: str, route: Route) -> str:

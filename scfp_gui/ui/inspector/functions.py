@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
 from scfp_gui.editing.values import POOL_FIELDS, set_offered, set_pool
-from scfp_gui.model import ANY_FUNCTION, Node
+from scfp_gui.model import ANY_FUNCTION, Node, Offer
 from scfp_gui.ui.document import Document
 from scfp_gui.ui.inspector.steps import commit
 from scfp_gui.ui.inspector.value_edit import ValueEdit
-from scfp_gui.ui.labels import hint_label, named
+from scfp_gui.ui.labels import error_label, hint_label, named
 
 
 class FunctionList(QWidget):
@@ -29,13 +29,17 @@ class FunctionList(QWidget):
             self._grid.addWidget(hint_label(title), 0, place)
         self._new = named(QLineEdit(placeholderText="Add a function, then Enter"), "new_function")
         self._new.returnPressed.connect(self._add_typed)
+        self._no_room = named(error_label(), "no_room")
+        self._no_room.setText("A node of capacity 0 has no room for its functions. Give it a capacity.")
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 4, 0, 0)
         column.addLayout(self._grid)
         column.addWidget(self._new)
+        column.addWidget(self._no_room)
 
     def show_nodes(self, nodes: Sequence[Node]) -> None:
         self._nodes = nodes
+        self._no_room.setVisible(any(node.functions and node.capacity == 0 for node in nodes))
         if self._opening != self._document.openings:
             self._clear()
         for function in (ANY_FUNCTION, *self._document.scenario.network.function_names):
@@ -87,6 +91,10 @@ class FunctionList(QWidget):
 
     def _offer(self, functions: list[str], offered: bool) -> None:
         scenario, ids = self._document.scenario, {node.id for node in self._nodes}
+        # A new server offers everything, so naming its first function would otherwise change nothing.
+        general = {node.id for node in self._nodes if node.functions == {ANY_FUNCTION: Offer()}}
+        if offered and general and functions and ANY_FUNCTION not in functions:
+            scenario = set_offered(scenario, general, ANY_FUNCTION, False)
         for function in functions:
             scenario = set_offered(scenario, ids, function, offered)
         commit(self._document, "add function" if offered else "remove function", scenario)

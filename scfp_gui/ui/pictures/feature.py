@@ -8,7 +8,6 @@ from typing import ClassVar
 from scfp_gui.engine.control import Control
 from scfp_gui.model.run import parse_objective
 from scfp_gui.ui.actions import ActionSpec
-from scfp_gui.ui.canvas.journey import plan_journey
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.files import ask_which, start_reading
 from scfp_gui.ui.labels import counted
@@ -71,10 +70,10 @@ class Pictures(Feature):
 
     def _picture(self) -> None:
         self.window.playback.pause()
-        dialog, scene = self._picture_dialog, self._scene()
+        dialog, canvas = self._picture_dialog, self.window.canvas
         options = dialog.ask(_describe_still, self._is_zoomed())
         if options and (path := self._ask_where(dialog.windowTitle(), "canvas", STILL_FORMATS)):
-            backdrop = self._backdrop(dialog.as_zoomed)
+            backdrop, scene = self._backdrop(dialog.as_zoomed), Scene(canvas.colouring, canvas.journey)
             self._write(path, lambda _: write_still(backdrop, scene, options, path))
 
     def _animation(self) -> None:
@@ -112,15 +111,6 @@ class Pictures(Feature):
         picture = self.window.canvas.picture
         view = self.window.canvas.camera.view if as_zoomed else None
         return Backdrop(picture.geometry, picture.font.family(), view, picture.area.size())
-
-    def _scene(self) -> Scene:
-        """The request in focus need not be that of the last event."""
-        moment, geometry = self.window.moment, self.window.canvas.picture.geometry
-        loads = None if moment.timeline is None else Scene.at(geometry, moment.timeline, moment.cursor).loads
-        if (index := moment.selection) is None:
-            return Scene(loads)
-        request = moment.scenario.requests[index]
-        return Scene(loads, plan_journey(geometry, request, moment.decision(index), moment.departing))
 
     def _ask_where(self, title: str, ending: str, formats: Sequence[str]) -> Path | None:
         kinds = {f"{kind.upper()} (*.{kind})": f".{kind}" for kind in formats}

@@ -11,7 +11,10 @@ from scfp_gui.ui.canvas.camera import View
 from scfp_gui.ui.canvas.geometry import Geometry
 from scfp_gui.ui.canvas.journey import Journey, plan_journey
 from scfp_gui.ui.canvas.loads import Loads
+from scfp_gui.ui.canvas.overlay import Overlay
 from scfp_gui.ui.canvas.picture import Picture
+from scfp_gui.ui.canvas.renderer import tags_of
+from scfp_gui.ui.canvas.tags import Tags
 from scfp_gui.ui.canvas.travel import paint_travel
 from scfp_gui.ui.pictures.options import Look
 
@@ -25,16 +28,15 @@ class Backdrop:
     view: View | None = None
     seen_in: QSizeF | None = None
 
-    def lay_out(self, look: Look) -> Picture:
+    def lay_out(self, look: Look, overlay: str = "") -> Picture:
         """Call this on the thread that paints: Qt keeps its fonts apart for each."""
         rect, font = QRectF(0, 0, look.width, look.height), QFont(self.font_family)
-        whole = Picture(self.geometry, rect, None, look.theme, font)
+        whole = Picture(self.geometry, rect, None, look.theme, font, overlay)
         if self.view is None or self.seen_in is None:
             return whole
         growth = min(whole.area.width() / self.seen_in.width(), whole.area.height() / self.seen_in.height())
-        return Picture(
-            self.geometry, rect, View(self.view.centre, self.view.scale * growth), look.theme, font
-        )
+        view = View(self.view.centre, self.view.scale * growth)
+        return Picture(self.geometry, rect, view, look.theme, font, overlay)
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,11 @@ class Scene:
 
     loads: Loads | None = None
     journey: Journey | None = None
+
+    @property
+    def overlay(self) -> str:
+        """The title of the prices that the colours stand for, if they are not loads."""
+        return self.loads.title if isinstance(self.loads, Overlay) else ""
 
     @classmethod
     def at(cls, geometry: Geometry, timeline: Timeline, cursor: int) -> "Scene":
@@ -62,17 +69,14 @@ class Scene:
             picture.paint_link_loads(painter, self.loads)
             picture.paint_switches(painter)
             picture.paint_servers(painter, self.loads)
+            tags = Tags(picture, tags_of(self.loads, self.journey))
             if self.journey is None:
                 picture.paint_annotations(painter)
-                return
-            paint_travel(painter, picture.projection, picture.theme, self.journey, progress)
-            callouts, labels = Callouts(picture, self.journey), picture.labels
-            # Left out, not clipped, or they would still be in the file's text.
-            hidden = callouts.hidden_labels(progress)
-            shown = [node for node, label in labels.by_node.items() if label.box not in hidden]
-            labels.paint(painter, picture.theme, shown)
-            picture.legend.paint(painter)
-            callouts.paint(painter, progress)
+            else:
+                _paint_journey(painter, picture, self.journey, progress, tags)
+            tags.paint(painter)
+            if isinstance(self.loads, Overlay):
+                picture.legend.paint_highest(painter, self.loads.highest)
 
     def image(self, picture: Picture, scale: int = 1, progress: float = 1.0) -> QImage:
         image = QImage(picture.rect.size().toSize() * scale, QImage.Format.Format_RGB32)
@@ -81,3 +85,16 @@ class Scene:
         image.setDevicePixelRatio(scale)
         self.paint(image, picture, progress)
         return image
+
+
+def _paint_journey(
+    painter: QPainter, picture: Picture, journey: Journey, progress: float, tags: Tags
+) -> None:
+    paint_travel(painter, picture.projection, picture.theme, journey, progress)
+    callouts, labels = Callouts(picture, journey, [box for _, _, box, _ in tags.placed]), picture.labels
+    # Left out, not clipped, or they would still be in the file's text.
+    hidden = callouts.hidden_labels(progress)
+    shown = [node for node, label in labels.by_node.items() if label.box not in hidden]
+    labels.paint(painter, picture.theme, shown)
+    picture.legend.paint(painter)
+    callouts.paint(painter, progress)

@@ -20,7 +20,8 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: Path) -> None:
-    kind, picture, buffer = format_of(path, *STILL_FORMATS), backdrop.lay_out(options), QBuffer()
+    kind, buffer = format_of(path, *STILL_FORMATS), QBuffer()
+    picture = backdrop.lay_out(options, scene.overlay)
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     if kind == "png":
         _png(buffer, picture, scene, options.scale)

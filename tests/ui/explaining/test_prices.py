@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 
 from scfp_gui.bundled import resource_path
 from scfp_gui.model import Link, Network, Node, Request, Scenario
-from scfp_gui.ui.canvas.overlay import price_theme
+from scfp_gui.ui.canvas.overlay import Overlay, price_theme
 from scfp_gui.ui.theme import LIGHT
 from tests.ui.canvas.looking import count
 from tests.ui.explaining.reading import click_link, on_link, wait_for
@@ -54,14 +54,31 @@ def test_the_list_ranks_reveals_and_adds_capacity(open_as_user, tmp_path):
     place = ranked.visualItemRect(ranked.topLevelItem(0)).center()
     QTest.mouseClick(ranked.viewport(), Qt.MouseButton.LeftButton, pos=place)
     assert user.window.selection.links == {"ab"}
+    assert user.find("investment_amount").text() == "0.1"
+    user.type(user.find("investment_amount"), "1")
     user.click("invest")
     assert wait_until(lambda: rows(user)) == [["Link Ann – Bob", "2.5", "3"]]
-    assert "is 7.5." in user.find("investment_note").text()
+    assert "is 7.5. The addition lowered it by 3." in user.find("investment_note").text()
+    assert user.find("investment_amount").text() == "1"
+    user.action("undo").trigger()
+    wait_until(lambda: "is 10.5. Each" in user.find("investment_note").text())
     user.choose("objective_selector", "profit")
     wait_until(lambda: "would not improve" in user.find("investment_note").text())
     assert not rows(user)
     assert not user.find("invest").isEnabled()
     assert not on_link(user, "a", "b", DEAREST)
+
+
+def test_the_panel_borrows_the_colours_and_gives_them_back(open_as_user, tmp_path):
+    user = open_as_user(saved(two_ways((1, 1), [9, 9, 9]), tmp_path))
+    user.choose("algorithm_selector", "greedy")
+    for leave in (user.window.docks["Plots"].raise_, user.run_to_end):
+        user.window.docks["Where to invest"].raise_()
+        wait_until(lambda: isinstance(user.window.canvas.colouring, Overlay))
+        assert user.action("show_shadow_prices").isChecked()
+        leave()
+        wait_until(user.action("show_loads").isChecked)
+        assert not isinstance(user.window.canvas.colouring, Overlay)
 
 
 def test_an_infeasible_lp_ranks_nothing(open_as_user, tmp_path):

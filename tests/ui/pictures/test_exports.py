@@ -11,6 +11,7 @@ from PySide6.QtCore import QTimer
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.model import InputError, replace
+from scfp_gui.ui.canvas.renderer import tags_of
 from scfp_gui.ui.pictures.animation import plan_frames
 from scfp_gui.ui.pictures.options import AnimationOptions
 from scfp_gui.ui.theme import DARK
@@ -51,6 +52,19 @@ def test_a_png_is_what_the_canvas_shows(user, zoom):
     user.settle()
     if zoom:
         canvas.zoom_out()
+    path = export(user, "export_picture", "c.png", width=canvas.width(), height=canvas.height(), scale=1)
+    difference = np.abs(np.array(Image.open(path).convert("RGB")) - pixels(canvas)).max(axis=2)
+    assert (difference > 60).mean() < 0.002
+
+
+@pytest.mark.parametrize("action", ["next_rejection", "where_to_invest"])
+def test_a_picture_keeps_the_explanation_and_the_prices(user, action):
+    canvas = user.window.canvas
+    user.run_to_end()
+    user.timeline.setValue(0)
+    user.action(action).trigger()
+    tags = wait_until(lambda: tags_of(canvas.colouring, canvas.journey))
+    assert {tag.text for tag in tags} <= set(texts(export(user, "export_picture", "c.svg")))
     path = export(user, "export_picture", "c.png", width=canvas.width(), height=canvas.height(), scale=1)
     difference = np.abs(np.array(Image.open(path).convert("RGB")) - pixels(canvas)).max(axis=2)
     assert (difference > 60).mean() < 0.002
