@@ -5,7 +5,7 @@ from itertools import combinations
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from scfp_gui.formats.library import read_network
@@ -40,6 +40,9 @@ def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str
         window.document.reset(scenario)
         for dock in window.docks.values():
             dock.hide()
+    else:
+        let_it_draw()
+        window.resizeDocks([window.docks["Requests"], window.docks["Algorithm"]], [312, 310], Qt.Horizontal)
     finish_work(window)
     window.playback.run_to_end()
     finish_work(window)

@@ -52,21 +52,22 @@ def test_planning_an_upgrade(user):
     dialog = user.dialog()
     for name, value in {"count": 240, "arrival_rate": 10, "lifetime": 2, "max_length": 2}.items():
         user.type(user.find(name, dialog), str(value))
+    assert "Only 2 of the 8 nodes" in user.find("outlook").text()
     user.choose(user.find("endpoints", dialog), "any")
     assert user.find("outlook").text() == "They arrive over about 24 units of time, and about 20 overlap."
     user.generate()
     user.choose("algorithm_selector", "greedy")
     user.run_to_end()
-    before = user.window.runner.run.summary.accepted
+    assert user.window.runner.run.summary.accepted == 128
 
     user.press("Alt+4")
     assert wait_until(lambda: rows(user))[0][:2] == ["Link n4 – n5", "100"]
     assert "Profit by one more unit: 0" in texts(export(user, "export_picture", "prices.svg"))
     user.type(user.find("investment_amount"), "100")
     user.click("invest")
-    wait_until(lambda: "The addition raised it" in user.find("investment_note").text())
+    wait_until(lambda: "222.1. The addition raised it" in user.find("investment_note").text())
     user.run_to_end()
-    assert user.window.runner.run.summary.accepted > before
+    assert user.window.runner.run.summary.accepted == 194
 
 
 def test_a_function_narrows_a_new_server_once_and_a_switch_asks_for_room(user):

@@ -35,8 +35,8 @@ _TALLEST_FORM = 440
 class Recipe:
     """One generator. `apply` takes its options and the scenario, and gives the edited scenario.
 
-    `preview` takes the same, and gives the network to draw beside the options. `outlook` takes the
-    options, and says in a sentence what they come to.
+    `preview` takes the same, and gives the network to draw beside the options. `outlook` says what they
+    come to.
     """
 
     title: str
@@ -44,7 +44,7 @@ class Recipe:
     options: type[Parameters]
     apply: Callable[[Any, Scenario], Scenario]
     preview: Callable[[Any, Scenario], Network] | None = None
-    outlook: Callable[[Any], str] | None = None
+    outlook: Callable[[Any, Scenario], str] | None = None
 
 
 class GeneratorDialog(QDialog):
@@ -63,6 +63,9 @@ class GeneratorDialog(QDialog):
         self._summary, self._error = hint_label(), error_label()
         self._help, self._outlook = hint_label(), named(hint_label(), "outlook")
         self._outlook.setProperty("tone", None)
+        self._outlook.setMinimumHeight(
+            2 * self.fontMetrics().lineSpacing()
+        )  # So the form stays still as it changes.
         self._help.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._forms = [ParameterForm(recipe.options) for recipe in recipes]
         pages = QWidget()
@@ -131,7 +134,7 @@ class GeneratorDialog(QDialog):
         outlook, options = self._recipes[chosen].outlook, self._forms[chosen].value()
         self._outlook.setVisible(outlook is not None)
         if outlook and options is not None:
-            self._outlook.setText(outlook(options))
+            self._outlook.setText(outlook(options, self._document.scenario))
         self._outlook.setEnabled(options is not None)
         self._error.hide()
         self._ok.setEnabled(not busy and options is not None)

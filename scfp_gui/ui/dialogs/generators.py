@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
+from scfp_gui.generators.resources import servers
 from scfp_gui.model import InputError, Network, Scenario, replace
 from scfp_gui.ui.dialogs.generator import GeneratorDialog, Recipe
 from scfp_gui.ui.document import Document
@@ -68,7 +69,14 @@ def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
     return replace(scenario, network=provisioning.apply(scenario.network, scenario.requests))
 
 
-def _outlook(workload: Workload) -> str:
+def _outlook(workload: Workload, scenario: Scenario) -> str:
+    ends, nodes = len(servers(scenario.network)), len(scenario.network.nodes)
+    if workload.endpoints == "servers" and 1 < ends < nodes:
+        return f"{_timing(workload)} Only {ends:,} of the {nodes:,} nodes send or receive: see Endpoints."
+    return _timing(workload)
+
+
+def _timing(workload: Workload) -> str:
     span = workload.count / workload.arrival_rate
     arrivals = f"They arrive over about {number(span)} units of time"
     if workload.lifetime is None:
