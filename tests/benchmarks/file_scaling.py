@@ -47,7 +47,10 @@ def main():
             small, large = (costs(things, count, Path(folder)) for count in (SMALL, 10 * SMALL))
             for action, (seconds, peak) in large.items():
                 ratios = f"time × {seconds / small[action][0]:.1f}, memory × {peak / small[action][1]:.1f}"
-                print(f"{action}, {10 * SMALL:,} {things}: {seconds:.2f} s, {peak / 2**20:.0f} MB; {ratios}")
+                print(
+                    f"{action}, {10 * SMALL:,} {things}: {seconds:.2f} s, {peak / 2**20:.0f} MB; {ratios}",
+                    flush=True,
+                )
 
 
 if __name__ == "__main__":
