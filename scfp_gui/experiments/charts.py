@@ -37,6 +37,11 @@ class Chart:
     def is_numeric(self) -> bool:
         return all(isinstance(tick, int | float) and not isinstance(tick, bool) for tick in self.ticks)
 
+    @property
+    def is_share(self) -> bool:
+        """Whether every run's value is from 0 to 1."""
+        return self.metric in ("acceptance", "overloaded")
+
 
 def charts_of(spec: Spec, records: Sequence[Record]) -> list[Chart]:
     """A sweep's first name is its x axis; each combination of the others gets a panel."""

@@ -6,7 +6,7 @@ from math import prod
 
 from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.algorithms.plugins import plugin_of
-from scfp_gui.experiments.instances import TABLES, Recipe, build, steps_for
+from scfp_gui.experiments.instances import STEPS, TABLES, Recipe, build, steps_for
 from scfp_gui.experiments.spec import Contender, Spec, Values, linked_names
 from scfp_gui.experiments.trial import BOUND, Trial
 from scfp_gui.formats import open_file
@@ -53,8 +53,10 @@ class Design:
     def try_out(self) -> None:
         """Make the first instance, which may have no requests, or not suit an algorithm."""
         scenario = build(self.rows[0].trial.recipe)
+        if not scenario.network.nodes:
+            raise InputError("the instances have no nodes; start from a network, or generate one")
         if not scenario.requests:
-            raise InputError("the instances have no requests; add a [workload] table")
+            raise InputError("the instances have no requests; generate a workload")
         names = [contender.name for contender in self.spec.algorithm] + ["exact"] * (
             self.spec.reference == "optimum"
         )
@@ -112,7 +114,7 @@ def _check(spec: Spec) -> None:
             )
     if spec.reference == "none" and {"ratio", "share"} & set(spec.metrics):
         raise InputError('the metrics ratio and share need reference = "bound" or "optimum"')
-    owners = [*(table for table in TABLES if table in starts or table in TABLES[2:]), *titles]
+    owners = [*(table for table in TABLES if table in starts or table in STEPS), *titles]
     owners += [contender.name for contender in spec.algorithm]
     for sweep in spec.sweep:
         for key, values in sweep.items():

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from scfp_gui.experiments.shuffle import Shuffle
 from scfp_gui.experiments.spec import Spec, Values
 from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, ServerRoom, Workload
 from scfp_gui.model import Scenario, replace
@@ -11,7 +12,8 @@ from scfp_gui.model.errors import InputError, located, suggest
 from scfp_gui.model.parameters import Parameters
 
 GENERATORS: dict[str, type[Parameters]] = {"adversary": Adversary, "server-room": ServerRoom}
-TABLES = ("topology", "generator", "provisioning", "workload")
+STEPS: dict[str, type[Parameters]] = {"provisioning": Provisioning, "workload": Workload, "shuffle": Shuffle}
+TABLES = ("topology", "generator", *STEPS)
 
 
 @dataclass(frozen=True)
@@ -49,8 +51,8 @@ def build(recipe: Recipe) -> Scenario:
 
 def _kind(table: str, values: Values) -> type[Parameters]:
     """Takes `kind` out of the values."""
-    if table in ("provisioning", "workload"):
-        return Provisioning if table == "provisioning" else Workload
+    if table in STEPS:
+        return STEPS[table]
     kinds: dict[str, Any] = TOPOLOGIES if table == "topology" else GENERATORS
     if "kind" not in values:
         raise InputError(f"it needs a kind, one of {', '.join(kinds)}")
@@ -65,5 +67,7 @@ def _apply(step: Any, scenario: Scenario) -> Scenario:
         return replace(scenario, network=step.apply(scenario.network))
     if isinstance(step, Workload):
         return replace(scenario, requests=step.generate(scenario.network))
+    if isinstance(step, Shuffle):
+        return step.apply(scenario)
     made = step.build()
     return made if isinstance(made, Scenario) else Scenario(made, name=step.title)

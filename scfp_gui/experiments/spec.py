@@ -46,7 +46,7 @@ class Contender(Record, frozen=True):
 
 
 class Spec(Record, frozen=True):
-    """Instances start from one of `scenario`, `topology` and `generator`; then come the other two tables.
+    """Instances start from one of `scenario`, `topology` and `generator`; then come the other tables.
 
     Each of `sweep` maps names such as "workload.count" to lists, and tries every combination.
     """
@@ -65,6 +65,7 @@ class Spec(Record, frozen=True):
     generator: Values | None = None
     provisioning: Values | None = None
     workload: Values | None = None
+    shuffle: Values | None = None
     sweep: tuple[dict[str, tuple[Any, ...]], ...] = ()
 
     def plotted_metrics(self) -> tuple[Metric, ...]:

@@ -39,7 +39,8 @@ def run_experiment(
 ) -> Experiment:
     """On all cores, or `jobs` of them, or a Dask `scheduler`. What `output` already holds is not done again.
 
-    `on_records` is given all the rows so far, now and then. Raises InputError before any run, or OSError.
+    `on_records` is given all the rows so far: before the first run, and then now and then.
+    Raises InputError before any run, or OSError.
     """
     if jobs is not None and (jobs < 1 or scheduler):
         raise InputError("jobs must be 1 or more, and is for local runs: a scheduler has its own workers")
@@ -54,6 +55,7 @@ def run_experiment(
     known = {key: figures for key, figures in folder.known().items() if figures["status"] != "error"}
     waiting = [trial for trial in trials if trial.key not in known]
     done, next_update = len(trials) - len(waiting), 0.0
+    on_records(records_of(design, known))
     control.report(Progress("Starting the workers", done / len(trials)))
     results = on_cluster(waiting, scheduler, control) if scheduler else on_processes(waiting, jobs, control)
     with closing(results):

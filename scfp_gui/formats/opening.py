@@ -41,7 +41,6 @@ FORMATS: tuple[Format, ...] = (
 
 _OUR_MARK = re.compile(r'"format"\s*:\s*"scfp-')
 _OUR_TITLE = "SCFP scenario"
-_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
 def open_file(path: FilePath, control: Control | None = None) -> Imported:
@@ -107,8 +106,6 @@ def table_sheets(path: FilePath) -> list[str]:
 
 
 def _is_ours(source: Source) -> bool:
-    if source.data.startswith(_OLD_WORKBOOK):
-        raise InputError("this is an old or protected Office file; save it as xlsx or CSV")
     if _OUR_MARK.search(source.text):
         return source.head.startswith("{") or _recognised(source) is None
     if source.path.name.lower().endswith(".scfp.json"):

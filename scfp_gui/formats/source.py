@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from scfp_gui.engine.control import Control, Progress
+from scfp_gui.model.errors import InputError
 from scfp_gui.model.files import FilePath, read_bytes
 from scfp_gui.model.text import Decoded, decode_text
 
@@ -16,6 +17,15 @@ Item = TypeVar("Item")
 _XML_ENCODING = re.compile(
     rb"""\s*<\?xml[^>]*?encoding\s*=\s*["'](?!utf-?(?:8|16|32))([\w.-]+)""", re.IGNORECASE
 )
+# Files that people pick by mistake, by their first bytes.
+_FOREIGN = {
+    rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftyp(heic|avif)": (
+        "a picture, not a scenario or a network"
+    ),
+    rb"%PDF-": "a PDF document, not a scenario or a network",
+    rb"\xd0\xcf\x11\xe0": "an old or protected Office file; save it as xlsx or CSV",
+    rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ|7z\xbc\xaf": "a compressed file; unpack it first",
+}
 
 
 def watched(items: Iterable[Item], control: Control, activity: str) -> Iterator[Item]:
@@ -73,5 +83,8 @@ class Source:
     def _decoded(self) -> Decoded:
         if self.is_archive:
             return Decoded("")
+        for signature, refusal in _FOREIGN.items():
+            if re.match(signature, self.data[:16], re.DOTALL):
+                raise InputError(f"this is {refusal}")
         declared = _XML_ENCODING.match(self.data[:1024])
         return decode_text(self.data, self._encoding or (declared[1].decode() if declared else None))

@@ -85,10 +85,12 @@ class _Action(QAction):
 
     def refresh(self, theme: Theme) -> None:
         spec = self._spec
-        self.setEnabled(spec.enabled is None or spec.enabled())
+        if spec.enabled:
+            self.setEnabled(spec.enabled())
         if spec.checked:
             self.setChecked(spec.checked())
-        label, icon = (part() if callable(part) else part for part in (spec.label, spec.icon))
+        label = spec.label if isinstance(spec.label, str) else spec.label()
+        icon = spec.icon if isinstance(spec.icon, str) else spec.icon()
         if self._look == (label, icon, theme):
             return
         self._look = label, icon, theme

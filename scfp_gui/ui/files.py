@@ -122,6 +122,7 @@ class Files(QObject):
         self._document.reset(Scenario())
 
     def _ask(self, title: str, question: str, choices: Button, default: Button) -> int:
+        self._workers.changed.emit()  # A job whose outcome is being asked about must not still look busy.
         box = QMessageBox(QMessageBox.Icon.Warning, title, question, choices, self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)  # The question has a name in it.
         box.setDefaultButton(default)

@@ -1,10 +1,11 @@
-"""Getting the search ready. Compiling holds the GIL for long spells, so another process does it."""
+"""Getting the compiled code ready. Compiling holds the GIL for long spells, so another process does it."""
 
 import subprocess
 import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -15,7 +16,16 @@ from scfp_gui.engine.search import warm_up
 from scfp_gui.ui.workers import Job, Workers
 
 Result = TypeVar("Result")
-_COMPILE = "from scfp_gui.engine.search import warm_up; warm_up()"
+_COMPILE_SEARCH = "from scfp_gui.engine.search import warm_up; warm_up()"
+# A knapsack whose LP bound no plan meets, so that dive goes on to anneal.
+_COMPILE_ANNEALING = """
+from scfp_gui import solve
+from scfp_gui.model import Link, Network, Node, Request, Scenario
+network = Network((Node("a"), Node("b")), (Link("ab", "a", "b", capacity=3),))
+requests = tuple(Request(f"r{n}", source="a", target="b", bandwidth=2, profit=n + 0.3) for n in (2, 3))
+solve(Scenario(network, requests), "dive", rounds=1)
+"""
+_LANE = "warm-up"
 _POLL_SECONDS = 0.02
 _turn, _ready = threading.Lock(), threading.Event()
 
@@ -28,8 +38,7 @@ def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
     try:
         if _ready.is_set():
             return
-        with suppress(OSError):  # If the child fails in any way, `warm_up` compiles here or says why not.
-            _compile_in_child(stopped)
+        _compile_in_child(_COMPILE_SEARCH, stopped)
         if not stopped():
             warm_up()
             _ready.set()
@@ -49,15 +58,19 @@ def searching(work: Callable[[Job], Result], control: Control | None = None) -> 
     return wait_and_work
 
 
-def _compile_in_child(stopped: Callable[[], bool]) -> None:
+def _compile_in_child(program: str, stopped: Callable[[], bool]) -> None:
+    """If the child fails in any way, the code's first use compiles it here or says why not."""
     nowhere = subprocess.DEVNULL
-    with subprocess.Popen(
-        [sys.executable, "-P", "-c", _COMPILE],
-        stdin=nowhere,
-        stdout=nowhere,
-        stderr=nowhere,
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    ) as child:
+    with (
+        suppress(OSError),
+        subprocess.Popen(
+            [sys.executable, "-P", "-c", program],
+            stdin=nowhere,
+            stdout=nowhere,
+            stderr=nowhere,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        ) as child,
+    ):
         while child.poll() is None and not stopped():
             with suppress(subprocess.TimeoutExpired):
                 child.wait(_POLL_SECONDS)
@@ -65,7 +78,7 @@ def _compile_in_child(stopped: Callable[[], bool]) -> None:
 
 
 class Warming(QObject):
-    """Prepares the search once a widget has been painted, so that the first frame does not wait for it."""
+    """Compiles once a widget has been painted, so that the first frame does not wait for it."""
 
     def __init__(self, widget: QWidget, workers: Workers) -> None:
         super().__init__(widget)
@@ -80,10 +93,17 @@ class Warming(QObject):
 
     def _start(self) -> None:
         if self._widget.isVisible() and not _ready.is_set():
-            control = Control()
-            self._workers.start(
-                "warm-up",
-                "Compiling the search",
-                lambda _: prepare_search(lambda: control.stopped),
-                interrupt=control.cancel,
-            )
+            self._compile("the search", prepare_search, self._compile_annealing)
+
+    def _compile_annealing(self, _: None) -> None:
+        """Only `dive` needs it, so no run waits."""
+        self._compile("the annealing", partial(_compile_in_child, _COMPILE_ANNEALING))
+
+    def _compile(
+        self,
+        what: str,
+        work: Callable[[Callable[[], bool]], None],
+        done: Callable[[None], None] | None = None,
+    ) -> None:
+        stop = threading.Event()
+        self._workers.start(_LANE, f"Compiling {what}", lambda _: work(stop.is_set), done, interrupt=stop.set)

@@ -108,6 +108,16 @@ def test_two_workers_give_the_same(alone, tmp_path, capsys):
     assert "workload.lifetime=50" in capsys.readouterr().out
 
 
+def test_a_resumed_sweep_shows_its_rows_before_any_run(spec, tmp_path):
+    control = Control(on_progress=lambda progress: (progress.fraction or 0) > 0 and control.cancel())
+    kept = run_experiment(spec, tmp_path, jobs=1, control=control).records
+    heard = []
+    control = Control(on_progress=lambda progress: heard.append(progress) or control.cancel())
+    run_experiment(spec, tmp_path, jobs=1, control=control, on_records=heard.append)
+    assert kept
+    assert heard[0] == kept
+
+
 def test_an_interrupted_sweep_resumes_to_the_same(spec, alone, tmp_path):
     control = Control(on_progress=lambda progress: (progress.fraction or 0) > 0.3 and control.cancel())
     assert not run_experiment(spec, tmp_path, jobs=1, control=control).complete

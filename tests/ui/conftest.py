@@ -6,6 +6,7 @@ import threading
 import pytest
 from PySide6.QtCore import QEvent, QSettings, QtMsgType
 
+from scfp_gui.algorithms.plugins import loaded_plugins, unload_plugin
 from scfp_gui.ui import open_window
 from tests.ui import scenarios, waiting
 from tests.ui.user import User
@@ -27,6 +28,7 @@ def isolated_settings(tmp_path, monkeypatch):
 def nothing_left_behind(qapp, qtlog):
     before = set(threading.enumerate())
     yield
+    qapp.clipboard().clear()  # Offscreen, Qt crashes at exit if it holds data that Python made.
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(1)
     assert not set(threading.enumerate()) - before, "the test left a thread running"
@@ -37,6 +39,13 @@ def nothing_left_behind(qapp, qtlog):
         and PLATFORM_REMARK not in record.message
     ]
     assert not warnings
+
+
+@pytest.fixture(autouse=True)
+def no_plugins_left(nothing_left_behind):
+    yield
+    for plugin in loaded_plugins():
+        unload_plugin(plugin.path)
 
 
 @pytest.fixture

@@ -1,11 +1,11 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QLabel, QMessageBox
 
 from scfp_gui import InputError, load
 from scfp_gui.ui import open_window
-from scfp_gui.ui.files import FIRST_EXAMPLE
+from scfp_gui.ui.files import FIRST_EXAMPLE, OPEN_LANE
 from tests.ui.scenarios import line, ring_gml, saved
 from tests.ui.waiting import wait_until
 
@@ -93,3 +93,12 @@ def test_a_generator_that_refuses_says_why_and_stays_open(open_as_user, tmp_path
     assert any("no node offers a function" in text for text in shown)
     assert not user.window.isWindowModified()
     dialog.reject()
+
+
+def test_a_file_that_has_been_read_does_not_look_busy_during_the_question(user, tmp_path, monkeypatch):
+    edit(user)
+    workers, shown, when_asked = user.window.workers, [], []
+    workers.changed.connect(lambda: shown.append(workers.is_busy(OPEN_LANE)))
+    monkeypatch.setattr(QMessageBox, "exec", lambda _: when_asked.append(shown[-1]))
+    user.window.files.load(ring_gml(tmp_path))
+    assert wait_until(lambda: when_asked) == [False]

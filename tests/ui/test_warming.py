@@ -28,7 +28,7 @@ def test_the_windows_process_only_loads_the_search():
 
 
 def test_a_stop_ends_the_child_and_loads_nothing(loads, monkeypatch):
-    monkeypatch.setattr(warming, "_COMPILE", "import time; time.sleep(600)")
+    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "import time; time.sleep(600)")
     warming.prepare_search(lambda: True)
     assert not loads
 
@@ -38,3 +38,19 @@ def test_without_a_child_the_search_is_prepared_here_and_once(loads, monkeypatch
     warming.prepare_search()
     warming.prepare_search()
     assert loads == [True]
+
+
+def test_the_annealing_program_reaches_the_kernel():
+    count = "from scfp_gui.algorithms.offline.annealing_kernel import anneal; print(len(anneal.signatures))"
+    program = warming._COMPILE_ANNEALING + count
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["1"]
+
+
+def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wait_until):
+    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "")
+    monkeypatch.setattr(warming, "_COMPILE_ANNEALING", "import time; time.sleep(600)")
+    user = open_as_user()
+    activities = user.window.workers.activities
+    wait_until(lambda: activities().get("warm-up") == "Compiling the annealing")
+    user.run_to_end()
+    assert "warm-up" in activities()

@@ -13,7 +13,7 @@ class RequestPreview(QTreeWidget):
         super().__init__()
         named(self, "request_preview")
         self.setRootIsDecorated(False)
-        self.setHeaderLabels(["Request", "From", "To", "Bandwidth", "Chain"])
+        self.setHeaderLabels(["Request", "From", "To", "Bandwidth", "Chain", "Profit", "Arrival", "Duration"])
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
 
     def show_requests(self, scenario: Scenario) -> None:
@@ -25,6 +25,8 @@ class RequestPreview(QTreeWidget):
             cells = [*ends, "; ".join(map(number, amounts)), " > ".join(request.chain) or "none"]
             if request.stages:
                 cells = ["", "", "", f"a graph of {counted(len(request.stages), 'stage')}"]
+            terms = request.profit, request.arrival, request.duration
+            cells += ["" if amount is None else number(amount) for amount in terms]
             self.addTopLevelItem(QTreeWidgetItem([request.id, *cells]))
         if (more := len(scenario.requests) - _MOST_LISTED) > 0:
             self.addTopLevelItem(QTreeWidgetItem([f"and {more:,} more"]))

@@ -5,9 +5,9 @@ from typing import Any
 from PySide6.QtWidgets import QComboBox, QGroupBox, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from scfp_gui.experiments import Spec
-from scfp_gui.experiments.instances import GENERATORS
+from scfp_gui.experiments.instances import GENERATORS, STEPS
 from scfp_gui.experiments.spec import Values
-from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
+from scfp_gui.generators import TOPOLOGIES
 from scfp_gui.model import InputError
 from scfp_gui.model.errors import suggest
 from scfp_gui.model.parameters import Parameters
@@ -19,6 +19,15 @@ from scfp_gui.ui.labels import hint_label, named
 _OPEN, _FILE = "open", "file"
 _ANY_HEIGHT = 2**24 - 1
 _KINDS: dict[str, dict[str, Any]] = {"topology": TOPOLOGIES, "generator": GENERATORS}
+_TITLES = {
+    "provisioning": "Set capacities and functions",
+    "shuffle": "Shuffle the order of arrival",
+    "workload": "Replace the requests with a generated workload",
+}
+_ALIKE = (
+    "Every repeat is the same instance, so only a randomised algorithm will have an interval. "
+    "To vary the repeats but keep your requests, shuffle them."
+)
 
 
 class _Step(QGroupBox):
@@ -35,6 +44,7 @@ class _Step(QGroupBox):
         self.toggled.connect(self._fold)
 
     def _fold(self) -> None:
+        self.setFlat(not self.isChecked())
         self.form.setVisible(self.isChecked())
         self.setMaximumHeight(_ANY_HEIGHT if self.isChecked() else self.fontMetrics().height() + 5)
 
@@ -73,15 +83,13 @@ class InstancesPage(QWidget):
             raise InputError("it may have only one of scenario, [topology] and [generator]")
         self._source.setCurrentIndex(self._source.findData(starts[0] if starts else _OPEN))
         self._steps = {
-            table: _Step(table, title, kind, getattr(spec, table))
-            for table, title, kind in (
-                ("provisioning", "Set capacities and functions", Provisioning),
-                ("workload", "A fresh workload for each repeat", Workload),
-            )
+            table: _Step(table, title, STEPS[table], getattr(spec, table)) for table, title in _TITLES.items()
         }
+        self._hint = named(hint_label(), "experiment_instances_hint")
         for step in self._steps.values():
             column.addWidget(step)
-        column.addWidget(hint_label("Every algorithm sees the same instances."))
+            step.toggled.connect(self._show_source)
+        column.addWidget(self._hint)
         column.addStretch()
         self._source.currentIndexChanged.connect(self._choose_source)
         self._show_source()
@@ -117,6 +125,8 @@ class InstancesPage(QWidget):
 
     def _show_source(self) -> None:
         self._file.setVisible(self._source.currentData() == _FILE)
+        varies = self._source.currentData() in self._forms or any(s.isChecked() for s in self._steps.values())
+        self._hint.setText("Every algorithm sees the same instances." if varies else _ALIKE)
         for name, (_, _, form) in self._forms.items():
             form.setVisible(name == self._source.currentData())
 

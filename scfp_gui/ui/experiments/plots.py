@@ -43,14 +43,18 @@ class _Plot(pg.PlotWidget):
         places = np.array(chart.ticks if chart.is_numeric else range(len(chart.ticks)), float)
         order, span = places.argsort(), np.ptp(places)
         ticks = [(place, str(tick)) for place, tick in zip(places, chart.ticks, strict=True)]
+        # Categories stand side by side, so that equal means do not hide one another.
+        offsets = 0.7 * ((np.arange(len(chart.series)) + 0.5) / len(chart.series) - 0.5)
+        if not chart.x_title:
+            ticks = list(zip(offsets, chart.series, strict=True))
         self.getAxis("bottom").setTicks(None if chart.is_numeric and len(ticks) > _MOST_TICKS else [ticks])
         is_curve = chart.is_numeric and span > 0
-        margin = 0.05 * span if is_curve else 0.5
+        margin = 0.05 * span if is_curve else 0.5 if chart.x_title else 0.4
+        self.setLimits(yMin=-0.02 if chart.is_share else None, yMax=1.02 if chart.is_share else None)
         self.setXRange(places.min() - margin, places.max() + margin, padding=0)
         for number, estimates in enumerate(chart.series.values()):
             mean, low, high = np.array(estimates, float)[order].T
-            # Categories stand side by side, so that equal means do not hide one another.
-            x = places[order] + (0 if is_curve else 0.7 * ((number + 0.5) / len(chart.series) - 0.5))
+            x = places[order] + (0 if is_curve else offsets[number])
             pen, known, spread = pen_of(number, theme), np.isfinite(mean), np.isfinite(low)
             if spread.any():
                 middle, height = mean[spread], (high - low)[spread]

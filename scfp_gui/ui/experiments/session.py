@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -65,7 +66,6 @@ class Session(QObject):
     ) -> None:
         posts: list[Callable[[Progress], None]] = []
         control = self._control = Control(on_progress=lambda progress: posts[0](progress))
-        has_begun = self.findings is not None and self.findings.folder == folder
 
         def work(job: Job) -> None:
             design = design_of(spec, scenario)
@@ -73,14 +73,7 @@ class Session(QObject):
             def publish(records: list[Record]) -> None:
                 job.post(self._adopt, Findings.of(folder, design, records))
 
-            def report(progress: Progress) -> None:
-                nonlocal has_begun
-                if not has_begun:  # The first report says that the spec and the folder are accepted.
-                    has_begun = True
-                    publish([])
-                job.post(self._report, progress)
-
-            posts.append(report)
+            posts.append(partial(job.post, self._report))
             run_experiment(design, folder, jobs, scheduler, control, publish)
 
         self.progress, self._outdated = Progress("Checking the spec"), False

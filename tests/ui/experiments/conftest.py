@@ -3,17 +3,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTabWidget
 
-from scfp_gui.algorithms.plugins import loaded_plugins, unload_plugin
 from tests.ui.waiting import pause, wait_until
 
 LEFT = Qt.MouseButton.LeftButton
-
-
-@pytest.fixture(autouse=True)
-def no_plugins_left(nothing_left_behind):
-    yield
-    for plugin in loaded_plugins():
-        unload_plugin(plugin.path)
 
 
 class Researcher:

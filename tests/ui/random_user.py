@@ -1,0 +1,165 @@
+"""Someone who presses whatever is in reach, in whichever window is in front."""
+
+from collections import Counter, deque
+
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSlider,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QLineEdit,
+    QMenu,
+    QTabBar,
+    QWidget,
+)
+from shiboken6 import isValid
+
+LEFT = Qt.MouseButton.LeftButton
+CONTROLS = (
+    QAbstractButton | QAbstractItemView | QAbstractSlider | QAbstractSpinBox | QComboBox | QTabBar | QLineEdit
+)
+KEYS = ("Up", "Down", "Left", "Right", "Return", "Esc", "Del", "Tab", "F2", "Space", "End", "Ctrl+A")
+# The numbers are small, so that whatever is generated from them is too.
+TEXTS = ("", "0", "1", "2", "3", "7", "-1", "0.5", "nan", "inf", "nat", "nat > dpi", "<b>x", "1, 2", "a")
+ACTIONS_A_FRAME = 20  # Painting after each would take most of the time.
+SLOW = ("theme_system", "theme_light", "theme_dark")
+PLAYBACK = ("play", "step", "step", "step_back", "run_to_end", "run_to_end", "stop", "undo", "redo")
+
+
+class RandomUser:
+    """Acts from a timer, and so goes on inside dialogs that block their caller."""
+
+    def __init__(self, window, random):
+        self.window, self.random = window, random
+        self.done, self.latest = Counter(), deque(maxlen=25)
+        self._left, self._depth, self._loop = 0, 0, QEventLoop()
+
+    def act(self, count):
+        self._left = count
+        QTimer.singleShot(0, self._step)
+        self._loop.exec()
+
+    def _step(self):
+        front = QApplication.activePopupWidget() or QApplication.activeModalWidget()
+        if self._left <= 0 and not front and not self._depth:
+            self._loop.quit()
+            return
+        QTimer.singleShot(0, self._step)
+        if self._depth and not front:  # A dialog has ended, and its caller has yet to return.
+            return
+        self._left -= 1
+        self.window.setUpdatesEnabled(self._left % ACTIONS_A_FRAME == 0)
+        self._depth += 1
+        try:
+            self._choose(front)
+        finally:
+            self._depth -= 1
+
+    def _choose(self, front):
+        others = [w for w in QApplication.topLevelWidgets() if w.isVisible() and w is not self.window]
+        others = sorted((w for w in others if w.windowTitle()), key=QWidget.windowTitle)
+        chance = self.random.random()
+        if not front and others and chance < 0.6:
+            front = self.random.choice(others)
+        if not front:
+            moves = self._menu, self._playback, self._canvas, lambda: self._use_part_of(self.window)
+            self.random.choices(moves, (3, 2, 3, 4))[0]()
+        elif self._left < 0 or self.random.random() < 0.07 or front is QApplication.activePopupWidget():
+            self._note("close", front)
+            front.close()
+        elif isinstance(front, QDialog) and self.random.random() < 0.15:
+            self._note("confirm", front)
+            QTest.keyClick(front, Qt.Key.Key_Return)
+        else:
+            self._use_part_of(front)
+
+    def _note(self, kind, target, detail=""):
+        self.done[kind] += 1
+        self.latest.append(f"{kind} {type(target).__name__} {target.objectName()} {detail}")
+
+    def _trigger(self, actions):
+        if actions := [a for a in actions if a.isEnabled() and not a.isSeparator()]:
+            action = self.random.choice(actions)
+            self._note("action", action, action.text())
+            if menu := action.menu():
+                menu.aboutToShow.emit()
+                self._trigger(menu.actions())
+            else:
+                action.trigger()
+
+    def _menu(self):
+        avoided = SLOW if self.random.random() < 0.8 else ()
+        docks = [dock.toggleViewAction() for dock in self.window.docks.values() if not dock.isVisible()]
+        self._trigger(
+            [a for a in self.window.action_set if a.objectName() not in ("close", *avoided)] + docks
+        )
+
+    def _playback(self):
+        self._trigger([self.window.action_set[name] for name in PLAYBACK])
+
+    def _canvas(self):
+        canvas = self.window.canvas
+        self._note("canvas", canvas)
+        self.random.choice((self._click, self._drag, self._drag, self._press))(canvas)
+
+    def _use_part_of(self, window):
+        parts = window.findChildren(QWidget)
+        usable = (
+            part
+            for part in self.random.choices(parts, k=len(parts))
+            if part.isVisible()
+            and isinstance(part, CONTROLS)
+            and part.isEnabled()
+            and part.window() is window
+        )
+        part = next(usable, window)
+        self._note("control", part, part.text() if isinstance(part, QAbstractButton) else "")
+        if isinstance(part, QLineEdit):
+            self._type(part)
+        elif isinstance(part, QComboBox | QAbstractSpinBox):
+            key = self.random.choice((Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Down))
+            QTest.keyClick(part, key)
+        elif isinstance(part, QAbstractButton):
+            menu = getattr(part, "menu", lambda: None)()
+            self._trigger(menu.actions()) if isinstance(menu, QMenu) else part.click()
+        elif isinstance(part, QAbstractItemView) and self.random.random() < 0.6:
+            self._click(part.viewport())
+        else:
+            self.random.choice((self._click, self._press))(part)
+
+    def _spot(self, widget):
+        return QPoint(self.random.randint(1, widget.width() + 1), self.random.randint(1, widget.height() + 1))
+
+    def _click(self, widget):
+        spot = self._spot(widget)
+        QTest.mouseClick(widget, LEFT, pos=spot)
+        if self.random.random() < 0.3 and self._in_reach(widget):
+            QTest.mouseDClick(widget, LEFT, pos=spot)
+            if isValid(widget):
+                QTest.mouseRelease(widget, LEFT, pos=spot)
+
+    def _drag(self, widget):
+        start, end = self._spot(widget), self._spot(widget)
+        QTest.mousePress(widget, LEFT, pos=start)
+        QTest.mouseMove(widget, end)
+        QTest.mouseRelease(widget, LEFT, pos=end)
+
+    def _press(self, widget):
+        widget.setFocus()
+        QTest.keySequence(widget, QKeySequence(self.random.choice(KEYS)))
+
+    def _type(self, field):
+        field.setFocus()
+        field.selectAll()
+        QTest.keyClick(field, Qt.Key.Key_Backspace)
+        QTest.keyClicks(field, self.random.choice(TEXTS))
+        QTest.keyClick(field, self.random.choice((Qt.Key.Key_Return, Qt.Key.Key_Tab)))
+
+    def _in_reach(self, widget):
+        return isValid(widget) and QApplication.activeModalWidget() in (None, widget.window())

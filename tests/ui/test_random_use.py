@@ -1,0 +1,89 @@
+"""Thousands of random actions. The fixtures fail the test on an exception, a Qt warning or a leaked thread.
+
+The seed fixes the choices, but not how far the workers have got at each. SCFP_SEEDS="4 5 6" tries others.
+"""
+
+import os
+from pathlib import Path
+from random import Random
+
+import pytest
+from PySide6.QtGui import QDesktopServices, QImage
+from PySide6.QtWidgets import QFileDialog
+
+from scfp_gui.engine.control import Stopped
+from scfp_gui.experiments import run_experiment
+from scfp_gui.ui.experiments import session
+from scfp_gui.ui.files import FIRST_EXAMPLE
+from scfp_gui.ui.warming import prepare_search
+from scfp_gui.ui.workers import Failure
+from tests.ui import scenarios
+from tests.ui.random_user import RandomUser
+
+ACTIONS = 800
+
+
+def files_to_open(folder):
+    photo = QImage(64, 48, QImage.Format.Format_RGB32)
+    photo.fill(0x336699)
+    photo.save(str(folder / "photo.jpg"))
+    (folder / "empty.json").touch()
+    (folder / "demands.csv").write_text("from,to,demand,chain\na,c,1,nat\nc,a,2,nat\n")
+    (folder / "unclear.csv").write_text("here,there,size\nx,y,big\ny,z,3\n")
+    named = [folder / name for name in ("photo.jpg", "empty.json", "demands.csv", "unclear.csv", "absent")]
+    return [*named, FIRST_EXAMPLE, scenarios.ring_gml(folder), scenarios.saved(scenarios.line(), folder)]
+
+
+@pytest.fixture
+def confine(monkeypatch, tmp_path):
+    """`confine(random)`: file dialogs are answered at once, and nothing leaves the test's folder."""
+
+    def confine_(random):
+        files = files_to_open(tmp_path)
+
+        def to_open(*_):
+            return str(random.choice([*files, *files, "", *sorted(tmp_path.glob("saved-*"))[:8]])), ""
+
+        def to_save(_parent, _title, offered, _kinds):
+            folder = random.choice([tmp_path] * 4 + [tmp_path / "absent"])
+            return random.choice([str(folder / f"saved-{Path(offered).name[-30:]}")] * 4 + [""]), ""
+
+        def sweep_here(design, _folder, _jobs, _scheduler, *rest):
+            return run_experiment(design, tmp_path / "sweep", 1, None, *rest)
+
+        monkeypatch.setattr(QFileDialog, "getOpenFileName", to_open)
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", to_save)
+        monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path / "sweep"))
+        monkeypatch.setattr(QDesktopServices, "openUrl", lambda _: True)
+        monkeypatch.setattr(session, "run_experiment", sweep_here)
+
+    return confine_
+
+
+@pytest.fixture
+def tracebacks(monkeypatch):
+    """Of the exceptions in workers, which the window would only show as a message."""
+    found, of = [], Failure.of
+
+    def record(activity, error):
+        failure = of(activity, error)
+        if failure.details and not isinstance(error, Stopped):  # That is how a cancelled job ends.
+            found.append(failure.details)
+        return failure
+
+    monkeypatch.setattr(Failure, "of", record)
+    return found
+
+
+@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2 3").split())
+def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks):
+    prepare_search()
+    random = Random(seed)
+    confine(random)
+    user = RandomUser(open_as_user().window, random)
+    user.window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
+    user.act(ACTIONS)
+    print("The last actions:", *user.latest, sep="\n")
+    assert not tracebacks, tracebacks[0]
+    assert user.done.total() >= 0.9 * ACTIONS, "only a move that finds nothing enabled goes uncounted"
+    assert all(user.done[kind] for kind in ("action", "control", "canvas", "confirm", "close"))
