@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QToolButton, QVBoxLayout, QWidget
 
+from scfp_gui.algorithms import algorithm_classes
 from scfp_gui.bundled import resource_path
 from scfp_gui.formats import open_file
 from scfp_gui.model import Scenario
@@ -201,6 +202,8 @@ class MainWindow(QMainWindow):
 
     def _configure_run(self) -> None:
         scenario, settings = self.document.scenario, self.algorithm.settings()
+        if settings and settings.algorithm not in (kind.name for kind in algorithm_classes()):
+            settings = None  # A reload under way has removed it, and the panel will soon choose another.
         self.runner.configure(scenario, settings)
         self.algorithm.guarantee.follow(scenario, settings)
 

@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 
 from scfp_gui.algorithms.plugins import loaded_plugins
@@ -85,3 +87,16 @@ def test_the_command_loads_each_plugin_and_stops_at_a_bad_one(idea, tmp_path, ca
         launch.main(["--plugin", str(good), "--plugin", str(bad)])
     assert str(good) in [plugin.path for plugin in loaded_plugins()]
     assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+def test_an_edit_may_come_between_a_renaming_and_the_windows_hearing_of_it(user, idea):
+    document = user.window.document
+    idea.write_text(idea.read_text().replace('"idea"', '"better"'))
+    user.action("reload_plugins").trigger()
+    for thread in threading.enumerate():
+        if thread.name == "scfp-plug-in":
+            thread.join()
+    document.edit("Fewer", replace(document.scenario, requests=document.scenario.requests[:1]))
+    user.settle()
+    user.run_to_end()
+    assert len(user.window.runner.run.decisions) == 1
