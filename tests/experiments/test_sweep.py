@@ -109,7 +109,7 @@ def test_two_workers_give_the_same(alone, tmp_path, capsys):
 
 
 def test_a_resumed_sweep_shows_its_rows_before_any_run(spec, tmp_path):
-    control = Control(on_progress=lambda progress: (progress.fraction or 0) > 0 and control.cancel())
+    control = Control(on_progress=lambda progress: (progress.fraction or 0) > 0.3 and control.cancel())
     kept = run_experiment(spec, tmp_path, jobs=1, control=control).records
     heard = []
     control = Control(on_progress=lambda progress: heard.append(progress) or control.cancel())
