@@ -25,13 +25,13 @@ _USUAL_MEMORY = 8 * 2**30
 class FlowModel:
     """It minimises cost or congestion, or the negative of profit."""
 
-    def __init__(self, batch: Batch, requests: Sequence[int]) -> None:
+    def __init__(self, batch: Batch, requests: Sequence[int], most_congestion: float = np.inf) -> None:
         self.program = Program()
         self._batch = batch
         self._peak: int | None = None
         if batch.objective == "congestion":
             (self._peak,) = self.program.add_variables(
-                "congestion", [0], 1, upper=np.inf, integer=False
+                "congestion", [0], 1, upper=most_congestion, integer=False
             ).tolist()
         arcs, self._requests = network_arcs(batch), {}
         for done, request in enumerate(requests):
@@ -47,8 +47,6 @@ class FlowModel:
         values = np.zeros(self.program.size)
         for request, embedding in plan.chosen.items():
             self._requests[request].write(embedding, values)
-        if self._peak is not None:
-            values[self._peak] = self._batch.value(plan)
         return values
 
     def read(self, values: Floats) -> Plan:

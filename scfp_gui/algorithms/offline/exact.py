@@ -21,6 +21,7 @@ from scfp_gui.model.parameters import Parameters
 _LP_SHARE_OF_TIME = 0.4
 _ANNEALING_ROUNDS = 3
 _FEW_REQUESTS = 20  # the solver is done with these sooner than the annealing
+_LEAST_GAIN = 1e-6  # of the congestion
 _NO_FIT = "The requests do not all fit together."
 
 
@@ -68,34 +69,47 @@ class Exact(OfflineAlgorithm):
             if lp.bound is None:
                 return infeasible(batch, _NO_FIT)
             bound = lp.bound
-            plan = dive(batch, lp, bound, _ANNEALING_ROUNDS * (len(requests) > _FEW_REQUESTS), job.seed)
+            is_worth_it = len(requests) > _FEW_REQUESTS or job.objective == "congestion"
+            rounds = _ANNEALING_ROUNDS if is_worth_it else 0
+            plan = dive(batch, lp, bound, rounds, job.seed)
         if batch.meets_bound(plan, bound):
             return Proposal(plan, batch.value(plan), status="optimal")
-        try:
-            model = FlowModel(batch, requests)
-        except Stopped:
-            return Proposal(plan, bound)
         incumbent = Incumbent(batch, "Solving the integer program", plan, bound)
+        try:
+            return _prove(job, batch, requests, solver, incumbent)
+        except Stopped:
+            return Proposal(incumbent.plan, incumbent.bound)
 
-        def watch(answer: Answer) -> None:
-            if answer.values is not None:
-                incumbent.offer(model.read(answer.values))
-            if answer.bound > -inf:
-                incumbent.tighten(-answer.bound if job.objective == "profit" else answer.bound)
 
-        start = None if batch.solution_value(plan) is None else model.write(plan)
-        answer = solve_program(Question(model.program, solver, start, job.seed), job.control, watch)
-        watch(answer)
-        if not answer.proved:
-            # A solver that counts whole seconds may give up just before our own clock does.
-            return Proposal(incumbent.plan, incumbent.bound, status=job.control.stop_status)
-        if answer.values is None and batch.solution_value(incumbent.plan) is None:
-            return infeasible(batch, _NO_FIT)
-        if answer.values is not None and incumbent.offer(model.read(answer.values)):
-            return Proposal(incumbent.plan, batch.value(incumbent.plan), status="optimal")
-        return Proposal(
-            incumbent.plan, bound, ("The solver's answer failed our check, so nothing is proved.",)
-        )
+def _prove(job: Job, batch: Batch, requests: list[int], solver: str, incumbent: Incumbent) -> Proposal:
+    """Under congestion the solver is asked only for a plan that is strictly better.
+
+    A stated ceiling lets it round each capacity down to whole demands, which settles in moments what
+    branching on the peak does not in minutes.
+    """
+    value, first_bound = batch.solution_value(incumbent.plan), incumbent.bound
+    ceiling = value * (1 - _LEAST_GAIN) if value and job.objective == "congestion" else inf
+    model = FlowModel(batch, requests, ceiling)
+
+    def watch(answer: Answer) -> None:
+        if answer.values is not None:
+            incumbent.offer(model.read(answer.values))
+        if answer.bound > -inf:
+            incumbent.tighten(-answer.bound if job.objective == "profit" else min(answer.bound, ceiling))
+
+    start = None if value is None or ceiling < inf else model.write(incumbent.plan)
+    answer = solve_program(Question(model.program, solver, start, job.seed), job.control, watch)
+    watch(answer)
+    if not answer.proved:
+        # A solver that counts whole seconds may give up just before our own clock does.
+        return Proposal(incumbent.plan, incumbent.bound, status=job.control.stop_status)
+    if answer.values is None and value is None:
+        return infeasible(batch, _NO_FIT)
+    if ceiling < inf if answer.values is None else incumbent.offer(model.read(answer.values)):
+        return Proposal(incumbent.plan, batch.value(incumbent.plan), status="optimal")
+    return Proposal(
+        incumbent.plan, first_bound, ("The solver's answer failed our check, so nothing is proved.",)
+    )
 
 
 def _installed(name: str) -> str:

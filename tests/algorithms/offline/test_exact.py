@@ -59,7 +59,7 @@ def test_the_bound_is_never_on_the_wrong_side_of_the_optimum(objective):
             assert (lead if objective == "profit" else -lead) <= 1e-6, seed
 
 
-@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("objective", ["profit", "cost"])
 def test_the_start_given_to_the_solver_keeps_every_row(objective, monkeypatch):
     checked = []
 
