@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import process_time
 
-from scfp_gui import Scenario, export_network, import_file, load
+from scfp_gui import Scenario, load
 from scfp_gui.generators import Provisioning, Ring, Workload
 
 SMALL = 10_000
@@ -34,11 +34,7 @@ def cost_of(work):
 
 def costs(things, count, folder):
     scenario, path = scenario_with(things, count), folder / "scenario.json"
-    found = {"save": cost_of(lambda: scenario.save(path)), "load": cost_of(lambda: load(path))}
-    if things == "nodes":
-        export_network(scenario, folder / "network.graphml")
-        found["import GraphML"] = cost_of(lambda: import_file(folder / "network.graphml"))
-    return found
+    return {"save": cost_of(lambda: scenario.save(path)), "load": cost_of(lambda: load(path))}
 
 
 def main():
