@@ -18,6 +18,11 @@ class Footprint(NamedTuple):
     cost: float
     hops: int
 
+    def key(self) -> bytes:
+        """Equal for footprints that load the network alike, whatever the order of their resources."""
+        order = self.resources.argsort()
+        return self.resources[order].tobytes() + self.amounts[order].tobytes()
+
 
 def add_up(
     resources: Resources,

@@ -1,5 +1,6 @@
 """A request in the search's terms: positions in place of ids, and the sites open to each stage."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple, Self
@@ -84,6 +85,15 @@ class Task:
     def keeps_apart(self, flow: int) -> bool:
         """Whether the two ends of a flow must sit on different nodes."""
         return self.separate is not None and all(self.stages[end].function for end in self.ends[flow])
+
+    def most_along_a_path(self, weights: Sequence[int]) -> int:
+        """The most that the stages in use can weigh: for a choice, on its heaviest path; else all of them."""
+        if self.request.kind != "choice":
+            return sum(weights)
+        most = list(weights)
+        for start, end in self.ends:
+            most[end] = max(most[end], most[start] + weights[end])
+        return most[-1]
 
     def with_sites(self, sites: dict[int, Ints]) -> Self:
         return replace(self, sites=tuple([sites.get(stage, old) for stage, old in enumerate(self.sites)]))

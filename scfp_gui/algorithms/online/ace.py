@@ -59,10 +59,4 @@ class Ace(OnlineAlgorithm):
 
 def most_functions(task: Task) -> int:
     """How many functions the request places; for a choice, on its longest path."""
-    is_function = [int(stage.function is not None) for stage in task.stages]
-    if task.request.kind != "choice":
-        return sum(is_function)
-    most = is_function.copy()
-    for start, end in task.ends:
-        most[end] = max(most[end], most[start] + is_function[end])
-    return most[-1]
+    return task.most_along_a_path([int(stage.function is not None) for stage in task.stages])
