@@ -51,13 +51,12 @@ def play(
             request, verdict = requests[index], decide(index)
             if isinstance(verdict, Embedding):
                 footprint, decision = verdict.footprint, verdict.decision()
-                ledger.add(footprint)
+                congestion = max(congestion, ledger.add(footprint))
                 loads_changed(footprint.resources)
                 if request.duration is not None:
                     held[index] = footprint
                 accepted, profit = accepted + 1, profit + request.profit
                 cost, hops = cost + footprint.cost, hops + footprint.hops
-                congestion = resources.utilisation(ledger.load, footprint.resources).max(initial=congestion)
             else:
                 decision = Decision(request.id, False, reason=verdict)
             decisions[index] = decision

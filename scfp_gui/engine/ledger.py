@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Objective
@@ -19,32 +19,35 @@ def empty_room(resources: Resources, objective: Objective) -> Floats:
 
 
 class Ledger:
-    """`load` and `room` by resource. Both arrays are updated in place."""
+    """`load` and `room` by resource. Both arrays are updated in place. Making one loads Numba."""
 
     def __init__(self, resources: Resources, objective: Objective) -> None:
-        self._ceiling = empty_room(resources, objective)
-        self._holders = np.zeros(len(resources), dtype=np.int64)
-        self.load: Floats = np.zeros(len(resources))
-        self.room: Floats = self._ceiling.copy()
+        from scfp_gui.engine import ledger_kernel as kernel
+
+        self._kernel = kernel
+        self._table = np.zeros((kernel.HOLDERS + 1, len(resources)))
+        self._table[kernel.CEILING] = self._table[kernel.ROOM] = empty_room(resources, objective)
+        self._table[kernel.DIVISOR] = np.where(resources.capacity > 0, resources.capacity, np.inf)
+        self.load: Floats = self._table[kernel.LOAD]
+        self.room: Floats = self._table[kernel.ROOM]
 
     def restore(self, load: Floats) -> None:
         """Start from given loads, whose holders are unknown and so never leave."""
-        self._holders[:] = load > 0
+        self._table[self._kernel.HOLDERS] = load > 0
         self.load[:] = load
-        self.room[:] = np.maximum(self._ceiling - load, 0.0)
+        self.room[:] = np.maximum(self._table[self._kernel.CEILING] - load, 0.0)
 
-    def add(self, footprint: Footprint) -> None:
-        used = footprint.resources
-        self._holders[used] += 1
-        self._set(footprint, self.load[used] + footprint.amounts)
+    def add(self, footprint: Footprint) -> float:
+        """Returns the highest utilisation that its resources now have."""
+        return self._kernel.book(self._table, footprint.resources, footprint.amounts, 1)
 
     def remove(self, footprint: Footprint) -> None:
-        used = footprint.resources
-        holders = self._holders[used] = self._holders[used] - 1
-        # Subtraction leaves rounding dust, so a resource that nobody holds is set to exactly zero.
-        self._set(footprint, np.maximum(self.load[used] - footprint.amounts, 0.0) * (holders > 0))
+        self._kernel.book(self._table, footprint.resources, footprint.amounts, -1)
 
-    def _set(self, footprint: Footprint, loads: Floats) -> None:
-        used = footprint.resources
-        self.load[used] = loads
-        self.room[used] = np.maximum(self._ceiling[used] - loads, 0.0)
+    def peak_with(self, footprint: Footprint) -> float:
+        """What `add` would return."""
+        return self._kernel.peak_with(self._table, footprint.resources, footprint.amounts)
+
+    def exponentiate(self, among: Ints, growth: Floats, into: Floats) -> None:
+        """Set `into` to exp(`growth` × load) for some resources, short of overflow."""
+        self._kernel.exponentiate(self._table, among, growth, into)

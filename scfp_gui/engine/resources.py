@@ -1,5 +1,6 @@
 """A network's links, nodes and function pools under one array index."""
 
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -62,6 +63,16 @@ class Resources:
                 rows = [(node, pool) for node in nodes if (pool := self.pool(node, function)) != NO_POOL]
             self._sites[function] = np.array(rows, dtype=np.int64).reshape(-1, 2)
         return self._sites[function]
+
+    def endpoint(self, node_id: str) -> Ints:
+        """The one site of an endpoint that is pinned to a node."""
+        node = self.network.node_index[node_id]
+        return self.sites(None)[node : node + 1]
+
+    @cached_property
+    def ids(self) -> list[str]:
+        """Of the links and the nodes, by resource."""
+        return [link.id for link in self.network.links] + [node.id for node in self.network.nodes]
 
     def identify(self, resource: int) -> dict[str, str]:
         """A resource by ids: `link`, or `node`, or `node` and `function` for a pool."""

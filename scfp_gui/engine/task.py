@@ -1,9 +1,9 @@
 """A request in the search's terms: positions in place of ids, and the sites open to each stage."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import inf
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -34,6 +34,18 @@ class Limits(NamedTuple):
     delay: float = inf
     flow_hops: float = inf
 
+    @staticmethod
+    def of(request: Request) -> "Limits":
+        """Less the stretch limit, which depends on the network."""
+        hops, delay, flow_hops = request.max_hops, request.max_delay, request.max_flow_hops
+        if hops is None and delay is None and flow_hops is None:
+            return NO_LIMITS
+        return Limits(
+            inf if hops is None else hops,
+            inf if delay is None else delay + _DELAY_SLACK,
+            inf if flow_hops is None else flow_hops,
+        )
+
 
 ANY_LINK = LinkRule()
 NO_LIMITS = Limits()
@@ -55,6 +67,8 @@ class Task:
     link_rules: tuple[LinkRule, ...]
     limits: Limits
     separate: Separation | None
+    # The search's own packing of this task, which a changed copy does not inherit.
+    course: Any = field(default=None, init=False, repr=False)
 
     @classmethod
     def of(cls, resources: Resources, request: Request) -> Self:
@@ -65,11 +79,6 @@ class Task:
             stages = tuple(sorted(stages, key=lambda stage: order.index(stage.id)))
             flows = tuple(sorted(flows, key=lambda flow: order.index(flow.target)))
         position = {stage.id: index for index, stage in enumerate(stages)}
-        limits = Limits(
-            inf if request.max_hops is None else request.max_hops,
-            inf if request.max_delay is None else request.max_delay + _DELAY_SLACK,
-            inf if request.max_flow_hops is None else request.max_flow_hops,
-        )
         return cls(
             resources,
             request,
@@ -78,7 +87,7 @@ class Task:
             tuple([(position[flow.source], position[flow.target]) for flow in flows]),
             tuple([_sites(resources, stage) for stage in stages]),
             tuple([_link_rule(resources, flow) for flow in flows]),
-            limits,
+            Limits.of(request),
             request.separate,
         )
 

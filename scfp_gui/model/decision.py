@@ -30,7 +30,8 @@ class Route(Record, frozen=True, gc=False):
     extra: Any = None
 
     def __post_init__(self) -> None:
-        freeze_lists(self, "links")
+        if type(self.links) is not tuple:  # a run makes millions, and the call takes longer than the rest
+            freeze_lists(self, "links")
 
 
 class Decision(Record, frozen=True, gc=False):
@@ -44,7 +45,8 @@ class Decision(Record, frozen=True, gc=False):
     extra: Any = None
 
     def __post_init__(self) -> None:
-        freeze_lists(self, "routes")
+        if type(self.routes) is not tuple:
+            freeze_lists(self, "routes")
         if self.accepted and (self.hosts is None or self.routes is None):
             raise InputError("an accepted request needs hosts and routes")
         if not self.accepted and self.reason is None:

@@ -5,7 +5,12 @@ python -m tests.benchmarks.engine_scaling [REQUESTS]
 
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from statistics import median
 from time import perf_counter, process_time
+from unittest.mock import patch
+
+import numba
 
 from scfp_gui import Scenario, solve
 from scfp_gui.engine.search import kernel
@@ -24,38 +29,63 @@ def timed(work, clock=process_time):
     return clock() - started
 
 
-def share_in_the_search(scenario):
-    compiled, inside = kernel.sweep, []
-
-    def clocked(*arguments):
+def clocked(function, seconds, calls):
+    def call(*arguments):
         started = perf_counter()
-        result = compiled(*arguments)
-        inside.append(perf_counter() - started)
+        result = function(*arguments)
+        seconds.append(perf_counter() - started)
+        calls[:] = [arguments]
         return result
 
-    kernel.sweep = clocked
-    try:
-        seconds = solve(scenario, "ol-compcl").summary.seconds
-    finally:
-        kernel.sweep = compiled
-    return sum(inside) / seconds
+    return call
 
 
-def main(count=100_000):
+@numba.njit(nogil=True)
+def idle(*arguments):
+    return 0
+
+
+def share_in_the_search(scenario, algorithm):
+    """Of the whole of `solve`, less what it takes to get into compiled code with the same arguments."""
+    inside, last_call = [], []
+    with patch.object(kernel, "sweep", clocked(kernel.sweep, inside, last_call)):
+        seconds = timed(lambda: solve(scenario, algorithm), perf_counter)
+    entering = []
+    enter = clocked(idle, entering, [])
+    for _ in range(1000):
+        enter(*last_call[0])
+    return (sum(inside) - median(entering) * len(inside)) / seconds
+
+
+def two_threads_against_one(scenario, names=("ol-compcl", "ol-comp")):
+    """Each thread runs both algorithms, in opposite orders, so that neither is left idle."""
+
+    def run(order):
+        return [solve(scenario, name) for name in order]
+
+    with ThreadPoolExecutor(2) as threads:
+        together = timed(lambda: list(threads.map(run, [names, names[::-1]])), perf_counter)
+    return together / timed(lambda: run(names * 2), perf_counter)
+
+
+def main(count=1_000_000):
     solve(Scenario(), "greedy")
-    few, many = on_50_nodes(int(count) // 10), on_50_nodes(int(count))
-    print(f"ol-compcl on 50 nodes spends {share_in_the_search(few):.0%} of its time in the compiled search")
-    short, long = (timed(lambda scenario=scenario: solve(scenario, "greedy")) for scenario in (few, many))
+    fat_tree = paper_setting(32)
+    ratios = [two_threads_against_one(fat_tree) for _ in range(3)]
+    print(f"two threads on the fat-tree: {min(ratios):.2f} to {max(ratios):.2f} of the time in turn")
+
+    scenario = on_50_nodes(10_000)
+    for algorithm in ("ol-compcl", "greedy"):
+        share = median(share_in_the_search(scenario, algorithm) for _ in range(5))
+        print(f"{algorithm} on 50 nodes spends {share:.0%} of its time in the compiled search")
+
+    short, long = (
+        timed(partial(solve, on_50_nodes(size), "greedy")) for size in (int(count) // 10, int(count))
+    )
     print(
         f"{int(count):,} requests: {long:.1f} s, {long / short:.1f} "
         f"× a tenth of them, {peak_megabytes():.0f} MB"
     )
-
-    fat_tree, names = paper_setting(32), ("ol-compcl", "ol-compcl")
-    with ThreadPoolExecutor(2) as threads:
-        together = timed(lambda: list(threads.map(solve, [fat_tree] * 2, names)), perf_counter)
-    in_turn = timed(lambda: [solve(fat_tree, name) for name in names], perf_counter)
-    print(f"two runs on the fat-tree in two threads: {together / in_turn:.2f} of the time in turn")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,6 @@ from scfp_gui.engine.task import Task
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameters
 
-_MAX_EXPONENT = 300.0
 
 
 class OlCompParameters(Parameters, frozen=True):
@@ -60,8 +59,7 @@ class OlComp(OnlineAlgorithm):
         self.estimate = 0.0  # λ, unknown until a request asks for something
 
     def loads_changed(self, resources: Ints) -> None:
-        exponent = self._growth[resources] * self.load[resources]
-        self._penalty[resources] = np.exp(np.minimum(exponent, _MAX_EXPONENT))
+        self._ledger.exponentiate(resources, self._growth, self._penalty)
 
     def prices(self, task: Task) -> Prices:
         if not self.estimate:
@@ -92,6 +90,4 @@ class OlComp(OnlineAlgorithm):
         self.loads_changed(limited)
 
     def _outgrows_estimate(self, embedding: Embedding) -> bool:
-        used, added = embedding.footprint.resources, embedding.footprint.amounts
-        peak = ((self.load[used] + added) / self.resources.capacity[used]).max(initial=0.0)
-        return bool(0 < self.estimate * self._headroom <= peak)
+        return 0 < self.estimate * self._headroom <= self._ledger.peak_with(embedding.footprint)

@@ -10,8 +10,9 @@ from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Site
 from scfp_gui.engine.search.columns import NONE
 from scfp_gui.engine.task import Task
+from scfp_gui.model import Decision, Route
 
-_NO_SURCHARGES = np.zeros((0, 2))
+NO_SURCHARGES = np.zeros((0, 2))
 
 
 class Step(NamedTuple):
@@ -38,6 +39,7 @@ class Course:
         surcharges: Sequence[Floats] | None = None,
     ) -> None:
         self._stages, self._steps = stages, steps
+        self.stage_ids = [task.stages[stage].id for stage in stages]
         rows: list[tuple[int, ...]] = []
         listed: list[int] = []
         for flow, start, end, backward in steps:
@@ -52,7 +54,7 @@ class Course:
             np.array([0, *accumulate(map(len, sites))], dtype=np.int64),
             np.array([task.stages[stage].load for stage in stages], dtype=np.float64),
             self._sites,
-            _NO_SURCHARGES if surcharges is None else np.concatenate(surcharges),
+            NO_SURCHARGES if surcharges is None else np.concatenate(surcharges),
             np.array(rows, dtype=np.int64).reshape(-1, 7),
             np.array([task.flows[step.flow].bandwidth for step in steps], dtype=np.float64),
             np.array(listed, dtype=np.int64),
@@ -81,3 +83,16 @@ class Course:
                 routes[flow] = links if backward else links[::-1]
             sites[self._stages[position]] = (self._sites.item(site, 0), self._sites.item(site, 1))
         return sites, routes
+
+    def decision(self, task: Task, trace: list[int]) -> Decision:
+        """A trace by ids, for a course that is all of its task."""
+        ids, first_node, stage_ids = task.resources.ids, task.resources.nodes.start, self.stage_ids
+        hosts, routes, at = [], [], 0
+        while (step := trace[at + 1]) != NONE:
+            _, start, end, _ = self._steps[step]
+            hosts.append((stage_ids[end], ids[first_node + self._sites.item(trace[at], 0)]))
+            links = trace[at + 2 + trace[at + 2] : at + 2 : -1]
+            routes.append(Route(stage_ids[start], stage_ids[end], tuple(map(ids.__getitem__, links))))
+            at += 3 + len(links)
+        hosts.append((stage_ids[0], ids[first_node + self._sites.item(trace[at], 0)]))
+        return Decision(task.request.id, True, dict(hosts[::-1]), tuple(routes[::-1]))

@@ -4,8 +4,8 @@ Each flow's Dijkstra starts from all the labels of the stage before it. Without 
 label. With them it keeps every label that no other beats in price, hops and delay at once, and for
 separated functions the best from two different hosts. Labels leave the heap by price, then hops.
 
-Numba's disk cache notices changes to this file only, so all compiled code stays in it; touch it after
-changing `columns`. Nothing here checks an index: `Sweeper` checks what goes in.
+Numba's disk cache notices changes to this file only, so all that the sweep calls stays in it; touch it and
+`tally` after changing `columns`. Nothing here checks an index: `Sweeper` checks what goes in.
 """
 
 from math import expm1, inf

@@ -1,21 +1,24 @@
 """One search under every algorithm."""
 
 from dataclasses import replace
+from functools import cache
 from math import floor, inf
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search.chains import ChainTask
 from scfp_gui.engine.search.conflicts import split_on_conflict
 from scfp_gui.engine.search.course import Course
 from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
 from scfp_gui.engine.search.sweeper import GaveUp, Sweeper, Terms
-from scfp_gui.engine.task import Limits, Task
+from scfp_gui.engine.search.traced import Traced
+from scfp_gui.engine.task import NO_LIMITS, Limits, Task
 from scfp_gui.model import Network, Node, Reason, Request
 
 # When a request conflicts with itself: how many narrower searches to find an embedding, and to better it.
@@ -32,10 +35,10 @@ class Search:
         self.resources = resources
         self._sweeper = Sweeper(resources, control or Control())
         self._unlimited = np.full(len(resources), inf)
-        self._courses: WeakKeyDictionary[Task, Course] = WeakKeyDictionary()
 
     def prepare(self, request: Request) -> Task:
-        task = Task.of(self.resources, request)
+        make = ChainTask.packed if request.kind == "chain" else Task.of
+        task = make(self.resources, request)
         if request.max_stretch is None or not (len(task.sites[0]) and len(task.sites[-1])):
             return task
         first, last = (self.resources.network.nodes[task.sites[end][0, 0]].id for end in (0, -1))
@@ -70,14 +73,29 @@ class Search:
     ) -> tuple[Embedding | None, float]:
         """As `cheapest`, with a price that no valid embedding is under. It never raises GaveUp."""
         terms = self._sweeper.terms(prices, room)
+        try:
+            first = self._relaxed(task, terms)
+        except GaveUp:
+            return None, min(0.0, below)
+        if first is None or first.price >= below:
+            return None, below
+        if isinstance(first, Traced) and first.fits and task.separate != "all":
+            return first, first.price
+        return self._branch(first, terms, below, tries_to_improve)
+
+    def _branch(
+        self, first: Embedding, terms: Terms, below: float, tries_to_improve: int
+    ) -> tuple[Embedding | None, float]:
+        """Branch and bound, from a relaxed embedding that may conflict with itself."""
         best: Embedding | None = None
+        task = first.task
         waiting, tries, least = [(0.0, task)], TRIES_TO_FIND, inf
         while waiting and tries:
             tries -= 1
             # Dive until something is found, then go on from the lowest bound.
             at = -1 if best is None else min(range(len(waiting)), key=lambda index: waiting[index][0])
             try:
-                found = self._relaxed(waiting[at][1], terms)
+                found = first if waiting[at][1] is task else self._relaxed(waiting[at][1], terms)
                 bound = found.price if found else inf
                 if found and bound < below and task.request.kind == "graph":
                     found = route_loose_flows(self._sweeper, found, terms)
@@ -119,16 +137,21 @@ class Search:
     def _relaxed(self, task: Task, terms: Terms) -> Embedding | None:
         if task.request.kind == "graph":
             return embed_cactus(self._sweeper, task, terms)
-        course, limits = self._courses.get(task), task.limits
-        if course is None:
-            course = self._courses[task] = Course.whole(task)
+        if task.course is None:
+            object.__setattr__(task, "course", Course.whole(task))
+        course, limits = task.course, task.limits
+        if limits is NO_LIMITS:
+            return self._sweeper.embed(task, course, terms, limits)
         # Labels that carry a budget are dear, and most cheapest routes keep their limits anyway.
-        swept = self._sweeper.cheapest(course, terms, Limits(flow_hops=limits.flow_hops))
-        if swept and (limits.hops < inf or limits.delay < inf):
-            links = [link for route in swept.routes.values() for link in route]
-            if len(links) > limits.hops or self.resources.delay[links].sum() > limits.delay:
-                swept = self._sweeper.cheapest(course, terms, limits)
-        return Embedding(task, *swept) if swept else None
+        found = self._sweeper.embed(task, course, terms, Limits(flow_hops=limits.flow_hops))
+        if found and (found.hops > limits.hops or self._delay(found) > limits.delay):
+            return self._sweeper.embed(task, course, terms, limits)
+        return found
+
+    def _delay(self, embedding: Embedding) -> float:
+        return float(
+            self.resources.delay[[link for links in embedding.routes.values() for link in links]].sum()
+        )
 
 
 def _has_hosts(task: Task) -> bool:
@@ -142,7 +165,13 @@ def _has_hosts(task: Task) -> bool:
     return len(task.stages) - 1 in reached
 
 
+@cache
 def warm_up() -> None:
-    """Compile the search, or load it from the disk cache. The first time takes some seconds."""
-    search = Search(Resources(Network((Node("a"),))))
-    search.cheapest(search.prepare(Request("r", source="a", target="a")), Prices(), np.ones(1))
+    """Compile the search and the ledger, or load them from the disk cache. The first time takes seconds."""
+    resources = Resources(Network((Node("a"),)))
+    search, ledger = Search(resources), Ledger(resources, "profit")
+    found = search.cheapest(search.prepare(Request("r", source="a", target="a")), Prices(), ledger.room)
+    assert found is not None
+    ledger.add(found.footprint)
+    ledger.peak_with(found.footprint)
+    ledger.exponentiate(found.footprint.resources, np.zeros(1), np.zeros(1))

@@ -8,12 +8,14 @@ import numpy as np
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.embedding import Site
+from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import columns
 from scfp_gui.engine.search.adjacency import Adjacency
 from scfp_gui.engine.search.course import Course
-from scfp_gui.engine.task import Limits
+from scfp_gui.engine.search.traced import Traced
+from scfp_gui.engine.task import Limits, Task
 
 _FIRST_LABELS = 2**12
 _MOST_LABELS = 2**22  # 250 MB. Trading price against delay can need exponentially many.
@@ -46,27 +48,51 @@ class Sweeper:
 
     def __init__(self, resources: Resources, control: Control) -> None:
         from scfp_gui.engine.search.kernel import sweep
+        from scfp_gui.engine.search.tally import tally
 
         adjacency = Adjacency(resources.network)
         self._sweep: Callable[..., tuple[int, float, Ints]] = sweep
-        self._control = control
+        self._tally = tally
+        self._resources, self._control = resources, control
+        self._totals = np.zeros(len(resources))
         self._graph = (adjacency.starts, adjacency.arcs, adjacency.dead_end, resources.delay)
         self._zeros = np.zeros(len(resources))
+        self._last_terms = Terms(self._zeros, self._zeros, 0.0, _EMPTY, self._zeros)
         self._most_labels = max(_MOST_LABELS, 16 * len(resources))
         self._allocate(_FIRST_LABELS)
 
     def terms(self, prices: Prices, room: Floats) -> Terms:
-        return Terms(
-            self._zeros if prices.per_unit is None else self._checked("per_unit", prices.per_unit),
-            self._zeros if prices.per_use is None else self._checked("per_use", prices.per_use),
+        per_unit, per_use, growth = prices.per_unit, prices.per_use, prices.growth
+        last = self._last_terms
+        per_unit = self._zeros if per_unit is None else per_unit
+        per_use = self._zeros if per_use is None else per_use
+        growth = _EMPTY if growth is None else growth
+        # Algorithms update their arrays in place, so most have been checked before.
+        self._last_terms = Terms(
+            per_unit if per_unit is last.per_unit else self._checked("per_unit", per_unit),
+            per_use if per_use is last.per_use else self._checked("per_use", per_use),
             float(prices.per_hop),
-            _EMPTY if prices.growth is None else self._checked("growth", prices.growth),
-            self._checked("room", room),
+            growth if growth is last.growth or growth is _EMPTY else self._checked("growth", growth),
+            room if room is last.room else self._checked("room", room),
         )
+        return self._last_terms
 
     def cheapest(self, course: Course, terms: Terms, limits: Limits) -> Swept | None:
         status, price, trace = self._run(course, terms, limits, _NO_END_VALUES)
-        return Swept(*course.read(trace), price) if status == columns.FOUND else None
+        return Swept(*course.read(trace.tolist()), price) if status == columns.FOUND else None
+
+    def embed(self, task: Task, course: Course, terms: Terms, limits: Limits) -> Traced | None:
+        """As `cheapest`, for a course that is all of its task."""
+        status, price, trace = self._run(course, terms, limits, _NO_END_VALUES)
+        if status != columns.FOUND:
+            return None
+        _, loads, sites, _, steps, bandwidths, _ = course.arrays
+        resources = self._resources
+        used, amounts, cost, hops, fits = self._tally(
+            trace, loads, sites, steps, bandwidths, resources.nodes.start, resources.cost, terms.room,
+            self._totals,
+        )  # fmt: skip
+        return Traced(task, course, trace, price, Footprint(used, amounts, cost, hops), fits)
 
     def cheapest_by_end(self, course: Course, terms: Terms, limits: Limits) -> Floats:
         """Rows of (price, hops) for each site of the course's last stage; the price is infinite if none."""
@@ -77,7 +103,7 @@ class Sweeper:
 
     def _run(
         self, course: Course, terms: Terms, limits: Limits, end_values: Floats
-    ) -> tuple[int, float, list[int]]:
+    ) -> tuple[int, float, Ints]:
         hops, delay, flow_hops = float(limits.hops), float(limits.delay), float(limits.flow_hops)
         while True:
             self._control.check()
@@ -90,7 +116,7 @@ class Sweeper:
             if status == columns.BAD_PRICE:
                 raise ValueError("a price is negative or not a number")
             if status != columns.OUT_OF_LABELS:
-                return status, price, trace.tolist()
+                return status, price, trace
             if len(self._memory[0]) >= self._most_labels:
                 raise GaveUp
             self._allocate(4 * len(self._memory[0]))

@@ -1,0 +1,55 @@
+"""The compiled check of a whole embedding: what a sweep's trace takes, and whether all of that fits."""
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.compiling import guarded, inlined
+from scfp_gui.engine.search import columns as c
+
+
+@inlined
+def _take(totals: Floats, used: Ints, count: int, resource: int, amount: float) -> int:
+    if totals[resource] == 0:
+        used[count] = resource
+        count += 1
+    totals[resource] += amount
+    return count
+
+
+@guarded
+def tally(
+    trace: Ints,
+    loads: Floats,
+    sites: Ints,
+    steps: Ints,
+    bandwidths: Floats,
+    first_node: int,
+    unit_cost: Floats,
+    room: Floats,
+    totals: Floats,
+) -> tuple[Ints, Floats, float, int, bool]:
+    """The fields of the footprint that `add_up` would give, and whether it fits. `totals` stays zero."""
+    used, count, hops = np.empty(len(trace), np.int64), 0, 0
+    at = 0
+    while at < len(trace):
+        site, step = trace[at], trace[at + 1]
+        load = loads[0 if step == c.NONE else steps[step, c.TO_STAGE]]
+        if sites[site, c.SITE_POOL] != c.NONE and load > 0:
+            count = _take(totals, used, count, first_node + sites[site, c.SITE_NODE], load)
+            count = _take(totals, used, count, sites[site, c.SITE_POOL], load)
+        at += 3 + trace[at + 2]
+    at = 0
+    while at < len(trace):
+        step, length = trace[at + 1], trace[at + 2]
+        at, hops = at + 3 + length, hops + length
+        if length and bandwidths[step] > 0:
+            for back in range(length):
+                count = _take(totals, used, count, trace[at - 1 - back], bandwidths[step])
+
+    resources, amounts, cost, fits = np.empty(count, np.int64), np.empty(count), 0.0, True
+    for place in range(count):
+        resource = resources[place] = used[place]
+        amounts[place], totals[resource] = totals[resource], 0.0
+        cost += unit_cost[resource] * amounts[place]
+        fits = fits and not amounts[place] > room[resource]
+    return resources, amounts, cost, hops, fits

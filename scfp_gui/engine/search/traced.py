@@ -1,0 +1,53 @@
+"""An embedding straight from the sweep."""
+
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.embedding import Embedding, Site
+from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.search.course import Course
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Decision
+
+
+class Traced(Embedding):
+    """Most are only priced and weighed, so `sites` and `routes` are read from the trace when first asked for.
+
+    `fits` says whether the whole footprint was within the room that the search had.
+    """
+
+    __slots__ = ("_course", "_read", "_trace", "fits")
+
+    def __init__(
+        self, task: Task, course: Course, trace: Ints, price: float, footprint: Footprint, fits: bool
+    ) -> None:
+        self.task, self.price, self.fits = task, price, fits
+        self._course, self._trace, self._footprint = course, trace, footprint
+        self._read: tuple[dict[int, Site], dict[int, list[int]]] | None = None
+
+    @property
+    def sites(self) -> dict[int, Site]:
+        return self._parts()[0]
+
+    @sites.setter
+    def sites(self, sites: dict[int, Site]) -> None:
+        self._read = sites, self.routes
+
+    @property
+    def routes(self) -> dict[int, list[int]]:
+        return self._parts()[1]
+
+    @routes.setter
+    def routes(self, routes: dict[int, list[int]]) -> None:
+        self._read = self.sites, routes
+
+    @property
+    def hops(self) -> int:
+        return super().hops if self._read else self.footprint.hops
+
+    def decision(self) -> Decision:
+        # Whoever has read the sites and routes may have changed them.
+        return super().decision() if self._read else self._course.decision(self.task, self._trace.tolist())
+
+    def _parts(self) -> tuple[dict[int, Site], dict[int, list[int]]]:
+        if self._read is None:
+            self._read = self._course.read(self._trace.tolist())
+        return self._read
