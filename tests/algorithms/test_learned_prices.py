@@ -20,3 +20,10 @@ def test_with_no_horizon_it_beats_greedy_in_a_long_overload(options):
 def test_a_horizon_that_is_passed_falls_back_to_guessing():
     scenario = crowded_scenario()
     assert solve(scenario, "learned-prices", expected_requests=1).summary.accepted > 10
+
+
+def test_routes_are_short_where_nothing_is_scarce():
+    scenario = crowded_scenario(count=20, nodes=30, capacity=200)
+    ours, least = (solve(scenario, name, "profit").summary for name in ("learned-prices", "fewest-hop"))
+    assert ours.accepted == 20
+    assert ours.hops <= 1.1 * least.hops

@@ -28,6 +28,9 @@ _LONGEST_STAY = 5.0  # in mean lifetimes
 _LEAST_GUESS = 100
 _CHANCE_IT_GOES_ON = 0.25  # with no horizon and no departures: room that is kept may never be wanted
 _IMAGINED_SIZE = 0.2  # an imagined request hardly moves its own price, which keeps the forecast calm
+# Where nothing is scarce, prices are so small that without a charge for hops any detour would pay.
+_HOPS_OF_PROFIT = 0.1  # the share of its profit that a request would pay to cross every node
+_HOP_AT_THE_PEAK = 0.02  # under congestion: of a link's price at the peak
 _MAX_EXPONENT = 30.0
 
 
@@ -86,7 +89,7 @@ class LearnedPrices(OnlineAlgorithm):
         return self.cheapest(task, self.prices(task))
 
     def prices(self, task: Task) -> Prices:
-        return self._prices(self._steady_use, 1.0)
+        return self._prices(task, self._steady_use, 1.0)
 
     def threshold(self, task: Task) -> float:
         return task.request.profit / (self._doubt * self._stay(task)) if self.objective == "profit" else inf
@@ -113,29 +116,29 @@ class LearnedPrices(OnlineAlgorithm):
         self._softness = demand * (_SOFTNESS * np.sqrt(uses) + _LEAST_SOFTNESS)
         self._level = _LEVEL * history.profit / (history.parts * demand) * self._softness
 
-    def _prices(self, use: Floats, size: float) -> Prices:
+    def _prices(self, task: Task, use: Floats, size: float) -> Prices:
         """For a request whose own demands count `size` times in raising them."""
         expected = self._staying + use * self._to_come
         if self.objective == "profit":
             softness, excess, level = self._softness, expected - self._capacity, self._level
+            per_hop = _HOPS_OF_PROFIT * task.request.profit / len(self.resources.network.nodes)
         else:
             least_peak = self._history.bandwidth / self._capacity.max(initial=1e-300)
             peak = (expected / self._capacity).max(initial=least_peak)
-            softness, excess, level = (
-                self._capacity * (peak / _STEEPNESS),
-                expected - peak * self._capacity,
-                np.ones(1),
-            )
+            softness, excess = self._capacity * (peak / _STEEPNESS), expected - peak * self._capacity
+            level = np.ones(1)
+            per_hop = _HOP_AT_THE_PEAK * _STEEPNESS * least_peak / peak
         self._per_unit[self._limited] = level / size * np.exp(np.minimum(excess / softness, _MAX_EXPONENT))
         self._growth[self._limited] = size / softness
-        return Prices(self._per_unit, growth=self._growth)
+        return Prices(self._per_unit, per_hop=per_hop, growth=self._growth)
 
     def _rehearse(self) -> None:
         forecast, limited = self._forecast, self._limited
         room = self.room if self._history.lifetime is None else self._empty_room
+        use = forecast.mean_use(limited)
         with suppress(GaveUp):
             task = self._search.prepare(self._history.draw())
-            found = self._search.relaxed(task, self._prices(forecast.mean_use(limited), _IMAGINED_SIZE), room)
+            found = self._search.relaxed(task, self._prices(task, use, _IMAGINED_SIZE), room)
             forecast.add(found.footprint if found and self.admits(found) else None, self._stay(task))
         # The forecast swings as it corrects itself, so real requests are priced by its running mean.
         memory = min(_ARRIVALS_TO_STEADY * self.parameters.rehearsals, 1 + len(forecast) / 4)
