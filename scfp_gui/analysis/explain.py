@@ -1,14 +1,13 @@
 """Why a request was rejected, or what its acceptance took."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from math import inf
-from typing import Any
 
-import msgspec
 import numpy as np
 
 from scfp_gui.algorithms import Settings
+from scfp_gui.analysis.explanation import Blocker, Explanation, as_json
 from scfp_gui.analysis.limits import find_limit
 from scfp_gui.analysis.price_probe import Appraisal, PriceProbe
 from scfp_gui.analysis.timeline import Timeline
@@ -18,39 +17,11 @@ from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
 from scfp_gui.formats.wording import counted, some_of
-from scfp_gui.model import REASONS, Decision, InputError, Reason
+from scfp_gui.model import REASONS, InputError
+
+__all__ = ["SECONDS_TO_PROVE", "Blocker", "Explanation", "as_json", "explain"]
 
 SECONDS_TO_PROVE = 10.0
-
-
-@dataclass(frozen=True)
-class Blocker:
-    """A resource that is `add` short. `holders` has each present request's load on it, largest first."""
-
-    resource: int
-    load: float
-    add: float
-    holders: dict[str, float]
-
-
-@dataclass(frozen=True)
-class Explanation:
-    """`cursor` is the moment just before the request arrived, and `reason` is None if it was accepted.
-
-    `embedding` is the one that the sentence speaks of: that taken, that which an upgrade makes room for,
-    the nearest to a limit, or the one declined. Unless `is_least`, a smaller upgrade was not ruled out.
-    """
-
-    request: str
-    reason: Reason | None
-    sentence: str
-    cursor: int
-    embedding: Decision | None = None
-    blockers: list[Blocker] = field(default_factory=list)
-    is_least: bool = True
-    best_hops: int | None = None
-    best_delay: float | None = None
-    appraisal: Appraisal | None = None
 
 
 def explain(
@@ -95,30 +66,6 @@ def explain(
     return plain
 
 
-def as_json(explanation: Explanation, timeline: Timeline) -> dict[str, Any]:
-    resources, appraisal = timeline.resources, explanation.appraisal
-    blockers = [(resources.identify(blocker.resource), blocker) for blocker in explanation.blockers]
-    optional = {
-        "best_hops": explanation.best_hops,
-        "best_delay": explanation.best_delay,
-        "price": appraisal.price if appraisal else None,
-        "threshold": appraisal.threshold if appraisal and appraisal.threshold < inf else None,
-        "embedding": msgspec.to_builtins(explanation.embedding),
-    }
-    return {
-        "request": explanation.request,
-        "accepted": explanation.reason is None,
-        "reason": explanation.reason,
-        "sentence": explanation.sentence,
-        "upgrades": [ids | {"add": blocker.add} for ids, blocker in blockers],
-        "least": explanation.is_least,
-        "blockers": [
-            ids | {"capacity": resources.capacity.item(b.resource), "load": b.load, "holders": b.holders}
-            for ids, b in blockers
-        ],
-    } | {name: value for name, value in optional.items() if value is not None}
-
-
 def _accepted(
     plain: Explanation, timeline: Timeline, request: int, appraisal: Appraisal | None
 ) -> Explanation:
@@ -143,6 +90,9 @@ def _accepted(
 def _declined(plain: Explanation, appraisal: Appraisal | None) -> Explanation:
     if not appraisal or not appraisal.embedding:
         return plain
+    if appraisal.threshold < inf and appraisal.embedding.price <= appraisal.threshold:
+        # A plug-in has a test of its own, or another version made the run: the figures would mislead.
+        return replace(plain, embedding=appraisal.embedding.decision())
     verdict = (
         f"above the threshold of {appraisal.threshold:.4g}"
         if appraisal.threshold < inf

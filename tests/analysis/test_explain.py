@@ -12,7 +12,7 @@ from scfp_gui.analysis.price_probe import PriceProbe, settings_of
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.cli import main
 from scfp_gui.editing.upgrades import add_capacity
-from scfp_gui.model import Link, Network, Node, Offer, Request, Scenario, replace
+from scfp_gui.model import REASONS, Decision, Link, Network, Node, Offer, Request, Scenario, replace
 from tests.support import brute_force
 from tests.support.random_cases import crowded_scenario, line, random_scenario, server
 
@@ -182,3 +182,10 @@ def test_the_command_gives_the_contracts_json_and_refuses_another_scenario(tmp_p
     require_match(replace(scenario, name="renamed"), run)
     with pytest.raises(InputError, match="does not belong"):
         require_match(add_capacity(scenario, {0: 1}), run)
+
+
+def test_a_rejection_that_the_prices_no_longer_bear_out_quotes_no_figures():
+    scenario = Scenario(line(server("a", "nat", capacity=8)), [Request("r", source="a", chain=["nat"])])
+    timeline = Timeline(scenario)
+    timeline.extend([Decision("r", False, reason="price")])
+    assert explain(timeline, Settings("ace"), 0).sentence == REASONS["price"]

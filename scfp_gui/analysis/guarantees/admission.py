@@ -1,0 +1,70 @@
+"""Lukovszki and Schmid's guarantee for ACE."""
+
+from math import inf, log2
+from typing import Any
+
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.online.ace import most_functions
+from scfp_gui.analysis.guarantees.assumptions import (
+    Assumption,
+    Guarantee,
+    all_chains,
+    all_permanent,
+    no_request,
+)
+from scfp_gui.engine.task import Task
+
+
+def of_ace(batch: Batch, parameters: Any) -> Guarantee:
+    resources, lengths = batch.resources, {most_functions(task) for task in batch.tasks}
+    length = parameters.chain_length or max(lengths, default=1)
+    needed = log2(2 * length + 2)
+    hosts = [resources.nodes.start + node for node, _ in resources.pool_keys]
+    usable = resources.capacity[hosts][resources.capacity[hosts] > 0]
+    smallest = usable.min(initial=inf)
+    limited = int(
+        np.isfinite(resources.capacity[resources.links]).sum()
+        + np.isfinite(resources.capacity[resources.pools]).sum()
+    )
+    # Shorter chains keep the guarantee of a given ℓ, since the proof only needs at most ℓ functions.
+    one_length = max(lengths, default=0) <= length if parameters.chain_length else len(lengths) <= 1
+    return Guarantee(
+        f"With ℓ = {length} and μ = {2 * length + 2}, the optimum accepts at most "
+        f"1 + 2 log₂ μ = {1 + 2 * needed:.3g} times as many requests.",
+        (
+            Assumption(
+                f"Needs node capacity ≥ log₂ μ = {needed:.3g}; the smallest is "
+                f"{f'{smallest:g}' if smallest < inf else 'unlimited'}.",
+                bool(smallest >= needed),
+            ),
+            Assumption(
+                f"Needs one ℓ that covers every request; they have {min(lengths, default=0)} "
+                f"to {max(lengths, default=0)} functions.",
+                one_length,
+            ),
+            Assumption(f"Needs unlimited links and pools; {limited:,} have a capacity.", not limited),
+            no_request(
+                batch,
+                "loads and profits of 1",
+                lambda t: t.request.profit != 1 or any(s.function and s.load != 1 for s in t.stages),
+                "with others",
+            ),
+            no_request(
+                batch, "one function of a request a node", _can_double_up, "that could put two on one node"
+            ),
+            all_permanent(batch),
+            all_chains(batch),
+        ),
+        1 + 2 * needed,
+    )
+
+
+def _can_double_up(task: Task) -> bool:
+    if task.separate == "all":
+        return False
+    hosts = [sites[:, 0] for stage, sites in zip(task.stages, task.sites, strict=True) if stage.function]
+    if len(hosts) == 2 and task.separate:
+        return False
+    return bool(hosts) and len(np.unique(np.concatenate(hosts))) < sum(map(len, hosts))
