@@ -89,6 +89,8 @@ def _run(
         design.try_out()
     with files.writing(output):
         done = watch("Starting", lambda control: run_experiment(design, output, jobs, scheduler, control))
+    for note in done.notes:
+        terminal.remark(note)
     if failed := [record for record in done.records if record["error"]]:
         terminal.remark(
             f"{counted(len(failed), 'run')} failed. The first, row {failed[0]['row']}: {failed[0]['error']}"

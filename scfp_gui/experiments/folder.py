@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import msgspec
 
@@ -46,10 +47,23 @@ class Folder:
         versions = {"python": platform.python_version(), "platform": platform.platform()}
         versions |= {name: version(name) for name in _PACKAGES}
         plugins = {plugin.path: plugin.source for row in design.rows if (plugin := row.trial.plugin)}
-        described = versions | {"plugins": {Path(path).name: source for path, source in plugins.items()}}
+        described: dict[str, Any] = versions | {
+            "plugins": {Path(path).name: source for path, source in plugins.items()}
+        }
+        if earlier := self._other_releases() if self._journal.exists() else []:
+            described["earlier"] = earlier
         write_atomically(self.path / "versions.json", json.dumps(described, indent=2).encode())
         with self._journal.open("ab") as journal:
             journal.write(b"\n")  # a kill may have left half a line
+
+    def notes(self) -> tuple[str, ...]:
+        """What a reader of the results should know."""
+        releases = " and ".join(str(earlier["scfp-gui"]) for earlier in self._other_releases())
+        warning = (
+            f"Some rows may be from SCFP {releases}, whose algorithms can give other results. "
+            "For rows that are all from this version, run it into a new folder."
+        )
+        return (warning,) if releases else ()
 
     def known(self) -> dict[str, Figures]:
         """The results so far, by trial."""
@@ -75,6 +89,15 @@ class Folder:
             write_atomically(
                 self.path / name, csv_bytes([list(records[0]), *(list(r.values()) for r in records)])
             )
+
+    def _other_releases(self) -> list[dict[str, Any]]:
+        """The entries of versions.json for the other releases of SCFP that worked on this folder."""
+        try:
+            latest = json.loads((self.path / "versions.json").read_bytes())
+            entries = [*latest.pop("earlier", ()), latest]
+            return [entry for entry in entries if entry["scfp-gui"] != version("scfp-gui")]
+        except (OSError, ValueError, TypeError, KeyError, AttributeError):  # it is only a record
+            return []
 
     def _holds(self, design: Design) -> bool:
         """More repeats or other figures are the same experiment."""

@@ -27,6 +27,7 @@ class Experiment:
     records: list[Record]
     summary: list[Record]
     complete: bool
+    notes: tuple[str, ...] = ()
 
 
 def run_experiment(
@@ -76,4 +77,4 @@ def run_experiment(
     if is_complete := done == len(trials):
         control.report(Progress("Drawing the figures"))
         write_figures(charts_of(design.spec, records), folder.path / "figures")
-    return Experiment(records, summary, is_complete)
+    return Experiment(records, summary, is_complete, folder.notes())
