@@ -5,13 +5,15 @@ from itertools import combinations
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
 from scfp_gui.formats.library import read_network
 from scfp_gui.generators import FatTree, Provisioning, Workload
 from scfp_gui.model import Network, Scenario
 from scfp_gui.ui.window import MainWindow
+from scfp_gui.ui.workers import Workers
 
 IMAGES = Path(__file__).parent / "images"
 
@@ -22,9 +24,10 @@ def let_it_draw() -> None:
     loop.exec()
 
 
-def finish_work(window: MainWindow) -> None:
-    while activities := window.workers.activities():  # One job may start another.
-        window.workers.wait(next(iter(activities)))
+def finish_work(window: QWidget) -> None:
+    let_it_draw()
+    while any(workers.activities() for workers in window.findChildren(Workers)):
+        let_it_draw()
 
 
 def with_requests(name: str, network: Network) -> Scenario:
@@ -36,13 +39,12 @@ def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str
     """Late in a run of the scenario, or at a rejection in the example. `files` has a name for each theme."""
     window = MainWindow.showing(None)
     window.resize(*size)
+    let_it_draw()
+    window.action_set["reset_layout"].trigger()
     if scenario:
         window.document.reset(scenario)
         for dock in window.docks.values():
             dock.hide()
-    else:
-        let_it_draw()
-        window.resizeDocks([window.docks["Requests"], window.docks["Algorithm"]], [312, 310], Qt.Horizontal)
     finish_work(window)
     window.playback.run_to_end()
     finish_work(window)
@@ -52,7 +54,6 @@ def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str
     window.playback.seek(int(accepted[len(accepted) * 3 // 4]) + 1 if scenario else 0)
     if not scenario:
         window.action_set["next_rejection"].trigger()
-    let_it_draw()
     finish_work(window)
     for theme, name in files.items():
         window.appearance.choose(theme)
@@ -65,8 +66,23 @@ def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str
     window.close()
 
 
+def photograph_comparison() -> None:
+    """The example's algorithms, at their first difference."""
+    window = MainWindow.showing(None)
+    window.appearance.choose("light")
+    window.findChild(QAbstractButton, "compare_example").click()
+    comparison = window.findChild(QWidget, "comparison")
+    comparison.resize(1280, 760)
+    finish_work(window)
+    comparison.findChild(QAction, "next_difference").trigger()
+    finish_work(window)
+    comparison.grab().save(str(IMAGES / "comparing.png"))
+    window.close()
+
+
 def photograph_all() -> None:
     photograph(None, (1440, 880), {"light": "window"})
+    photograph_comparison()
     # Geant2012 is from the Internet Topology Zoo, by way of topohub.
     geant = read_network("topozoo/Geant2012").scenario.network
     for name, network in {"Geant2012": geant, "Fat-tree": FatTree(k=8).build()}.items():

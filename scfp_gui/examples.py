@@ -26,9 +26,8 @@ EXAMPLES = (
     Example(
         "first-steps",
         "First steps",
-        "Links darken as they fill. ACE declines some requests on price, "
-        "and others find no room: click one to see why.",
-        ("ace", "greedy", "ol-compcl"),
+        "Press Play to watch the links fill, or Ctrl+] to see why a request is rejected.",
+        ("greedy", "ol-compcl", "ace"),
         "profit",
     ),
     Example(

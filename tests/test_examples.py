@@ -24,8 +24,11 @@ def test_every_bundled_file_is_listed():
     assert set(resource_path("examples").iterdir()) == {example.path for example in EXAMPLES}
 
 
-def test_first_steps_has_both_kinds_of_rejection():
-    assert {decision.reason for decision in played("first-steps")[1].decisions} == {None, "price", "capacity"}
+def test_first_steps_opens_with_its_best_algorithm_and_has_both_kinds_of_rejection():
+    _, greedy, compcl, ace = played("first-steps")
+    assert (greedy.summary.accepted, compcl.summary.accepted, ace.summary.accepted) == (73, 73, 56)
+    assert {decision.reason for decision in greedy.decisions} == {None, "capacity"}
+    assert {decision.reason for decision in ace.decisions} == {None, "price", "capacity"}
 
 
 def test_ace_beats_greedy_against_the_adversary():

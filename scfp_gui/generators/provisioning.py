@@ -66,7 +66,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Capacity,
         Meta(
             title="Pool capacity",
-            description="Mean capacity of each function on a node. If not set, only the node's holds.",
+            description="Mean capacity of each function on a node. If not set, no limit but the node's.",
         ),
     ] = None
     node_cost: Annotated[

@@ -80,16 +80,29 @@ class Workload(Parameters, frozen=True, kw_only=True):
             description="servers: no switches; any: all nodes; free: no source or target.",
         ),
     ] = "servers"
-    max_hops: Annotated[Hops, Meta(title="Hop limit", description="The most links on a route.")] = None
+    max_hops: Annotated[
+        Hops, Meta(title="Hop limit", description="The most links on a route. If not set, unlimited.")
+    ] = None
     max_delay: Annotated[
-        Demand, Meta(title="Delay limit", description="The longest delay of a route, in milliseconds.")
+        Demand,
+        Meta(
+            title="Delay limit",
+            description="The longest delay of a route, in milliseconds. If not set, unlimited.",
+        ),
     ] = None
     max_stretch: Annotated[
         Annotated[float, Meta(ge=1)] | None,
-        Meta(title="Stretch limit", description="The most hops, as a multiple of the fewest possible."),
+        Meta(
+            title="Stretch limit",
+            description="The most hops, as a multiple of the fewest possible. If not set, unlimited.",
+        ),
     ] = None
     max_flow_hops: Annotated[
-        Hops, Meta(title="Hop limit per flow", description="The most links from one stage to the next.")
+        Hops,
+        Meta(
+            title="Hop limit per flow",
+            description="The most links from one stage to the next. If not set, unlimited.",
+        ),
     ] = None
     separate: Annotated[
         Literal["no", "adjacent", "all"],

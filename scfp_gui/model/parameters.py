@@ -2,15 +2,17 @@
 
 Declare one as `gamma: Annotated[float, Meta(title="γ", description="…", gt=1)] = 1.4`, with the type
 bool, int, float, str or a Literal of strings, and `| None` where it may be left to the algorithm.
+End the description of such an option with "If not set, unlimited." or the like: forms show those last words.
 Rules that involve several options go in `__post_init__`, after calling the base's.
 """
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from math import isfinite
 from numbers import Integral, Real
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args, get_origin, get_type_hints
 
 from msgspec import Struct, inspect
 from msgspec.structs import asdict, force_setattr
@@ -18,6 +20,7 @@ from msgspec.structs import asdict, force_setattr
 from scfp_gui.model.errors import InputError, suggest
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_BLANK = re.compile(r"(?:not set|left out)(?:,| is) (.+?)\.?$")
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,12 @@ class Parameter:
     maximum: float | None = None
     open_minimum: bool = False
     open_maximum: bool = False
+
+    @property
+    def blank(self) -> str:
+        """What an optional one means when it has no value, in the words of its description."""
+        found = _BLANK.search(self.description)
+        return found[1] if found else "none"
 
     def accept(self, value: Any) -> Any:
         """The value in its proper type; it may be given as typed text. Raises InputError."""
@@ -113,10 +122,18 @@ def parse_assignments(assignments: Iterable[str]) -> dict[str, str]:
 def _describe(cls: type) -> tuple[Parameter, ...]:
     info = inspect.type_info(cls)
     assert isinstance(info, inspect.StructType)
-    return tuple(_describe_field(field) for field in info.fields)
+    hints = get_type_hints(cls)
+    return tuple(_describe_field(field, hints[field.name]) for field in info.fields)
 
 
-def _describe_field(field: inspect.Field) -> Parameter:
+def _literals(hint: Any) -> list[Any]:
+    """In their declared order, which msgspec does not keep."""
+    if get_origin(hint) is Literal:
+        return list(get_args(hint))
+    return [value for member in get_args(hint) for value in _literals(member)]
+
+
+def _describe_field(field: inspect.Field, hint: Any) -> Parameter:
     declared, optional = field.type, False
     words: dict[str, str] = {}
     while isinstance(declared, inspect.Metadata | inspect.UnionType):
@@ -139,7 +156,9 @@ def _describe_field(field: inspect.Field) -> Parameter:
             open_maximum=declared.lt is not None,
         )
     if isinstance(declared, inspect.LiteralType):
-        return Parameter(*basics, "choice", field.default, optional, tuple(map(str, declared.values)))
+        # A type alias hides its values from `_literals`.
+        choices = [value for value in _literals(hint) if value is not None] or declared.values
+        return Parameter(*basics, "choice", field.default, optional, tuple(map(str, choices)))
     if isinstance(declared, inspect.BoolType | inspect.StrType):
         return Parameter(
             *basics, "bool" if isinstance(declared, inspect.BoolType) else "text", field.default, optional

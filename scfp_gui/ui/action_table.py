@@ -21,7 +21,7 @@ MENUS = {
 }
 TOOLBAR = (
     "new open save | undo redo | generate_network provision generate_requests | algorithm | "
-    "rewind step_back play step run_to_end stop speed"
+    "rewind step_back play step run_to_end stop speed | busiest_moment"
 )
 
 

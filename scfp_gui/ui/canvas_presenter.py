@@ -16,7 +16,7 @@ from scfp_gui.ui.moment import Moment
 from scfp_gui.ui.workers import Workers
 
 _NO_NETWORK = (
-    "No network yet.\nPress N and click to draw one, open a file (Ctrl+O), "
+    "No network yet.\nPress N and click to draw one, open a file (Ctrl+O),\n"
     "or choose Network ▸ Generate network."
 )
 

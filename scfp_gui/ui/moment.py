@@ -114,6 +114,16 @@ class Moment(QObject):
         accepts = np.diff(self.timeline.accepted[: cursor + 1]) > 0
         return np.flatnonzero(~self.timeline.schedule.departs[:cursor] & ~accepts)
 
+    def busiest(self, cursor: int) -> tuple[int, int]:
+        """The cursor, up to this one, with most active requests, and how many. The higher load wins a tie."""
+        timeline = self.timeline
+        assert timeline is not None
+        requests, departs = timeline.schedule.request[:cursor], timeline.schedule.departs[:cursor]
+        accepts = np.diff(timeline.accepted[: cursor + 1]) > 0
+        active: Ints = np.cumsum(accepts) - np.cumsum(departs & np.isin(requests, requests[accepts]))
+        event = np.where(active == active.max(), timeline.congestion[1 : cursor + 1], -1).argmax()
+        return int(event) + 1, int(active[event])
+
     def _forget_findings(self) -> None:
         self.explanation = self.fractions = self.fraction = None
 

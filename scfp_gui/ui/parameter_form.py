@@ -1,22 +1,24 @@
 """The one form for options, generated from a `Parameters` class."""
 
+import re
 from math import ceil, floor
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QSpinBox, QWidget
 
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
 from scfp_gui.ui.labels import error_label, plain_tip
 
 _SPIN_LIMIT = 2**31 - 1
-_UNSET = "not set"
 _LABEL_WIDTH = 100  # So that forms above one another line up.
 
 
 class ParameterForm(QWidget):
-    """A row for each option, whose editor has the option's name. A wrong value is explained below."""
+    """A row for each option, whose editor has the option's name. A wrong value is explained right under the
+    row that was changed, since the end of a long form may be out of sight.
+    """
 
     changed = Signal()
     explained = Signal(str)  # The description of the option that has just taken the focus.
@@ -25,8 +27,8 @@ class ParameterForm(QWidget):
         super().__init__(parent)
         self._kind = kind
         self._editors: dict[str, QWidget] = {}
-        self._error = error_label()
-        layout = QFormLayout(self)
+        self._errors: dict[QObject, QLabel] = {}
+        layout = self._layout = QFormLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for parameter in kind.describe():
@@ -39,9 +41,10 @@ class ParameterForm(QWidget):
             for widget in (editor, label):
                 widget.setToolTip(plain_tip(parameter.description))
             editor.setAccessibleDescription(parameter.description)
-        self.setFocusProxy(next(iter(self._editors.values()), self._error))
-        layout.addRow(self._error)
-        self._error.hide()
+            self._add_error_row(editor)
+        self._add_error_row(self)  # For a fault that no editor has just caused.
+        if self._editors:
+            self.setFocusProxy(next(iter(self._editors.values())))
 
     def value(self) -> Parameters | None:
         """The options as entered, or None while they are not valid."""
@@ -65,17 +68,29 @@ class ParameterForm(QWidget):
             self.explained.emit(watched.accessibleDescription())
         return False
 
+    def _add_error_row(self, cause: QWidget) -> None:
+        error = self._errors[cause] = error_label()
+        self._layout.addRow(error)
+        self._layout.setRowVisible(error, False)
+
     def _parse(self) -> Parameters:
         return self._kind.parse({name: _read(editor) for name, editor in self._editors.items()})
 
     def _check(self) -> None:
+        fault, changed = "", self.sender() if self.sender() in self._errors else self
         try:
             self._parse()
-            self._error.clear()
         except InputError as error:
-            self._error.setText(str(error))
-        self._error.setVisible(bool(self._error.text()))
+            fault = self._with_titles(str(error))
+        for editor, label in self._errors.items():
+            label.setText(fault if editor is changed else "")
+            self._layout.setRowVisible(label, bool(label.text()))
         self.changed.emit()
+
+    def _with_titles(self, message: str) -> str:
+        """Errors name an option as code does, and here it has a title. Plain words further on are prose."""
+        titles = {parameter.name: parameter.title for parameter in self._kind.describe()}
+        return re.sub(r"^\w+|(?<= )\w+_\w+", lambda word: titles.get(word[0], word[0]), message)
 
     def _make_editor(self, parameter: Parameter) -> QWidget:
         if parameter.kind == "bool" and not parameter.optional:
@@ -86,7 +101,7 @@ class ParameterForm(QWidget):
         if parameter.kind in ("choice", "bool"):
             combo = QComboBox()
             if parameter.optional:
-                combo.addItem(_UNSET, None)
+                combo.addItem(parameter.blank, None)
             for choice in parameter.choices or (True, False):
                 combo.addItem(str(choice), choice)
             combo.setCurrentIndex(max(0, combo.findData(parameter.default)))
@@ -103,7 +118,7 @@ class ParameterForm(QWidget):
         # Reals are typed freely: a spin box would fix their number of decimals.
         line = QLineEdit()
         _write(line, parameter.default)
-        line.setPlaceholderText(_UNSET if parameter.optional else "")
+        line.setPlaceholderText(parameter.blank if parameter.optional else "")
         line.textChanged.connect(self._check)
         return line
 

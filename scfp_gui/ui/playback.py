@@ -1,5 +1,6 @@
 """The cursor that every view draws, and the clock that moves it."""
 
+from collections.abc import Callable
 from time import monotonic
 from weakref import WeakKeyDictionary
 
@@ -33,6 +34,7 @@ class Playback(QObject):
         self._goal: int | None = None
         self._places: WeakKeyDictionary[Timeline, int] = WeakKeyDictionary()
         self._steps_owed = 0
+        self._sequel: Callable[[], None] | None = None
         self._phase = 1.0  # How much of the last event's time has passed.
         self._last_frame = 0.0
         self._clock = QTimer(self, interval=_FRAME_MILLISECONDS)
@@ -74,6 +76,7 @@ class Playback(QObject):
 
     def pause(self) -> None:
         self.playing, self._goal, self._steps_owed, self._phase = False, None, 0, 1.0
+        self._sequel = None
         self._clock.stop()
         self.animated.emit(1.0)
         self.changed.emit()
@@ -107,6 +110,13 @@ class Playback(QObject):
             self._runner.start()
         self._catch_up()
 
+    def after_run(self, sequel: Callable[[], None]) -> None:
+        """Finish the run if need be, and then call `sequel`, unless the cursor is sent elsewhere first."""
+        self.pause()
+        self._runner.start()
+        self._sequel = sequel
+        self._catch_up()
+
     def _keep_place(self) -> None:
         """A stopped run starts over on a new timeline, and makes the same decisions again.
 
@@ -133,6 +143,9 @@ class Playback(QObject):
             self._start_clock()
         if not runner.running:
             self._steps_owed = 0
+            sequel, self._sequel = self._sequel, None
+            if sequel and runner.ready:
+                sequel()
 
     def _start_clock(self) -> None:
         self._last_frame = monotonic()

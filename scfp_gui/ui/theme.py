@@ -137,6 +137,7 @@ def _style_sheet(theme: Theme) -> str:
         QToolBar QToolButton:hover {{ background: {hover}; }}
         QToolBar QToolButton:pressed, QToolBar QToolButton:checked {{ background: {chosen}; }}
         QToolBar QToolButton:focus {{ border-color: {theme.accent.name()}; }}
+        QToolBar QToolButton#qt_toolbar_ext_button {{ padding: 0; }}
         QMainWindow::separator {{ background: {window}; width: 5px; height: 5px; }}
         QMainWindow::separator:hover {{ background: {chosen}; }}
         QDockWidget::title {{ background: {window}; padding: 6px 8px; }}

@@ -26,11 +26,13 @@ from scfp_gui.ui.keys import keeps_space
 from scfp_gui.ui.labels import heading_label, named
 from scfp_gui.ui.moment import Moment
 from scfp_gui.ui.panels.algorithm import AlgorithmPanel
+from scfp_gui.ui.panels.compiling import CompilingNotice
 from scfp_gui.ui.panels.details import Details
 from scfp_gui.ui.panels.guide import Guide
 from scfp_gui.ui.panels.plots import Plots
 from scfp_gui.ui.panels.request_queue import RequestQueue
 from scfp_gui.ui.panels.result import ResultStrip
+from scfp_gui.ui.panels.sizes import Drawer
 from scfp_gui.ui.panels.speed import SpeedSelector
 from scfp_gui.ui.panels.status import StatusLine
 from scfp_gui.ui.panels.timeline_bar import TimelineBar
@@ -74,6 +76,7 @@ class MainWindow(QMainWindow):
         self.queue = RequestQueue(self.moment, self.playback, self.workers)
         self._details = Details(self.moment)
         self._result = ResultStrip(self.runner, self.bounds)
+        self._compiling = CompilingNotice(self.canvas, self.runner, self.workers)
         self._timeline = TimelineBar(self.runner, self.playback)
         self._plots = Plots(self.runner, self.playback)
         self.status = StatusLine(self.runner, self.playback, self.workers)
@@ -159,14 +162,13 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(centre)
         self.setCorner(Qt.Corner.BottomLeftCorner, Area.LeftDockWidgetArea)
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
-        queue = self.add_dock("Requests", self.queue, Area.LeftDockWidgetArea)
-        algorithm = self.add_dock("Algorithm", self.algorithm, Area.RightDockWidgetArea)
-        details = self.add_dock("Details", self._details, Area.RightDockWidgetArea)
+        self.add_dock("Requests", self.queue, Area.LeftDockWidgetArea)
+        self.add_dock("Algorithm", self.algorithm, Area.RightDockWidgetArea)
+        self.add_dock("Details", self._details, Area.RightDockWidgetArea)
         plots = self.add_dock("Plots", self._plots, Area.BottomDockWidgetArea)
+        self.drawer = Drawer(self, plots, self.canvas)
         room = self.screen().availableSize() - QSize(8, 36)  # Less the window's frame.
-        self.resize(room.boundedTo(QSize(1440, 900)).expandedTo(QSize(1100, 640)))
-        self.resizeDocks([queue, algorithm], [310, 270], Qt.Orientation.Horizontal)
-        self.resizeDocks([algorithm, details, plots], [280, 370, 150], Qt.Orientation.Vertical)
+        self.resize(room.boundedTo(QSize(1680, 1000)).expandedTo(QSize(1100, 640)))
 
     def add_strip(self, strip: QWidget) -> None:
         """Put a notice above the canvas."""
@@ -218,7 +220,7 @@ class MainWindow(QMainWindow):
     def _set_theme(self, theme: Theme) -> None:
         panels = self.canvas, self._guide, self.queue, self._details, self._timeline, self._plots
         self.action_set.set_theme(theme)
-        for panel in (*panels, self.algorithm.guarantee):
+        for panel in (*panels, self._compiling, self.algorithm.guarantee):
             panel.set_theme(theme)
         for feature in self._features:
             feature.set_theme(theme)

@@ -19,23 +19,28 @@ def test_each_example_opens_set_up_with_what_to_watch(open_as_user):
     assert user.find("example_strip") is None
 
 
-def test_the_guarantee_is_stated_with_each_assumption(open_as_user):
+def test_the_guarantee_is_one_line_that_unfolds_into_each_assumption(open_as_user):
     user = open_as_user()
     user.window.appearance.choose("light")
+    user.choose("algorithm_selector", "ace")
     expected = guarantee(user.window.document.scenario, user.window.runner.settings)
-    wait_until(lambda: expected.statement in user.find("guarantee").text())
-    failing = sum(assumption.holds is False for assumption in expected.assumptions)
-    assert f"{failing} of {len(expected.assumptions)} fail" in user.find("guarantee_tally").text()
+    wait_until(lambda: user.find("guarantee_tally").text() == "Guarantee: does not apply here")
+    assert user.find("guarantee") is user.find("assumptions") is None
     user.click("guarantee_tally")
+    assert user.find("guarantee").text() == expected.statement
+    failing = sum(assumption.holds is False for assumption in expected.assumptions)
     listed = wait_until(lambda: user.find("assumptions"))
-    assert listed.text().count("Fails.") == failing
-    assert listed.text().count("Holds.") == len(expected.assumptions) - failing
-    wait_until(lambda: where(listed, LIGHT.rejected).any() and where(listed, LIGHT.accepted).any(), 5)
+    assert listed.text().count("Not met.") == failing
+    assert listed.text().count("Met.") == len(expected.assumptions) - failing
+    wait_until(lambda: where(listed, LIGHT.warning).any() and where(listed, LIGHT.accepted).any(), 5)
     user.type(user.find("chain_length"), "7")
     wait_until(lambda: "ℓ = 7 and μ = 16" in user.find("guarantee").text())
+    user.type(user.find("chain_length"), "")
     user.choose("algorithm_selector", "greedy")
     wait_until(lambda: "no proven guarantee" in user.find("guarantee").text())
     assert user.find("assumptions") is None
+    user.window.files.load(EXAMPLES[1].path)
+    wait_until(lambda: user.find("guarantee_tally").text() == "Guarantee: applies here")
 
 
 def test_each_example_compares_its_algorithms(open_as_user):

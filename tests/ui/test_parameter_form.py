@@ -4,7 +4,7 @@ import pytest
 from msgspec import Meta
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QWidget
 
 from scfp_gui.algorithms import algorithm_classes
 from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
@@ -48,6 +48,51 @@ def test_a_wrong_value_is_explained_until_it_is_mended():
 
     retype(form.findChild(QWidget, "gamma"), "1")
     assert form.value() is None
-    assert "gamma must be above 1" in shown()
+    assert "Gamma must be above 1" in shown()
     retype(form.findChild(QWidget, "gamma"), "2")
     assert "must" not in shown()
+
+
+def test_a_wrong_value_is_explained_by_titles_right_under_its_row():
+    form = ParameterForm(Workload)
+    form.show()
+    longest, following = form.findChild(QWidget, "max_length"), form.findChild(QWidget, "functions")
+    retype(longest, "1")
+    form.layout().activate()
+    (error,) = [label for label in form.findChildren(QLabel) if label.isVisible() and "above" in label.text()]
+    assert error.text() == "Shortest chain (2) is above Longest chain (1)"
+    assert longest.y() < error.y() < following.y()
+    form.close()
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "meaning"),
+    [
+        (Workload, "lifetime", "for ever"),
+        (Workload, "max_hops", "unlimited"),
+        (Workload, "bandwidth", "5% of the median link capacity"),
+        (Provisioning, "link_cost", "unchanged"),
+        (Options, "rounds", "none"),
+    ],
+)
+def test_a_blank_option_says_what_it_means(kind, name, meaning):
+    form = ParameterForm(kind)
+    assert form.findChild(QWidget, name).placeholderText() == meaning
+
+
+@pytest.mark.parametrize(
+    "kind", [*TOPOLOGIES.values(), Provisioning, Workload, *(kind.Parameters for kind in algorithm_classes())]
+)
+def test_every_generator_and_algorithm_says_what_blank_means(kind):
+    assert not [each.name for each in kind.describe() if each.optional and each.blank == "none"]
+
+
+def test_choices_keep_their_declared_order():
+    class Sizes(Parameters, frozen=True):
+        size: Annotated[Literal["small", "medium", "large"] | None, Meta(description="If not set, any.")] = (
+            None
+        )
+
+    form = ParameterForm(Sizes)
+    combo = form.findChild(QComboBox)
+    assert [combo.itemText(row) for row in range(combo.count())] == ["any", "small", "medium", "large"]

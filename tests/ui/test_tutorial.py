@@ -25,14 +25,15 @@ def draw(hand, kinds):
 
 def test_finding_out_why_a_request_was_rejected(open_as_user):
     user = open_as_user()
-    user.press("Right")
-    wait_until(lambda: user.window.runner.run)
     user.press("Ctrl+]")
     text = wait_for(user, "53 of 60 held by")
-    assert "r30" in text
-    assert "1 more on link Lighthouse – University" in text
+    assert all(words in text for words in ("r68", "Rejected: no room", "1 more on link University – Central"))
+    user.choose("algorithm_selector", "ace")
     user.press("Ctrl+]")
-    assert "r34" in wait_for(user, "Price 3.212 · Threshold 3")
+    wait_for(user, "r30")
+    user.press("Ctrl+]")
+    text = wait_for(user, "Price 3.212 · Threshold 3")
+    assert all(words in text for words in ("r34", "Rejected: too dear"))
 
 
 def test_planning_an_upgrade(user):
@@ -62,12 +63,16 @@ def test_planning_an_upgrade(user):
 
     user.press("Alt+4")
     assert wait_until(lambda: rows(user))[0][:2] == ["Link n4 – n5", "100"]
+    wait_until(lambda: "no plan gets above 176.586." in user.find("result_detail").text())
+    assert "The LP bound on profit is 176.586." in user.find("investment_note").text()
     assert "Profit by one more unit: 0" in texts(export(user, "export_picture", "prices.svg"))
     user.type(user.find("investment_amount"), "100")
     user.click("invest")
-    wait_until(lambda: "222.1. The addition raised it" in user.find("investment_note").text())
+    wait_until(lambda: "222.124. The addition raised it" in user.find("investment_note").text())
     user.run_to_end()
     assert user.window.runner.run.summary.accepted == 194
+    user.press("Ctrl+B")
+    assert user.window.status.currentMessage() == "The busiest moment has 23 active requests."
 
 
 def test_a_function_narrows_a_new_server_once_and_a_switch_asks_for_room(user):

@@ -48,7 +48,7 @@ def test_playing_ends_at_the_last_event_and_can_begin_again(user):
 def test_the_queue_follows_the_cursor(user):
     assert user.column(STATE) == ["waiting"] * 4
     seek(user, 4)
-    assert user.column(STATE) == ["left", "active", "capacity", "waiting"]
+    assert user.column(STATE) == ["left", "active", "no room", "waiting"]
     assert user.table.currentIndex().row() == 0
     user.choose("state_filter", "Active")
     assert user.column(NAME) == ["r2"]

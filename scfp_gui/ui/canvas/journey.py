@@ -6,6 +6,7 @@ from typing import Literal
 from scfp_gui.model import REASONS, Decision, Request, Route, Stage
 from scfp_gui.ui.canvas.geometry import Geometry
 from scfp_gui.ui.canvas.tags import Tag
+from scfp_gui.ui.explaining.reasons import REASON_WORDS
 
 Outcome = Literal["waiting", "accepted", "rejected", "departing"]
 
@@ -114,7 +115,7 @@ def _unplaced(geometry: Geometry, request: Request, decision: Decision | None) -
         title, detail = f"{request.id} not decided", _outline(request)
         return Journey("waiting", title, detail, tuple(stops), candidates=tuple(candidates))
     assert decision.reason is not None
-    title, detail = f"{request.id} rejected: {decision.reason}", REASONS[decision.reason]
+    title, detail = f"{request.id} rejected: {REASON_WORDS[decision.reason]}", REASONS[decision.reason]
     # With no ends to mark, the rejection is shown where the request might have gone.
     return Journey("rejected", title, detail, tuple(stops), candidates=() if stops else tuple(candidates))
 

@@ -18,6 +18,7 @@ from scfp_gui.ui.theme import Theme
 
 _ROW_HEIGHT, _PADDING, _INDENT, _GAP, _SYMBOL_GAP = 20.0, 5.0, 12.0, 14.0, 5.0
 _MOST_ROWS = 3
+_LOW_CANVAS = 520
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,11 @@ class _Entry:
     symbol_width: float = 0.0
     draw_symbol: Callable[[QPainter, QRectF], None] | None = None
     gap_after: float = _GAP
+    obvious: bool = False  # Left out rather than take another row from a low canvas.
 
 
 _HIGHEST = _Entry("", 50, gap_after=0)
+_Placed = tuple[_Entry, str, float, float, int]  # With its text as it fits, that text's width, left and row.
 
 
 class Legend:
@@ -41,20 +44,29 @@ class Legend:
         self, geometry: Geometry, rect: QRectF, badges: Badges, theme: Theme, font: QFont, overlay: str = ""
     ) -> None:
         self._theme, self._badges, self._font = theme, badges, sized(font, 11)
-        self._placed: list[tuple[_Entry, str, float, float, int]] = []
+        entries = self._entries(geometry, overlay) if len(geometry.points) else []
+        self._placed = self._place(entries, rect)
+        if rect.height() < _LOW_CANVAS:
+            short = self._place([entry for entry in entries if not entry.obvious], rect)
+            if _rows(short) < _rows(self._placed):
+                self._placed = short
+        height = _rows(self._placed) * _ROW_HEIGHT + 2 * _PADDING if self._placed else 0.0
+        self.box = QRectF(rect.left(), rect.bottom() - height, rect.width(), height)
+
+    def _place(self, entries: list[_Entry], rect: QRectF) -> list[_Placed]:
+        placed = []
         most_rows = min(_MOST_ROWS, int(rect.height() / 5 // _ROW_HEIGHT))
         left, row = _INDENT, 0
-        for entry in self._entries(geometry, overlay) if len(geometry.points) else []:
+        for entry in entries:
             text, text_width = one_line(entry.text, self._font, 120 if entry.draw_symbol else 240)
             width = entry.symbol_width + _SYMBOL_GAP + text_width
             if left + width > rect.width() - _INDENT:
                 left, row = _INDENT, row + 1
             if row >= most_rows:
                 break
-            self._placed.append((entry, text, text_width, left, row))
+            placed.append((entry, text, text_width, left, row))
             left += width + entry.gap_after
-        height = (self._placed[-1][-1] + 1) * _ROW_HEIGHT + 2 * _PADDING if self._placed else 0.0
-        self.box = QRectF(rect.left(), rect.bottom() - height, rect.width(), height)
+        return placed
 
     def paint(self, painter: QPainter) -> None:
         painter.fillRect(self.box, self._theme.surface)
@@ -85,23 +97,23 @@ class Legend:
                 _Entry(f"{overlay}: 0", gap_after=_SYMBOL_GAP),
                 _Entry("", 72, self._draw_scale, gap_after=0),
                 _HIGHEST,
-                _Entry("zero", 16, idle),
+                _Entry("zero", 16, idle, obvious=True),
             ]
         else:
             entries = [
                 _Entry("Load 0", gap_after=_SYMBOL_GAP),
                 _Entry("100%", 72, self._draw_scale),
                 _Entry("over", 34, self._draw_overload),
-                _Entry("idle", 16, idle),
+                _Entry("idle", 16, idle, obvious=True),
             ]
         if geometry.has_unlimited and not overlay:
             entries.append(
                 _Entry("unlimited, in use", 16, partial(_draw_sample, pen(unlimited_colour(self._theme), 3)))
             )
         if geometry.is_server.any():
-            entries.append(_Entry("server", 16, self._draw_server))
+            entries.append(_Entry("server", 16, self._draw_server, obvious=True))
         if not geometry.is_server.all():
-            entries.append(_Entry("switch", 12, self._draw_switch))
+            entries.append(_Entry("switch", 12, self._draw_switch, obvious=True))
         for function, badge in self._badges.by_function.items():
             text = "function" if function == ANY_FUNCTION else function
             entries.append(_Entry(text, badge.width, partial(self._draw_badge, badge), gap_after=10))
@@ -128,6 +140,10 @@ class Legend:
     def _draw_badge(self, badge: Badge, painter: QPainter, box: QRectF) -> None:
         inset = (box.height() - BADGE_HEIGHT) / 2
         self._badges.draw(painter, box.adjusted(0, inset, 0, -inset), badge)
+
+
+def _rows(placed: list[_Placed]) -> int:
+    return placed[-1][-1] + 1 if placed else 0
 
 
 def _draw_sample(stroke: QPen, painter: QPainter, box: QRectF) -> None:

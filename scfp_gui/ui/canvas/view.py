@@ -160,6 +160,11 @@ class NetworkView(QWidget):
         """Show the whole network, and go on doing so through resizes until the user moves the view."""
         self.camera.move_to(None)
 
+    def shows_every_node(self) -> bool:
+        points, area = self.picture.projection.points, self.picture.area
+        inside = (area.left() <= points.real) & (points.real <= area.right())
+        return bool((inside & (area.top() <= points.imag) & (points.imag <= area.bottom())).all())
+
     def zoom_in(self) -> None:
         self.zoom(ZOOM_STEP, self.picture.middle)
 

@@ -28,7 +28,8 @@ from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "generate"
 _WIDTH = 460
-_TALLEST_FORM = 440
+_LOWEST_FORM = 120
+_FRAME_HEIGHT = 70
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,7 @@ class GeneratorDialog(QDialog):
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroller.setWidget(pages)
-        tallest = max(form.sizeHint().height() for form in self._forms)
-        scroller.setMinimumSize(_WIDTH, min(tallest + 40, _TALLEST_FORM))
+        scroller.setMinimumSize(_WIDTH, _LOWEST_FORM)
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel, self
         )
@@ -102,6 +102,11 @@ class GeneratorDialog(QDialog):
         self._choice.currentIndexChanged.connect(self._take_options)
         self._refresh()
         (self._choice if len(recipes) > 1 else self._forms[0]).setFocus()
+        # Tall enough for the longest form and a line about a wrong value, as far as the screen allows.
+        tallest = max(form.sizeHint().height() for form in self._forms) + 40
+        size = self.sizeHint()
+        height = size.height() + max(0, tallest - scroller.sizeHint().height())
+        self.resize(size.width(), min(height, self.screen().availableSize().height() - _FRAME_HEIGHT))
 
     def choose(self, option: str, value: str) -> None:
         """Set a choice that all the recipes have."""

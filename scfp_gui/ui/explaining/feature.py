@@ -15,7 +15,7 @@ from scfp_gui.ui.explaining.invest import InvestPanel
 from scfp_gui.ui.explaining.prices import AlgorithmPrices, ShadowPrices
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.inspector.tabs import Tabs
-from scfp_gui.ui.labels import hint_label, named, number
+from scfp_gui.ui.labels import counted, hint_label, named, number
 from scfp_gui.ui.panels.algorithm import AlgorithmPanel
 from scfp_gui.ui.theme import Theme
 from scfp_gui.ui.workers import Failure
@@ -34,14 +34,14 @@ class Explaining(Feature):
     MENUS: ClassVar[dict[str, str]] = {
         "&View": "show_loads show_prices show_shadow_prices",
         "&Network": "where_to_invest",
-        "&Run": "previous_rejection next_rejection apply_upgrade",
+        "&Run": "busiest_moment previous_rejection next_rejection apply_upgrade",
     }
     _colouring: Colouring = "loads"
     _panel_shows = False
     _panel_colours = False  # Where to invest borrows the canvas, until it goes or a request is shown.
 
     def declare_actions(self) -> list[ActionSpec]:
-        runner = self.window.runner
+        runner, playback = self.window.runner, self.window.playback
         colourings = [
             ActionSpec(
                 f"show_{name}",
@@ -57,15 +57,23 @@ class Explaining(Feature):
             ActionSpec(
                 f"{name}_rejection",
                 f"{name.capitalize()} rejection",
-                partial(self._go_to_rejection, later),
+                partial(self._find_rejection, later),
                 (key,),
-                enabled=lambda: runner.ready > 0,
+                enabled=playback.can_play if later else lambda: runner.ready > 0,
             )
             for name, later, key in (("previous", False, "Ctrl+["), ("next", True, "Ctrl+]"))
         ]
         return [
             *colourings,
             *rejections,
+            ActionSpec(
+                "busiest_moment",
+                "Busiest &moment",
+                partial(playback.after_run, self._go_to_busiest),
+                ("Ctrl+B",),
+                "chart-bell-curve",
+                playback.can_play,
+            ),
             ActionSpec("apply_upgrade", "Add the missing capacity", self._upgrade, enabled=self._can_upgrade),
             ActionSpec("where_to_invest", "Where to invest", self._open_panel, ("Alt+4",), "finance"),
         ]
@@ -83,6 +91,7 @@ class Explaining(Feature):
         self._panel = InvestPanel(self._shadow, window.runner)
         self._dock = window.add_dock("Where to invest", self._panel, Qt.DockWidgetArea.BottomDockWidgetArea)
         tabs.group(window.docks["Plots"], self._dock)
+        window.drawer.add(self._dock)
         self._offer = self._add_offer()
         self._explainer.failed.connect(window.status.announce)
         self._prices.failed.connect(self._give_up_prices)
@@ -152,6 +161,20 @@ class Explaining(Feature):
         nodes, links = ([], [ids["link"]]) if "link" in ids else ([ids["node"]], [])
         self.window.selection.select(nodes, links, reveal=True)
         self._lend_canvas(True)
+
+    def _go_to_busiest(self) -> None:
+        window = self.window
+        cursor, active = window.moment.busiest(window.runner.ready)
+        window.playback.seek(cursor)
+        self._colour_by("loads")
+        window.moment.select(None)  # Its route would cover the loads.
+        window.status.announce(f"The busiest moment has {counted(active, 'active request')}.")
+
+    def _find_rejection(self, later: bool) -> None:
+        if self.window.runner.ready:
+            self._go_to_rejection(later)
+        else:
+            self.window.playback.after_run(partial(self._go_to_rejection, later))
 
     def _go_to_rejection(self, later: bool) -> None:
         moment = self.window.moment

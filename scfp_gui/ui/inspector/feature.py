@@ -63,6 +63,8 @@ class Inspection(Feature):
         self._problems.chosen.connect(self._select_cause)
         below.append(window.add_dock("Problems", self._problems, _Area.BottomDockWidgetArea))
         tabs.group(window.docks["Plots"], *below)
+        for dock in below:
+            window.drawer.add(dock)
         self._cursor_moved = False
         window.selection.changed.connect(self._follow_selection)
         window.moment.moved.connect(self._note_move)

@@ -24,7 +24,10 @@ class RunOptions(Parameters, frozen=True):
     seed: Annotated[int, Meta(title="Seed", description="The same seed gives the same run.", ge=0)] = 0
     time_limit: Annotated[
         Annotated[float, Meta(gt=0)] | None,
-        Meta(title="Time limit (s)", description="Stop after this many seconds, and keep the best found."),
+        Meta(
+            title="Time limit (s)",
+            description="Stop after this many seconds, and keep the best found. If not set, unlimited.",
+        ),
     ] = None
 
 
@@ -68,7 +71,7 @@ class AlgorithmPanel(QScrollArea):
         page = QWidget()
         column = self._column = QVBoxLayout(page)
         column.setContentsMargins(8, 2, 10, 6)
-        for part in (self._obstacle, self._summary, self.guarantee, self._options, self._paper):
+        for part in (self._obstacle, self._summary, self._options, self.guarantee, self._paper):
             column.addWidget(part)
         column.addStretch()
         self.setWidget(page)

@@ -9,6 +9,7 @@ from scfp_gui.model import REASONS, Decision, Network, Request, Stage
 from scfp_gui.ui.explaining.causes import describe_blockers, describe_fractions, describe_price
 from scfp_gui.ui.explaining.markup import link, muted, section
 from scfp_gui.ui.explaining.placement import describe_embedding, stage_name
+from scfp_gui.ui.explaining.reasons import REASON_WORDS
 from scfp_gui.ui.labels import named, number
 from scfp_gui.ui.moment import Moment, State
 from scfp_gui.ui.theme import Theme
@@ -75,7 +76,7 @@ class Details(QTextBrowser):
         if decision is None:
             tone, verdict, body = "muted", "Waiting", muted("Double-click its row to go to its arrival.")
         elif decision.reason and not decision.accepted:
-            tone, verdict = "rejected", f"Rejected: {decision.reason}"
+            tone, verdict = "rejected", f"Rejected: {REASON_WORDS[decision.reason]}"
             body = self._cause(index, REASONS[decision.reason]) + self._outcome(index, decision)
         else:
             tone, body = "accepted", self._outcome(index, decision)

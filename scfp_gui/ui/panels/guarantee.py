@@ -16,11 +16,11 @@ from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "guarantee"
-_STATES = {False: "✗ Fails.", None: "? Unsettled.", True: "✓ Holds."}  # In the order of the list.
+_STATES = {False: "✗ Not met.", None: "? Unsettled.", True: "✓ Met."}  # In the order of the list.
 
 
 class GuaranteeView(QWidget):
-    """The statement, and a count of its assumptions that unfolds into their list."""
+    """One line that says whether it applies, and unfolds into the statement and its assumptions."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,7 +32,7 @@ class GuaranteeView(QWidget):
         self._pause = QTimer(self, singleShot=True, interval=150)  # Typing must not start a job a key.
         self._pause.timeout.connect(self._work_out)
         self._statement = named(hint_label(), "guarantee")
-        self._tally = named(QToolButton(autoRaise=True), "guarantee_tally", "Show or hide the assumptions")
+        self._tally = named(QToolButton(autoRaise=True), "guarantee_tally", "Show or hide the guarantee")
         self._tally.setCheckable(True)
         self._tally.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._tally.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -41,9 +41,9 @@ class GuaranteeView(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
-        for part in (self._statement, self._tally, self._list):
+        for part in (self._tally, self._statement, self._list):
             column.addWidget(part)
-        self._tally.hide()
+        self._refresh()
         self.hide()
 
     def follow(self, scenario: Scenario, settings: Settings | None) -> None:
@@ -53,14 +53,9 @@ class GuaranteeView(QWidget):
             return
         self._workers.cancel(_LANE)
         self._pause.stop()
-        # Its room stays, so that the form below does not move under the typist.
-        self._statement.setMinimumHeight(self._statement.height() if self.isVisible() else 0)
-        self._statement.setText("Working out the guarantee…" if settings else "No guarantee to state.")
-        self._list.hide()
-        self._tally.setText("Assumptions")
-        self._tally.setEnabled(False)
         self._found = None
-        self.setVisible(bool(scenario.requests))
+        self._refresh()
+        self.setVisible(bool(settings and scenario.requests))
         if settings and scenario.requests:
             self._pause.start()
 
@@ -90,14 +85,11 @@ class GuaranteeView(QWidget):
     def _adopt(self, found: Guarantee) -> None:
         self._found = found
         self._refresh()
-        self._tally.setEnabled(True)
-        self._statement.setMinimumHeight(0)
 
     def _refresh(self) -> None:
-        found, theme, unfolded = self._found, self._theme, self._tally.isChecked()
-        if found is None:
-            return
-        colours = {False: theme.rejected, None: theme.warning, True: theme.accepted}
+        found = self._found or Guarantee("Working it out…")
+        theme, unfolded = self._theme, self._tally.isChecked()
+        colours = {False: theme.warning, None: theme.muted, True: theme.accepted}
         lines = [
             f'<p style="margin: 0 0 3px 0"><b style="color: {colours[state].name()}">{words}</b> '
             f"{escape(assumption.text)}</p>"
@@ -105,18 +97,18 @@ class GuaranteeView(QWidget):
             for assumption in found.assumptions
             if assumption.holds is state
         ]
-        self._statement.setText(f"Guarantee: {found.statement}" if lines else found.statement)
+        self._statement.setText(found.statement)
+        self._statement.setVisible(unfolded)
         self._tally.setText(_tally(found))
         self._tally.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
-        self._tally.setVisible(bool(lines))
         self._list.setText("".join(lines))
         self._list.setVisible(unfolded and bool(lines))
 
 
 def _tally(found: Guarantee) -> str:
     states = [assumption.holds for assumption in found.assumptions]
-    if failing := states.count(False):
-        return f"✗ Assumptions: {failing} of {len(states)} fail{'s' * (failing == 1)}"
-    if unsettled := states.count(None):
-        return f"? Assumptions: {unsettled} of {len(states)} unsettled"
-    return "✓ Every assumption holds"
+    if not states:
+        return "Guarantee"
+    if False in states:
+        return "Guarantee: does not apply here"
+    return "Guarantee: may apply here" if None in states else "Guarantee: applies here"

@@ -8,7 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from scfp_gui.analysis.timeline import Timeline
@@ -18,6 +18,7 @@ from scfp_gui.ui.runner import Runner
 from scfp_gui.ui.theme import Theme, blend
 
 _MOST_POINTS = 400
+_LOWEST_WITH_AXES = 100
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,7 @@ class Plot(Axes):
 
     def __init__(self, name: str, measure: Measure) -> None:
         super().__init__(name, measure)
+        self.setMinimumHeight(30)
         self._x = self._y = np.zeros(0)
         self._ahead, self._shown = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
         for item in (self._ahead, self._shown):
@@ -108,6 +110,11 @@ class Plot(Axes):
         self.set_theme(theme)
         self._shown.setPen(pg.mkPen(theme.series[series], width=2))
         self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.4), width=1))
+
+    def show_axes(self, shown: bool) -> None:
+        for side in ("left", "bottom"):
+            self.plotItem.showAxis(side, shown)
+        self.plotItem.setContentsMargins(*((0, 6, 10, 0) if shown else (2, 2, 2, 2)))
 
     def show_run(self, timeline: Timeline | None, ready: int) -> None:
         self._x, self._y = self.points(timeline, ready)
@@ -136,6 +143,8 @@ def line_up(plots: Sequence[Axes], grid: QGridLayout, playback: Playback) -> Non
 
 
 class Plots(QWidget):
+    """Where it is low, the curves do without axes: their captions have the figures."""
+
     def __init__(self, runner: Runner, playback: Playback) -> None:
         super().__init__()
         named(self, "plots")
@@ -145,7 +154,7 @@ class Plots(QWidget):
         self._hint = hint_label()
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         grid = QGridLayout(self)
-        grid.setContentsMargins(8, 0, 4, 6)
+        grid.setContentsMargins(8, 2, 4, 4)
         grid.setVerticalSpacing(2)
         grid.addWidget(self._hint, 1, 0, 1, len(self._plots))
         grid.setRowStretch(1, 1)
@@ -157,6 +166,10 @@ class Plots(QWidget):
     def set_theme(self, theme: Theme) -> None:
         for series, plot in enumerate(self._plots):
             plot.set_colours(theme, series)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for plot in self._plots:
+            plot.show_axes(self.height() >= _LOWEST_WITH_AXES)
 
     def _show_run(self) -> None:
         runner = self._runner

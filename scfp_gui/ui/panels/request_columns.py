@@ -1,6 +1,7 @@
 """The request queue's text, and the arrays that sort and search it. Built in a worker, as it has no Qt."""
 
 from collections.abc import Sequence
+from heapq import nlargest
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,7 @@ class RequestColumns:
             DURATION: np.array([request.duration or np.inf for request in requests]),
             PROFIT: np.array([request.profit for request in requests]),
         }
+        self._longest = {column: nlargest(20, set(words), key=len) for column, words in self._words.items()}
         self._searched = [" ".join(words).casefold() for words in zip(*self._words.values(), strict=True)]
 
     def text(self, request: int, column: int) -> str:
@@ -41,6 +43,10 @@ class RequestColumns:
             return self._words[column][request]
         value = self._keys[column][request]
         return "∞" if np.isinf(value) else number(value)
+
+    def widest(self, column: int) -> list[str]:
+        """A few texts, among which is likely the one that needs the most room."""
+        return self._longest.get(column, ["0,000,000"])
 
     def sort_key(self, column: int) -> NDArray[Any]:
         return self._keys[column]

@@ -16,6 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QIcon
 
 from scfp_gui.model import REASONS, Scenario
+from scfp_gui.ui.explaining.reasons import REASON_WORDS
 from scfp_gui.ui.icons import make_icon
 from scfp_gui.ui.labels import plain_tip
 from scfp_gui.ui.moment import Moment, State
@@ -126,7 +127,8 @@ class RequestModel(QAbstractTableModel):
             return self._icons.get(state)
         decision = self._timeline.decisions[request] if self._timeline and state == State.REJECTED else None
         if decision and decision.reason:
-            return decision.reason if role == Role.DisplayRole else f"Rejected. {REASONS[decision.reason]}"
+            reason = decision.reason
+            return REASON_WORDS[reason] if role == Role.DisplayRole else f"Rejected. {REASONS[reason]}"
         return state.name.lower()
 
     def _arrange(self) -> None:

@@ -6,10 +6,12 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QTableView, QVBoxLayout, QWidget
 
 from scfp_gui.model import Scenario
+from scfp_gui.ui.explaining.reasons import REASON_WORDS
 from scfp_gui.ui.labels import counted, hint_label, named
 from scfp_gui.ui.moment import Moment, State
-from scfp_gui.ui.panels.request_columns import ARRIVAL, RequestColumns, lists_alike
+from scfp_gui.ui.panels.request_columns import ARRIVAL, STATE, TITLES, RequestColumns, lists_alike
 from scfp_gui.ui.panels.request_model import RequestModel
+from scfp_gui.ui.panels.whole_columns import WholeColumns
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.theme import Theme
 from scfp_gui.ui.workers import Workers
@@ -21,7 +23,8 @@ _FILTERS = {
     "Active": (State.ACTIVE,),
     "Rejected": (State.REJECTED,),
 }
-_COLUMN_LETTERS = (9, 16, 16, 22, 10, 11, 9)
+_CELL_PADDING, _HEADING_PADDING, _ICON_ROOM = 8, 13, 22
+_MOST_LETTERS = 26
 _MOST_LISTED_AT_ONCE = 1000
 
 
@@ -35,7 +38,9 @@ class RequestQueue(QWidget):
         self._wanted: list[int] = []  # The requests to select, though a filter may hide some.
         self._following = False
         self._model = RequestModel(moment, self)
-        self.search = named(QLineEdit(placeholderText="Name, node or function"), "request_filter")
+        self.search = named(
+            QLineEdit(placeholderText="Filter"), "request_filter", "By name, node or function"
+        )
         self.search.setClearButtonEnabled(True)
         self._state = named(QComboBox(), "state_filter", "Show the requests in this state")
         self._state.addItems(list(_FILTERS))
@@ -90,8 +95,8 @@ class RequestQueue(QWidget):
     def sort_by_arrival(self) -> None:
         self.table.sortByColumn(ARRIVAL, Qt.SortOrder.AscendingOrder)
 
-    def _make_table(self) -> QTableView:
-        table = named(QTableView(showGrid=False, wordWrap=False), "request_table")
+    def _make_table(self) -> WholeColumns:
+        table = named(WholeColumns(), "request_table")
         table.setTabKeyNavigation(False)
         table.setModel(self._model)
         table.setAlternatingRowColors(True)
@@ -105,8 +110,6 @@ class RequestQueue(QWidget):
         header.setHighlightSections(False)
         header.setSortIndicator(ARRIVAL, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)
-        for column, letters in enumerate(_COLUMN_LETTERS):
-            table.setColumnWidth(column, letters * table.fontMetrics().horizontalAdvance("x"))
         return table
 
     def _refresh(self) -> None:
@@ -126,7 +129,15 @@ class RequestQueue(QWidget):
 
     def _fill(self, columns: RequestColumns) -> None:
         self._model.set_columns(columns)
+        self.table.set_needs([self._width_for(columns, column) for column in range(len(TITLES))])
         self._follow()
+
+    def _width_for(self, columns: RequestColumns, column: int) -> int:
+        width = self.table.fontMetrics().horizontalAdvance
+        if column == STATE:
+            return max(map(width, REASON_WORDS.values())) + _ICON_ROOM + _CELL_PADDING
+        widest = min(max(map(width, columns.widest(column)), default=0), width("x") * _MOST_LETTERS)
+        return max(widest + _CELL_PADDING, width(TITLES[column]) + _HEADING_PADDING)
 
     def _filter(self) -> None:
         self._model.set_filter(self.search.text(), _FILTERS[self._state.currentText()])

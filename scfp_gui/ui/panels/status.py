@@ -84,5 +84,7 @@ class StatusLine(QStatusBar):
         if runner.outdated:
             return "Results out of date"
         if runner.run:
-            return f"{_ENDINGS.get(runner.run.status, 'Run complete in')} {runner.run.summary.seconds:,.2f} s"
+            seconds = runner.run.summary.seconds
+            time = f"{seconds:,.2f} s" if seconds >= 0.01 else "under 0.01 s"
+            return f"{_ENDINGS.get(runner.run.status, 'Run complete in')} {time}"
         return ""

@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtWidgets import QToolBar
 
 from scfp_gui.ui.appearance import user_settings
+from scfp_gui.ui.panels.sizes import share_room
 
 if TYPE_CHECKING:
     from scfp_gui.ui.window import MainWindow
@@ -16,6 +17,7 @@ class Layout:
 
     def __init__(self, window: "MainWindow") -> None:
         self._window = window
+        share_room(window, window.docks)
         self._first = window.saveState()
 
     def remember(self) -> None:
@@ -44,6 +46,7 @@ class Layout:
 
     def reset(self) -> None:
         self._window.restoreState(self._first)
+        share_room(self._window, self._window.docks)
 
     def _fits(self, size: QSize) -> bool:
         return any(size.boundedTo(each.size()) == size for each in self._window.screen().virtualSiblings())

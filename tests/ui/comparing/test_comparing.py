@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-import scfp_gui.ui.runner
+import scfp_gui.ui.live_run
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.model import InputError, replace
 from scfp_gui.ui.theme import LIGHT
@@ -145,6 +145,7 @@ def test_every_run_is_in_the_plots_and_the_legend(compared):
 
 
 def test_one_algorithm_runs_twice_and_unfit_ones_say_why(beginner):
+    beginner.choose("algorithm_selector", "ace")
     beginner.action("compare").trigger()
     kariz = entry(beginner, "kariz")
     assert kariz.text() == "Kariz: only for cost"
@@ -190,7 +191,7 @@ def test_runs_go_at_once_and_end_cleanly(beginner, monkeypatch, ending):
             threading.Event().wait(0.005)
         return run_algorithm(scenario, settings, control)
 
-    monkeypatch.setattr(scfp_gui.ui.runner, "run_algorithm", slow)
+    monkeypatch.setattr(scfp_gui.ui.live_run, "run_algorithm", slow)
     beginner.click("compare_example")
     wait_until(lambda: len(waiting) == 2 and cells(beginner, 8)[2] == "Failed: no luck")
     if ending == "stop":
@@ -201,3 +202,23 @@ def test_runs_go_at_once_and_end_cleanly(beginner, monkeypatch, ending):
         (beginner.window if ending == "quit" else beginner.find("comparison")).close()
         assert beginner.find("comparison") is None
     wait_until(lambda: not any(thread.is_alive() for thread in waiting))
+
+
+def test_selected_rows_are_removed_wherever_sorting_has_put_them(compared):
+    table = compared.find("comparison_table")
+    assert not compared.find("remove_comparison").isEnabled()
+    table.sortByColumn(0, Qt.SortOrder.DescendingOrder)
+    first, *rest = cells(compared, 0)
+    table.selectRow(0)
+    compared.click("remove_comparison")
+    assert cells(compared, 0) == rest
+    assert compared.find("left_run").findText(first) < 0
+    table.selectRow(1)
+    QTest.keyClick(table, Qt.Key.Key_Delete)
+    assert cells(compared, 0) == rest[:1]
+    table.selectAll()
+    compared.click("remove_comparison")
+    assert compared.find("comparison_table") is None
+    compared.click("start_comparison")
+    finish(compared)
+    assert len(cells(compared, 0)) == 3

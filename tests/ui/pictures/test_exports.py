@@ -11,6 +11,7 @@ from PySide6.QtCore import QTimer
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.model import InputError, replace
+from scfp_gui.ui.canvas.overlay import Overlay
 from scfp_gui.ui.canvas.renderer import tags_of
 from scfp_gui.ui.pictures.animation import plan_frames
 from scfp_gui.ui.pictures.options import AnimationOptions
@@ -75,7 +76,7 @@ def test_vector_files_hold_no_bitmap_and_names_stay_text(user):
     user.run_to_end()
     user.timeline.setValue(3)
     svg = export(user, "export_picture", "c.svg", width=800, height=400)
-    assert {"Ann", "<b>B</b>&\ufffd", "r3 rejected: capacity"} <= set(texts(svg))
+    assert {"Ann", "<b>B</b>&\ufffd", "r3 rejected: no room"} <= set(texts(svg))
     assert "<image" not in svg.read_text()
     assert ElementTree.parse(svg).find(".//{*}text").get("font-family").endswith(", sans-serif")
     pdf = export(user, "export_picture", "c.pdf").read_bytes()
@@ -128,3 +129,19 @@ def test_the_plots_and_their_data(user):
     assert [row["request"] for row in rows] == ["r1", "r2", "r3", "r1", "r4", "r2", "r3", "r4"]
     assert [float(row["profit"]) for row in rows] == [1, 3, 3, 3, 4, 4, 4, 4]
     assert [float(row["highest_load_percent"]) for row in rows] == [50, 100, 100, 50, 100, 50, 50, 0]
+
+
+@pytest.mark.parametrize("colouring", ["show_prices", "show_shadow_prices"])
+def test_a_gif_is_coloured_as_the_canvas_is_at_each_event(user, colouring):
+    canvas, size = user.window.canvas, {"width": 480, "height": 300}
+    user.choose("algorithm_selector", "ol-compcl")
+    user.run_to_end()
+    user.action(colouring).trigger()
+    wait_until(lambda: isinstance(canvas.colouring, Overlay))
+    with Image.open(export(user, "export_animation", "a.gif", last=2, frames=2, **size)) as gif:
+        frames = [np.array(each.convert("RGB"), int) for each in ImageSequence.Iterator(gif)]
+    assert len(frames) == 2
+    for cursor, frame in enumerate(frames, 1):
+        user.timeline.setValue(cursor)
+        still = Image.open(export(user, "export_picture", f"{cursor}.png", scale=1, **size)).convert("RGB")
+        assert (np.abs(frame - np.array(still)).max(axis=2) > 60).mean() < 0.0005

@@ -1,0 +1,44 @@
+"""A table whose right edge never cuts through a column."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QTableView
+
+
+class WholeColumns(QTableView):
+    """The columns that fit share the spare room, and the rest are a scroll away.
+
+    Once the user has dragged a column's edge, the widths are theirs.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self._needs: Sequence[int] = ()
+        self._fitting = self._dragged = False
+        self.horizontalHeader().sectionResized.connect(self._note_drag)
+
+    def set_needs(self, widths: Sequence[int]) -> None:
+        self._needs = widths
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        if self._dragged or self._fitting:
+            return
+        widths, spare, whole = list(self._needs), self.viewport().width(), 0
+        while whole < len(widths) and widths[whole] <= spare:
+            spare -= widths[whole]
+            whole += 1
+        for column in range(whole):
+            widths[column] += (spare + column) // whole
+        self._fitting = True
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width)
+        self._fitting = False
+
+    def _note_drag(self) -> None:
+        self._dragged |= not self._fitting and self.horizontalHeader().underMouse()
