@@ -5,19 +5,18 @@ from contextlib import suppress
 
 import numpy as np
 
-from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.mip.answer import Question
 from scfp_gui.algorithms.mip.program import Program, Terms
 from scfp_gui.algorithms.mip.solving import solve_program
-from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
-from scfp_gui.algorithms.offline.servers import Servers, Walk, alike, interchangeable_obstacle
+from scfp_gui.algorithms.offline.base import Proposal
+from scfp_gui.algorithms.offline.interchangeable import InterchangeableAlgorithm
+from scfp_gui.algorithms.offline.servers import Servers, Walk, alike
 from scfp_gui.engine.control import Progress, Stopped
-from scfp_gui.model import Objective, Scenario
 
 
-class Kariz(OfflineAlgorithm):
+class Kariz(InterchangeableAlgorithm):
     """Match the first two functions of all chains at least cost, then the second to a third, and so on.
 
     No guarantee: a layer's cheap choices can leave the next with dear ones, or with none. Each matching
@@ -27,12 +26,6 @@ class Kariz(OfflineAlgorithm):
     name = "kariz"
     title = "Kariz"
     summary = "Grows all interchangeable chains one function at a time, each time by the cheapest matching."
-    paper = papers.ZHANG_WU_LUI
-    objectives = ("cost",)
-
-    @classmethod
-    def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
-        return interchangeable_obstacle(scenario)
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:

@@ -4,21 +4,20 @@ from contextlib import suppress
 
 import numpy as np
 
-from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
+from scfp_gui.algorithms.offline.base import Proposal
+from scfp_gui.algorithms.offline.interchangeable import InterchangeableAlgorithm
 from scfp_gui.algorithms.offline.layered_flow import rejoin
-from scfp_gui.algorithms.offline.servers import Servers, alike, interchangeable_obstacle, walk_of
+from scfp_gui.algorithms.offline.servers import Servers, alike, walk_of
 from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.plan import Plan
-from scfp_gui.model import Objective, Scenario
 
 _LEAST_WEIGHT = 1e-9
 
 
-class LpMcf(OfflineAlgorithm):
+class LpMcf(InterchangeableAlgorithm):
     """Take the LP's heaviest embeddings that fit together, and solve it again for the chains left over.
     Then let a min-cost flow join the chosen servers anew, layer by layer.
 
@@ -30,12 +29,6 @@ class LpMcf(OfflineAlgorithm):
     summary = (
         "Places interchangeable chains by the LP's heaviest embeddings, then rejoins them by min-cost flow."
     )
-    paper = papers.ZHANG_WU_LUI
-    objectives = ("cost",)
-
-    @classmethod
-    def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
-        return interchangeable_obstacle(scenario)
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:

@@ -77,7 +77,4 @@ def _premise_note(batch: Batch, epsilon: float) -> str:
 def _most_flows(task: Task) -> int:
     if task.request.kind == "graph":
         return len(task.flows)
-    most = [0] * len(task.stages)
-    for start, end in task.ends:
-        most[end] = max(most[end], most[start] + 1)
-    return most[-1]
+    return task.most_along_a_path([1] * len(task.stages)) - 1
