@@ -19,7 +19,7 @@ class Columns:
         self._first, self._end = first, end
         self._share = 1 / np.where(capacity > 0, capacity, np.inf)
         self._uses = sparse.csc_array((len(capacity), 0))
-        self._known: set[tuple[int, bytes, bytes]] = set()
+        self._known: set[tuple[int, bytes]] = set()
 
     def __len__(self) -> int:
         return len(self.embeddings)
@@ -28,7 +28,7 @@ class Columns:
         """Take (position, embedding) pairs, except those that load the network just as a known one does."""
         fresh = []
         for position, embedding in offered:
-            key = position, embedding.footprint.resources.tobytes(), embedding.footprint.amounts.tobytes()
+            key = position, embedding.footprint.key()
             if key not in self._known:
                 self._known.add(key)
                 fresh.append((position, embedding))

@@ -68,7 +68,7 @@ class _Generation:
         start = first_mix(self._batch, self._requests, room)
         master, raises = Master(self._batch, self._requests, self._capacity, list(start.items())), 0
         while not self._converged and monotonic() < deadline:
-            weights, duals, request_duals = master.solve()
+            weights, duals, request_duals = master.solve(deadline if self._mix else inf)
             peak = master.columns.peaks(weights)[2].max(initial=0.0)
             self._keep_mix(master.columns.owners.tolist(), master.columns.embeddings, weights, peak)
             offered = self._price(pricer, duals, request_duals * (1 - _TOLERANCE))
@@ -92,14 +92,13 @@ class _Generation:
         mixes: dict[int, list[Weighted]] = {request: [] for request in self._requests}
         for position, embedding, weight in sorted(self._mix, key=lambda entry: -entry[2]):
             mixes[self._requests[position]].append(Weighted(embedding, weight))
-        shadow_prices = np.bincount(self._duals.resource, self._duals.price, len(self._capacity)).astype(
-            float
-        )
-        if self._objective == "congestion" and len(self._duals.price):
-            shadow_prices *= self._bound / self._worth(self._duals)
+        duals = self._duals
+        if self._objective == "congestion" and len(duals.price):
+            duals = duals._replace(price=duals.price * (self._bound / self._worth(duals)))
+        shadow_prices = np.bincount(duals.resource, duals.price, len(self._capacity)).astype(float)
         prices = dict(zip(self._requests, self._prices.tolist(), strict=True))
         bound = None if self._infeasible else self._bound
-        return Relaxation(bound, self._value, self._converged, mixes, shadow_prices, prices)
+        return Relaxation(bound, self._value, self._converged, mixes, shadow_prices, prices, duals)
 
     def _keep_mix(self, owners: list[int], embeddings: list[Embedding], weights: Floats, peak: float) -> None:
         self._mix = list(zip(owners, embeddings, weights.tolist(), strict=True))

@@ -1,6 +1,8 @@
 """The LP over the embeddings found so far, kept in one HiGHS model so that each solve starts warm."""
 
 from collections.abc import Sequence
+from math import inf
+from time import monotonic
 
 import highspy
 import numpy as np
@@ -10,6 +12,7 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.columns import Columns
 from scfp_gui.algorithms.lp.pricing import Duals
 from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.model.errors import SolverError
 
@@ -88,10 +91,13 @@ class Master:
             self._count, np.arange(self._count, dtype=np.int32), self.penalties / self._unit
         )
 
-    def solve(self) -> tuple[Floats, Duals, Floats]:
-        """The embeddings' weights, the capacities' duals and the requests' duals. Raises Stopped."""
+    def solve(self, deadline: float = inf) -> tuple[Floats, Duals, Floats]:
+        """The embeddings' weights, the capacities' duals and the requests' duals.
+
+        Raises Stopped, also once the monotonic clock passes `deadline`.
+        """
         while True:
-            self._run_simplex()
+            self._run_simplex(deadline)
             solution = self._highs.getSolution()
             values = np.array(solution.col_value)
             weights = np.maximum(values[self._count + 1 :], 0.0)
@@ -103,10 +109,11 @@ class Master:
         prices = -row_duals[self._count + binding] / (self._capacity[resources] * self._load_unit)
         return weights, Duals(resources, self._row_epochs[binding], prices), row_duals[: self._count]
 
-    def _run_simplex(self) -> None:
+    def _run_simplex(self, deadline: float) -> None:
         iterations, restarted = _ITERATIONS_BETWEEN_CHECKS, False
         while True:
-            self._control.check()
+            if self._control.stopped or monotonic() > deadline:
+                raise Stopped
             self._highs.setOptionValue("simplex_iteration_limit", iterations)
             self._highs.run()
             status = self._highs.getModelStatus()

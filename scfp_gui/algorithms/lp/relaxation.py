@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from scfp_gui.algorithms.lp.pricing import NO_DUALS, Duals
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
 
@@ -19,6 +20,7 @@ class Relaxation:
     `bound` is proven even if the solve was stopped, and is None if the LP is proven infeasible. `value`
     is that of the mix. `mixes` (heaviest first, with unused embeddings at weight 0) and `request_prices`
     are by request index. `shadow_prices` is by resource: what one more unit of capacity would gain.
+    `duals` are the same prices, epoch by epoch.
     """
 
     bound: float | None
@@ -27,3 +29,4 @@ class Relaxation:
     mixes: dict[int, list[Weighted]]
     shadow_prices: Floats
     request_prices: dict[int, float]
+    duals: Duals = NO_DUALS

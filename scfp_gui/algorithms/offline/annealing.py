@@ -1,34 +1,56 @@
 """Improving a plan by simulated annealing over a pool of embeddings.
 
 A plan falls short of the bound by the reduced costs of its embeddings and by the capacity that it leaves
-unused. So moves are proposed by reduced cost, and every scale follows the gap for each served request.
+unused. Unused capacity is what traps a search: giving up a request loses its whole profit before another can
+take its place. So a round begins near the LP: an embedding pays rent for capacity at most of the shadow
+prices, and overloads are fined lightly. Then the rents fall and the fines rise.
+
+Every scale follows the gap to the bound for each served request.
 """
 
-from math import sqrt
+from contextlib import suppress
+from math import inf, sqrt
 
 import numpy as np
 from numpy.random import Generator
 
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.offline.fines import TOLL, Fines
+from scfp_gui.algorithms.offline.option_table import OptionTable
 from scfp_gui.algorithms.offline.pool import Pool
 from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.plan import Plan
 
-_FIRST_VARIATIONS, _GAP_FILLINGS = 15, 3
-_TEMPERATURES = np.geomspace(1.2, 0.2, 100)  # in gaps
-_REACH = 0.5  # in gaps: the reduced cost at which an option is proposed e times less often
-_SHADOW_WEIGHT, _SIZE_WEIGHT = 1.2, 1.3
-_MOVES_AN_OPTION, _MOST_MOVES = 10, 100_000  # at each temperature, with one epoch
+# Pairs go from the first step of a round to the last.
+_TEMPERATURE = 0.3, 0.2  # in gaps
+_RENT = 0.85, 0.6  # of the shadow prices
+_SIZE_FINE = 0.17, 0.85  # for overloading by a whole embedding, in geometric means of gap and value
+_WHIM = 1.3, 0.0  # in gaps: how far the worth of serving a request is disturbed at each step
+_SHADOW_FINE = 1.4  # times the part of a shadow price that is not charged as rent
+_STEPS = 80
+# Among thousands of limits, some are always overloaded unless the fines end by soaring.
+_QUENCH_FROM, _QUENCH = 0.85, 1.4
+_FIRST_VARIATIONS, _GAP_FILLINGS = 15, 2
+_MOST_MOVES = 4_000_000  # in a round, with one epoch
+_MOVES_A_SEARCH, _MOST_SEARCHES = 1000, 20  # for each request in a round
+_LEAST_APPEAL = 0.2
+_SPAN_POWER = 0.6
+_SPAN_FINE = 0.5
 _LEAST_GAP = 1e-3  # of a request's mean value
 
 
 class Annealer:
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
-        self._batch, self._random, self._shadow = batch, random, lp.shadow_prices
+        self._batch, self._random = batch, random
+        self._used = np.flatnonzero(np.isfinite(batch.resources.capacity))
+        shadow = np.zeros((batch.epochs.count, len(batch.resources)))
+        np.add.at(shadow, (lp.duals.epoch, lp.duals.resource), lp.duals.price)
         if batch.objective == "congestion" and lp.bound:
-            self._shadow = lp.shadow_prices / lp.bound  # so that the requests' prices add up to the bound
+            shadow /= lp.bound  # so that the requests' prices add up to the bound
+        self._shadow = np.ascontiguousarray(shadow[:, self._used])
         self._pool = Pool(batch, lp, random)
         for _ in range(_FIRST_VARIATIONS):
             self._pool.vary()
@@ -43,88 +65,81 @@ class Annealer:
             )
         for _ in range(_GAP_FILLINGS):
             self._pool.fill_gaps(plan, ceiling)
-        places = {request: self._pool.keep(request, embedding) for request, embedding in plan.chosen.items()}
-        if not any(self._pool.options.values()):
+        if not plan.chosen and not any(self._pool.options.values()):
             return plan
         scale = value / served or 1.0
         gap = scale if bound is None else min(max(abs(bound - value) / served, _LEAST_GAP * scale), scale)
-        table = _Table(batch, self._pool.options, scale)
-        found = table.plan_of(self._anneal(table, table.choice(places), ceiling, scale, gap))
-        # The annealing's running sums can drift, so its plan is held to the true room.
-        return min(plan, found, key=batch.rank) if (found.peak_loads() <= batch.room).all() else plan
+        return self._anneal(plan, Fines(batch, plan.chosen, ceiling, self._used), scale, gap)
 
-    def _anneal(self, table: "_Table", chosen: Ints, ceiling: Floats, scale: float, gap: float) -> Ints:
+    def _anneal(self, plan: Plan, fines: Fines, scale: float, gap: float) -> Plan:
+        """In stages, before each of which the pool gains the embeddings that best suit the present loads."""
+        batch, pool = self._batch, self._pool
+        present = {r: pool.options[r][at] for r, e in plan.chosen.items() for at in [pool.keep(r, e)]}
+        count = len(pool.options)
+        span = float((batch.epochs.end - batch.epochs.first)[list(pool.options)].mean())
+        # A few requests are soon tried in every way that matters.
+        moves = int(min(_MOST_MOVES / span**_SPAN_POWER, 3 * count**3 + 16_000))
+        stages = min(max(moves // (_MOVES_A_SEARCH * count), 4), _MOST_SEARCHES)
+        with suppress(Stopped):
+            for steps in np.array_split(np.linspace(0, 1, _STEPS), stages):
+                if steps[0] > 0:
+                    pool.suit(present, fines, _at(_RENT, steps[0]) * self._shadow)
+                table = OptionTable(batch, pool.shortlist(present), self._used, scale)
+                chosen = table.choice(present)
+                best = self._run(table, chosen, fines, steps, moves // _STEPS, scale, gap)
+                present = table.embeddings(chosen)
+                plan = min(plan, self._what_fits(table.embeddings(best)), key=batch.rank)
+        return plan
+
+    def _what_fits(self, chosen: dict[int, Embedding]) -> Plan:
+        plan = self._batch.empty_plan()
+        for request in sorted(chosen, key=lambda request: -self._batch.tasks[request].request.profit):
+            if plan.fits(request, chosen[request]):
+                plan.add(request, chosen[request])
+        return plan
+
+    def _run(
+        self,
+        table: OptionTable,
+        chosen: Ints,
+        fines: Fines,
+        steps: Floats,
+        moves: int,
+        scale: float,
+        gap: float,
+    ) -> Ints:
+        """Moves `chosen` on, and returns the best choice under the ceiling that it met, or else the last."""
         from scfp_gui.algorithms.offline.annealing_kernel import anneal
 
-        shadow, spare = self._shadow[table.used], table.spare(chosen, ceiling)
-        size = table.amounts.sum() / len(table.costs) or 1.0
-        least = _SHADOW_WEIGHT * shadow + _SIZE_WEIGHT * sqrt(gap * scale) / size
-        weights, best = np.tile(2 * least, (len(spare), 1)), chosen.copy()
-        # Under congestion the start is over the ceiling, so any plan that is under it is better.
-        best_cost = table.costs[chosen].sum() + scale * (self._batch.objective == "congestion")
-        proposals = self._proposals(table, shadow, gap)
-        moves = int(
-            min(_MOVES_AN_OPTION * len(table.costs), _MOST_MOVES / np.diff(table.spans).mean() ** 0.5)
-        )
-        period = max(1, len(table.costs) // 3, spare.size // 10)
-        for temperature in gap * _TEMPERATURES:
-            if not self._batch.control.stopped:
-                best_cost = anneal(
-                    table.owners, table.costs, table.entry_starts, table.resources, table.amounts,
-                    table.spans, proposals, spare, weights, least, chosen, best, best_cost, temperature,
-                    moves, period, int(self._random.integers(2**31)),
-                )  # fmt: skip
-        return best
+        random, worth, without = self._random, table.worth(self._shadow), table.starts[:-1]
+        proposals, period = self._proposals(table, worth, gap)
+        size_fine = sqrt(gap * scale) / table.sizes() / np.diff(table.spans).mean() ** _SPAN_FINE
+        best, best_cost = chosen.copy(), inf
+        for done in steps.tolist():
+            if self._batch.control.stopped:
+                break
+            if done > _QUENCH_FROM:
+                fines.weights *= _QUENCH
+            rents = _at(_RENT, done) * worth
+            rents[without] = random.laplace(0, _at(_WHIM, done) * gap, len(without))
+            least = _SHADOW_FINE * (1 - _at(_RENT, done)) * self._shadow + _at(_SIZE_FINE, done) * size_fine
+            best_cost = anneal(
+                table.owners, table.costs, table.entry_starts, table.resources, table.amounts, table.spans,
+                proposals, fines.spare, fines.weights, least, chosen, best, best_cost,
+                _at(_TEMPERATURE, done) * gap, moves, period, int(random.integers(2**31)),
+                rents, TOLL * table.usual_amounts,
+            )  # fmt: skip
+        return best if best_cost < inf else chosen
 
-    def _proposals(self, table: "_Table", shadow: Floats, gap: float) -> Ints:
-        count, owners = len(table.costs), table.owners
-        option_of_entry = np.repeat(range(count), np.diff(table.entry_starts))
-        reduced = table.costs + np.bincount(option_of_entry, table.amounts * shadow[table.resources], count)
-        reduced -= np.minimum.reduceat(reduced, table.starts[:-1])[owners]
-        appeal = np.exp(-reduced / (_REACH * gap))
-        # A request whose best option has no rival is seldom worth a move.
-        appeal *= np.minimum(1, 3 * (np.bincount(owners, appeal)[owners] - appeal) + 0.01)
-        return self._random.choice(count, 8 * count, p=appeal / appeal.sum())
+    def _proposals(self, table: OptionTable, worth: Floats, gap: float) -> tuple[Ints, int]:
+        """Passes over the requests, and one's length. Those whose best option has no rival skip many."""
+        reduced, firsts = table.costs + worth, table.starts[:-1]
+        reduced -= np.minimum.reduceat(reduced, firsts)[table.owners]
+        appeal = np.minimum(np.bincount(table.owners, np.exp(-reduced / gap)) - 1, 1) + _LEAST_APPEAL
+        takes_part = self._random.random((20, len(firsts))) * appeal.max() < appeal
+        proposals = np.broadcast_to(firsts, takes_part.shape)[takes_part]
+        return proposals, len(proposals) // len(takes_part)
 
 
-class _Table:
-    """The pool as flat arrays. Each request's first option is to go without."""
-
-    def __init__(self, batch: Batch, pool: dict[int, list[Embedding]], scale: float) -> None:
-        self._batch, self._requests = batch, list(pool)
-        self._options = [option for options in pool.values() for option in (None, *options)]
-        counts = [1 + len(options) for options in pool.values()]
-        self.starts, self.owners = np.cumsum([0, *counts]), np.repeat(range(len(pool)), counts)
-        self.spans = np.column_stack([batch.epochs.first[self._requests], batch.epochs.end[self._requests]])
-        footprints = [option.footprint for option in self._options if option]
-        self.entry_starts = np.cumsum([0] + [len(o.footprint.resources) if o else 0 for o in self._options])
-        self.used, self.resources = np.unique(
-            np.concatenate([f.resources for f in footprints]), return_inverse=True
-        )
-        self.amounts = np.concatenate([footprint.amounts for footprint in footprints])
-        if batch.objective == "profit":
-            self.costs = np.array([-float(o.task.request.profit) if o else 0.0 for o in self._options])
-        else:
-            self.costs = np.array(
-                [o.footprint.cost if o and batch.objective == "cost" else 0.0 for o in self._options]
-            )
-            self.costs[self.starts[:-1]] = 100 * max(scale, self.costs.max())
-
-    def choice(self, places: dict[int, int]) -> Ints:
-        chosen: Ints = self.starts[:-1] + np.array(
-            [1 + places.get(request, -1) for request in self._requests]
-        )
-        return chosen
-
-    def plan_of(self, chosen: Ints) -> Plan:
-        pairs = zip(self._requests, chosen.tolist(), strict=True)
-        return self._batch.plan_of(
-            {request: option for request, at in pairs if (option := self._options[at])}
-        )
-
-    def spare(self, chosen: Ints, ceiling: Floats) -> Floats:
-        spare = np.tile(ceiling[self.used], (self._batch.epochs.count, 1))
-        for (first, end), option in zip(self.spans.tolist(), chosen.tolist(), strict=True):
-            entries = slice(self.entry_starts[option], self.entry_starts[option + 1])
-            spare[first:end, self.resources[entries]] -= self.amounts[entries]
-        return spare
+def _at(ends: tuple[float, float], done: float) -> float:
+    return float(ends[0] + (ends[1] - ends[0]) * done)

@@ -18,7 +18,7 @@ from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.plan import Plan
 from scfp_gui.model.parameters import Parameters
 
-_LP_SHARE_OF_TIME = 0.5
+_LP_SHARE_OF_TIME, _DIVE_SHARE_OF_TIME = 0.35, 0.4  # of what is left when each begins
 
 
 class DiveParameters(Parameters, frozen=True):
@@ -31,7 +31,7 @@ class Dive(OfflineAlgorithm):
     """Fix the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then anneal over
     embeddings of small reduced cost, and others that fit the plan's gaps.
 
-    It takes any request, and has no guarantee but its bound. A round takes about a second.
+    It takes any request, and has no guarantee but its bound. A round takes up to about two seconds.
     """
 
     name = "dive"
@@ -61,10 +61,14 @@ def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: i
     random = np.random.default_rng(seed)
     best = best_repaired(batch, lp, bound, 1, random)
     with suppress(Stopped):
-        if lp.mixes and not batch.meets_bound(best, bound):
-            best = min(best, Diver(batch, lp).dive(), key=batch.rank)
+        # A dive solves the LP many times over, so it is hopeless where once took too long.
+        if lp.mixes and (lp.converged or not rounds) and not batch.meets_bound(best, bound):
+            seconds = batch.control.seconds_left * (_DIVE_SHARE_OF_TIME if rounds else 1)
+            best = min(best, Diver(batch, lp).dive(seconds), key=batch.rank)
+    with suppress(Stopped):
         annealer = None
         for done in range(rounds):
+            batch.control.check()
             if not lp.mixes or batch.meets_bound(best, bound):
                 break
             batch.control.report(Progress("Annealing", done / rounds, batch.solution_value(best), bound))

@@ -1,7 +1,8 @@
 """From the LP to a plan by fixing embeddings a few at a time, and pricing again on the room that is left."""
 
 from contextlib import suppress
-from math import ceil
+from math import ceil, inf
+from time import monotonic
 
 import numpy as np
 
@@ -45,12 +46,13 @@ class Diver:
         ]
         self._fixed: list[int] = []
 
-    def dive(self) -> Plan:
-        """Raises Stopped."""
+    def dive(self, seconds: float = inf) -> Plan:
+        """Raises Stopped, also when out of `seconds`."""
+        deadline = monotonic() + seconds
         while True:
-            weights, duals, request_duals = self._solve()
+            weights, duals, request_duals = self._solve(deadline)
             if self._price(duals, request_duals):
-                weights = self._solve()[0]
+                weights = self._solve(deadline)[0]
             if not (candidates := self._unfixed(weights)):
                 return self._plan
             done = len(self._fixed) / (len(self._fixed) + len(candidates))
@@ -68,13 +70,13 @@ class Diver:
     def _fits(self, column: int) -> bool:
         return self._plan.fits(self._owner(column), self._master.columns.embeddings[column])
 
-    def _solve(self) -> tuple[Floats, Duals, Floats]:
+    def _solve(self, deadline: float) -> tuple[Floats, Duals, Floats]:
         """The LP would take a fraction of an embedding that no longer fits whole, so those are closed."""
         if self._batch.epochs.count == 1:  # the quick way to close them all
             too_large = self._master.columns.larger_than(self._plan.room(0))
             self._master.pin(np.setdiff1d(too_large, self._fixed).tolist(), 0)
         while True:
-            weights, duals, request_duals = self._master.solve()
+            weights, duals, request_duals = self._master.solve(deadline)
             if not (misfits := [column for column in self._unfixed(weights) if not self._fits(column)]):
                 return weights, duals, request_duals
             self._master.pin(misfits, 0)

@@ -1,5 +1,6 @@
 """Embeddings to choose among: the LP's, and more that are nearly as cheap or that fit a plan's gaps."""
 
+from collections import defaultdict
 from contextlib import suppress
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.random import Generator
 
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.offline.fines import Fines
 from scfp_gui.algorithms.offline.modes import relaxing_breaks_a_rule
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
@@ -18,6 +20,9 @@ _HOPELESS = 1.3  # times its profit, at the LP's prices
 _NOISE = 0.25  # of the logarithm of a price
 _BASE_PRICE = 0.05  # of the mean shadow price, so that routes differ on uncontested links too
 _SHARE_FREED = 0.1
+_SUITING_NOISE = 0.35
+_SUITING_BASE = 0.4
+_SHORTLIST = 23  # with going without, a multiple of the kernel's lanes
 
 
 class Pool:
@@ -27,9 +32,11 @@ class Pool:
         self._batch, self._random = batch, random
         shadow = lp.shadow_prices
         usual = shadow[batch.resources.limited].mean() if shadow.any() else 1e-6
-        self._prices = batch.resources.cost * (batch.objective == "cost") + shadow + _BASE_PRICE * usual
+        self._costs, self._base = batch.resources.cost * (batch.objective == "cost"), _BASE_PRICE * usual
+        self._prices = self._costs + shadow + self._base
         self.options: dict[int, list[Embedding]] = {}
-        self._known: dict[tuple[int, bytes, bytes], int] = {}
+        self._known: dict[tuple[int, bytes], int] = {}
+        self._recent: dict[int, dict[Embedding, None]] = defaultdict(dict)  # the latest met come last
         for request, mix in lp.mixes.items():
             if (
                 batch.objective != "profit"
@@ -41,13 +48,18 @@ class Pool:
 
     def keep(self, request: int, embedding: Embedding) -> int:
         """Returns the place among the request's options of one that loads the network just so."""
-        options, footprint = self.options.setdefault(request, []), embedding.footprint
-        place = self._known.setdefault(
-            (request, footprint.resources.tobytes(), footprint.amounts.tobytes()), len(options)
-        )
+        options = self.options.setdefault(request, [])
+        place = self._known.setdefault((request, embedding.footprint.key()), len(options))
         if place == len(options):
             options.append(embedding)
+        self._meet(request, options[place])
         return place
+
+    def shortlist(self, chosen: dict[int, Embedding]) -> dict[int, list[Embedding]]:
+        """For each request, the options that were most lately found or chosen. `chosen` are of the pool."""
+        for request, embedding in chosen.items():
+            self._meet(request, embedding)
+        return {request: list(self._recent[request])[-_SHORTLIST:] for request in self.options}
 
     def vary(self) -> None:
         """Search once for each request, at the LP's prices disturbed."""
@@ -66,6 +78,18 @@ class Pool:
             if own := part.chosen.get(request):
                 room[own.footprint.resources] += own.footprint.amounts
             self._search(request, prices, np.minimum(room, self._batch.room))
+
+    def suit(self, chosen: dict[int, Embedding], fines: Fines, rents: Floats) -> None:
+        """Search once for each request, at about what an annealing would charge it now."""
+        noise = self._random.lognormal(0, _SUITING_NOISE, len(self._prices))
+        base = self._costs + _SUITING_BASE * self._base
+        for request in self.options:
+            prices = base + noise * fines.unit_prices(request, chosen.get(request), rents)
+            self._search(request, Prices(prices), self._batch.room)
+
+    def _meet(self, request: int, embedding: Embedding) -> None:
+        self._recent[request].pop(embedding, None)
+        self._recent[request][embedding] = None
 
     def _disturbed(self) -> Prices:
         return Prices(self._prices * self._random.lognormal(0, _NOISE, len(self._prices)))

@@ -1,0 +1,69 @@
+"""A pool of embeddings as the flat arrays that the compiled annealing takes."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.embedding import Embedding
+
+_UNSERVED = 100  # times a request's value, where all must be served
+
+
+class OptionTable:
+    """Each request's first option is to go without. Resources are numbered by their place in `used`."""
+
+    def __init__(
+        self, batch: Batch, pool: Mapping[int, Sequence[Embedding]], used: Ints, scale: float
+    ) -> None:
+        self._batch, self._pool, self._requests = batch, pool, list(pool)
+        self._options = [option for options in pool.values() for option in (None, *options)]
+        counts = [1 + len(options) for options in pool.values()]
+        self.starts, self.owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(pool)), counts)
+        self.spans = np.column_stack([batch.epochs.first[self._requests], batch.epochs.end[self._requests]])
+        footprints = [option.footprint for options in pool.values() for option in options]
+        serves = np.ones(len(self.owners), dtype=bool)
+        serves[self.starts[:-1]] = False
+
+        places = np.full(len(batch.resources), -1)
+        places[used] = np.arange(len(used))
+        resources = places[np.concatenate([footprint.resources for footprint in footprints])]
+        options = np.repeat(np.flatnonzero(serves), [len(footprint.amounts) for footprint in footprints])
+        counted = resources >= 0
+        self.resources, self._option_of_entry = resources[counted], options[counted]
+        self.amounts = np.concatenate([footprint.amounts for footprint in footprints])[counted]
+        self.entry_starts = np.searchsorted(self._option_of_entry, np.arange(len(self.owners) + 1))
+        uses = np.bincount(self.resources, minlength=len(used))
+        totals = np.bincount(self.resources, self.amounts, len(used))
+        self.usual_amounts: Floats = np.where(uses > 0, totals / np.maximum(uses, 1), 1.0)
+
+        self.costs = np.zeros(len(self.owners))
+        if batch.objective == "profit":
+            profits = np.array([batch.tasks[request].request.profit for request in pool], dtype=float)
+            self.costs[serves] = -profits[self.owners[serves]]
+            return
+        if batch.objective == "cost":
+            self.costs[serves] = [footprint.cost for footprint in footprints]
+        self.costs[~serves] = _UNSERVED * max(scale, self.costs.max())
+
+    def choice(self, embeddings: Mapping[int, Embedding]) -> Ints:
+        """Each of the embeddings must be in the table."""
+        places = [1 + self._pool[r].index(embeddings[r]) if r in embeddings else 0 for r in self._requests]
+        chosen: Ints = self.starts[:-1] + np.array(places)
+        return chosen
+
+    def embeddings(self, chosen: Ints) -> dict[int, Embedding]:
+        pairs = zip(self._requests, chosen.tolist(), strict=True)
+        return {request: option for request, at in pairs if (option := self._options[at])}
+
+    def sizes(self) -> Floats:
+        """By resource, all that a usual option takes, were every use like those of that resource."""
+        return self.usual_amounts * max(1.0, len(self.amounts) / len(self.costs))
+
+    def worth(self, prices: Floats) -> Floats:
+        """Of the capacity that each option takes, at prices by epoch and resource."""
+        before = np.vstack([np.zeros(prices.shape[1]), prices.cumsum(axis=0)])
+        first, end = self.spans[self.owners[self._option_of_entry]].T
+        paid = self.amounts * (before[end, self.resources] - before[first, self.resources])
+        return np.bincount(self._option_of_entry, paid, len(self.costs)).astype(float)
