@@ -24,7 +24,7 @@ def assemble(
     check_count(len(graph.nodes), MAX_NODES, "nodes")
     check_count(len(graph.links), MAX_LINKS, "links")
     mapping_notes = apply_mapping(graph, options)
-    nodes, node_notes = build_nodes(graph.nodes)
+    nodes, node_notes = build_nodes(graph.nodes, graph.node_titles)
     builder = LinkBuilder(graph, nodes, options, control or Control())
     network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
     kind = "directed link" if network.directed else "undirected link"
@@ -36,7 +36,9 @@ def assemble(
         *graph.notes,
     ]
     network, adjustments = adjust(network, options)
-    requests, request_notes = build_requests(graph.demands, network, options) if graph.demands else ([], [])
+    requests, request_notes = (
+        build_requests(graph.demands, network, options, graph.demand_titles) if graph.demands else ([], [])
+    )
     notes += [*adjustments, *_shape_notes(network), *_missing_notes(network), *request_notes]
     return Scenario(network, tuple(requests), graph.name), notes
 

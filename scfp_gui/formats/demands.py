@@ -31,10 +31,15 @@ AMOUNT_NAMES = {
 _LIST_MARK = re.compile(r"[|;]")
 
 
-def build_requests(listed: Sequence[RawDemand], network: Network, options: ImportOptions) -> Demands:
+def build_requests(
+    listed: Sequence[RawDemand],
+    network: Network,
+    options: ImportOptions,
+    titles: dict[str, str] | None = None,
+) -> Demands:
     """A demand of zero is left out, unless it has functions to place."""
     check_count(len(listed), MAX_REQUESTS, "demands")
-    finder, quantities, mix = NodeFinder(network), QuantityReader(), _Mix(options)
+    finder, quantities, mix = NodeFinder(network), QuantityReader(titles), _Mix(options)
     given_ids = Counter(raw.id for raw in listed)
     keeps_ids = None not in given_ids and len(given_ids) == len(listed)
     requests, without_bandwidth = [], 0

@@ -31,7 +31,7 @@ class LinkBuilder:
         declared = any(raw.directed for raw in graph.links) if graph.links else graph.directed
         self.directed = declared if options.direction == "file" else options.direction != "undirected"
         self.links: list[Link] = []
-        self._quantities = QuantityReader()
+        self._quantities = QuantityReader(graph.link_titles)
         self._loops: list[str] = []
         self._measured = self._without_delay = self._doubled = self._unused_returns = 0
         self._given_ids = Counter(raw.id for raw in graph.links if raw.id)

@@ -23,5 +23,6 @@ def apply_mapping(graph: RawGraph, options: ImportOptions) -> list[str]:
             chosen = [item.attributes.pop(key) for key in sorted(spellings & item.attributes.keys())]
             item.attributes = {key: value for key, value in item.attributes.items() if plain(key) != wanted}
             item.attributes[wanted] = next(iter(chosen), None)
+        (graph.link_titles if field in LINK_VALUES else graph.node_titles)[wanted] = name
         notes.append(f'Took the {kind} attribute "{name}" as "{wanted}".')
     return notes

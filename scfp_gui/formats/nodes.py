@@ -17,9 +17,11 @@ from scfp_gui.model.json_reader import parse_json
 Point = tuple[float, float] | tuple[None, None]
 
 
-def build_nodes(listed: list[RawNode]) -> tuple[dict[str, Node], list[str]]:
+def build_nodes(
+    listed: list[RawNode], titles: dict[str, str] | None = None
+) -> tuple[dict[str, Node], list[str]]:
     """The nodes by id, and notes."""
-    quantities = QuantityReader()
+    quantities = QuantityReader(titles)
     nodes: dict[str, Node] = {}
     junctions, off_the_globe = [], []
     for raw in listed:

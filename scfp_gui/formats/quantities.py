@@ -1,6 +1,7 @@
 """Which attributes hold capacities, delays and costs, and an account of what was read from them."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, AttributeReader, plain, to_amount
@@ -51,9 +52,13 @@ LINK_COST = Quantity("Cost", "link", ("cost",), bare="per unit of bandwidth")
 
 
 class QuantityReader:
-    """Reads quantities, and remembers from which attributes and in which units."""
+    """Reads quantities, and remembers from which attributes and in which units.
 
-    def __init__(self) -> None:
+    `titles` are a table's own words for its attributes.
+    """
+
+    def __init__(self, titles: Mapping[str, str] | None = None) -> None:
+        self._titles = titles or {}
         self._read: Counter[tuple[str, str, str, str]] = Counter()
 
     def take(self, item: AttributeReader, quantity: Quantity) -> float | None:
@@ -75,6 +80,6 @@ class QuantityReader:
 
     def notes(self) -> list[str]:
         return [
-            f'{title} of {counted(count, owner)} is from "{name}", {unit}.'
+            f'{title} of {counted(count, owner)} is from "{self._titles.get(name, name)}", {unit}.'
             for (title, owner, name, unit), count in self._read.items()
         ]

@@ -51,3 +51,7 @@ class RawGraph:
     demands: list[RawDemand] = field(default_factory=list)
     attributes: Attributes = field(default_factory=dict)
     mapped: set[str] = field(default_factory=set)  # fields whose columns a table has already found
+    # What a table's header calls the attributes that it has renamed.
+    node_titles: dict[str, str] = field(default_factory=dict)
+    link_titles: dict[str, str] = field(default_factory=dict)
+    demand_titles: dict[str, str] = field(default_factory=dict)

@@ -3,7 +3,9 @@ from collections import Counter
 import pytest
 
 from scfp_gui import InputError, import_file
-from scfp_gui.formats import table_columns
+from scfp_gui.formats import ImportOptions, table_columns
+from scfp_gui.formats.source import Source
+from scfp_gui.formats.tables.reading import TABLE
 from tests.formats.samples import CSV, GML, XLSX, workbook
 
 
@@ -210,3 +212,22 @@ def test_a_label_that_several_nodes_share_is_not_guessed(read, beside):
         InputError, match=r'other.csv: line 2: the source "Ash" names several nodes; use one of the ids 1, 3'
     ):
         read(GML.replace("Oak", "Ash"), demands=beside("from,to\nAsh,Elm\n"))
+
+
+def test_notes_name_columns_as_the_spreadsheet_does(read, tmp_path):
+    sheets = workbook(
+        Links=[["A", "B", "Speed"], ["Ash", "Elm", 10]],
+        Nodes=[["Site", "Cores"], ["Ash", 4]],
+        Requests=[["From", "To", "Traffic (Gbps)"], ["Ash", "Elm", 2]],
+    )
+    imported = read(sheets, columns="source=A, target=B, capacity=Speed, node_capacity=Cores")
+    assert [note.split('"')[1] for note in imported.notes if ' is from "' in note] == [
+        "Cores",
+        "Speed",
+        "Traffic (Gbps)",
+    ]
+    (tmp_path / "demands.csv").write_text("from,to,Volume\nAsh,Elm,3\n")
+    _, notes = TABLE.read_demands(
+        Source(tmp_path / "demands.csv"), imported.scenario.network, ImportOptions()
+    )
+    assert any(note.startswith('Bandwidth of 1 request is from "Volume"') for note in notes)

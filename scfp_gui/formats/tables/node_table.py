@@ -44,6 +44,7 @@ def describe_nodes(graph: RawGraph, table: Table) -> None:
         node.attributes = {
             key: value for key, value in node.attributes.items() if plain(key) not in given
         } | given
+    graph.node_titles |= table.titles
     graph.mapped |= table.mapped
     graph.notes += table.notes()
     if added and labels:

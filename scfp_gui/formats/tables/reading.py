@@ -47,7 +47,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     if "nodes" in tables:
         describe_nodes(graph, tables["nodes"])
     if "requests" in tables:
-        graph.demands = _demands(tables["requests"])
+        graph.demands, graph.demand_titles = _demands(tables["requests"]), tables["requests"].titles
         graph.notes += tables["requests"].notes()
     return assemble(graph, options, source.control)
 
@@ -61,11 +61,11 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
         grids, key=lambda g: (_kind_by_name(g) or (header_of(g, None, options) or (0, ""))[1]) != "requests"
     )
     if not header_of(grid, "requests", options) and (matrix := matrix_demands(grid, network, options)):
-        listed, notes = matrix[0], [matrix[1]]
+        listed, notes, titles = matrix[0], [matrix[1]], None
     else:
         table = Table(grid, "requests", options)
-        listed, notes = _demands(table), table.notes()
-    requests, more = build_requests(listed, network, options)
+        listed, notes, titles = _demands(table), table.notes(), table.titles
+    requests, more = build_requests(listed, network, options, titles)
     return requests, notes + more
 
 
@@ -109,6 +109,7 @@ def _add_links(graph: RawGraph, table: Table, file: Source) -> None:
         for link in graph.links:
             link.directed = True
     graph.nodes = list(nodes.values())
+    graph.link_titles = table.titles
     graph.mapped |= table.mapped
     graph.notes += table.notes()
 

@@ -94,6 +94,11 @@ class Table:
                 f'are not known; map the columns (--columns "{needed}")'
             )
 
+    @property
+    def titles(self) -> dict[str, str]:
+        """The title of each known column, by its field."""
+        return {field: self._headings[at].title for field, at in self._columns.items()}
+
     def records(self) -> Iterator[Record]:
         """Known columns go by their field's name, and the others by their title."""
         fields = {at: field for field, at in self._columns.items()}
@@ -124,7 +129,7 @@ class Table:
     def notes(self) -> list[str]:
         """Call it after `records`."""
         where = "" if self._grid.sheet is None else f'In sheet "{self._grid.sheet}": '
-        taken = [f'{field} from "{self._headings[at].title}"' for field, at in self._columns.items()]
+        taken = [f'{field} from "{title}"' for field, title in self.titles.items()]
         lead = "There is no header, so took" if self._guessed else "Took"
         notes = [f"{where}{lead} the {self.kind}' {', '.join(taken)}."]
         if self._skipped:
