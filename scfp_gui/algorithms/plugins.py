@@ -9,7 +9,7 @@ from types import ModuleType
 
 from scfp_gui.algorithms.algorithm import Algorithm
 from scfp_gui.algorithms.faults import describe_exception
-from scfp_gui.algorithms.registry import algorithm_classes, register, unregister
+from scfp_gui.algorithms.registry import exchange
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath, read_bytes
 from scfp_gui.model.text import decode_text
@@ -29,8 +29,24 @@ _loaded: dict[str, tuple[Plugin, tuple[type[Algorithm], ...]]] = {}
 
 def load_plugin(path: FilePath) -> tuple[type[Algorithm], ...]:
     """Run a file and offer its algorithms. Loading it again replaces them; if that fails, they stay."""
+    plugin, algorithms = read_plugin(path)
     with located(path):
-        return _install(Plugin(str(Path(path).resolve()), decode_text(read_bytes(path)).text))
+        offer_plugin(plugin, algorithms)
+    return algorithms
+
+
+def read_plugin(path: FilePath) -> tuple[Plugin, tuple[type[Algorithm], ...]]:
+    """The slow half of loading: run a file and find its algorithms, without offering them."""
+    with located(path):
+        plugin = Plugin(str(Path(path).resolve()), decode_text(read_bytes(path)).text)
+        return plugin, _classes_in(plugin)
+
+
+def offer_plugin(plugin: Plugin, algorithms: tuple[type[Algorithm], ...]) -> None:
+    """The quick half: put them in place of that file's earlier ones."""
+    with _lock:
+        exchange(_loaded[plugin.path][1] if plugin.path in _loaded else (), algorithms)
+        _loaded[plugin.path] = plugin, algorithms
 
 
 def ensure_plugin(plugin: Plugin, name: str) -> None:
@@ -39,42 +55,25 @@ def ensure_plugin(plugin: Plugin, name: str) -> None:
         if (present := plugin_of(name)) != plugin:
             if present:
                 unload_plugin(present.path)
-            _install(plugin)
+            offer_plugin(plugin, _classes_in(plugin))
 
 
 def unload_plugin(path: str) -> None:
     with _lock:
-        for algorithm in _loaded.pop(path)[1] if path in _loaded else ():
-            unregister(algorithm.name)
+        if path in _loaded:
+            exchange(_loaded.pop(path)[1], ())
 
 
 def loaded_plugins() -> tuple[Plugin, ...]:
-    return tuple(plugin for plugin, _ in _loaded.values())
+    with _lock:
+        return tuple(plugin for plugin, _ in _loaded.values())
 
 
 def plugin_of(name: str) -> Plugin | None:
-    return next(
-        (plugin for plugin, kinds in _loaded.values() if any(kind.name == name for kind in kinds)), None
-    )
-
-
-def _install(plugin: Plugin) -> tuple[type[Algorithm], ...]:
     with _lock:
-        found, (old, old_kinds) = _classes_in(plugin), _loaded.get(plugin.path, (None, ()))
-        unload_plugin(plugin.path)
-        try:
-            for algorithm in found:
-                register(algorithm)
-        except InputError:
-            for algorithm in set(found) & set(algorithm_classes()):
-                unregister(algorithm.name)
-            for algorithm in old_kinds:
-                register(algorithm)
-            if old:
-                _loaded[plugin.path] = old, old_kinds
-            raise
-        _loaded[plugin.path] = plugin, found
-        return found
+        return next(
+            (plugin for plugin, kinds in _loaded.values() if any(kind.name == name for kind in kinds)), None
+        )
 
 
 def _classes_in(plugin: Plugin) -> tuple[type[Algorithm], ...]:

@@ -1,7 +1,9 @@
 """The algorithms that the program offers, by name."""
 
 import re
+from collections.abc import Collection, Iterable
 from functools import cache
+from threading import RLock
 
 from scfp_gui.algorithms.algorithm import Algorithm
 from scfp_gui.algorithms.offline.dive import Dive
@@ -26,7 +28,9 @@ ENTRY_POINT_GROUP = "scfp.algorithms"
 
 _ONLINE: tuple[type[Algorithm], ...] = (Ace, OlCompCl, OlComp, OlSptp, FewestHop, Greedy, LearnedPrices)
 _OFFLINE: tuple[type[Algorithm], ...] = (Dive, Exact, Rounding, Pcfp, LpMcf, Kariz, LongestFirst)
+# Swapped whole and never changed, so that readers on any thread need no lock.
 _by_name = {algorithm.name: algorithm for algorithm in _ONLINE + _OFFLINE}
+_changing = RLock()
 
 
 def algorithm_classes() -> tuple[type[Algorithm], ...]:
@@ -37,21 +41,31 @@ def algorithm_classes() -> tuple[type[Algorithm], ...]:
 def find_algorithm(name: str) -> type[Algorithm]:
     if name not in _by_name:
         installed_plugin_faults()
-    if name not in _by_name:
+    if (algorithm := _by_name.get(name)) is None:
         raise InputError(f'unknown algorithm "{name}"; {suggest(name, _by_name)}')
-    return _by_name[name]
+    return algorithm
 
 
 def register(algorithm: type[Algorithm]) -> None:
     """Offer one more algorithm, under a free name. Its summary defaults to its docstring."""
-    _complete(algorithm)
-    if algorithm.name in _by_name:
-        raise InputError(f'there is already an algorithm named "{algorithm.name}"')
-    _by_name[algorithm.name] = algorithm
+    exchange((), [algorithm])
 
 
 def unregister(name: str) -> None:
-    del _by_name[find_algorithm(name).name]
+    exchange([find_algorithm(name)], ())
+
+
+def exchange(old: Collection[type[Algorithm]], new: Iterable[type[Algorithm]]) -> None:
+    """Withdraw some algorithms and offer others, in one step. If any is refused, nothing changes."""
+    global _by_name
+    with _changing:
+        offered = {name: algorithm for name, algorithm in _by_name.items() if algorithm not in old}
+        for algorithm in new:
+            _complete(algorithm)
+            if algorithm.name in offered:
+                raise InputError(f'there is already an algorithm named "{algorithm.name}"')
+            offered[algorithm.name] = algorithm
+        _by_name = offered
 
 
 @cache
