@@ -35,14 +35,15 @@ def last_arrival(scenario: Scenario) -> float | None:
     """The arrival that puts a new request after all others; None where their indices do that."""
     if all(request.arrival is None for request in scenario.requests):
         return None
-    return max(start for _, start in _timed(scenario)) + 1
+    return max(_starts(scenario)) + 1
 
 
 def add_request(scenario: Scenario, request: Request, before: int | None = None) -> Scenario:
     """Add it at the end of the list, or `before` another, which then follows it if they arrive together."""
+    if before is None:
+        return replace(scenario, requests=(*scenario.requests, request))
     timed = _timed(scenario)
-    index = len(timed) if before is None else before
-    timed.insert(index, (request, index))
+    timed.insert(before, (request, before))
     return _with_requests(scenario, timed)
 
 
@@ -74,7 +75,7 @@ def delete_requests(scenario: Scenario, indices: Collection[int]) -> Scenario:
 def move_requests(scenario: Scenario, indices: Collection[int], earlier: bool) -> Scenario:
     """Each trades its arrival and place with its neighbour in time. With no room, this gives `scenario`."""
     chosen, old = set(indices), scenario.requests
-    slots = sorted(range(len(old)), key=lambda index: scenario.lifetime(index)[0])
+    slots = sorted(range(len(old)), key=_starts(scenario).__getitem__)
     if not earlier:
         slots.reverse()
     order = slots.copy()
@@ -90,8 +91,13 @@ def move_requests(scenario: Scenario, indices: Collection[int], earlier: bool) -
     return replace(scenario, requests=tuple(requests))
 
 
+def _starts(scenario: Scenario) -> list[float]:
+    """As `Scenario.lifetime`, which is too slow to call for each of 100,000 requests."""
+    return [float(at) if each.arrival is None else each.arrival for at, each in enumerate(scenario.requests)]
+
+
 def _timed(scenario: Scenario) -> list[_Timed]:
-    return [(request, scenario.lifetime(index)[0]) for index, request in enumerate(scenario.requests)]
+    return list(zip(scenario.requests, _starts(scenario), strict=True))
 
 
 def _with_requests(scenario: Scenario, timed: Sequence[_Timed]) -> Scenario:

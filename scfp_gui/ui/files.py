@@ -1,26 +1,34 @@
 """The File menu's work: opening and saving, with no change lost and no source overwritten."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from scfp_gui.algorithms.mip.export import MODEL_SUFFIXES, write_model
 from scfp_gui.bundled import resource_path
 from scfp_gui.engine.control import Control, Progress
-from scfp_gui.formats import FORMATS, Format, Imported, open_file
+from scfp_gui.formats import FORMATS, Imported, open_file
 from scfp_gui.formats.format import OnlyDemandsError, UnclearTableError
 from scfp_gui.model import InputError, Objective, Run, Scenario
-from scfp_gui.ui.appearance import user_settings
 from scfp_gui.ui.document import SUFFIX, Document
+from scfp_gui.ui.file_dialogs import ask_question, ask_where, ask_which, file_filters, is_bundled, patterns_of
 from scfp_gui.ui.warming import searching
-from scfp_gui.ui.workers import Failure, Job, Workers
+from scfp_gui.ui.workers import Failure, Workers, start_reading
 
-Result = TypeVar("Result")
+__all__ = [
+    "FIRST_EXAMPLE",
+    "OPEN_LANE",
+    "Button",
+    "Files",
+    "ask_which",
+    "file_filters",
+    "is_bundled",
+    "start_reading",
+]
+
 Button = QMessageBox.StandardButton
 
 OPEN_LANE = "open"
@@ -47,7 +55,7 @@ class Files(QObject):
         self.after_securing_changes(self._clear)
 
     def open(self) -> None:
-        everything = f"Scenarios and networks (*{SUFFIX} {_patterns(FORMATS)})"
+        everything = f"Scenarios and networks (*{SUFFIX} {patterns_of(FORMATS)})"
         if path := ask_which(self._window, "Open", [everything, _SCENARIOS]):
             self.load(path)
 
@@ -109,9 +117,9 @@ class Files(QObject):
             proceed()
             return
         question = f"Save the changes to {self._document.title}?"
-        answer = self._ask(
-            "Unsaved changes", question, Button.Save | Button.Discard | Button.Cancel, Button.Save
-        )
+        self._workers.changed.emit()  # A job whose outcome is being asked about must not still look busy.
+        choices = Button.Save | Button.Discard | Button.Cancel
+        answer = ask_question(self._window, "Unsaved changes", question, choices, Button.Save)
         if answer == Button.Save:
             self.save(proceed)
         elif answer == Button.Discard:
@@ -120,15 +128,6 @@ class Files(QObject):
     def _clear(self) -> None:
         self._workers.cancel(OPEN_LANE)
         self._document.reset(Scenario())
-
-    def _ask(self, title: str, question: str, choices: Button, default: Button) -> int:
-        self._workers.changed.emit()  # A job whose outcome is being asked about must not still look busy.
-        box = QMessageBox(QMessageBox.Icon.Warning, title, question, choices, self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)  # The question has a name in it.
-        box.setDefaultButton(default)
-        answer = box.exec()
-        box.deleteLater()
-        return answer
 
     def _loaded(self, path: Path, outcome: Imported | InputError) -> None:
         if isinstance(outcome, Imported):
@@ -141,34 +140,13 @@ class Files(QObject):
             reason = "It holds demands but no network. Open their network first, and then this file."
             self._workers.failed.emit(Failure(f"Opening {path.name}", reason))
 
-    def _stem(self) -> str:
-        file = self._document.path or self._document.source
-        name = file.name if file else re.sub(r"\W+", "-", self._document.title.lower()).strip("-")
-        return name.removesuffix(SUFFIX) if name.endswith(SUFFIX) else Path(name).stem
-
     def ask_where(self, title: str, ending: str, kinds: dict[str, str]) -> Path | None:
         """`ending` follows the scenario's name. `kinds` gives each filter the suffix for a bare name."""
-        stem = "-".join(filter(None, (self._stem(), ending)))
-        document, suffix = self._document, next(iter(kinds.values()))
-        folder = document.path.parent if document.path else _last_folder()
-        offered = str(folder / f"{stem}{suffix}")
-        name, kind = QFileDialog.getSaveFileName(self._window, title, offered, ";;".join(kinds))
-        if not name:
+        try:
+            return ask_where(self._window, self._document, title, ending, kinds)
+        except InputError as error:
+            self._workers.failed.emit(Failure("Saving", str(error)))
             return None
-        is_bare = not name.endswith(tuple(Path(f"x{each}").suffix for each in kinds.values()))
-        path = Path(name + kinds.get(kind, suffix) if is_bare else name).resolve()
-        rewrites_itself = suffix == SUFFIX and path == document.path
-        if not rewrites_itself and (path in (document.source, document.path) or is_bundled(path)):
-            reason = "That would overwrite the scenario's source or an example. Choose another name."
-            self._workers.failed.emit(Failure(f"Saving {path.name}", reason))
-            return None
-        # The dialog asked about the name as typed, not the one with the suffix added.
-        if is_bare and path.exists():
-            question = f"{path.name} already exists. Replace it?"
-            if self._ask(title, question, Button.Yes | Button.No, Button.No) != Button.Yes:
-                return None
-        user_settings().setValue("folder", str(path.parent))
-        return path
 
     def _write_scenario(self, path: Path, then: Callable[[], object] | None) -> None:
         scenario, opening = self._document.scenario, self._document.openings
@@ -186,51 +164,3 @@ class Files(QObject):
         self._workers.wait("save")  # Two writes of one file must not overtake each other.
         self._workers.start("save", f"Saving {path.name}", lambda _: content.save(path), done)
         self._workers.wait("save", _BRIEF_SECONDS)
-
-
-def start_reading(
-    workers: Workers,
-    lane: str,
-    activity: str,
-    read: Callable[[Control], Result],
-    progressed: Callable[[Progress], None],
-    done: Callable[[Result], None],
-    failed: Callable[[Failure], None] | None = None,
-) -> None:
-    """Start a job whose progress reaches the GUI thread, and which stops when its lane is cancelled."""
-    jobs: list[Job] = []
-    control = Control(on_progress=lambda progress: jobs[0].post(progressed, progress))
-
-    def work(job: Job) -> Result:
-        jobs.append(job)
-        return read(control)
-
-    workers.start(lane, activity, work, done, failed, control.cancel)
-
-
-def ask_which(parent: QWidget, title: str, filters: Sequence[str] = ()) -> Path | None:
-    """Ask for a file to read."""
-    kinds = ";;".join([*filters, "All files (*)"])
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder()), kinds)
-    if not name:
-        return None
-    user_settings().setValue("folder", str(Path(name).parent))
-    return Path(name)
-
-
-def file_filters(title: str, of_demands: bool = False) -> list[str]:
-    """A filter called `title` for all the importable formats, and then one for each."""
-    kinds = [kind for kind in FORMATS if kind.extensions and (kind.read_demands or not of_demands)]
-    return [f"{title} ({_patterns(kinds)})", *(f"{kind.title} ({_patterns([kind])})" for kind in kinds)]
-
-
-def is_bundled(path: Path) -> bool:
-    return path.is_relative_to(resource_path().resolve())
-
-
-def _last_folder() -> Path:
-    return Path(str(user_settings().value("folder", str(Path.cwd()))))
-
-
-def _patterns(kinds: Sequence[Format]) -> str:
-    return " ".join(dict.fromkeys(f"*{extension}" for kind in kinds for extension in kind.extensions))

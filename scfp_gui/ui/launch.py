@@ -48,6 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from PySide6.QtWidgets import QApplication
 
     from scfp_gui.ui.files import FIRST_EXAMPLE, OPEN_LANE
+    from scfp_gui.ui.leaving import leave_soon
     from scfp_gui.ui.window import MainWindow
 
     # Python sees Ctrl+C only while it runs code, which an idle event loop does not.
@@ -55,6 +56,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     application = QApplication(["scfp-gui"])
     application.setApplicationName("SCFP")
     window = MainWindow()
+    window.workers.ending.connect(leave_soon)
     window.files.load(file or FIRST_EXAMPLE)
     if file is None:
         window.workers.wait(OPEN_LANE)  # It is small, and the first frame then needs no second.

@@ -2,22 +2,24 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import ClassVar
 
 from PySide6.QtCore import QTimer
 
-from scfp_gui.algorithms import Algorithm, algorithm_classes, load_plugin
-from scfp_gui.algorithms.plugins import loaded_plugins, plugin_of
+from scfp_gui.algorithms import Algorithm, algorithm_classes
+from scfp_gui.algorithms.plugins import Plugin, loaded_plugins, offer_plugin, read_plugin
 from scfp_gui.algorithms.registry import installed_plugin_faults
 from scfp_gui.model import InputError
 from scfp_gui.model.files import write_atomically
 from scfp_gui.ui.actions import ActionSpec
 from scfp_gui.ui.feature import Feature
-from scfp_gui.ui.files import ask_which
+from scfp_gui.ui.file_dialogs import ask_which
 from scfp_gui.ui.workers import Failure, Job
 
+_Reading = tuple[Plugin, tuple[type[Algorithm], ...]] | InputError
 _LANE = "plug-in"
 _FILES = "Python files (*.py)"
 _TEMPLATE = '''\
@@ -93,29 +95,42 @@ class Plugins(Feature):
         advice: str = "",
     ) -> None:
         """One file's failure does not hold up the others, and leaves its earlier algorithms in place."""
-        window, before = self.window, [kind for kind in algorithm_classes() if plugin_of(kind.name)]
+
+        def work(_: Job) -> list[_Reading]:
+            prepare()
+            return [_read(path) for path in paths]
+
+        self.window.workers.start(_LANE, activity, work, partial(self._offer, activity, advice))
+
+    def _offer(self, activity: str, advice: str, readings: list[_Reading]) -> None:
+        """On the GUI thread, so that no panel ever names an algorithm that the registry has lost."""
+        window, before = self.window, algorithm_classes()
         loaded: list[type[Algorithm]] = []
         faults: list[str] = []
+        for reading in readings:
+            if isinstance(reading, InputError):
+                faults.append(str(reading))
+                continue
+            plugin, algorithms = reading
+            try:
+                offer_plugin(plugin, algorithms)
+                loaded += algorithms
+            except InputError as error:
+                faults.append(f"{plugin.path}: {error}")
+        if loaded:
+            replaced = tuple(kind.name for kind in before if kind not in algorithm_classes())
+            window.runner.forget_runs_of(replaced)
+            window.algorithm.take_algorithms()
+            window.algorithms_changed.emit(replaced)
+            if not replaced:
+                window.algorithm.choose(loaded[0].name, loaded[0].objectives[0])
+            window.status.announce(f"Loaded {', '.join(kind.title for kind in loaded)}{advice}")
+        if faults:
+            window.workers.failed.emit(Failure(activity, "\n\n".join(faults)))
 
-        def work(_: Job) -> None:
-            prepare()
-            for path in paths:
-                try:
-                    loaded.extend(load_plugin(path))
-                except InputError as error:
-                    faults.append(str(error))
 
-        def done(_: None) -> None:
-            if loaded:
-                now = algorithm_classes()
-                replaced = tuple(kind.name for kind in before if kind not in now)
-                window.runner.forget_runs_of(replaced)
-                window.algorithm.take_algorithms()
-                window.algorithms_changed.emit(replaced)
-                if not replaced:
-                    window.algorithm.choose(loaded[0].name, loaded[0].objectives[0])
-                window.status.announce(f"Loaded {', '.join(kind.title for kind in loaded)}{advice}")
-            if faults:
-                window.workers.failed.emit(Failure(activity, "\n\n".join(faults)))
-
-        window.workers.start(_LANE, activity, work, done)
+def _read(path: Path) -> _Reading:
+    try:
+        return read_plugin(path)
+    except InputError as error:
+        return error

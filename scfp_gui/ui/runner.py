@@ -1,112 +1,48 @@
-"""One algorithm's run on one scenario: started in a worker when first needed, and kept as a timeline."""
+"""Which run is on show: it follows the scenario and the settings, and keeps results through edits."""
 
 from collections import deque
 from collections.abc import Collection
-from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
-from scfp_gui.algorithms import Settings, find_algorithm, run_algorithm
-from scfp_gui.analysis.price_probe import settings_of
+from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.analysis.timeline import Timeline
-from scfp_gui.engine.control import Control, Progress
-from scfp_gui.model import InputError, Run, Scenario
+from scfp_gui.model import Run, Scenario
 from scfp_gui.model.fingerprint import same_problem
-from scfp_gui.ui.warming import prepare_search
-from scfp_gui.ui.workers import Failure, Job, Workers
+from scfp_gui.ui.kept_runs import Problem, Reopened, Shelved, usable_settings
+from scfp_gui.ui.live_run import LiveRun
+from scfp_gui.ui.workers import Workers
 
-# Redrawing holds the GIL, so a long run is looked at less and less often.
-_FIRST_POLL_MILLISECONDS = 40
-_SLOWEST_POLL_MILLISECONDS = 300
+__all__ = ["Problem", "Reopened", "Runner", "Shelved"]
+
 _MOST_SHELVED = 4
 
 
-class Problem:
-    """Stands for a scenario through all edits that only change how it looks."""
+class Runner(LiveRun):
+    """`outdated` is what an edit shelved, until the next run starts.
 
-
-@dataclass(frozen=True, eq=False)
-class Shelved:
-    """The results of a problem that has since been edited. `run` is None if the edit cut it short."""
-
-    problem: Problem
-    settings: Settings
-    timeline: Timeline
-    run: Run | None
-
-
-@dataclass(frozen=True, eq=False)
-class Reopened:
-    """A run that was made elsewhere. `settings` is None if it cannot be made again here."""
-
-    problem: Problem
-    settings: Settings | None
-    timeline: Timeline
-    run: Run
-
-
-class Runner(QObject):
-    """`timeline` is None while a scenario is being prepared; `run` is None until its algorithm returns.
-
-    The signals: `discarded`, the results no longer apply; `replaced`, `timeline` is another object;
-    `grew`, more of it is decided; `progressed`, `progress` is new; `salvaged`, a stopped offline run has
-    handed in its best plan; `relabelled`, `scenario` is another object but the same problem;
-    `changed`, anything else. `outdated` is what an edit shelved, until the next run starts.
-    While a `reopened` run is on show, `settings` are that run's and not those that the user chose.
+    The signals: `discarded`, the results no longer apply; `relabelled`, `scenario` is another object but the
+    same problem. While a `reopened` run is on show, `settings` are that run's and not the user's choice.
     """
 
     discarded = Signal()
-    replaced = Signal()
-    grew = Signal()
-    progressed = Signal()
-    salvaged = Signal()
     relabelled = Signal()
-    changed = Signal()
 
     def __init__(self, workers: Workers, lane: str, parent: QObject | None = None) -> None:
-        super().__init__(parent)
-        self.lane = lane
+        super().__init__(workers, lane, parent)
         self.scenario = Scenario()
         self.problem = Problem()
         self.outdated: Shelved | None = None
         self.settings: Settings | None = None
-        self.timeline: Timeline | None = None
-        self.run: Run | None = None
-        self.progress: Progress | None = None
-        self.offline = False
-        self.running = False
-        self.interrupted = False
-        self._workers = workers
         self._chosen: Settings | None = None
         self._reopened: Reopened | None = None
-        self._control: Control | None = None
         self._started = False
         self._shelf: deque[Shelved] = deque(maxlen=_MOST_SHELVED)
-        self._announced = 0
-        self._reports: deque[Progress] = deque(maxlen=1)  # The worker adds; only the latest matters.
-        self._poll = QTimer(self)
-        self._poll.timeout.connect(self._announce_growth)
-        self._poll.timeout.connect(self._announce_progress)
-
-    @property
-    def ready(self) -> int:
-        """How many events can be shown."""
-        return self._announced
 
     @property
     def reopened(self) -> bool:
         """Whether `run` was handed to `show`."""
         return self._reopened is not None and self._reopened.problem is self.problem
-
-    @property
-    def has_plan(self) -> bool:
-        """Whether an offline algorithm has returned a plan that serves anything."""
-        return self.offline and self.run is not None and self.run.summary.accepted > 0
-
-    @property
-    def stopping(self) -> bool:
-        """Whether the algorithm has been told to stop, and has not yet returned."""
-        return self.interrupted and self._workers.is_busy(self.lane)
 
     @property
     def can_start(self) -> bool:
@@ -143,7 +79,7 @@ class Runner(QObject):
     def show(self, run: Run, timeline: Timeline) -> None:
         """Put a finished run of this problem in place of any results, until other settings are chosen."""
         self.discarded.emit()
-        self._reopened = Reopened(self.problem, _usable_settings(run), timeline, run)
+        self._reopened = Reopened(self.problem, usable_settings(run), timeline, run)
         self._use(self._reopened.settings)
         self._restore(run, timeline)
 
@@ -187,29 +123,8 @@ class Runner(QObject):
         if settings is None:
             return
         self.close_reopened()
-        timelines: list[Timeline] = []
-        self._reports, self.progress = deque(maxlen=1), None
-        control = self._control = Control(lambda batch: timelines[0].extend(batch), self._reports.append)
-
-        def work(job: Job) -> Run:
-            timelines.append(Timeline(scenario))
-            job.post(self._adopt, timelines[0])
-            prepare_search()
-            return run_algorithm(scenario, settings, control)
-
-        self.run, self.interrupted, self.outdated, self._started = None, False, None, True
-        self._set_running(True)
-        activity = f"Running {find_algorithm(settings.algorithm).title}"
-        self._workers.start(self.lane, activity, work, self._finish, self._fail, control.cancel)
-        self.changed.emit()
-
-    def stop(self) -> None:
-        """This takes effect here at once. What the algorithm had found arrives whenever it notices."""
-        if self.running and self._control:
-            self._control.cancel()
-            self.interrupted = True
-            self._set_running(False)
-            self.changed.emit()
+        self.outdated, self._started = None, True
+        self._execute(scenario, settings)
 
     def _use(self, settings: Settings | None) -> None:
         self.settings = settings
@@ -238,61 +153,11 @@ class Runner(QObject):
             self._restore(kept.run, kept.timeline)
 
     def _restore(self, run: Run | None, timeline: Timeline) -> None:
-        self._set_running(False)
-        self._workers.cancel(self.lane)
-        self.run, self.outdated, self._started = run, None, True
-        self.interrupted = run is None or run.status == "cancelled"
-        self._adopt(timeline, timeline.ready)
+        self.outdated, self._started = None, True
+        self._take_finished(run, timeline)
 
     def _discard(self) -> None:
-        scenario = self.scenario
-        self._control, self.run, self.interrupted, self._started = None, None, False, False
-        self._set_running(False)
-        self._adopt(None)
+        scenario, self._started = self.scenario, False
+        self._clear()
         self.discarded.emit()
         self._workers.start(self.lane, "Preparing", lambda _: Timeline(scenario), self._adopt)
-
-    def _set_running(self, running: bool) -> None:
-        self.running = running
-        if running:
-            self._poll.start(_FIRST_POLL_MILLISECONDS)
-        else:
-            self._poll.stop()
-
-    def _adopt(self, timeline: Timeline | None, ready: int = 0) -> None:
-        self.timeline, self._announced = timeline, ready
-        self.replaced.emit()
-        self.changed.emit()
-
-    def _announce_growth(self) -> None:
-        if self.timeline is not None and self.timeline.ready != self._announced:
-            self._announced = self.timeline.ready
-            self._poll.setInterval(min(self._poll.interval() + 20, _SLOWEST_POLL_MILLISECONDS))
-            self.grew.emit()
-
-    def _announce_progress(self) -> None:
-        if self._reports:
-            self.progress = self._reports.pop()
-            self.progressed.emit()
-
-    def _finish(self, run: Run | None) -> None:
-        self.run = run
-        self.interrupted = run is None or run.status == "cancelled"
-        self._set_running(False)
-        self._announce_growth()
-        self.changed.emit()
-        if self.interrupted and self.has_plan:
-            self.salvaged.emit()
-
-    def _fail(self, failure: Failure) -> None:
-        self._finish(None)
-        self._workers.failed.emit(failure)
-
-
-def _usable_settings(run: Run) -> Settings | None:
-    try:
-        kind = find_algorithm(run.algorithm)
-        kind.Parameters.parse(run.parameters)
-        return settings_of(run) if run.objective in kind.objectives else None
-    except InputError:
-        return None

@@ -5,7 +5,6 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -27,23 +26,22 @@ solve(Scenario(network, requests), "dive", rounds=1)
 """
 _LANE = "warm-up"
 _POLL_SECONDS = 0.02
+_ANNEALERS = ("dive", "exact")
 _turn, _ready = threading.Lock(), threading.Event()
+_annealing_turn, _annealing_ready = threading.Lock(), threading.Event()
 
 
 def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
     """For worker threads: fill Numba's disk cache from a child process, and then load the search from it."""
-    while not _turn.acquire(timeout=_POLL_SECONDS):
-        if stopped():
-            return
-    try:
-        if _ready.is_set():
-            return
-        _compile_in_child(_COMPILE_SEARCH, stopped)
-        if not stopped():
-            warm_up()
-            _ready.set()
-    finally:
-        _turn.release()
+    _prepare_once(_turn, _ready, _COMPILE_SEARCH, stopped, warm_up)
+
+
+def prepare_algorithm(name: str, stopped: Callable[[], bool]) -> bool:
+    """For worker threads: wait for the compiled code that an algorithm needs. False if stopped first."""
+    prepare_search(stopped)
+    if name in _ANNEALERS:
+        _prepare_annealing(stopped)
+    return _ready.is_set() and (name not in _ANNEALERS or _annealing_ready.is_set())
 
 
 def searching(work: Callable[[Job], Result], control: Control | None = None) -> Callable[[Job], Result]:
@@ -56,6 +54,30 @@ def searching(work: Callable[[Job], Result], control: Control | None = None) -> 
         return work(job)
 
     return wait_and_work
+
+
+def _prepare_annealing(stopped: Callable[[], bool]) -> None:
+    _prepare_once(_annealing_turn, _annealing_ready, _COMPILE_ANNEALING, stopped)
+
+
+def _prepare_once(
+    turn: threading.Lock,
+    ready: threading.Event,
+    program: str,
+    stopped: Callable[[], bool],
+    load: Callable[[], None] = lambda: None,
+) -> None:
+    while not turn.acquire(timeout=_POLL_SECONDS):
+        if stopped():
+            return
+    try:
+        if not ready.is_set() and not stopped():
+            _compile_in_child(program, stopped)
+            if not stopped():
+                load()
+                ready.set()
+    finally:
+        turn.release()
 
 
 def _compile_in_child(program: str, stopped: Callable[[], bool]) -> None:
@@ -96,8 +118,8 @@ class Warming(QObject):
             self._compile("the search", prepare_search, self._compile_annealing)
 
     def _compile_annealing(self, _: None) -> None:
-        """Only `dive` needs it, so no run waits."""
-        self._compile("the annealing", partial(_compile_in_child, _COMPILE_ANNEALING))
+        """Apart from the search, since most runs need not wait for it."""
+        self._compile("the annealing", _prepare_annealing)
 
     def _compile(
         self,

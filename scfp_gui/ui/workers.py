@@ -1,6 +1,5 @@
 """All long work: each job takes a snapshot to a thread, and its results come back on the GUI thread."""
 
-import gc
 import threading
 import traceback
 from collections.abc import Callable
@@ -11,7 +10,9 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
+from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import InputError
+from scfp_gui.ui.collector import collector
 
 Result = TypeVar("Result")
 _POLL_MILLISECONDS = 15
@@ -50,9 +51,13 @@ class Job:
 
 
 class Workers(QObject):
-    """Runs jobs in named lanes. A lane has one current job; whatever an earlier one returns is dropped."""
+    """Runs jobs in named lanes. A lane has one current job; whatever an earlier one returns is dropped.
+
+    `ending` says that `shut_down` has cancelled every job, and is about to wait for their threads.
+    """
 
     changed = Signal()
+    ending = Signal()
     failed = Signal(Failure)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -89,7 +94,7 @@ class Workers(QObject):
 
         self._current[lane] = job
         self._threads[job] = threading.Thread(target=run, name=f"scfp-{lane}")
-        _collector.hold(job)
+        collector.hold(job)
         self._threads[job].start()
         self._timer.start()
         self.changed.emit()
@@ -118,6 +123,7 @@ class Workers(QObject):
         """Cancel everything and wait for the threads, which must not outlive the window."""
         for lane in list(self._current):
             self.cancel(lane)
+        self.ending.emit()
         for thread in self._threads.values():
             thread.join()
         self._deliver()
@@ -137,33 +143,27 @@ class Workers(QObject):
         for job, thread in list(self._threads.items()):
             if not thread.is_alive() and job not in self._current.values():
                 del self._threads[job]
-                _collector.release(job)
-        _collector.collect_if_due()
+                collector.release(job)
+        collector.collect_if_due()
         if not self._threads:
             self._timer.stop()
 
 
-class _Collector:
-    """Keeps Python's cycle collector on the GUI thread while jobs run; it may destroy QObjects."""
+def start_reading(
+    workers: Workers,
+    lane: str,
+    activity: str,
+    read: Callable[[Control], Result],
+    progressed: Callable[[Progress], None],
+    done: Callable[[Result], None],
+    failed: Callable[[Failure], None] | None = None,
+) -> None:
+    """Start a job whose progress reaches the GUI thread, and which stops when its lane is cancelled."""
+    jobs: list[Job] = []
+    control = Control(on_progress=lambda progress: jobs[0].post(progressed, progress))
 
-    def __init__(self) -> None:
-        self._jobs: set[Job] = set()
-        self._was_enabled = False
+    def work(job: Job) -> Result:
+        jobs.append(job)
+        return read(control)
 
-    def hold(self, job: Job) -> None:
-        if not self._jobs:
-            self._was_enabled = gc.isenabled()
-            gc.disable()
-        self._jobs.add(job)
-
-    def release(self, job: Job) -> None:
-        self._jobs.remove(job)
-        if not self._jobs and self._was_enabled:
-            gc.enable()
-
-    def collect_if_due(self) -> None:
-        if self._jobs and self._was_enabled and gc.get_count()[0] > gc.get_threshold()[0]:
-            gc.collect(1)
-
-
-_collector = _Collector()
+    workers.start(lane, activity, work, done, failed, control.cancel)

@@ -1,9 +1,10 @@
 """Someone who presses whatever is in reach, in whichever window is in front."""
 
 from collections import Counter, deque
+from time import sleep
 
-from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -25,8 +26,10 @@ CONTROLS = (
     QAbstractButton | QAbstractItemView | QAbstractSlider | QAbstractSpinBox | QComboBox | QTabBar | QLineEdit
 )
 KEYS = ("Up", "Down", "Left", "Right", "Return", "Esc", "Del", "Tab", "F2", "Space", "End", "Ctrl+A")
+KEYS += ("Shift+Down", "Alt+Up", "Alt+Down", "Ctrl+C", "Ctrl+V", "Ctrl+D", "Backspace", "Home", "PgDown")
 # The numbers are small, so that whatever is generated from them is too.
 TEXTS = ("", "0", "1", "2", "3", "7", "-1", "0.5", "nan", "inf", "nat", "nat > dpi", "<b>x", "1, 2", "a")
+KINDS = ("action", "control", "canvas", "confirm", "close")
 ACTIONS_A_FRAME = 20  # Painting after each would take most of the time.
 SLOW = ("theme_system", "theme_light", "theme_dark")
 PLAYBACK = ("play", "step", "step", "step_back", "run_to_end", "run_to_end", "stop", "undo", "redo")
@@ -41,9 +44,13 @@ class RandomUser:
         self._left, self._depth, self._loop = 0, 0, QEventLoop()
 
     def act(self, count):
-        self._left = count
-        QTimer.singleShot(0, self._step)
-        self._loop.exec()
+        """That many moves, and more if timing has left one of the KINDS untried."""
+        for moves in (count, *[100] * 30):
+            self._left = moves
+            QTimer.singleShot(0, self._step)
+            self._loop.exec()
+            if all(self.done[kind] for kind in KINDS):
+                break
 
     def _step(self):
         front = QApplication.activePopupWidget() or QApplication.activeModalWidget()
@@ -53,8 +60,7 @@ class RandomUser:
         QTimer.singleShot(0, self._step)
         if self._depth and not front:  # A dialog has ended, and its caller has yet to return.
             return
-        self._left -= 1
-        self.window.setUpdatesEnabled(self._left % ACTIONS_A_FRAME == 0)
+        self.window.setUpdatesEnabled((self._left - 1) % ACTIONS_A_FRAME == 0)
         self._depth += 1
         try:
             self._choose(front)
@@ -69,8 +75,8 @@ class RandomUser:
             front = self.random.choice(others)
         if not front:
             moves = self._menu, self._playback, self._canvas, lambda: self._use_part_of(self.window)
-            self.random.choices(moves, (3, 2, 3, 4))[0]()
-        elif self._left < 0 or self.random.random() < 0.07 or front is QApplication.activePopupWidget():
+            self.random.choices((*moves, self._hurry_workers), (3, 2, 3, 4, 1))[0]()
+        elif self._left <= 0 or self.random.random() < 0.07 or front is QApplication.activePopupWidget():
             self._note("close", front)
             front.close()
         elif isinstance(front, QDialog) and self.random.random() < 0.15:
@@ -80,6 +86,7 @@ class RandomUser:
             self._use_part_of(front)
 
     def _note(self, kind, target, detail=""):
+        self._left -= 1
         self.done[kind] += 1
         self.latest.append(f"{kind} {type(target).__name__} {target.objectName()} {detail}")
 
@@ -103,10 +110,16 @@ class RandomUser:
     def _playback(self):
         self._trigger([self.window.action_set[name] for name in PLAYBACK])
 
+    def _hurry_workers(self):
+        """Without a pause now and then, few jobs would end before they are cancelled."""
+        sleep(0.02)
+
     def _canvas(self):
         canvas = self.window.canvas
         self._note("canvas", canvas)
-        self.random.choice((self._click, self._drag, self._drag, self._press))(canvas)
+        self.random.choice(
+            (self._click, self._drag, self._drag, self._press, self._scroll, self._ask_for_menu)
+        )(canvas)
 
     def _use_part_of(self, window):
         parts = window.findChildren(QWidget)
@@ -149,6 +162,22 @@ class RandomUser:
         QTest.mousePress(widget, LEFT, pos=start)
         QTest.mouseMove(widget, end)
         QTest.mouseRelease(widget, LEFT, pos=end)
+
+    def _scroll(self, widget):
+        spot, turn = QPointF(self._spot(widget)), QPoint(0, self.random.choice((-600, -120, 120, 600)))
+        buttons, keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+        event = QWheelEvent(spot, spot, QPoint(), turn, buttons, keys, Qt.ScrollPhase.NoScrollPhase, False)
+        QApplication.sendEvent(widget, event)
+
+    def _ask_for_menu(self, widget):
+        spot = self._spot(widget)
+        QApplication.sendEvent(
+            widget, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, spot, widget.mapToGlobal(spot))
+        )
+        if isinstance(menu := QApplication.activePopupWidget(), QMenu):
+            actions = menu.actions()
+            menu.hide()
+            self._trigger(actions)
 
     def _press(self, widget):
         widget.setFocus()

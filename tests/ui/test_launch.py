@@ -76,3 +76,20 @@ def test_it_starts_on_a_real_x_server(tmp_path):
     folders = {"XDG_CONFIG_HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path)}
     result = launch(script=WATCHED_LAUNCH, wrapper=("xvfb-run", "-a"), QT_QPA_PLATFORM="xcb", **folders)
     assert (result.returncode, result.stdout.strip(), result.stderr) == (0, "xcb", "")
+
+
+def test_a_job_that_never_ends_keeps_neither_the_window_nor_the_process():
+    endless = """
+            import threading, time
+            def work(_):
+                while window_is_shown:
+                    time.sleep(0.01)
+                print("hidden", flush=True)
+                threading.Event().wait()
+            window_is_shown = [True]
+            window.workers.ending.connect(lambda: window.isVisible() or window_is_shown.clear())
+            window.workers.start("endless", "Looping", work)
+            window.close()"""
+    script = WATCHED_LAUNCH.replace("\n            window.close()", endless)
+    result = launch(script=script, QT_QPA_PLATFORM="offscreen")
+    assert (result.returncode, result.stdout.split()) == (0, ["offscreen", "hidden"])

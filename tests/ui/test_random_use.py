@@ -1,9 +1,12 @@
 """Thousands of random actions. The fixtures fail the test on an exception, a Qt warning or a leaked thread.
 
-The seed fixes the choices, but not how far the workers have got at each. SCFP_SEEDS="4 5 6" tries others.
+The seed fixes the choices, but not how far the workers have got at each. SCFP_SEEDS="4 5 6" tries others, and
+SCFP_ACTIONS=5000 goes on for longer with each.
 """
 
 import os
+import re
+import threading
 from pathlib import Path
 from random import Random
 
@@ -12,15 +15,18 @@ from PySide6.QtGui import QDesktopServices, QImage
 from PySide6.QtWidgets import QFileDialog
 
 from scfp_gui.engine.control import Stopped
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.search import Search
 from scfp_gui.experiments import run_experiment
+from scfp_gui.ui import large_edits
 from scfp_gui.ui.experiments import session
 from scfp_gui.ui.files import FIRST_EXAMPLE
 from scfp_gui.ui.warming import prepare_search
 from scfp_gui.ui.workers import Failure
 from tests.ui import scenarios
-from tests.ui.random_user import RandomUser
+from tests.ui.random_user import KINDS, RandomUser
 
-ACTIONS = 800
+ACTIONS = int(os.environ.get("SCFP_ACTIONS", "800"))
 
 
 def files_to_open(folder):
@@ -41,7 +47,12 @@ def confine(monkeypatch, tmp_path):
     def confine_(random):
         files = files_to_open(tmp_path)
 
-        def to_open(*_):
+        def to_open(_parent, _title, _folder, kinds):
+            # Mostly what was asked for, or else runs, specs and plug-ins would seldom be opened.
+            patterns = re.findall(r"\*\.\w+", kinds.split(";;")[0])
+            fitting = [path for pattern in patterns for path in sorted(tmp_path.glob(pattern))]
+            if fitting and random.random() < 0.5:
+                return str(random.choice(fitting)), ""
             return str(random.choice([*files, *files, "", *sorted(tmp_path.glob("saved-*"))[:8]])), ""
 
         def to_save(_parent, _title, offered, _kinds):
@@ -75,15 +86,30 @@ def tracebacks(monkeypatch):
     return found
 
 
-@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2 3").split())
-def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks):
+@pytest.fixture
+def compiled_code_only_in_workers(monkeypatch):
+    """On the GUI thread, it would freeze the window for the first compilation."""
     prepare_search()
+    for kind in (Ledger, Search):
+
+        def make(self, *arguments, _make=kind.__init__, **options):
+            assert threading.current_thread() is not threading.main_thread()
+            _make(self, *arguments, **options)
+
+        monkeypatch.setattr(kind, "__init__", make)
+
+
+@pytest.mark.usefixtures("compiled_code_only_in_workers")
+@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2 3").split())
+def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks, monkeypatch):
     random = Random(seed)
+    if random.random() < 0.5:  # Half the seeds take the path of edits to large scenarios.
+        monkeypatch.setattr(large_edits, "_MOST_PARTS_AT_ONCE", 0)
     confine(random)
     user = RandomUser(open_as_user().window, random)
     user.window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
     user.act(ACTIONS)
     print("The last actions:", *user.latest, sep="\n")
     assert not tracebacks, tracebacks[0]
-    assert user.done.total() >= 0.9 * ACTIONS, "only a move that finds nothing enabled goes uncounted"
-    assert all(user.done[kind] for kind in ("action", "control", "canvas", "confirm", "close"))
+    assert user.done.total() >= ACTIONS
+    assert all(user.done[kind] for kind in KINDS)

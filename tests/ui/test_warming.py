@@ -18,6 +18,7 @@ print(len(sweep.stats.cache_hits), len(sweep.stats.cache_misses))
 def loads(monkeypatch):
     loads = []
     monkeypatch.setattr(warming, "_ready", threading.Event())
+    monkeypatch.setattr(warming, "_annealing_ready", threading.Event())
     monkeypatch.setattr(warming, "warm_up", lambda: loads.append(True))
     return loads
 
@@ -29,7 +30,8 @@ def test_the_windows_process_only_loads_the_search():
 
 def test_a_stop_ends_the_child_and_loads_nothing(loads, monkeypatch):
     monkeypatch.setattr(warming, "_COMPILE_SEARCH", "import time; time.sleep(600)")
-    warming.prepare_search(lambda: True)
+    answers = iter([False, False])
+    warming.prepare_search(lambda: next(answers, True))
     assert not loads
 
 
@@ -54,3 +56,21 @@ def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wa
     wait_until(lambda: activities().get("warm-up") == "Compiling the annealing")
     user.run_to_end()
     assert "warm-up" in activities()
+
+
+@pytest.mark.parametrize(
+    ("program", "algorithm"), [("_COMPILE_SEARCH", "greedy"), ("_COMPILE_ANNEALING", "dive")]
+)
+def test_a_run_that_waits_for_a_compilation_can_be_stopped(
+    loads, monkeypatch, open_as_user, wait_until, program, algorithm
+):
+    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "")
+    monkeypatch.setattr(warming, program, "import time; time.sleep(600)")
+    user = open_as_user()
+    runner = user.window.runner
+    user.choose("algorithm_selector", algorithm)
+    user.click("run_to_end")
+    wait_until(lambda: runner.running)
+    user.click("stop")
+    wait_until(lambda: not runner.stopping)
+    assert (runner.run, runner.can_start) == (None, True)

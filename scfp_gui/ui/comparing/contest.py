@@ -38,7 +38,7 @@ class Entrant:
         if runner.run:
             return _ENDINGS.get(runner.run.status, "")
         if not runner.running:
-            return "Stopping…"
+            return "Stopping…" if runner.stopping else _ENDINGS["cancelled"]
         if runner.progress:
             return ": ".join(filter(None, (runner.progress.activity, standing(runner.progress))))
         return f"Running, {runner.ready / len(runner.timeline):.0%}" if runner.timeline else "Starting…"
@@ -96,10 +96,16 @@ class Contest(QObject):
 
     def forget_runs_of(self, algorithms: Collection[str]) -> None:
         """Drop the entrants whose code has changed. The others stay."""
-        if gone := [
-            e for e in self.entrants if e.runner.settings and e.runner.settings.algorithm in algorithms
-        ]:
-            self._retire(gone)
+        self.remove(
+            [e for e in self.entrants if e.runner.settings and e.runner.settings.algorithm in algorithms]
+        )
+
+    def remove(self, entrants: list[Entrant]) -> None:
+        """Stop and drop these. The others go on."""
+        if entrants:
+            self._retire(entrants)
+            if not self.entrants:
+                self._workers.cancel(_BOUND)
             self.began.emit()
             self._take_stock()
 

@@ -45,7 +45,8 @@ class Comparing(Feature):
             self._view.set_theme(self._theme)
             settings = window.runner.settings
             self._view.chooser.tick([settings.algorithm] if settings else [], window.algorithm.objective)
-            window.closing.connect(self._view.shut_down)
+            window.closing.connect(self._view.close)
+            window.workers.ending.connect(self._view.shut_down)
         self._view.chooser.take_options()
         self._view.setWindowState(self._view.windowState() & ~Qt.WindowState.WindowMinimized)
         self._view.show()

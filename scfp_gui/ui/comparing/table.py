@@ -78,9 +78,15 @@ class ResultTable(QTableView):
         lines += [[model.item(row, column).text().removeprefix(_STAR) for column in columns] for row in rows]
         QApplication.clipboard().setText("".join("\t".join(line) + "\n" for line in lines))
 
+    def remove_selected(self) -> None:
+        shown, rows = self.entrants(), {index.row() for index in self.selectedIndexes()}
+        self._contest.remove([shown[row] for row in rows])
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self.remove_selected()
         else:
             super().keyPressEvent(event)
 

@@ -5,13 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QShowEvent
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QPushButton,
-    QTabWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from scfp_gui.analysis.comparison import sheet
 from scfp_gui.formats.export.sheets import csv_bytes
@@ -55,6 +49,7 @@ class ComparisonWindow(QWidget):
         self._start = named(QPushButton("&Compare"), "start_comparison", "Run the ticked algorithms at once")
         self._stop = named(QPushButton("&Stop"), "stop_comparison", "Keep what has been found so far")
         self._copy = named(QPushButton("Cop&y"), "copy_comparison", "The selected rows, or all")
+        self._remove = named(QPushButton("Re&move"), "remove_comparison", "Take the selected rows out (Del)")
         self._export = named(QPushButton("&Export CSV…"), "export_comparison", "With unrounded figures")
         self._fault = named(hint_label(), "comparison_fault")
         self._warning = named(error_label(), "comparison_warning")
@@ -65,6 +60,8 @@ class ComparisonWindow(QWidget):
         self._start.clicked.connect(self.start)
         self._stop.clicked.connect(self.contest.stop)
         self._copy.clicked.connect(self._table.copy)
+        self._remove.clicked.connect(self._table.remove_selected)
+        self._table.selectionModel().selectionChanged.connect(self._refresh)
         self._export.clicked.connect(self._export_table)
         self.chooser.changed.connect(self._refresh)
         self.contest.changed.connect(self._refresh)
@@ -110,7 +107,7 @@ class ComparisonWindow(QWidget):
         left.addWidget(self._fault)
         left.addLayout(buttons)
         under = QHBoxLayout()
-        for part in (self._remark, self._copy, self._export):
+        for part in (self._remark, self._remove, self._copy, self._export):
             under.addWidget(part, stretch=int(part is self._remark))
         tabs = named(QTabWidget(), "comparison_tabs")
         tabs.addTab(self._sides, "Side &by side")
@@ -153,6 +150,7 @@ class ComparisonWindow(QWidget):
         self._remark.setText(f"Objective: {contest.objective}. ★ marks the best.{waiting}")
         self._start.setEnabled(not fault)
         self._stop.setEnabled(contest.busy)
+        self._remove.setEnabled(self._table.selectionModel().hasSelection())
         self._export.setEnabled(any(entrant.row for entrant in contest.entrants))
         self._invitation.setVisible(not contest.entrants)
         self._results.setVisible(bool(contest.entrants))

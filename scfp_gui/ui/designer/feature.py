@@ -5,11 +5,12 @@ from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from scfp_gui.editing import requests
-from scfp_gui.model import InputError, Request
+from scfp_gui.model import Request, Scenario
 from scfp_gui.ui.actions import ActionSpec
 from scfp_gui.ui.designer.queue_tools import TOOLS, QueueTools
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.labels import counted
+from scfp_gui.ui.large_edits import work_out
 from scfp_gui.ui.theme import LIGHT, Theme
 
 if TYPE_CHECKING:
@@ -80,31 +81,40 @@ class RequestEditing(Feature):
             self._open(self.window.document.scenario.requests[index])
 
     def _perform(self, edit: Callable[[list[int]], None]) -> None:
-        try:
-            if chosen := self.window.queue.chosen():
-                edit(chosen)
-        except InputError as error:
-            self.window.status.announce(f"Nothing was changed: {error}")
+        if chosen := self.window.queue.chosen():
+            edit(chosen)
 
     def _duplicate(self, chosen: list[int]) -> None:
-        scenario, copies = requests.duplicate_requests(self.window.document.scenario, chosen)
-        self.window.document.edit(f"Duplicate {counted(len(chosen), 'request')}", scenario)
-        self.window.queue.choose(copies)
-        self.window.status.announce(f"Duplicated {counted(len(chosen), 'request')}.")
+        window, what = self.window, counted(len(chosen), "request")
+
+        def commit(made: tuple[Scenario, list[str]]) -> None:
+            scenario, copies = made
+            window.document.edit(f"Duplicate {what}", scenario)
+            window.queue.choose(copies)
+            window.status.announce(f"Duplicated {what}.")
+
+        work_out(window, "duplicate", partial(requests.duplicate_requests, indices=chosen), commit)
 
     def _delete(self, chosen: list[int]) -> None:
         window, what = self.window, counted(len(chosen), "request")
-        scenario, heir = window.document.scenario, window.queue.beside_chosen()
-        window.document.edit(f"Delete {what}", requests.delete_requests(scenario, chosen))
-        window.queue.choose([] if heir is None else [scenario.requests[heir].id])
-        window.status.announce(f"Deleted {what}.")
+        before, heir = window.document.scenario, window.queue.beside_chosen()
+
+        def commit(after: Scenario) -> None:
+            window.document.edit(f"Delete {what}", after)
+            window.queue.choose([] if heir is None else [before.requests[heir].id])
+            window.status.announce(f"Deleted {what}.")
+
+        work_out(window, "delete", partial(requests.delete_requests, indices=chosen), commit)
 
     def _move(self, chosen: list[int], earlier: bool) -> None:
-        window, scenario = self.window, self.window.document.scenario
-        moved = requests.move_requests(scenario, chosen, earlier)
-        if moved is scenario:
-            window.status.announce(f"Already {'first' if earlier else 'last'} to arrive.")
-            return
-        window.document.edit(f"Move {counted(len(chosen), 'request')}", moved)
-        window.queue.sort_by_arrival()
-        window.queue.choose(scenario.requests[index].id for index in chosen)
+        window, before = self.window, self.window.document.scenario
+
+        def commit(after: Scenario) -> None:
+            if after is before:
+                window.status.announce(f"Already {'first' if earlier else 'last'} to arrive.")
+                return
+            window.document.edit(f"Move {counted(len(chosen), 'request')}", after)
+            window.queue.sort_by_arrival()
+            window.queue.choose(before.requests[index].id for index in chosen)
+
+        work_out(window, "move", partial(requests.move_requests, indices=chosen, earlier=earlier), commit)

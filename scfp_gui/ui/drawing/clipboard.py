@@ -1,10 +1,14 @@
 """Copy and paste through the system's clipboard, so that they work between windows."""
 
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from scfp_gui.editing import clipboard
-from scfp_gui.model import Network
+from scfp_gui.model import Network, Scenario
 from scfp_gui.ui.canvas.painting import to_qt
 from scfp_gui.ui.drawing.editor import Editor
 from scfp_gui.ui.labels import counted
@@ -39,22 +43,40 @@ class Clipboard:
         if place is None:
             in_view = picture.area.contains(to_qt(picture.to_pixel(middle)))
             place = middle if in_view else picture.view.centre
-        self._insert("paste", part, self._editor.snap(place - middle))
+        self._insert(
+            "paste", lambda _: part, self._editor.snap(place - middle), len(part.nodes) + len(part.links)
+        )
 
     def duplicate(self) -> None:
-        self._insert("duplicate", self._selected_part(), 0j)
+        nodes, links = self._editor.selection.nodes, self._editor.selection.links
+        self._insert(
+            "duplicate", lambda network: clipboard.excerpt(network, nodes, links), 0j, len(nodes) + len(links)
+        )
 
     def _selected_part(self) -> Network:
         selection = self._editor.selection
         return clipboard.excerpt(self._editor.pinned().network, selection.nodes, selection.links)
 
-    def _insert(self, name: str, part: Network, offset: complex) -> None:
-        editor, first = self._editor, complex(part.nodes[0].x or 0, part.nodes[0].y or 0)
+    def _insert(self, name: str, part_of: Callable[[Network], Network], offset: complex, size: int) -> None:
+        editor = self._editor
         points, step = editor.canvas.picture.geometry.points, editor.grid_step
-        # Step aside from the original and from earlier copies. A node can block only one step.
-        for _ in points:
-            if abs(points - first - offset).min() >= step / 2:
-                break
-            offset += step * (2 + 2j)
-        if editor.add(name, lambda scenario: clipboard.paste(scenario, part, offset)):
+
+        def edit(scenario: Scenario) -> Scenario:
+            part = part_of(scenario.network)
+            first = complex(part.nodes[0].x or 0, part.nodes[0].y or 0)
+            return clipboard.paste(scenario, part, _clear_of(points - first, offset, step))
+
+        def show(before: Scenario) -> None:
+            editor.select_added(before.network)
             editor.canvas.reveal_selection()
+
+        editor.apply_large(name, edit, show, size)
+
+
+def _clear_of(taken: NDArray[np.complex128], offset: complex, step: float) -> complex:
+    """Step aside from the original and from earlier copies. A node can block only one step."""
+    for _ in taken:
+        if abs(taken - offset).min() >= step / 2:
+            break
+        offset += step * (2 + 2j)
+    return offset

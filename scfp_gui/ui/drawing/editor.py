@@ -7,6 +7,7 @@ from scfp_gui.editing import arrange, structure
 from scfp_gui.editing.arrange import Places
 from scfp_gui.model import InputError, Network, Scenario
 from scfp_gui.ui.labels import counted
+from scfp_gui.ui.large_edits import work_out
 
 if TYPE_CHECKING:
     from scfp_gui.ui.window import MainWindow
@@ -60,21 +61,44 @@ class Editor:
         except InputError as error:
             self.window.status.announce(f"Could not {name}: {error}.")
             return False
-        if after is before:
-            return False
-        self.canvas.camera.move_to(self.canvas.picture.view)  # A fitted view would follow any new notice.
-        self.window.presenter.expect_edit(after.network)
-        self.window.document.edit(name, after)
-        return True
+        if after is not before:
+            self._commit(name, after)
+        return after is not before
+
+    def apply_large(
+        self,
+        name: str,
+        edit: Callable[[Scenario], Scenario],
+        then: Callable[[Scenario], None],
+        added: int = 0,
+    ) -> None:
+        """As `apply`, in a worker if there is much to do. `then` is given the scenario as it was."""
+        if not self.ready:
+            return
+        before, places = self.window.document.scenario, self.places()
+
+        def work(scenario: Scenario) -> Scenario | None:
+            pinned = arrange.move(scenario, places)
+            return None if (after := edit(pinned)) is pinned else after
+
+        def commit(after: Scenario | None) -> None:
+            if after is not None:
+                self._commit(name, after)
+                then(before)
+
+        work_out(self.window, name, work, commit, added)
 
     def add(self, name: str, edit: Callable[[Scenario], Scenario]) -> bool:
         """Make an edit that appends nodes or links, and select them."""
         before = self.network
         if not self.apply(name, edit):
             return False
+        self.select_added(before)
+        return True
+
+    def select_added(self, before: Network) -> None:
         nodes, links = self.network.nodes[len(before.nodes) :], self.network.links[len(before.links) :]
         self.selection.select((node.id for node in nodes), (link.id for link in links))
-        return True
 
     def add_node(self, place: complex) -> bool:
         preset, place = structure.NODE_PRESETS[self.preset], arrange.tidy(self.snap(place))
@@ -101,12 +125,18 @@ class Editor:
         self.selection.select(self.network.node_index, self.network.link_index)
 
     def delete(self, name: str = "delete") -> None:
-        nodes, links, before = self.selection.nodes, self.selection.links, self.window.document.scenario
-        if not self.apply(name, lambda scenario: structure.delete(scenario, nodes, links)):
-            return
+        nodes, links = self.selection.nodes, self.selection.links
+        self.apply_large(name, lambda scenario: structure.delete(scenario, nodes, links), self._tell_losses)
+
+    def _commit(self, name: str, after: Scenario) -> None:
+        self.canvas.camera.move_to(self.canvas.picture.view)  # A fitted view would follow any new notice.
+        self.window.presenter.expect_edit(after.network)
+        self.window.document.edit(name, after)
+
+    def _tell_losses(self, before: Scenario) -> None:
         after = self.window.document.scenario
         losses = {
-            "node": len(nodes),
+            "node": len(before.network.nodes) - len(after.network.nodes),
             "link": len(before.network.links) - len(after.network.links),
             "request": len(before.requests) - len(after.requests),
         }

@@ -11,7 +11,8 @@ from scfp_gui.ui.exchange.export_dialog import ExportDialog
 from scfp_gui.ui.exchange.import_dialog import ImportDialog
 from scfp_gui.ui.exchange.progress import OpeningStrip
 from scfp_gui.ui.feature import Feature
-from scfp_gui.ui.files import OPEN_LANE, ask_which, file_filters, is_bundled
+from scfp_gui.ui.file_dialogs import ask_which, file_filters, is_bundled
+from scfp_gui.ui.files import OPEN_LANE
 from scfp_gui.ui.labels import counted
 from scfp_gui.ui.workers import Job
 

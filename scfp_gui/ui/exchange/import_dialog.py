@@ -14,9 +14,8 @@ from scfp_gui.ui.exchange.options import OptionTabs
 from scfp_gui.ui.exchange.progress import ReadingBar
 from scfp_gui.ui.exchange.reading import Reading, read
 from scfp_gui.ui.exchange.request_preview import RequestPreview
-from scfp_gui.ui.files import start_reading
 from scfp_gui.ui.labels import error_label, hint_label, named
-from scfp_gui.ui.workers import Workers
+from scfp_gui.ui.workers import Workers, start_reading
 
 _LANE = "import"
 _TYPING_MILLISECONDS = 200

@@ -25,7 +25,7 @@ from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.exchange.columns import ColumnForm, NameChoice
 from scfp_gui.ui.exchange.mix import MixEditor
 from scfp_gui.ui.exchange.reading import Reading
-from scfp_gui.ui.files import ask_which
+from scfp_gui.ui.file_dialogs import ask_which
 from scfp_gui.ui.labels import named
 from scfp_gui.ui.parameter_form import ParameterForm
 

@@ -13,7 +13,7 @@ from scfp_gui.model.errors import suggest
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.document import SUFFIX
 from scfp_gui.ui.experiments.table_form import TableForm
-from scfp_gui.ui.files import ask_which
+from scfp_gui.ui.file_dialogs import ask_which
 from scfp_gui.ui.labels import hint_label, named
 
 _OPEN, _FILE = "open", "file"

@@ -17,9 +17,10 @@ from scfp_gui.ui.experiments.editor import SpecEditor
 from scfp_gui.ui.experiments.results import ResultsView
 from scfp_gui.ui.experiments.session import Findings, Session
 from scfp_gui.ui.experiments.storage import save_spec
-from scfp_gui.ui.files import ask_which
+from scfp_gui.ui.file_dialogs import ask_which
 from scfp_gui.ui.labels import error_label, named
 from scfp_gui.ui.pictures.replay import show_run
+from scfp_gui.ui.warming import searching
 from scfp_gui.ui.workers import Failure, Workers
 
 if TYPE_CHECKING:
@@ -53,11 +54,12 @@ class ExperimentWindow(QWidget):
         self._destination.path.textChanged.connect(self._refresh)
         self.results.rows.replay_wanted.connect(self._replay)
         main.algorithms_changed.connect(self._take_algorithms)
-        main.closing.connect(self._shut_down)
+        main.closing.connect(self.close)
+        main.workers.ending.connect(self._shut_down)
         self._refresh()
 
     def _shut_down(self) -> None:
-        self.close()
+        self._workers.wait("save")
         self._workers.shut_down()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -175,7 +177,11 @@ class ExperimentWindow(QWidget):
             control = Control()
             replay = partial(replay_row, findings.folder, row, control)
             self._workers.start(
-                "replay", f"Replaying row {row}", lambda _: replay(), self._show_run, interrupt=control.cancel
+                "replay",
+                f"Replaying row {row}",
+                searching(lambda _: replay(), control),
+                self._show_run,
+                interrupt=control.cancel,
             )
 
     def _show_run(self, replayed: tuple[Scenario, Run]) -> None:

@@ -1,8 +1,9 @@
 """The playback as an animated GIF."""
 
 import io
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import InputError
 from scfp_gui.model.files import write_atomically
+from scfp_gui.ui.canvas.overlay import Overlay
 from scfp_gui.ui.pictures.options import AnimationOptions
 from scfp_gui.ui.pictures.scene import Backdrop, Scene
 from scfp_gui.ui.playback import TRAVEL_SHARE
@@ -52,20 +54,32 @@ def plan_frames(timeline: Timeline, options: AnimationOptions) -> list[Frame]:
 
 
 def write_animation(
-    backdrop: Backdrop, timeline: Timeline, options: AnimationOptions, path: Path, control: Control
+    backdrop: Backdrop,
+    timeline: Timeline,
+    options: AnimationOptions,
+    path: Path,
+    control: Control,
+    overlay_at: Callable[[int], Overlay] | None = None,
 ) -> None:
-    """Raises Stopped, with nothing written, when `control` is cancelled."""
+    """Raises Stopped, with nothing written, when `control` is cancelled.
+
+    `overlay_at` gives the prices at a cursor, to be shown in place of the loads.
+    """
     from PIL import Image
 
-    frames, picture = plan_frames(timeline, options), backdrop.lay_out(options)
+    @lru_cache(maxsize=1)  # An event has several frames.
+    def scene_at(cursor: int) -> Scene:
+        scene = Scene.at(backdrop.geometry, timeline, cursor)
+        return replace(scene, loads=overlay_at(cursor)) if overlay_at else scene
+
+    frames = plan_frames(timeline, options)
+    picture = backdrop.lay_out(options, scene_at(frames[0].cursor).overlay)
 
     def images() -> Iterator[Image.Image]:
         for done, frame in enumerate(frames):
             control.check()
             control.report(Progress(f"Frame {done + 1} of {len(frames)}", done / len(frames)))
-            drawn = Scene.at(backdrop.geometry, timeline, frame.cursor).image(
-                picture, progress=frame.progress
-            )
+            drawn = scene_at(frame.cursor).image(picture, progress=frame.progress)
             size = drawn.width(), drawn.height()
             image = Image.frombytes("RGB", size, bytes(drawn.constBits()), "raw", "BGRX")
             yield image.quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)

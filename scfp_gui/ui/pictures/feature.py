@@ -5,11 +5,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import ClassVar
 
+from scfp_gui.analysis.price_probe import PriceProbe
+from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control
 from scfp_gui.model.run import parse_objective
 from scfp_gui.ui.actions import ActionSpec
+from scfp_gui.ui.canvas.overlay import Overlay
+from scfp_gui.ui.explaining.explainer import settings_shown
 from scfp_gui.ui.feature import Feature
-from scfp_gui.ui.files import ask_which, start_reading
+from scfp_gui.ui.file_dialogs import ask_which
 from scfp_gui.ui.labels import counted
 from scfp_gui.ui.pictures.animation import plan_frames, write_animation
 from scfp_gui.ui.pictures.dialogs import LANE, OptionsDialog, WritingStrip
@@ -18,6 +22,7 @@ from scfp_gui.ui.pictures.options import AnimationOptions, PlotOptions, StillOpt
 from scfp_gui.ui.pictures.replay import ReopenedStrip, open_run
 from scfp_gui.ui.pictures.scene import Backdrop, Scene
 from scfp_gui.ui.pictures.stills import STILL_FORMATS, write_still
+from scfp_gui.ui.workers import start_reading
 
 
 class Pictures(Feature):
@@ -89,10 +94,30 @@ class Pictures(Feature):
                 f"{counted(timeline.ready, 'event')}, and the cursor is at {self.window.playback.cursor:,}."
             )
 
+        overlays = self._overlays(timeline)
         options = dialog.ask(describe, self._is_zoomed())
         if options and (path := self._ask_where(dialog.windowTitle(), "playback", ["gif"])):
             backdrop = self._backdrop(dialog.as_zoomed)
-            self._write(path, lambda control: write_animation(backdrop, timeline, options, path, control))
+
+            def write(control: Control) -> None:
+                write_animation(backdrop, timeline, options, path, control, overlays(control))
+
+            self._write(path, write)
+
+    def _overlays(self, timeline: Timeline) -> Callable[[Control], Callable[[int], Overlay] | None]:
+        """For the worker: the prices that the canvas is coloured by, at any cursor. None for loads."""
+        shown, settings = self.window.canvas.colouring, settings_shown(self.window.runner)
+        changing = self.window.action_set["show_prices"].isChecked()
+
+        def prepare(control: Control) -> Callable[[int], Overlay] | None:
+            if not isinstance(shown, Overlay):
+                return None
+            if not (changing and settings):
+                return lambda _: shown
+            probe = PriceProbe(timeline, settings, control)
+            return lambda cursor: Overlay(shown.title, timeline.resources, probe.prices_at(cursor))
+
+        return prepare
 
     def _plots(self) -> None:
         dialog, runner = self._plots_dialog, self.window.runner

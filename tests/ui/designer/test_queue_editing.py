@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMenu
 
+from scfp_gui.ui import large_edits
 from tests.ui.scenarios import line, saved
 
 
@@ -62,3 +63,22 @@ def test_a_long_queue_keeps_its_selection_through_a_move(open_as_user, tmp_path)
         user.action("move_request_down").trigger()
     user.settle()
     assert (user.column(0)[1203], selected(user)) == ("r1201", ["r1201"])
+
+
+def test_a_large_edit_is_made_in_a_worker_and_never_over_another(user, monkeypatch):
+    monkeypatch.setattr(large_edits, "_MOST_PARTS_AT_ONCE", 3)
+    document = user.window.document
+    first = document.scenario
+    for action in ("duplicate_request", "move_request_down", "delete_request"):
+        user.window.queue.choose(["r2"])
+        before = document.scenario
+        user.action(action).trigger()
+        assert document.scenario is before
+        user.settle()
+        assert document.scenario is not before
+    assert user.column(0) == ["r1", "r2-copy", "r3", "r4"]
+    user.action("delete_request").trigger()
+    document.history.setIndex(0)
+    user.settle()
+    assert document.scenario is first
+    assert document.history.canRedo()

@@ -1,8 +1,10 @@
+import sys
 import threading
 
 import pytest
 
-from scfp_gui.algorithms.plugins import loaded_plugins
+from scfp_gui.algorithms import algorithm_classes, find_algorithm, load_plugin
+from scfp_gui.algorithms.plugins import loaded_plugins, plugin_of
 from scfp_gui.model import replace
 from scfp_gui.ui import launch, plugins
 
@@ -100,3 +102,29 @@ def test_an_edit_may_come_between_a_renaming_and_the_windows_hearing_of_it(user,
     user.settle()
     user.run_to_end()
     assert len(user.window.runner.run.decisions) == 1
+
+
+def test_the_registry_changes_only_once_the_gui_thread_takes_the_reload(user, idea):
+    before = algorithm_classes()
+    idea.write_text(idea.read_text().replace('"idea"', '"better"'))
+    user.action("reload_plugins").trigger()
+    for thread in threading.enumerate():
+        if thread.name == "scfp-plug-in":
+            thread.join()
+    assert algorithm_classes() == before
+    user.settle()
+    assert algorithm_classes()[-1].name == "better"
+
+
+def test_other_threads_never_miss_an_algorithm_that_is_being_reloaded(idea):
+    reloading = threading.Thread(target=lambda: [load_plugin(idea) for _ in range(100)])
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    reloading.start()
+    try:
+        while reloading.is_alive():
+            assert find_algorithm("idea").name == "idea"
+            assert plugin_of("idea")
+    finally:
+        reloading.join()
+        sys.setswitchinterval(interval)
