@@ -17,7 +17,7 @@ def render(scfp, monkeypatch):
 
 def test_each_subject_with_no_display(render):
     assert render("line.json r.json --request r3 -o c.svg").status == 0
-    assert "r3 rejected: capacity" in Path("c.svg").read_text()
+    assert "r3 rejected: no room" in Path("c.svg").read_text()
     assert render("n.gml -o n.png --width 400 --height 300 --scale 3").status == 0
     assert render("line.json r.json -o a.gif --first 2 --last 4 --frames 3").status == 0
     assert render("line.json r.json --plots -o p.pdf").status == 0
