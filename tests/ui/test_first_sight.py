@@ -60,6 +60,15 @@ def test_a_table_opens_the_low_plots_up_and_hides_no_node(on_screen):
     wait_until(lambda: canvas.height() == height, 5)
 
 
+@pytest.mark.parametrize("action", ["generate_network", "provision", "generate_requests"])
+def test_a_generators_dialog_is_no_larger_than_the_screen_or_its_needs(user, action):
+    user.click(action)
+    dialog = user.dialog()
+    room = dialog.screen().availableSize().expandedTo(dialog.minimumSizeHint())
+    assert dialog.size().boundedTo(room) == dialog.size()
+    dialog.reject()
+
+
 def test_every_reason_has_its_own_words():
     assert REASON_WORDS.keys() == REASONS.keys()
     assert len(set(REASON_WORDS.values())) == len(REASONS)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -29,7 +29,7 @@ from scfp_gui.ui.workers import Failure, Workers
 _LANE = "generate"
 _WIDTH = 460
 _LOWEST_FORM = 120
-_FRAME_HEIGHT = 70
+_SCREEN_MARGIN = QSize(240, 90)
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class GeneratorDialog(QDialog):
         tallest = max(form.sizeHint().height() for form in self._forms) + 40
         size = self.sizeHint()
         height = size.height() + max(0, tallest - scroller.sizeHint().height())
-        self.resize(size.width(), min(height, self.screen().availableSize().height() - _FRAME_HEIGHT))
+        self.resize(QSize(size.width(), height).boundedTo(self.screen().availableSize() - _SCREEN_MARGIN))
 
     def choose(self, option: str, value: str) -> None:
         """Set a choice that all the recipes have."""
