@@ -92,13 +92,13 @@ def compare(run: Run, bound: Bound | None) -> Share | None:
     if bound.value is None:
         return Share("Not comparable with the bound", "The LP finds no way to serve every request.")
     best, exact = bound.value, bound.kind == "optimum"
-    achieved = f"The whole run has {objective} {_figure(value)}"
+    achieved = f"The whole run has {objective} {figure_text(value)}"
     if isclose(value, best, rel_tol=_TOLERANCE):
         return Share("The best possible", f"{achieved}, and it is proved that no plan does better.")
     limit = "the optimum is" if exact else f"no plan gets {'above' if objective == 'profit' else 'below'}"
-    detail = f"{achieved}; {limit} {_figure(best)}."
+    detail = f"{achieved}; {limit} {figure_text(best)}."
     if (value > best) == (objective == "profit"):
-        return Share("Not comparable with the bound", f"{achieved}, past the bound of {_figure(best)}.")
+        return Share("Not comparable with the bound", f"{achieved}, past the bound of {figure_text(best)}.")
     if bound.kind == "loose":
         detail += " The bound was cut short, so it may be loose."
     # Rounded away from the best possible, so that "at least" and "at most" stay true.
@@ -120,7 +120,7 @@ def warnings_of(run: Run) -> list[str]:
 def standing(progress: Progress) -> str:
     """The best value, the bound and the gap, as far as they are known. The gap is a share of the larger."""
     best, bound = progress.best, progress.bound
-    parts = [f"{name} {_figure(x)}" for name, x in (("best", best), ("bound", bound)) if x is not None]
+    parts = [f"{name} {figure_text(x)}" for name, x in (("best", best), ("bound", bound)) if x is not None]
     if best is not None and bound is not None:
         parts.append(f"gap {abs(best - bound) / (max(abs(best), abs(bound)) or 1):.2%}")
     return ", ".join(parts)
@@ -135,5 +135,6 @@ def _overloads(run: Run) -> bool:
     return run.summary.congestion > 1 + _TOLERANCE
 
 
-def _figure(value: float) -> str:
+def figure_text(value: float) -> str:
+    """A total or a bound, with the same digits wherever it is shown."""
     return f"{value:,.0f}" if 1e5 <= value < 1e15 else f"{value + 0.0:,.6g}"

@@ -98,8 +98,3 @@ class Bounds(QObject):
         """No message box: the user may not have asked for this work."""
         self.failure = f"{failure.activity} failed: {failure.message}"
         self.changed.emit()
-
-
-def bound_text(value: float) -> str:
-    """With as many digits as the strip under the canvas gives it."""
-    return f"{value:,.0f}" if 1e5 <= value < 1e15 else f"{value + 0.0:,.6g}"

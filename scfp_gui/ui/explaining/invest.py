@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from scfp_gui.analysis.investment import ranked_resources
+from scfp_gui.analysis.share import figure_text
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Objective
-from scfp_gui.ui.bounds import bound_text
 from scfp_gui.ui.canvas.painting import draw_plate, translucent
 from scfp_gui.ui.explaining.causes import resource_name
 from scfp_gui.ui.explaining.prices import ShadowPrices
@@ -134,11 +134,11 @@ class InvestPanel(QWidget):
             return "No plan serves every request. Choose the profit objective to see what is in the way."
         if not relaxation.converged:
             return "The LP was cut short, so these prices are rough."
-        bound = f"The LP bound on {prices.objective} is {bound_text(relaxation.bound)}."
+        bound = f"The LP bound on {prices.objective} is {figure_text(relaxation.bound)}."
         if self._added and self._added[:2] == (self._runner.problem, prices.objective):
             change = round(relaxation.bound - self._added[2], 6)
             bound += (
-                f" The addition {'raised' if change > 0 else 'lowered'} it by {bound_text(abs(change))}."
+                f" The addition {'raised' if change > 0 else 'lowered'} it by {figure_text(abs(change))}."
                 if change
                 else " The addition did not change it."
             )
