@@ -25,10 +25,10 @@ from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.plan import Plan
 
 # Pairs go from the first step of a round to the last.
-_TEMPERATURE = 0.3, 0.2  # in gaps
+_TEMPERATURE = 0.25, 0.18  # in gaps
 _RENT = 0.85, 0.6  # of the shadow prices
 _SIZE_FINE = 0.17, 0.85  # for overloading by a whole embedding, in geometric means of gap and value
-_WHIM = 1.3, 0.0  # in gaps: how far the worth of serving a request is disturbed at each step
+_WHIM = 0.6, 0.0  # in gaps: how far the worth of serving a request is disturbed at each step
 _SHADOW_FINE = 1.4  # times the part of a shadow price that is not charged as rent
 _STEPS = 80
 # Among thousands of limits, some are always overloaded unless the fines end by soaring.
@@ -36,9 +36,7 @@ _QUENCH_FROM, _QUENCH = 0.85, 1.4
 _FIRST_VARIATIONS, _GAP_FILLINGS = 15, 2
 _MOST_MOVES = 4_000_000  # in a round, with one epoch
 _MOVES_A_SEARCH, _MOST_SEARCHES = 1000, 20  # for each request in a round
-_LEAST_APPEAL = 0.2
-_SPAN_POWER = 0.6
-_SPAN_FINE = 0.5
+_LEAST_APPEAL = 0.2  # added to a request's count of rival options, which is capped at 1
 _LEAST_GAP = 1e-3  # of a request's mean value
 
 
@@ -74,11 +72,12 @@ class Annealer:
     def _anneal(self, plan: Plan, fines: Fines, scale: float, gap: float) -> Plan:
         """In stages, before each of which the pool gains the embeddings that best suit the present loads."""
         batch, pool = self._batch, self._pool
-        present = {r: pool.options[r][at] for r, e in plan.chosen.items() for at in [pool.keep(r, e)]}
+        places = {request: pool.keep(request, embedding) for request, embedding in plan.chosen.items()}
+        present = {request: pool.options[request][place] for request, place in places.items()}
         count = len(pool.options)
         span = float((batch.epochs.end - batch.epochs.first)[list(pool.options)].mean())
-        # A few requests are soon tried in every way that matters.
-        moves = int(min(_MOST_MOVES / span**_SPAN_POWER, 3 * count**3 + 16_000))
+        # A move costs more over many epochs, and a few requests are soon tried in every way that matters.
+        moves = int(min(_MOST_MOVES / span**0.6, 3 * count**3 + 16_000))
         stages = min(max(moves // (_MOVES_A_SEARCH * count), 4), _MOST_SEARCHES)
         with suppress(Stopped):
             for steps in np.array_split(np.linspace(0, 1, _STEPS), stages):
@@ -113,7 +112,7 @@ class Annealer:
 
         random, worth, without = self._random, table.worth(self._shadow), table.starts[:-1]
         proposals, period = self._proposals(table, worth, gap)
-        size_fine = sqrt(gap * scale) / table.sizes() / np.diff(table.spans).mean() ** _SPAN_FINE
+        size_fine = sqrt(gap * scale) / table.sizes() / sqrt(np.diff(table.spans).mean())
         best, best_cost = chosen.copy(), inf
         for done in steps.tolist():
             if self._batch.control.stopped:

@@ -29,7 +29,7 @@ class DiveParameters(Parameters, frozen=True):
 
 class Dive(OfflineAlgorithm):
     """Fix the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then anneal over
-    embeddings of small reduced cost, and others that fit the plan's gaps.
+    embeddings of small reduced cost, and others found on the way.
 
     It takes any request, and has no guarantee but its bound. A round takes up to about two seconds.
     """

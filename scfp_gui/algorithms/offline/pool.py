@@ -21,7 +21,7 @@ _NOISE = 0.25  # of the logarithm of a price
 _BASE_PRICE = 0.05  # of the mean shadow price, so that routes differ on uncontested links too
 _SHARE_FREED = 0.1
 _SUITING_NOISE = 0.35
-_SUITING_BASE = 0.4
+_SUITING_BASE = 0.4  # of the base price
 _SHORTLIST = 23  # with going without, a multiple of the kernel's lanes
 
 

@@ -1,10 +1,18 @@
+from dataclasses import replace
+
 import pytest
 
 from scfp_gui import solve
 from scfp_gui.algorithms import Settings, run_algorithm
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.offline.dive import dive
+from scfp_gui.algorithms.offline.diving import Diver
 from scfp_gui.analysis.check import check_run
-from scfp_gui.engine.control import Control
-from scfp_gui.model import OBJECTIVES
+from scfp_gui.engine.control import Control, Stopped
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search import Search
+from scfp_gui.model import OBJECTIVES, Link, Network, Node, Request, Scenario
 from tests.support import brute_force
 from tests.support.random_cases import crowded_scenario, embeddable_scenario
 
@@ -46,3 +54,34 @@ def test_stopped_at_any_stage_it_has_a_plan_and_the_bound(activity):
     assert run.status == "cancelled"
     assert 0 < run.summary.profit < run.summary.bound
     assert check_run(scenario, run) == []
+
+
+def solved_lp(scenario):
+    control = Control()
+    batch = Batch(scenario, "profit", Search(Resources(scenario.network), control), control)
+    return batch, solve_lp(batch, range(len(batch.tasks)), lambda task: True)
+
+
+@pytest.mark.parametrize("unit", [1e-7, 0.1, 1e9 / 3])
+def test_it_packs_a_link_exactly_full_in_any_unit(unit):
+    # The LP prefers the largest, which leaves room for no other. Only the other three fill the link.
+    network = Network((Node("a"), Node("b")), (Link("ab", "a", "b", capacity=21 * unit),))
+    requests = tuple(
+        Request(f"r{size}", source="a", target="b", bandwidth=size * unit, profit=profit)
+        for size, profit in [(17, 19), (6, 6), (7, 7), (8, 8)]
+    )
+    assert solve(Scenario(network, requests), "dive").summary.profit == 21
+
+
+def test_after_an_lp_that_was_cut_short_annealing_alone_rivals_the_dive():
+    batch, lp = solved_lp(crowded_scenario(2, capacity=12, lifetime=20))
+    annealed = dive(batch, replace(lp, converged=False), lp.bound, 2, 0)
+    assert (annealed.peak_loads() <= batch.room).all()
+    assert annealed.profit >= Diver(batch, lp).dive().profit
+
+
+def test_a_dive_keeps_to_its_share_of_the_time():
+    batch, lp = solved_lp(crowded_scenario())
+    with pytest.raises(Stopped):
+        Diver(batch, lp).dive(seconds=0)
+    assert not batch.control.stopped
