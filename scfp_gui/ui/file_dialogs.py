@@ -44,6 +44,9 @@ def ask_where(
 def ask_question(parent: QWidget, title: str, question: str, choices: Button, default: Button) -> int:
     box = QMessageBox(QMessageBox.Icon.Warning, title, question, choices, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)  # The question has a name in it.
+    for choice, label in ((Button.Save, "&Save"), (Button.Discard, "&Discard")):
+        if choice in choices:  # Qt gives these no keys of their own.
+            box.button(choice).setText(label)
     box.setDefaultButton(default)
     answer = box.exec()
     box.deleteLater()

@@ -41,6 +41,10 @@ def prepare_algorithm(name: str, stopped: Callable[[], bool]) -> bool:
     prepare_search(stopped)
     if name in _ANNEALERS:
         _prepare_annealing(stopped)
+    return is_prepared(name)
+
+
+def is_prepared(name: str) -> bool:
     return _ready.is_set() and (name not in _ANNEALERS or _annealing_ready.is_set())
 
 

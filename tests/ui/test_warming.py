@@ -12,6 +12,23 @@ prepare_search()
 from scfp_gui.engine.search.kernel import sweep
 print(len(sweep.stats.cache_hits), len(sweep.stats.cache_misses))
 """
+NEWLY_COMPILED = """
+import gc
+from scfp_gui import solve
+from scfp_gui.algorithms.offline.annealing_kernel import anneal
+from scfp_gui.bundled import resource_path
+from scfp_gui.model import load, replace
+
+def compiled():
+    return {(f.__name__, s) for f in gc.get_objects() if type(f) is type(anneal) for s in f.signatures}
+
+before, scenario = compiled(), load(resource_path("examples", "first-steps.scfp.json"))
+for objective in ("profit", "cost", "congestion"):
+    solve(replace(scenario, requests=scenario.requests[:40]), "dive", objective=objective, rounds=1)
+for algorithm in ("ace", "ol-compcl", "greedy", "learned-prices"):
+    solve(scenario, algorithm)
+print(len(anneal.signatures), *(name for name, _ in compiled() - before))
+"""
 
 
 @pytest.fixture
@@ -42,9 +59,8 @@ def test_without_a_child_the_search_is_prepared_here_and_once(loads, monkeypatch
     assert loads == [True]
 
 
-def test_the_annealing_program_reaches_the_kernel():
-    count = "from scfp_gui.algorithms.offline.annealing_kernel import anneal; print(len(anneal.signatures))"
-    program = warming._COMPILE_ANNEALING + count
+def test_the_childrens_programs_compile_all_that_the_algorithms_use():
+    program = "\n".join((warming._COMPILE_SEARCH, warming._COMPILE_ANNEALING, NEWLY_COMPILED))
     assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["1"]
 
 

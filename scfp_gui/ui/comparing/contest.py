@@ -12,6 +12,7 @@ from scfp_gui.analysis.share import Bound, find_bound, standing
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Scenario
 from scfp_gui.ui.runner import Runner
+from scfp_gui.ui.warming import is_prepared
 from scfp_gui.ui.workers import Failure, Workers
 
 _BOUND = "bound"
@@ -39,6 +40,8 @@ class Entrant:
             return _ENDINGS.get(runner.run.status, "")
         if not runner.running:
             return "Stopping…" if runner.stopping else _ENDINGS["cancelled"]
+        if runner.settings and not is_prepared(runner.settings.algorithm):
+            return "Waiting for the compiler…"
         if runner.progress:
             return ": ".join(filter(None, (runner.progress.activity, standing(runner.progress))))
         return f"Running, {runner.ready / len(runner.timeline):.0%}" if runner.timeline else "Starting…"

@@ -7,6 +7,7 @@ from msgspec import defstruct
 from msgspec.structs import fields
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
+    QComboBox,
     QFormLayout,
     QFrame,
     QHBoxLayout,
@@ -50,6 +51,8 @@ class OptionTabs(QTabWidget):
             signal.connect(self.changed)
         if of_network:
             shape = self._form("direction", "merge_parallel", "fill", "link_capacity", "node_capacity")
+            for choice in shape.findChildren(QComboBox, "direction"):
+                choice.setItemText(choice.findData("file"), "as the file says")
             self._add_page("Network", shape, self._file("nodes"))
         demands = [self._file("demands")] if of_network else []
         self._add_page("Requests", *demands, self._mix, self._form("load_per_bandwidth", "seed"))

@@ -27,7 +27,7 @@ class _Card(QFrame):
         self.options = kind.Parameters if kind else Parameters
         self._form = TableForm(self.options, contender.parameters)
         self._label = named(QLineEdit(contender.label or ""), "contender_label", "Its name in the results")
-        self._label.setPlaceholderText(contender.name)
+        self._label.setPlaceholderText(f"label: {contender.name}")
         remove = named(QPushButton("Remove"), "remove_contender")
         remove.clicked.connect(self._remove)
         title = hint_label(kind.title if kind else contender.name)

@@ -14,9 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from scfp_gui.experiments import Spec
+from scfp_gui.algorithms import Settings, find_algorithm
+from scfp_gui.experiments import Contender, Spec
 from scfp_gui.experiments.spec import Metric, Values
-from scfp_gui.model import Objective
+from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.experiments.contenders import ContendersPage
 from scfp_gui.ui.experiments.instances import InstancesPage
@@ -87,3 +88,17 @@ class SpecEditor(QTabWidget):
 
     def _offer_parameters(self) -> None:
         self._sweeps.offer(self._instances.sweepable() + self.contenders.sweepable())
+
+
+def first_spec(scenario: Scenario, settings: Settings | None, objective: Objective) -> Spec:
+    """What the main window has: its algorithm as it is set, and its requests if it has any."""
+    contenders = []
+    if settings:
+        defaults = {
+            each.name: each.default for each in find_algorithm(settings.algorithm).Parameters.describe()
+        }
+        changed = {name: value for name, value in settings.parameters.items() if value != defaults.get(name)}
+        contenders.append(Contender(name=settings.algorithm, parameters=changed))
+    if scenario.requests:
+        return Spec(algorithm=tuple(contenders), objective=objective, shuffle={})
+    return Spec(algorithm=tuple(contenders), objective=objective, workload={})

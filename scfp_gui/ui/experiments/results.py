@@ -11,6 +11,7 @@ from scfp_gui.ui.labels import counted, hint_label, named
 from scfp_gui.ui.theme import Theme
 
 _INVITATION = "Describe a sweep on the left, or start from a reproduction, and press Run."
+_ALL_FIT = "Every run accepted every request. Less capacity or more requests would tell the algorithms apart."
 _STEPS = 1000
 
 
@@ -25,6 +26,7 @@ class ResultsView(QWidget):
         self._invitation = hint_label(_INVITATION)
         self._invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._state = named(hint_label(), "experiment_state")
+        self._advice = named(hint_label(_ALL_FIT), "experiment_advice")
         self._bar = named(QProgressBar(textVisible=False), "experiment_progress")
         self._folder = named(QPushButton("Show &folder"), "show_folder", "The tables, and figures for print")
         under, column = QHBoxLayout(), QVBoxLayout(self)
@@ -34,6 +36,7 @@ class ResultsView(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self._invitation, stretch=1)
         column.addWidget(self._tabs, stretch=1)
+        column.addWidget(self._advice)
         column.addLayout(under)
         self._folder.clicked.connect(self._show_folder)
         session.found.connect(self._show_findings)
@@ -49,6 +52,7 @@ class ResultsView(QWidget):
         findings = self._session.findings
         self._invitation.setVisible(findings is None)
         self._tabs.setVisible(findings is not None)
+        self._advice.setVisible(findings is not None and findings.nothing_was_scarce)
         self._folder.setEnabled(findings is not None)
         self._charts.show_charts(findings.charts if findings else [])
         self.rows.show_records(findings.records if findings else [])

@@ -39,6 +39,12 @@ class Findings:
     def unfinished(self) -> bool:
         return len(self.records) < self.planned or self.errors > 0
 
+    @property
+    def nothing_was_scarce(self) -> bool:
+        """Whether all runs tie on profit, only because none had to reject anything."""
+        is_settled = self.spec.objective == "profit" and not self.unfinished
+        return is_settled and all(record["accepted"] == record["requests"] for record in self.records)
+
 
 class Session(QObject):
     """`found`: `findings` is new. `changed`: anything else. A refused spec leaves the findings alone."""

@@ -10,10 +10,10 @@ from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
 from scfp_gui.engine.control import Control
-from scfp_gui.experiments import Contender, Spec, load_spec, replay_row, reproduction_names, reproduction_spec
+from scfp_gui.experiments import Spec, load_spec, replay_row, reproduction_names, reproduction_spec
 from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.ui.experiments.destination import Destination
-from scfp_gui.ui.experiments.editor import SpecEditor
+from scfp_gui.ui.experiments.editor import SpecEditor, first_spec
 from scfp_gui.ui.experiments.results import ResultsView
 from scfp_gui.ui.experiments.session import Findings, Session
 from scfp_gui.ui.experiments.storage import save_spec
@@ -39,9 +39,9 @@ class ExperimentWindow(QWidget):
         self._main, self._workers = main, Workers(self)
         self.session = Session(self._workers, self)
         self.results = ResultsView(self.session)
-        chosen = main.runner.settings
-        first = (Contender(name=chosen.algorithm),) if chosen else ()
-        self.editor = SpecEditor(Spec(algorithm=first, objective=main.algorithm.objective, workload={}))
+        self.editor = SpecEditor(
+            first_spec(main.document.scenario, main.runner.settings, main.algorithm.objective)
+        )
         self._destination = Destination(main.document.path.parent if main.document.path else Path.cwd())
         self._fault = named(error_label(), "experiment_fault")
         self._fault.hide()
@@ -118,6 +118,7 @@ class ExperimentWindow(QWidget):
                 raise InputError("Choose a folder for the results.")
             scenario = self._main.document.scenario
             self.session.run(self.editor.spec(), scenario, folder, *self._destination.workers())
+            self.results.setFocus()  # Run turns grey, and the focus would fall into some field of the spec.
         except InputError as error:
             self._say(str(error))
 

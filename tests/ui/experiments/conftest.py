@@ -64,4 +64,9 @@ class Researcher:
 
 @pytest.fixture
 def researcher(user):
-    return Researcher(user)
+    """One who has asked for a generated workload."""
+    researcher = Researcher(user)
+    user.find("experiment_shuffle").setChecked(False)
+    user.find("experiment_workload").setChecked(True)
+    pause(0.01)
+    return researcher

@@ -2,6 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
+from tests.ui.experiments.conftest import Researcher
+from tests.ui.scenarios import line
+
 
 def test_the_page_warns_until_the_repeats_differ(researcher):
     find = researcher.user.find
@@ -17,7 +20,29 @@ def test_plots_name_the_algorithms_and_keep_a_share_below_one(researcher):
     researcher.user.find("experiment_workload").setChecked(False)
     researcher.add("ace")
     researcher.run()
+    assert not researcher.user.find("experiment_advice")
     plots = {plot.accessibleName(): plot for plot in researcher.view.findChildren(QWidget, "experiment_plot")}
     share = plots["Share of requests accepted"]
     assert [name for _, name in share.getAxis("bottom")._tickLevels[0]] == ["greedy", "ace"]
     assert share.getViewBox().state["limits"]["yLimits"] == [-0.02, 1.02]
+
+
+def test_it_starts_from_the_main_windows_requests_and_parameters(user):
+    user.choose("algorithm_selector", "dive")
+    user.type(user.find("rounds"), "3")
+    spec = Researcher(user).view.editor.spec()
+    assert (spec.workload, spec.shuffle) == (None, {})
+    assert [(each.name, each.parameters) for each in spec.algorithm] == [("dive", {"rounds": 3})]
+
+
+def test_a_scenario_without_requests_is_given_a_workload(user):
+    user.window.document.reset(line(0))
+    assert Researcher(user).view.editor.spec().workload == {}
+
+
+def test_it_says_when_nothing_was_scarce(user):
+    user.window.document.reset(line(2))
+    researcher = Researcher(user)
+    user.find("experiment_jobs").setValue(1)
+    researcher.run()
+    assert user.find("experiment_advice")
