@@ -11,13 +11,17 @@ HIGHS = "HiGHS"
 
 @dataclass(frozen=True)
 class Question:
-    """`start` is a feasible value for every variable, which HiGHS begins from; `most_nodes` caps its tree."""
+    """`start` is a feasible value for every variable, which HiGHS begins from; `most_nodes` caps its tree.
+
+    With `nodes_once_found`, HiGHS also ends when it has a solution and its tree has that many nodes.
+    """
 
     program: Program
     solver: str = HIGHS
     start: Floats | None = None
     seed: int = 0
     most_nodes: int | None = None
+    nodes_once_found: float = inf
 
 
 @dataclass(frozen=True)

@@ -63,21 +63,16 @@ class _WatchedHighs(pulp.HiGHS):
         limits = {} if question.most_nodes is None else {"mip_max_nodes": question.most_nodes}
         super().__init__(msg=False, random_seed=question.seed % 2**31, **_HIGHS_OPTIONS, **limits)
         self.answer = Answer()
-        self._start, self._names, self._control, self._watch, self._factor = (
-            question.start,
-            names,
-            control,
-            watch,
-            factor,
-        )
+        self._question, self._names, self._factor = question, names, factor
+        self._control, self._watch = control, watch
         self._next_report = 0.0
 
     def callSolver(self, lp: Any, **_: Any) -> None:
         highs = lp.solverModel
         column_of = {variable.name: column for column, variable in enumerate(lp.variables())}
         self._columns = np.array([column_of[name] for name in self._names], dtype=np.int32)
-        if self._start is not None:
-            highs.setSolution(len(self._columns), self._columns, self._start)
+        if self._question.start is not None:
+            highs.setSolution(len(self._columns), self._columns, self._question.start)
         highs.setOptionValue("time_limit", self._control.seconds_left)
         highs.cbMipImprovingSolution.subscribe(self._improved)
         highs.cbMipInterrupt.subscribe(self._polled)
@@ -104,7 +99,10 @@ class _WatchedHighs(pulp.HiGHS):
         self._watch(self.answer)
 
     def _polled(self, event: Any) -> None:
-        if self._control.cancelled:
+        has_found = self.answer.values is not None
+        if self._control.cancelled or (
+            has_found and event.data_out.mip_node_count >= self._question.nodes_once_found
+        ):
             event.interrupt()
         bound = event.data_out.mip_dual_bound / self._factor
         if bound > self.answer.bound and monotonic() >= self._next_report:

@@ -1,5 +1,6 @@
 """The optimum, by integer programming."""
 
+from dataclasses import replace
 from math import inf
 from typing import Annotated
 
@@ -22,6 +23,7 @@ _LP_SHARE_OF_TIME = 0.4
 _ANNEALING_ROUNDS = 3
 _FEW_REQUESTS = 20  # the solver is done with these sooner than the annealing
 _LEAST_GAIN = 1e-6  # of the congestion
+_NODES_BEFORE_ASKING_AGAIN = 100
 _NO_FIT = "The requests do not all fit together."
 
 
@@ -76,16 +78,19 @@ class Exact(OfflineAlgorithm):
             return Proposal(plan, batch.value(plan), status="optimal")
         incumbent = Incumbent(batch, "Solving the integer program", plan, bound)
         try:
-            return _prove(job, batch, requests, solver, incumbent)
+            while not (proposal := _prove(job, batch, requests, solver, incumbent)):
+                job.control.check()
+            return proposal
         except Stopped:
             return Proposal(incumbent.plan, incumbent.bound)
 
 
-def _prove(job: Job, batch: Batch, requests: list[int], solver: str, incumbent: Incumbent) -> Proposal:
+def _prove(job: Job, batch: Batch, requests: list[int], solver: str, incumbent: Incumbent) -> Proposal | None:
     """Under congestion the solver is asked only for a plan that is strictly better.
 
     A stated ceiling lets it round each capacity down to whole demands, which settles in moments what
-    branching on the peak does not in minutes.
+    branching on the peak does not in minutes. So once it has bettered the plan and still has no proof, it is
+    ended and None returned, to be asked again under the lower ceiling.
     """
     value, first_bound = batch.solution_value(incumbent.plan), incumbent.bound
     ceiling = value * (1 - _LEAST_GAIN) if value and job.objective == "congestion" else inf
@@ -98,8 +103,15 @@ def _prove(job: Job, batch: Batch, requests: list[int], solver: str, incumbent: 
             incumbent.tighten(-answer.bound if job.objective == "profit" else min(answer.bound, ceiling))
 
     start = None if value is None or ceiling < inf else model.write(incumbent.plan)
-    answer = solve_program(Question(model.program, solver, start, job.seed), job.control, watch)
-    watch(answer)
+    question = Question(model.program, solver, start, job.seed)
+    may_ask_again = job.objective == "congestion" and solver == HIGHS
+    first = replace(question, nodes_once_found=_NODES_BEFORE_ASKING_AGAIN) if may_ask_again else question
+    watch(answer := solve_program(first, job.control, watch))
+    if may_ask_again and not answer.proved and not job.control.stopped:
+        if batch.solution_value(incumbent.plan) != value:
+            return None
+        # What it found was better only within its tolerances.
+        watch(answer := solve_program(question, job.control, watch))
     if not answer.proved:
         # A solver that counts whole seconds may give up just before our own clock does.
         return Proposal(incumbent.plan, incumbent.bound, status=job.control.stop_status)

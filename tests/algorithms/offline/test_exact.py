@@ -8,6 +8,7 @@ import pytest
 from scfp_gui import InputError, bound, export_model, solve
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.mip import flow_model, solving
+from scfp_gui.algorithms.offline import exact
 from scfp_gui.analysis.check import check_run
 from scfp_gui.engine.control import Control
 from scfp_gui.model import OBJECTIVES, Link, Network, Node, Request, Scenario
@@ -174,3 +175,19 @@ def test_an_exported_model_has_the_same_optimum(objective, suffix, tmp_path):
 def test_an_export_needs_a_known_suffix(tmp_path):
     with pytest.raises(InputError, match=r"must end in \.lp or \.mps"):
         export_model(KNAPSACK, "profit", tmp_path / "model.txt")
+
+
+def test_asking_again_under_a_lower_ceiling_reaches_the_same_optimum(monkeypatch):
+    scenario = crowded_scenario(2, count=8, nodes=6)
+    monkeypatch.setattr(exact, "_NODES_BEFORE_ASKING_AGAIN", 10**9)
+    at_one_go = solve(scenario, "exact", "congestion", warm_start=False)
+    ceilings = []
+    monkeypatch.setattr(exact, "_NODES_BEFORE_ASKING_AGAIN", 0)
+    monkeypatch.setattr(
+        exact, "FlowModel", lambda *given: ceilings.append(given[2]) or flow_model.FlowModel(*given)
+    )
+    by_steps = solve(scenario, "exact", "congestion", warm_start=False)
+    assert len(ceilings) > 1
+    assert ceilings == sorted(set(ceilings), reverse=True)
+    assert by_steps.status == at_one_go.status == "optimal"
+    assert by_steps.summary.congestion == pytest.approx(at_one_go.summary.congestion)
