@@ -16,6 +16,9 @@ from scfp_gui.ui.collector import collector
 
 Result = TypeVar("Result")
 _POLL_MILLISECONDS = 15
+# Beside a busy thread, each of the GUI thread's calls into Qt costs it a wait for the GIL. So a job lets the
+# event that started it finish first, for at most this long.
+_HEAD_START_SECONDS = 0.25
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,9 @@ class Workers(QObject):
         self._threads: dict[Job, threading.Thread] = {}
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._deliver)
+        self._event_ended = threading.Event()
+        self._idle = QTimer(self, singleShot=True, interval=0)
+        self._idle.timeout.connect(self._let_jobs_go)
         if application := QCoreApplication.instance():
             application.aboutToQuit.connect(self.shut_down)
 
@@ -84,9 +90,10 @@ class Workers(QObject):
         """
         self.cancel(lane)
         job = Job(activity, interrupt)
-        report = failed or self.failed.emit
+        report, event_ended = failed or self.failed.emit, self._event_ended
 
         def run() -> None:
+            event_ended.wait(_HEAD_START_SECONDS)
             try:
                 job.post(self._end, lane, done, work(job))
             except BaseException as error:  # Even sys.exit() in a user's algorithm must become a message.
@@ -97,6 +104,7 @@ class Workers(QObject):
         collector.hold(job)
         self._threads[job].start()
         self._timer.start()
+        self._idle.start()
         self.changed.emit()
 
     def cancel(self, lane: str) -> None:
@@ -116,6 +124,7 @@ class Workers(QObject):
     def wait(self, lane: str, seconds: float | None = None) -> None:
         """Block until the lane's job ends or the time is up, and deliver what there is."""
         if job := self._current.get(lane):
+            self._let_jobs_go()
             self._threads[job].join(seconds)
             self._deliver()
 
@@ -123,10 +132,15 @@ class Workers(QObject):
         """Cancel everything and wait for the threads, which must not outlive the window."""
         for lane in list(self._current):
             self.cancel(lane)
+        self._let_jobs_go()
         self.ending.emit()
         for thread in self._threads.values():
             thread.join()
         self._deliver()
+
+    def _let_jobs_go(self) -> None:
+        self._event_ended.set()
+        self._event_ended = threading.Event()
 
     def _end(self, lane: str, receiver: Callable[[Any], None] | None, outcome: Any) -> None:
         self._threads[self._current.pop(lane)].join()

@@ -73,3 +73,11 @@ def test_cycles_are_never_collected_in_a_worker(workers, wait_until):
     wait_until(gc.isenabled)
     gc.collect()
     assert destroyed_in == {threading.main_thread()}
+
+
+def test_a_job_lets_the_event_that_started_it_finish(workers, wait_until, monkeypatch):
+    monkeypatch.setattr("scfp_gui.ui.workers._HEAD_START_SECONDS", 600)
+    began = threading.Event()
+    workers.start("lane", "Working", lambda _: began.set())
+    assert not began.wait(0.05)
+    wait_until(began.is_set)

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from scfp_gui.ui.designer.editor import RequestEditor
     from scfp_gui.ui.window import MainWindow
 
+_MOST_COPIES_CHOSEN = 1000  # Copies are never neighbours, and Qt is slow with a selection in many pieces.
+
 
 class RequestEditing(Feature):
     MENUS: ClassVar[dict[str, str]] = {"Re&quests": TOOLS}
@@ -90,7 +92,7 @@ class RequestEditing(Feature):
         def commit(made: tuple[Scenario, list[str]]) -> None:
             scenario, copies = made
             window.document.edit(f"Duplicate {what}", scenario)
-            window.queue.choose(copies)
+            window.queue.choose(copies if len(copies) <= _MOST_COPIES_CHOSEN else copies[:1])
             window.status.announce(f"Duplicated {what}.")
 
         work_out(window, "duplicate", partial(requests.duplicate_requests, indices=chosen), commit)
