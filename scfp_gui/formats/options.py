@@ -38,10 +38,12 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
         ),
     ] = "no"
     link_capacity: Annotated[
-        Amount, Meta(title="Link capacity", description="For links that still have none.")
+        Amount,
+        Meta(title="Link capacity", description="For links that still have none. If not set, unlimited."),
     ] = None
     node_capacity: Annotated[
-        Amount, Meta(title="Node capacity", description="For nodes that still have none.")
+        Amount,
+        Meta(title="Node capacity", description="For nodes that still have none. If not set, unlimited."),
     ] = None
     columns: Annotated[
         str | None,

@@ -6,7 +6,7 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QWidget
 
-from scfp_gui.formats.wording import counted as counted
+from scfp_gui.formats import wording
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -42,6 +42,10 @@ def error_label() -> QLabel:
 def number(value: float) -> str:
     """A number to read at a glance: 0.125, 12.35, 12,346."""
     return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
+
+
+def counted(count: int, noun: str) -> str:
+    return wording.counted(count, noun)
 
 
 def _wrapping_label(text: str, tone: str) -> QLabel:

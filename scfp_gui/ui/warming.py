@@ -24,6 +24,7 @@ network = Network((Node("a"), Node("b")), (Link("ab", "a", "b", capacity=3),))
 requests = tuple(Request(f"r{n}", source="a", target="b", bandwidth=2, profit=n + 0.3) for n in (2, 3))
 solve(Scenario(network, requests), "dive", rounds=1)
 """
+COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
 _POLL_SECONDS = 0.02
 _ANNEALERS = ("dive", "exact")
@@ -119,17 +120,17 @@ class Warming(QObject):
 
     def _start(self) -> None:
         if self._widget.isVisible() and not _ready.is_set():
-            self._compile("the search", prepare_search, self._compile_annealing)
+            self._compile(COMPILING_SEARCH, prepare_search, self._compile_annealing)
 
     def _compile_annealing(self, _: None) -> None:
         """Apart from the search, since most runs need not wait for it."""
-        self._compile("the annealing", _prepare_annealing)
+        self._compile("Compiling the annealing", _prepare_annealing)
 
     def _compile(
         self,
-        what: str,
+        activity: str,
         work: Callable[[Callable[[], bool]], None],
         done: Callable[[None], None] | None = None,
     ) -> None:
         stop = threading.Event()
-        self._workers.start(_LANE, f"Compiling {what}", lambda _: work(stop.is_set), done, interrupt=stop.set)
+        self._workers.start(_LANE, activity, lambda _: work(stop.is_set), done, interrupt=stop.set)

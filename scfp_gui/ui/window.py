@@ -190,7 +190,7 @@ class MainWindow(QMainWindow):
         self.document.file_changed.connect(self._show_title)
         self.algorithm.changed.connect(self._configure_run)
         self.playback.animated.connect(self.canvas.set_progress)
-        self.closing.connect(self.algorithm.guarantee.shut_down)
+        self.workers.ending.connect(self.algorithm.guarantee.shut_down)
         self.files.saved.connect(self.status.announce)
         self.workers.failed.connect(self._show_failure)
         self.appearance.changed.connect(self._set_theme)
@@ -205,7 +205,7 @@ class MainWindow(QMainWindow):
     def _configure_run(self) -> None:
         scenario, settings = self.document.scenario, self.algorithm.settings()
         if settings and settings.algorithm not in (kind.name for kind in algorithm_classes()):
-            settings = None  # A reload under way has removed it, and the panel will soon choose another.
+            settings = None  # A program that embeds the window has unregistered it.
         self.runner.configure(scenario, settings)
         self.algorithm.guarantee.follow(scenario, settings)
 

@@ -114,3 +114,10 @@ def test_a_jump_that_waits_for_the_run_gives_way_to_a_later_one(open_as_user, co
     wait_until(lambda: user.window.runner.run)
     user.settle()
     assert user.timeline.value() == 1
+
+
+def test_long_ends_are_shortened_rather_than_hidden(on_screen):
+    user = on_screen(LARGE)
+    user.table.set_needs([50, 50, 5000, 50, 50, 50, 50])
+    assert user.table.columnViewportPosition(ENDS + 1) == user.table.viewport().width()
+    assert user.table.columnWidth(STATE) == 50

@@ -95,6 +95,7 @@ def _prove(job: Job, batch: Batch, requests: list[int], solver: str, incumbent: 
     value, first_bound = batch.solution_value(incumbent.plan), incumbent.bound
     ceiling = value * (1 - _LEAST_GAIN) if value and job.objective == "congestion" else inf
     model = FlowModel(batch, requests, ceiling)
+    incumbent.report()  # the solver may say nothing for minutes
 
     def watch(answer: Answer) -> None:
         if answer.values is not None:

@@ -13,7 +13,7 @@ class Incumbent:
     def __init__(self, batch: Batch, activity: str, plan: Plan, bound: float | None) -> None:
         self._batch, self._activity = batch, activity
         self.plan, self.bound = plan, bound
-        self._report()
+        self.report()
 
     def offer(self, plan: Plan) -> bool:
         """Keep a solver's plan if it is better. Returns whether it keeps the capacities."""
@@ -21,15 +21,15 @@ class Incumbent:
             return False
         if self._batch.rank(plan) < self._batch.rank(self.plan):
             self.plan = plan
-            self._report()
+            self.report()
         return True
 
     def tighten(self, bound: float) -> None:
         tighter = min if self._batch.objective == "profit" else max
         self.bound = bound if self.bound is None else tighter(self.bound, bound)
-        self._report()
+        self.report()
 
-    def _report(self) -> None:
+    def report(self) -> None:
         self._batch.control.report(
             Progress(self._activity, None, self._batch.solution_value(self.plan), self.bound)
         )

@@ -50,6 +50,7 @@ class Session(QObject):
     """`found`: `findings` is new. `changed`: anything else. A refused spec leaves the findings alone."""
 
     found = Signal()
+    noted = Signal(str)  # what a sweep that has ended says about its results
     changed = Signal()
 
     def __init__(self, workers: Workers, parent: QObject) -> None:
@@ -73,14 +74,14 @@ class Session(QObject):
         posts: list[Callable[[Progress], None]] = []
         control = self._control = Control(on_progress=lambda progress: posts[0](progress))
 
-        def work(job: Job) -> None:
+        def work(job: Job) -> tuple[str, ...]:
             design = design_of(spec, scenario)
 
             def publish(records: list[Record]) -> None:
                 job.post(self._adopt, Findings.of(folder, design, records))
 
             posts.append(partial(job.post, self._report))
-            run_experiment(design, folder, jobs, scheduler, control, publish)
+            return run_experiment(design, folder, jobs, scheduler, control, publish).notes
 
         self.progress, self._outdated = Progress("Checking the spec"), False
         self._workers.cancel(_READ)
@@ -110,7 +111,9 @@ class Session(QObject):
             if not self.running:
                 self._end()
 
-    def _end(self, _: None = None) -> None:
+    def _end(self, notes: tuple[str, ...] = ()) -> None:
+        if notes:
+            self.noted.emit(" ".join(notes))
         if self._outdated and self.findings:
             self._outdated, folder = False, self.findings.folder
             self._adopt(None)

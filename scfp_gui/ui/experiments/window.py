@@ -51,6 +51,7 @@ class ExperimentWindow(QWidget):
         self._lay_out()
         self._workers.failed.connect(self._show_failure)
         self.session.changed.connect(self._refresh)
+        self.session.noted.connect(self._say)
         self._destination.path.textChanged.connect(self._refresh)
         self.results.rows.replay_wanted.connect(self._replay)
         main.algorithms_changed.connect(self._take_algorithms)

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QVBoxLayout, QWidget
 from scfp_gui.ui.labels import hint_label, named
 from scfp_gui.ui.runner import Runner
 from scfp_gui.ui.theme import Theme
+from scfp_gui.ui.warming import COMPILING_SEARCH
 from scfp_gui.ui.workers import Workers
 
-_COMPILING = "Compiling the search"
 _PATIENCE_MILLISECONDS = 250  # A shorter wait is not worth a flash on the screen.
 
 
@@ -23,7 +23,7 @@ class CompilingNotice(QFrame):
         bar.setFixedHeight(8)
         column = QVBoxLayout(self)
         column.setContentsMargins(16, 12, 16, 14)
-        column.addWidget(QLabel(f"<b>{_COMPILING}…</b>"))
+        column.addWidget(QLabel(f"<b>{COMPILING_SEARCH}…</b>"))
         column.addWidget(hint_label("The run begins by itself. Only the very first start takes long."))
         column.addWidget(bar)
         QVBoxLayout(canvas).addWidget(self, alignment=Qt.AlignmentFlag.AlignCenter)
@@ -38,7 +38,7 @@ class CompilingNotice(QFrame):
         self.setStyleSheet(f"#compiling_notice {{ {look}; border-radius: 8px; }}")
 
     def _refresh(self) -> None:
-        if not (self._runner.running and _COMPILING in self._workers.activities().values()):
+        if not (self._runner.running and COMPILING_SEARCH in self._workers.activities().values()):
             self._patience.stop()
             self.hide()
         elif not self._patience.isActive():

@@ -106,8 +106,8 @@ class RequestQueue(QWidget):
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 8)
         header = table.horizontalHeader()
-        # Highlighting makes Qt ask every row whether it is selected.
-        header.setHighlightSections(False)
+        # A header that shares the table's selection asks every row whether it is selected, at each painting.
+        header.setSelectionModel(QItemSelectionModel(self._model, header))
         header.setSortIndicator(ARRIVAL, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)
         return table

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTableView
 
+_LEAST_LETTERS = 13  # A longer text may end in an ellipsis, rather than leave the room empty.
+
 
 class WholeColumns(QTableView):
     """The columns that fit share the spare room, and the rest are a scroll away.
@@ -33,6 +35,8 @@ class WholeColumns(QTableView):
         while whole < len(widths) and widths[whole] <= spare:
             spare -= widths[whole]
             whole += 1
+        if whole < len(widths) and spare >= _LEAST_LETTERS * self.fontMetrics().horizontalAdvance("x"):
+            widths[whole], spare = spare, 0
         for column in range(whole):
             widths[column] += (spare + column) // whole
         self._fitting = True

@@ -79,7 +79,7 @@ def _describe(run: Run) -> str:
         f"Saved run of {algorithm_title(run.algorithm)}{'' if installed else ' (not installed here)'}",
         f"objective {run.objective}",
         f"seed {run.seed}",
-        *(f"{name} {'not set' if value is None else f'= {value}'}" for name, value in run.parameters.items()),
+        *(f"{name} = {value}" for name, value in run.parameters.items() if value is not None),
     ]
     text = " ".join(" · ".join(parts).split())
     return text if len(text) <= _LONGEST_DESCRIPTION else f"{text[:_LONGEST_DESCRIPTION]}…"

@@ -1,5 +1,8 @@
 """A sweep over the open scenario's own requests, with no parameter swept."""
 
+import shutil
+from pathlib import Path
+
 from PySide6.QtWidgets import QWidget
 
 from tests.ui.experiments.conftest import Researcher
@@ -46,3 +49,12 @@ def test_it_says_when_nothing_was_scarce(user):
     user.find("experiment_jobs").setValue(1)
     researcher.run()
     assert user.find("experiment_advice")
+
+
+def test_it_says_when_another_release_began_the_sweep(researcher, tmp_path, wait_until):
+    released = Path(__file__).parents[2] / "released" / "0.1.0" / "experiment"
+    researcher.user.will_name(shutil.copytree(released, tmp_path / "old"))
+    researcher.user.click("open_results")
+    wait_until(lambda: researcher.session.findings)
+    researcher.run()
+    assert "SCFP 0.1.0" in researcher.fault
