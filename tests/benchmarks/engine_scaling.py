@@ -46,7 +46,7 @@ def idle(*arguments):
 
 
 def share_in_the_search(scenario, algorithm):
-    """Of the whole of `solve`, less what it takes to get into compiled code with the same arguments."""
+    """Of the whole of `solve`. Neither entering compiled code nor reading the clock counts as searching."""
     inside, last_call = [], []
     with patch.object(kernel, "sweep", clocked(kernel.sweep, inside, last_call)):
         seconds = timed(lambda: solve(scenario, algorithm), perf_counter)
@@ -68,16 +68,21 @@ def two_threads_against_one(scenario, names=("ol-compcl", "ol-comp")):
     return together / timed(lambda: run(names * 2), perf_counter)
 
 
+def spread(measure, rounds):
+    """Other load on the machine moves single rounds a long way."""
+    values = [measure() for _ in range(rounds)]
+    return f"{median(values):.2f} ({min(values):.2f} to {max(values):.2f})"
+
+
 def main(count=1_000_000):
     solve(Scenario(), "greedy")
-    fat_tree = paper_setting(32)
-    ratios = [two_threads_against_one(fat_tree) for _ in range(3)]
-    print(f"two threads on the fat-tree: {min(ratios):.2f} to {max(ratios):.2f} of the time in turn")
-
-    scenario = on_50_nodes(10_000)
+    scenario = on_50_nodes(5000)
     for algorithm in ("ol-compcl", "greedy"):
-        share = median(share_in_the_search(scenario, algorithm) for _ in range(5))
-        print(f"{algorithm} on 50 nodes spends {share:.0%} of its time in the compiled search")
+        share = spread(partial(share_in_the_search, scenario, algorithm), 31)
+        print(f"{algorithm} on 50 nodes spends {share} of its time in the compiled search")
+
+    ratio = spread(partial(two_threads_against_one, paper_setting(32)), 9)
+    print(f"two threads on the fat-tree take {ratio} of the time in turn", flush=True)
 
     short, long = (
         timed(partial(solve, on_50_nodes(size), "greedy")) for size in (int(count) // 10, int(count))

@@ -1,5 +1,6 @@
 """The link table on a 32-ary fat-tree, against filling a QTableWidget with the same cells."""
 
+import os
 from time import perf_counter
 
 from PySide6.QtCore import Qt
@@ -14,6 +15,7 @@ from scfp_gui.ui.selection import Selection
 
 
 def main():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     app, document = QApplication([]), Document()
     document.reset(Scenario(FatTree(k=32).build()))
     links, fields = document.scenario.network.links, FIELDS["links"]

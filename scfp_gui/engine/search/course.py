@@ -92,7 +92,7 @@ class Course:
             _, start, end, _ = self._steps[step]
             hosts.append((stage_ids[end], ids[first_node + self._sites.item(trace[at], 0)]))
             links = trace[at + 2 + trace[at + 2] : at + 2 : -1]
-            routes.append(Route(stage_ids[start], stage_ids[end], tuple(map(ids.__getitem__, links))))
+            routes.append(Route(stage_ids[start], stage_ids[end], tuple([ids[link] for link in links])))
             at += 3 + len(links)
         hosts.append((stage_ids[0], ids[first_node + self._sites.item(trace[at], 0)]))
         return Decision(task.request.id, True, dict(hosts[::-1]), tuple(routes[::-1]))
