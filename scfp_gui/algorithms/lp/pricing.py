@@ -13,7 +13,7 @@ from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp
 from scfp_gui.engine.task import Task
-from scfp_gui.model import replace
+from scfp_gui.model import Request, replace
 
 _TRIES_TO_IMPROVE = 100  # more than online: a missed column leaves the LP short of its optimum
 
@@ -42,6 +42,12 @@ class Quote(NamedTuple):
     column: Embedding | None
 
 
+def demand_key(request: Request) -> bytes:
+    """Equal for requests that differ only in name, profit and time, and so have the same embeddings."""
+    plain = replace(request, id="-", arrival=None, duration=None, profit=1, extra=None)
+    return msgspec.msgpack.encode(plain, enc_hook=float)
+
+
 class Pricer:
     """Requests that differ only in name, profit and time are priced once for each span of epochs."""
 
@@ -56,10 +62,7 @@ class Pricer:
         for position, request in enumerate(requests):
             batch.control.check()
             span = batch.epochs.span(request)
-            plain = replace(
-                self._tasks[position].request, id="-", arrival=None, duration=None, profit=1, extra=None
-            )
-            key = msgspec.msgpack.encode(plain, enc_hook=float)
+            key = demand_key(self._tasks[position].request)
             self._groups.setdefault((span.start, span.stop), {}).setdefault(key, []).append(position)
 
     def quotes(self, base: Floats, duals: Duals, useful_below: Floats) -> Iterator[Quote]:

@@ -14,11 +14,13 @@ from scfp_gui.algorithms.offline.annealing import Annealer
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
 from scfp_gui.algorithms.offline.diving import Diver
 from scfp_gui.algorithms.offline.repair import best_repaired
+from scfp_gui.algorithms.offline.runners_up import best_of_runners_up
 from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.plan import Plan
 from scfp_gui.model.parameters import Parameters
 
 _LP_SHARE_OF_TIME, _DIVE_SHARE_OF_TIME = 0.35, 0.4  # of what is left when each begins
+_FEW_REQUESTS = 100
 
 
 class DiveParameters(Parameters, frozen=True):
@@ -74,4 +76,8 @@ def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: i
             batch.control.report(Progress("Annealing", done / rounds, batch.solution_value(best), bound))
             annealer = annealer or Annealer(batch, lp, random)
             best = annealer.improve(best, bound)
+        # Under profit it takes ten times as long as the annealing, and seldom betters it.
+        is_few = 0 < len(lp.mixes) <= _FEW_REQUESTS and batch.objective == "cost"
+        if rounds and is_few and not batch.meets_bound(best, bound):
+            best = best_of_runners_up(batch, lp, best, bound, seed)
     return best

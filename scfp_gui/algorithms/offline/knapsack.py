@@ -1,4 +1,6 @@
-"""Rounding by an integer program that picks among the LP's embeddings."""
+"""An integer program that picks among given embeddings, such as the LP's."""
+
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from scfp_gui.algorithms.mip.solving import solve_program
 from scfp_gui.algorithms.offline.incumbent import Incumbent
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Stopped
+from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.plan import Plan
 
 # A count of nodes, not seconds, so that a seed always gives the same result.
@@ -24,7 +27,20 @@ def best_selection(batch: Batch, lp: Relaxation, start: Plan, bound: float | Non
     options = [(request, e) for request, mix in lp.mixes.items() for e, weight in mix if weight > 0]
     unused = [(request, e) for request, mix in lp.mixes.items() for e, weight in mix if weight == 0]
     options += unused if len(unused) <= _MOST_UNUSED else []
-    options += start.chosen.items()
+    return best_among(batch, {request: [request] for request in lp.mixes}, options, start, bound, seed)
+
+
+def best_among(
+    batch: Batch,
+    twins: Mapping[int, Sequence[int]],
+    offered: Sequence[tuple[int, Embedding]],
+    start: Plan,
+    bound: float | None,
+    seed: int,
+) -> Plan:
+    """`twins` has groups of equal requests by their first, whose offers serve the whole group."""
+    first = {request: group[0] for group in twins.values() for request in group}
+    options = [*offered, *((first[request], embedding) for request, embedding in start.chosen.items())]
     if not options or batch.meets_bound(start, bound):
         return start
     if batch.objective == "profit":
@@ -32,10 +48,11 @@ def best_selection(batch: Batch, lp: Relaxation, start: Plan, bound: float | Non
     else:
         # Serving one more request outweighs any saving.
         costs = np.array([embedding.footprint.cost for _, embedding in options])
-        costs -= (len(lp.mixes) * costs.max()) + 1
+        costs -= (len(first) * costs.max()) + 1
     program = Program()
-    picked = program.add_variables("pick", range(len(options)), costs)
-    program.add_rows("once_r", [Terms([request for request, _ in options], picked)], "<=", 1)
+    sizes = np.bincount(list(first.values()))
+    picked = program.add_variables("pick", range(len(options)), costs, upper=sizes.max().item())
+    program.add_rows("once_r", [Terms([request for request, _ in options], picked)], "<=", sizes)
     uses: dict[int, list[Terms]] = {}
     for variable, (request, embedding) in enumerate(options):
         footprint = embedding.footprint
@@ -46,7 +63,11 @@ def best_selection(batch: Batch, lp: Relaxation, start: Plan, bound: float | Non
         return start
 
     def read(values: Floats) -> Plan:
-        return batch.plan_of(dict(options[variable] for variable in np.flatnonzero(values > 0.5).tolist()))
+        free, chosen = {request: iter(group) for request, group in twins.items()}, {}
+        for variable in np.repeat(picked, np.rint(values).astype(np.int64)).tolist():
+            request, found = next(free[options[variable][0]]), options[variable][1]
+            chosen[request] = Embedding(batch.tasks[request], found.sites, found.routes, found.price)
+        return batch.plan_of(chosen)
 
     def watch(answer: Answer) -> None:
         if answer.values is not None:

@@ -14,6 +14,7 @@ from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import Search
 from scfp_gui.model import OBJECTIVES, Link, Network, Node, Request, Scenario
 from tests.support import brute_force
+from tests.support.placement import least_cost, placement_instance
 from tests.support.random_cases import crowded_scenario, embeddable_scenario
 
 
@@ -85,3 +86,14 @@ def test_a_dive_keeps_to_its_share_of_the_time():
     with pytest.raises(Stopped):
         Diver(batch, lp).dive(seconds=0)
     assert not batch.control.stopped
+
+
+def test_it_packs_unit_servers_at_the_least_cost_where_the_lp_is_fractional():
+    fractional = 0
+    for seed in range(12):
+        scenario = placement_instance(1000 + seed)
+        optimum, run = least_cost(scenario), solve(scenario, "dive", "cost", rounds=1)
+        assert check_run(scenario, run) == []
+        assert (run.summary.accepted, run.summary.cost) == (8, pytest.approx(optimum))
+        fractional += least_cost(scenario, whole=False) < optimum * 0.999
+    assert fractional >= 2
