@@ -4,8 +4,9 @@ python -m tests.benchmarks.engine_scaling [REQUESTS]
 """
 
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import cache, partial
+from multiprocessing import get_context
 from statistics import median
 from time import perf_counter, process_time
 from unittest.mock import patch
@@ -57,20 +58,26 @@ def share_in_the_search(scenario, algorithm):
     return (sum(inside) - median(entering) * len(inside)) / seconds
 
 
-def two_threads_against_one(scenario, names=("ol-compcl", "ol-comp")):
-    """Each thread runs both algorithms, in opposite orders, so that neither is left idle."""
-
-    def run(order):
-        return [solve(scenario, name) for name in order]
-
-    with ThreadPoolExecutor(2) as threads:
-        together = timed(lambda: list(threads.map(run, [names, names[::-1]])), perf_counter)
-    return together / timed(lambda: run(names * 2), perf_counter)
+@cache
+def fat_tree():
+    scenario = paper_setting(32)
+    solve(scenario, "ol-comp")
+    return scenario
 
 
-def spread(measure, rounds):
+def run_on_the_fat_tree(names):
+    for name in names:
+        solve(fat_tree(), name)
+
+
+def two_against_one(pair, names=("ol-compcl", "ol-comp")):
+    """Each of the pair runs both algorithms, in opposite orders, so that neither is left idle."""
+    together = timed(lambda: list(pair.map(run_on_the_fat_tree, [names, names[::-1]])), perf_counter)
+    return together / timed(partial(run_on_the_fat_tree, names * 2), perf_counter)
+
+
+def spread(values):
     """Other load on the machine moves single rounds a long way."""
-    values = [measure() for _ in range(rounds)]
     return f"{median(values):.2f} ({min(values):.2f} to {max(values):.2f})"
 
 
@@ -78,11 +85,14 @@ def main(count=1_000_000):
     solve(Scenario(), "greedy")
     scenario = on_50_nodes(5000)
     for algorithm in ("ol-compcl", "greedy"):
-        share = spread(partial(share_in_the_search, scenario, algorithm), 31)
+        share = spread([share_in_the_search(scenario, algorithm) for _ in range(31)])
         print(f"{algorithm} on 50 nodes spends {share} of its time in the compiled search")
 
-    ratio = spread(partial(two_threads_against_one, paper_setting(32)), 9)
-    print(f"two threads on the fat-tree take {ratio} of the time in turn", flush=True)
+    # Processes share no GIL, so they show what the machine's second core is worth.
+    with ThreadPoolExecutor(2) as threads, ProcessPoolExecutor(2, get_context("spawn")) as processes:
+        _, *rounds = [(two_against_one(threads), two_against_one(processes)) for _ in range(8)]
+    for kind, ratios in zip(("threads", "processes"), zip(*rounds, strict=True), strict=True):
+        print(f"two {kind} on the fat-tree take {spread(ratios)} of the time in turn", flush=True)
 
     short, long = (
         timed(partial(solve, on_50_nodes(size), "greedy")) for size in (int(count) // 10, int(count))

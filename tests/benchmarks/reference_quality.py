@@ -18,6 +18,8 @@ def main(*names):
     if not SHARED.is_dir():
         print("Skipped: the reference cases are not beside the checkout.")
         return
+    summary = solve(load(SHARED / "cases" / "bench" / "virne-paths.scfp.json"), "greedy").summary
+    print(f"greedy on Virne's 1,000 requests: {summary.accepted:,} accepted, in {summary.seconds:.1f} s")
     for name in names or ("greedy", "ol-compcl", "learned-prices", "rounding", "dive"):
         for family, objective in FAMILIES.items():
             if objective not in find_algorithm(name).objectives:
