@@ -10,7 +10,7 @@ from scfp_gui.analysis.explain import Explanation
 from scfp_gui.analysis.investment import Fraction
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.model import Decision
-from scfp_gui.ui.playback import Playback
+from scfp_gui.ui.playback import Playback, event_on_show
 from scfp_gui.ui.runner import Runner
 
 
@@ -143,9 +143,7 @@ class Moment(QObject):
         self._forget_findings()
         if not self._visiting:
             self._came_from = 0
-        if self.timeline is not None and self.cursor:
-            event = self.timeline.event(self.cursor - 1)
-            self.selection = event.index
-            self.departing = event.departs and event.decision is not None and event.decision.accepted
+        if self.timeline is not None and (event := event_on_show(self.timeline, self.cursor)):
+            self.selection, self.departing = event.index, event.departs
         self.moved.emit()
         self.selected.emit()

@@ -6,13 +6,24 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.analysis.timeline import Event, Timeline
 from scfp_gui.ui.runner import Runner
 
 _FRAME_MILLISECONDS = 20
 # The share of an event's time that its request spends travelling; it rests on its route for the remainder.
 TRAVEL_SHARE = 0.7
 _FASTEST_ANIMATED = 5
+
+
+def event_on_show(timeline: Timeline, cursor: int) -> Event | None:
+    """The last event before a cursor, unless it is the departure of a rejected request.
+
+    Nothing happens then, and the loads of that moment would contradict the reason for the rejection.
+    """
+    if not cursor:
+        return None
+    event = timeline.event(cursor - 1)
+    return None if event.departs and not (event.decision and event.decision.accepted) else event
 
 
 class Playback(QObject):

@@ -13,7 +13,7 @@ from scfp_gui.ui.comparing.contest import Contest
 from scfp_gui.ui.comparing.pair import Pair
 from scfp_gui.ui.comparing.styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.labels import named, number
-from scfp_gui.ui.playback import Playback
+from scfp_gui.ui.playback import Playback, event_on_show
 from scfp_gui.ui.theme import LIGHT, Theme
 from scfp_gui.ui.workers import Workers
 
@@ -101,9 +101,8 @@ class Sides(QWidget):
                 canvas.clear_loads()
                 canvas.clear_request()
                 continue
-            event = timelines[side].event(cursor - 1)
             canvas.show_loads(timelines[side].resources, timelines[side].loads_at(cursor))
-            if event.departs and not (event.decision and event.decision.accepted):
+            if (event := event_on_show(timelines[side], cursor)) is None:
                 canvas.clear_request()
             else:
                 canvas.show_request(event.request, event.decision, event.departs)

@@ -17,6 +17,7 @@ from scfp_gui.ui.canvas.renderer import tags_of
 from scfp_gui.ui.canvas.tags import Tags
 from scfp_gui.ui.canvas.travel import paint_travel
 from scfp_gui.ui.pictures.options import Look
+from scfp_gui.ui.playback import event_on_show
 
 
 @dataclass(frozen=True)
@@ -55,11 +56,9 @@ class Scene:
     def at(cls, geometry: Geometry, timeline: Timeline, cursor: int) -> "Scene":
         """The loads after `cursor` events, and the request of the last."""
         loads = Loads(timeline.resources, timeline.loads_at(cursor))
-        if not cursor:
+        if (event := event_on_show(timeline, cursor)) is None:
             return cls(loads)
-        event = timeline.event(cursor - 1)
-        leaves = event.departs and event.decision is not None and event.decision.accepted
-        return cls(loads, plan_journey(geometry, event.request, event.decision, leaves))
+        return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs))
 
     def paint(self, device: QPaintDevice, picture: Picture, progress: float = 1.0) -> None:
         with QPainter(device) as painter:
