@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter
 
 from scfp_gui.ui.canvas.geometry import Points
 from scfp_gui.ui.canvas.journey import Journey, Stop
-from scfp_gui.ui.canvas.painting import draw_lines, draw_plate, draw_text, one_line, pen, sized
+from scfp_gui.ui.canvas.painting import draw_lines, draw_plate, draw_text, one_line, pen, sized, two_lines
 from scfp_gui.ui.canvas.picture import CAPTION_HEIGHT, Picture
 from scfp_gui.ui.canvas.space import Space
 from scfp_gui.ui.canvas.travel import HALO, is_reached, outcome_colour
@@ -18,6 +18,7 @@ from scfp_gui.ui.theme import blend
 
 _LINE_HEIGHT, _WIDEST, _PADDING = 17.0, 140.0, 7.0
 _MOST_LINES = 5
+_CAPTION_LINE = 14.0
 _LEAD_LENGTHS = (3, 18, 36)
 
 
@@ -114,17 +115,17 @@ class Callouts:
         bold, plain = sized(picture.font, 12, bold=True), sized(picture.font, 12)
         room = picture.rect.width() - 56
         title, title_width = one_line(self._journey.title, bold, room)
-        detail, detail_width = one_line(self._journey.detail, plain, room - title_width)
+        lines = two_lines(self._journey.detail, plain, room - title_width)
+        detail_width = max((width for _, width in lines), default=0)
         box = QRectF(10.5, 8.5, title_width + detail_width + 34, CAPTION_HEIGHT - 10)
+        if len(lines) > 1:
+            box.adjust(0, -6, 0, 1)
         painter.setPen(pen(blend(theme.surface, colour, 0.4), 1))
         painter.setBrush(blend(theme.surface, colour, 0.09))
         painter.drawRoundedRect(box, 7, 7)
         first = QRectF(box.x() + 10, box.y(), title_width + 2, box.height())
         draw_text(painter, first, title, bold, colour)
-        draw_text(
-            painter,
-            QRectF(first.right() + 9, box.y(), detail_width + 2, box.height()),
-            detail,
-            plain,
-            theme.text,
-        )
+        top = box.center().y() - len(lines) * _CAPTION_LINE / 2
+        for row, (text, width) in enumerate(lines):
+            line = QRectF(first.right() + 9, top + row * _CAPTION_LINE, width + 2, _CAPTION_LINE)
+            draw_text(painter, line, text, plain, theme.text)

@@ -49,6 +49,15 @@ def one_line(text: str, font: QFont, widest: float) -> tuple[str, float]:
     return line, metrics.horizontalAdvance(line)
 
 
+def two_lines(text: str, font: QFont, widest: float) -> list[tuple[str, float]]:
+    """The same, but what does not fit goes on a second line."""
+    words, width = text[:400].split(), QFontMetricsF(font).horizontalAdvance
+    count = len(words)
+    while count > 1 and width(" ".join(words[:count])) > widest:
+        count -= 1
+    return [one_line(" ".join(part), font, widest) for part in (words[:count], words[count:]) if part]
+
+
 def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, colour: QColor) -> None:
     painter.setFont(font)
     painter.setPen(colour)
