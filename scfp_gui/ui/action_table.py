@@ -11,7 +11,10 @@ if TYPE_CHECKING:
 
 # Features add their own actions at each *, unless they are named here.
 MENUS = {
-    "&File": "new open import import_again * | save save_as save_run export export_model | close",
+    "&File": (
+        "new open import import_again * | save save_as save_run | "
+        "export_picture export_animation export_plots export export_model | close"
+    ),
     "&Edit": "undo redo | *",
     "&View": "zoom_in zoom_out fit | * | theme_system theme_light theme_dark |",
     "&Network": "generate_network provision | *",

@@ -40,14 +40,20 @@ class View:
 
 
 class Camera(QObject):
-    """The view that the user chose, or None while the canvas fits the network."""
+    """The view, or None while the canvas fits the network. `chosen` says that the user zoomed or panned."""
 
     moved = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.view: View | None = None
+        self.chosen = False
 
     def move_to(self, view: View | None) -> None:
+        self.chosen = view is not None
+        self.hold(view)
+
+    def hold(self, view: View | None) -> None:
+        """Take the view that keeps the drawing still through an edit or a resize."""
         self.view = view
         self.moved.emit()

@@ -68,7 +68,7 @@ class NetworkView(QWidget):
             after = self.picture
             if (after.view, after.middle) != (before.view, before.middle):
                 # The legend may have grown, which moves the middle of the drawing area.
-                self.camera.move_to(before.view.panned(before.middle - after.middle))
+                self.camera.hold(before.view.panned(before.middle - after.middle))
         elif network.nodes and not np.array_equal(self._last_points, self._geometry.points):
             self.fit()
         # An empty network, shown while the next is laid out, does not count as another picture.

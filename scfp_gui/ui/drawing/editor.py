@@ -129,7 +129,7 @@ class Editor:
         self.apply_large(name, lambda scenario: structure.delete(scenario, nodes, links), self._tell_losses)
 
     def _commit(self, name: str, after: Scenario) -> None:
-        self.canvas.camera.move_to(self.canvas.picture.view)  # A fitted view would follow any new notice.
+        self.canvas.camera.hold(self.canvas.picture.view)  # A fitted view would follow any new notice.
         self.window.presenter.expect_edit(after.network)
         self.window.document.edit(name, after)
 

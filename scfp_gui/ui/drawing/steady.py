@@ -20,6 +20,6 @@ class Steady(QObject):
             corner = from_qt(watched.mapTo(window, QPoint()))
             middle = corner + complex(watched.width(), watched.height()) / 2
             if view is not None and window.size() == self._window_size:
-                watched.camera.move_to(view.panned(self._middle - middle))
+                watched.camera.hold(view.panned(self._middle - middle))
             self._window_size, self._middle = window.size(), middle
         return False

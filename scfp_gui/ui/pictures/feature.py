@@ -26,7 +26,7 @@ from scfp_gui.ui.workers import start_reading
 
 
 class Pictures(Feature):
-    MENUS: ClassVar[dict[str, str]] = {"&File": "open_run export_picture export_animation export_plots"}
+    MENUS: ClassVar[dict[str, str]] = {"&File": "open_run"}
 
     def declare_actions(self) -> list[ActionSpec]:
         window = self.window
@@ -130,11 +130,11 @@ class Pictures(Feature):
             self._write(path, lambda _: write_plots(timeline, objective, title, options, path))
 
     def _is_zoomed(self) -> bool:
-        return self.window.canvas.camera.view is not None
+        return self.window.canvas.camera.chosen
 
     def _backdrop(self, as_zoomed: bool) -> Backdrop:
         picture = self.window.canvas.picture
-        view = self.window.canvas.camera.view if as_zoomed else None
+        view = self.window.canvas.camera.view if as_zoomed and self._is_zoomed() else None
         return Backdrop(picture.geometry, picture.font.family(), view, picture.area.size())
 
     def _ask_where(self, title: str, ending: str, formats: Sequence[str]) -> Path | None:

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QPoint, QTimer
 
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
@@ -16,6 +16,7 @@ from scfp_gui.ui.canvas.renderer import tags_of
 from scfp_gui.ui.pictures.animation import plan_frames
 from scfp_gui.ui.pictures.options import AnimationOptions
 from scfp_gui.ui.theme import DARK
+from tests.ui.drawing.hand import Hand
 from tests.ui.pixels import pixels
 from tests.ui.scenarios import line
 from tests.ui.test_edited_runs import change_bob
@@ -145,3 +146,25 @@ def test_a_gif_is_coloured_as_the_canvas_is_at_each_event(user, colouring):
         user.timeline.setValue(cursor)
         still = Image.open(export(user, "export_picture", f"{cursor}.png", scale=1, **size)).convert("RGB")
         assert (np.abs(frame - np.array(still)).max(axis=2) > 60).mean() < 0.0005
+
+
+def test_drawing_does_not_count_as_zooming(user):
+    hand = Hand(user)
+    hand.drag("a", hand.at("a") + QPoint(150, -40))
+    hand.window.resize(1200, 700)
+    user.settle()
+    drawn = export(user, "export_picture", "drawn.png").read_bytes()
+    hand.canvas.fit()
+    assert export(user, "export_picture", "fitted.png").read_bytes() == drawn
+
+
+def test_a_caption_too_long_for_one_line_takes_two(user):
+    user.run_to_end()
+    user.timeline.setValue(3)
+    canvas = user.window.canvas
+    wait_until(lambda: tags_of(canvas.colouring, canvas.journey))
+    detail = canvas.journey.detail
+    for width in (960, 420):
+        words = texts(export(user, "export_picture", f"{width}.svg", width=width))
+        assert (detail in words) == (width == 960)
+        assert detail in " ".join(words)
