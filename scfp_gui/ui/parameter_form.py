@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEd
 
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
-from scfp_gui.ui.labels import error_label, plain_tip
+from scfp_gui.ui.labels import error_label, hint_label, plain_tip
 
 _SPIN_LIMIT = 2**31 - 1
 _LABEL_WIDTH = 100  # So that forms above one another line up.
+_FIELD_PADDING = 10
 
 
 class ParameterForm(QWidget):
@@ -28,6 +29,7 @@ class ParameterForm(QWidget):
         self._kind = kind
         self._editors: dict[str, QWidget] = {}
         self._errors: dict[QObject, QLabel] = {}
+        self._blanks: dict[QObject, tuple[str, QLabel]] = {}
         layout = self._layout = QFormLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -41,8 +43,12 @@ class ParameterForm(QWidget):
             for widget in (editor, label):
                 widget.setToolTip(plain_tip(parameter.description))
             editor.setAccessibleDescription(parameter.description)
-            self._add_error_row(editor)
-        self._add_error_row(self)  # For a fault that no editor has just caused.
+            if isinstance(editor, QLineEdit) and parameter.optional:
+                note = hint_label(f"If not set, {parameter.blank}.")
+                self._blanks[editor] = parameter.blank, self._add_hidden_row(note)
+            self._errors[editor] = self._add_hidden_row(error_label())
+        # For a fault that no editor has just caused.
+        self._errors[self] = self._add_hidden_row(error_label())
         if self._editors:
             self.setFocusProxy(next(iter(self._editors.values())))
 
@@ -66,12 +72,24 @@ class ParameterForm(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn and isinstance(watched, QWidget):
             self.explained.emit(watched.accessibleDescription())
+        elif (
+            event.type() == QEvent.Type.Resize and isinstance(watched, QLineEdit) and watched in self._blanks
+        ):
+            self._explain_blank(watched)
         return False
 
-    def _add_error_row(self, cause: QWidget) -> None:
-        error = self._errors[cause] = error_label()
-        self._layout.addRow(error)
-        self._layout.setRowVisible(error, False)
+    def _explain_blank(self, editor: QLineEdit) -> None:
+        """What blank means stands in the field if it fits there, and else under it."""
+        meaning, note = self._blanks[editor]
+        fits = editor.fontMetrics().horizontalAdvance(meaning) + _FIELD_PADDING <= editor.width()
+        editor.setPlaceholderText(meaning if fits else "not set")
+        if note.isHidden() != fits:
+            self._layout.setRowVisible(note, not fits)
+
+    def _add_hidden_row(self, label: QLabel) -> QLabel:
+        self._layout.addRow(label)
+        self._layout.setRowVisible(label, False)
+        return label
 
     def _parse(self) -> Parameters:
         return self._kind.parse({name: _read(editor) for name, editor in self._editors.items()})

@@ -4,12 +4,13 @@ import pytest
 from msgspec import Meta
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox, QLabel, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QWidget
 
 from scfp_gui.algorithms import algorithm_classes
 from scfp_gui.generators import TOPOLOGIES, Provisioning, Workload
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.parameter_form import ParameterForm
+from tests.ui.waiting import pause
 
 
 class Options(Parameters, frozen=True):
@@ -96,3 +97,18 @@ def test_choices_keep_their_declared_order():
     form = ParameterForm(Sizes)
     combo = form.findChild(QComboBox)
     assert [combo.itemText(row) for row in range(combo.count())] == ["any", "small", "medium", "large"]
+
+
+@pytest.mark.parametrize("width", [240, 900])
+@pytest.mark.parametrize("kind", [Provisioning, Workload, *(kind.Parameters for kind in algorithm_classes())])
+def test_what_blank_means_is_never_cut_short(qtbot, kind, width):
+    form = ParameterForm(kind)
+    qtbot.addWidget(form)
+    form.setFixedWidth(width)
+    form.show()
+    pause(0.01)
+    notes = [label.text() for label in form.findChildren(QLabel) if label.isVisible()]
+    for option in kind.describe():
+        if option.optional and (field := form.findChild(QLineEdit, option.name)):
+            assert field.fontMetrics().horizontalAdvance(field.placeholderText()) < field.width()
+            assert (field.placeholderText() == option.blank) != (f"If not set, {option.blank}." in notes)
