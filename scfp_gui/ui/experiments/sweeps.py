@@ -93,7 +93,8 @@ class SweepsPage(QWidget):
 
     def _add_next(self) -> None:
         taken = {line.key.currentText() for line in self._lines}
-        key = next((key for key in self._keys if key not in taken), "")
+        # Seeds are the job of the repeats: sweeping one would make them all alike, and leave no interval.
+        key = next((key for key in self._keys if key not in taken and not key.endswith(".seed")), "")
         self._add(self._lines[-1].sweep.value() if self._lines else 1, key, ()).values.setFocus()
 
     def _add(self, sweep: int, key: str, values: Sequence[Any]) -> _Line:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from tests.ui.experiments.conftest import Researcher
 from tests.ui.scenarios import line
+from tests.ui.waiting import wait_until
 
 
 def test_the_page_warns_until_the_repeats_differ(researcher):
@@ -58,3 +59,12 @@ def test_it_says_when_another_release_began_the_sweep(researcher, tmp_path, wait
     wait_until(lambda: researcher.session.findings)
     researcher.run()
     assert "SCFP 0.1.0" in researcher.fault
+
+
+def test_a_new_line_of_a_sweep_does_not_propose_a_seed(user):
+    researcher = Researcher(user)
+    researcher.add("ace")
+    researcher.turn_to("Sweeps")
+    user.click("add_swept")
+    proposed = wait_until(lambda: user.find("swept_parameter")).currentText()
+    assert proposed.startswith("ace.")
