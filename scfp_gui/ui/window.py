@@ -186,6 +186,7 @@ class MainWindow(QMainWindow):
         return dock
 
     def _connect(self) -> None:
+        self.document.opened.connect(self.queue.table.scrollToTop)
         self.document.changed.connect(self._take_scenario)
         self.document.file_changed.connect(self._show_title)
         self.algorithm.changed.connect(self._configure_run)

@@ -142,6 +142,8 @@ class InvestPanel(QWidget):
                 if change
                 else " The addition did not change it."
             )
+        if not worthwhile and prices.objective == "profit" and not relaxation.bound:
+            return f"{bound} See Problems, or run and click a rejected request, for what is in the way."
         if not worthwhile:
             why = "The LP knows every request in advance, so a run may still lack room."
             return f"{bound} More capacity would not improve it. {why}"

@@ -88,7 +88,8 @@ class Guide(QFrame):
         advice, offered = next_step(document.scenario, self._asked[1])
         if document.notes and document.source:
             offered += ("import_again",)
-        self._advice.setText(advice or "Ready: choose an algorithm and press Play.")
+        origin = f"Imported from {document.source.name}." if document.source else "Imported."
+        self._advice.setText(advice or origin)
         for name, button in self._buttons.items():
             button.setText(_LABELS.get(name) or self._actions[name].text().replace("&", ""))
             button.setToolTip(self._actions[name].toolTip())

@@ -7,7 +7,7 @@ from scfp_gui.ui.actions import ActionSpec
 from scfp_gui.ui.feature import Feature
 from scfp_gui.ui.safety.autosave import Autosave
 from scfp_gui.ui.safety.drops import FileDrops
-from scfp_gui.ui.safety.focus import focus_panel
+from scfp_gui.ui.safety.focus import FocusKeeper, focus_panel
 from scfp_gui.ui.safety.layout import Layout
 from scfp_gui.ui.safety.recent import RecentFiles
 from scfp_gui.ui.safety.recovery import RecoveryStrip
@@ -45,6 +45,7 @@ class Safety(Feature):
         ]
 
     def attach(self) -> None:
+        FocusKeeper(self.window)
         window = self.window
         FileDrops(window, window.files)
         window.add_strip(self._recovery)

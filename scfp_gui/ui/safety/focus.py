@@ -2,11 +2,35 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 if TYPE_CHECKING:
     from scfp_gui.ui.window import MainWindow
+
+
+class FocusKeeper(QObject):
+    """Gives the canvas the focus when a file opens, and when the button that has it goes grey or away.
+
+    Qt would pass it to the next field, where keys meant for the canvas would edit some value.
+    """
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._canvas = window.canvas
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow)
+        window.document.opened.connect(self._return_to_canvas)
+
+    def _follow(self, old: QWidget | None, new: QWidget | None) -> None:
+        if not (isinstance(old, QPushButton) and new) or (old.isEnabled() and old.isVisible()):
+            return
+        if old.window() is new.window() is self.parent():
+            self._return_to_canvas()
+
+    def _return_to_canvas(self) -> None:
+        self._canvas.setFocus()
 
 
 def focus_panel(window: "MainWindow", step: int) -> None:
