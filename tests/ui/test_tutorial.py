@@ -1,4 +1,4 @@
-"""The two walks of docs/tutorial.md, step by step."""
+"""The first two walks of docs/tutorial.md, step by step."""
 
 from PySide6.QtCore import QPoint
 
