@@ -20,6 +20,7 @@ MEGABITS_PER_SECOND = {
     for unit in ("bps", "b/s", "bit/s", "bits/s", "bit", "b")
 } | {prefix: _PREFIXES[prefix] for prefix in "kKMGT"}
 MILLISECONDS = {"s": 1e3, "ms": 1.0, "us": 1e-3, "µs": 1e-3, "μs": 1e-3, "ns": 1e-6}
+_USUAL_UNITS = ("kbps", "Mbps", "Gbps", "s", "ms", "us", "km", "m")
 
 
 class AttributeReader:
@@ -81,10 +82,19 @@ def to_amount(name: str, value: object, units: dict[str, float]) -> tuple[float,
     match = _NUMBER_AND_UNIT.fullmatch(str(value).strip())
     if match and match[2] in units:
         return float(f"{to_number(name, match[1]) * units[match[2]]:.12g}"), True
+    if match and units and re.fullmatch(r"[^\W\d]+(/\w+)?", match[2]):
+        raise InputError(f"{name} must be a number, not {quoted(value)}; {_unit_fault(match[2], units)}")
     number = to_number(name, value)
     if number < 0:
         raise InputError(f"{name} must be zero or more, not {quoted(value)}")
     return number, False
+
+
+def _unit_fault(unit: str, units: dict[str, float]) -> str:
+    if "B" in unit and (in_bits := unit[0] + unit[1:].lower()) in units:
+        return f"a capital B may mean bytes, so give the rate in bits, as {in_bits}"
+    usual = [known for known in _USUAL_UNITS if known in units] or units
+    return f"{quoted(unit)} is not one of its units, such as {', '.join(usual)}"
 
 
 def as_extra(attributes: Attributes) -> Attributes | None:

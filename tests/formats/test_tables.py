@@ -231,3 +231,18 @@ def test_notes_name_columns_as_the_spreadsheet_does(read, tmp_path):
         Source(tmp_path / "demands.csv"), imported.scenario.network, ImportOptions()
     )
     assert any(note.startswith('Bandwidth of 1 request is from "Volume"') for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "words"),
+    [
+        ("Capacity (MBPS)", "10.5", "a capital B may mean bytes, so give the rate in bits, as Mbps"),
+        ("capacity", "2 GB/s", "as Gb/s"),
+        ("capacity", "2 lanes", '"lanes" is not one of its units, such as kbps, Mbps, Gbps'),
+        ("Delay (hours)", "2", '"hours" is not one of its units, such as s, ms, us'),
+        ("capacity", "10x10", 'must be a number, not "10x10"$'),
+    ],
+)
+def test_a_unit_that_cannot_be_read_is_named_as_the_cause(read, title, cell, words):
+    with pytest.raises(InputError, match=words):
+        read(f"source,target,{title}\nAsh,Elm,{cell}\n")
