@@ -46,6 +46,9 @@ def _figure(panels: list[Chart]) -> Any:
         figure.legend(
             handles, names, loc="outside upper center", ncols=min(len(names), 2 * columns), frameon=False
         )
+    if any(found.high is not None for chart in panels for line in chart.series.values() for found in line):
+        # A figure gets pasted into slides and drafts, away from anything that says what its bars are.
+        figure.supxlabel("Means with 95% confidence intervals", x=0.99, ha="right", fontsize=7, color="0.35")
     return figure
 
 
