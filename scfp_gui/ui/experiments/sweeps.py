@@ -81,7 +81,10 @@ class SweepsPage(QWidget):
             sweep, key = sweeps.setdefault(line.sweep.value(), {}), line.key.currentText().strip()
             if key in sweep:
                 raise InputError(f'Sweep {line.sweep.value()} has "{key}" twice.')
-            if key or line.values.text().strip():
+            if bool(key) != bool(line.values.text().strip()):
+                lack = f'a list of values for "{key}"' if key else "a parameter for its values"
+                raise InputError(f"Sweep {line.sweep.value()} needs {lack}. Give one, or remove the line.")
+            if key:
                 with located(f'Sweep of "{key}"'):
                     sweep[key] = parse_values(line.values.text())
         return tuple(sweeps[number] for number in sorted(sweeps))
