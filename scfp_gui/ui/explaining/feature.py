@@ -89,6 +89,7 @@ class Explaining(Feature):
         self._shadow = ShadowPrices(window.runner, window.workers, self)
         self._shadow_overlay: Overlay | None = None
         self._panel = InvestPanel(self._shadow, window.runner)
+        window.document.opened.connect(self._panel.forget_choices)
         self._dock = window.add_dock("Where to invest", self._panel, Qt.DockWidgetArea.BottomDockWidgetArea)
         tabs.group(window.docks["Plots"], self._dock)
         window.drawer.add(self._dock)

@@ -94,6 +94,11 @@ class InvestPanel(QWidget):
     def set_theme(self, theme: Theme) -> None:
         self._bars.theme = theme
 
+    def forget_choices(self) -> None:
+        """Another scenario has other resources, and perhaps other units."""
+        self._chosen, self._amount_is_typed = None, False
+        self._suggest_amount()
+
     def _refresh(self) -> None:
         prices, relaxation = self._prices, self._prices.relaxation
         ranked = ranked_resources(relaxation) if relaxation and relaxation.bound is not None else []

@@ -132,3 +132,13 @@ def test_each_fraction_can_be_seen(open_as_user, tmp_path):
         click_link(user, name)
         ways.add(tuple(node for node in "bc" if on_link(user, node, "d", LIGHT.accent)))
     assert ways == {("b",), ("c",)}
+
+
+def test_a_typed_amount_is_not_carried_into_another_scenario(open_as_user, tmp_path):
+    user = open_as_user(saved(two_ways((1, 1), [9, 9, 9]), tmp_path))
+    user.action("where_to_invest").trigger()
+    wait_until(lambda: rows(user))
+    user.type(user.find("investment_amount"), "500")
+    user.window.document.reset(two_ways((2, 2), [9] * 6))
+    wait_until(lambda: rows(user) and rows(user)[0][1] == "2")
+    assert user.find("investment_amount").text() == "0.2"
