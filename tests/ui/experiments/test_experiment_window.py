@@ -169,6 +169,7 @@ def test_a_bad_spec_is_refused_in_place(researcher, tmp_path, values, words):
 )
 def test_half_a_line_of_a_sweep_is_asked_for_and_no_failure(researcher, key, values, words):
     sweep(researcher, "workload.count", values)
+    researcher.turn_to("Sweeps")
     researcher.user.find("swept_parameter").setEditText(key)
     researcher.run()
     assert researcher.fault.startswith("Sweep 1 needs") and words in researcher.fault
