@@ -16,7 +16,6 @@ from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameters
 
 
-
 class OlCompParameters(Parameters, frozen=True):
     gamma: Annotated[
         float, Meta(gt=1, title="Base γ", description="How steeply a resource's price grows with its load.")
