@@ -246,3 +246,8 @@ def test_notes_name_columns_as_the_spreadsheet_does(read, tmp_path):
 def test_a_unit_that_cannot_be_read_is_named_as_the_cause(read, title, cell, words):
     with pytest.raises(InputError, match=words):
         read(f"source,target,{title}\nAsh,Elm,{cell}\n")
+
+
+def test_a_unit_in_full_width_brackets_is_read(read):
+    (link,) = read("source,target,Capacity（Gbps）\nAsh,Elm,2\n").scenario.network.links
+    assert link.capacity == 2000

@@ -84,7 +84,7 @@ _ONLY_IN_REQUESTS = {
 }
 _UNITS = {unit.lower(): unit for unit in MEGABITS_PER_SECOND if unit[:1] in "kMGT" and len(unit) > 3}
 _UNITS |= {unit: unit for unit in (*MILLISECONDS, "bps", "bit/s", "km")}
-_BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
+_BRACKETED = re.compile(r"(.+?)\s*[(\[（]([^()\[\]（）]*)[)\]）]")
 _SUFFIXED = re.compile(r"(.+?)[\s_-]+(?:in[\s_])?(\S+)")
 
 TEXT_FIELDS = ("id", "source", "target", "label", "functions", "chain")
