@@ -82,6 +82,7 @@ def to_amount(name: str, value: object, units: dict[str, float]) -> tuple[float,
     match = _NUMBER_AND_UNIT.fullmatch(str(value).strip())
     if match and match[2] in units:
         return float(f"{to_number(name, match[1]) * units[match[2]]:.12g}"), True
+    # Letters only, as "1e5" also splits into a number and "e5".
     if match and units and re.fullmatch(r"[^\W\d]+(/\w+)?", match[2]):
         raise InputError(f"{name} must be a number, not {quoted(value)}; {_unit_fault(match[2], units)}")
     number = to_number(name, value)

@@ -108,6 +108,11 @@ def test_unknown_titles_can_be_mapped_by_name_or_number(read, tmp_path):
         ("from,to,bw\na,b,1\nc", "line 3: the link has no target"),
         ("from,to,bw\na,b,fast", 'line 2: link a → b: capacity must be a number, not "fast"'),
         ("from,to,bw (GB/s)\na,b,1", 'not "1 GB/s"'),
+        ("from,to,bw (MBPS)\na,b,10.5", "a capital B may mean bytes, so give the rate in bits, as Mbps"),
+        ("from,to,bw\na,b,2 GB/s", "as Gb/s"),
+        ("from,to,bw\na,b,2 lanes", '"lanes" is not one of its units, such as kbps, Mbps, Gbps'),
+        ("from,to,Delay (hours)\na,b,2", '"hours" is not one of its units, such as s, ms, us'),
+        ("from,to,bw\na,b,10x10", 'must be a number, not "10x10"$'),
         ("from,to,bw,BW\na,b,1,2", 'two columns are called "bw"'),
         ('from,to,bw\na,"b,1\nb,c,2\n', "line 2: a quote is never closed"),
         ("from,to,chain\na,b,nat", "table of requests"),
@@ -233,21 +238,11 @@ def test_notes_name_columns_as_the_spreadsheet_does(read, tmp_path):
     assert any(note.startswith('Bandwidth of 1 request is from "Volume"') for note in notes)
 
 
-@pytest.mark.parametrize(
-    ("title", "cell", "words"),
-    [
-        ("Capacity (MBPS)", "10.5", "a capital B may mean bytes, so give the rate in bits, as Mbps"),
-        ("capacity", "2 GB/s", "as Gb/s"),
-        ("capacity", "2 lanes", '"lanes" is not one of its units, such as kbps, Mbps, Gbps'),
-        ("Delay (hours)", "2", '"hours" is not one of its units, such as s, ms, us'),
-        ("capacity", "10x10", 'must be a number, not "10x10"$'),
-    ],
-)
-def test_a_unit_that_cannot_be_read_is_named_as_the_cause(read, title, cell, words):
-    with pytest.raises(InputError, match=words):
-        read(f"source,target,{title}\nAsh,Elm,{cell}\n")
-
-
 def test_a_unit_in_full_width_brackets_is_read(read):
     (link,) = read("source,target,Capacity（Gbps）\nAsh,Elm,2\n").scenario.network.links
     assert link.capacity == 2000
+
+
+def test_an_exponent_is_no_unit(read):
+    (link,) = read("source,target,capacity\nAsh,Elm,1e5\n").scenario.network.links
+    assert link.capacity == 100_000
