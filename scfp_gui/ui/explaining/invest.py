@@ -118,6 +118,7 @@ class InvestPanel(QWidget):
 
     def _fill(self, ranked: list[tuple[int, float]]) -> None:
         resources = Resources(self._runner.scenario.network)
+        self._bars.text_width = max(self.fontMetrics().horizontalAdvance(number(p)) for _, p in ranked)
         for resource, price in ranked:
             texts = [resource_name(resources, resource), number(resources.capacity[resource]), number(price)]
             item = QTreeWidgetItem(self._list, texts)
@@ -193,12 +194,13 @@ class _Amount(QDoubleSpinBox):
 
 class _Bars(QStyledItemDelegate):
     theme = LIGHT
+    text_width = 0  # of the widest price, so that all bars have one scale
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
         super().paint(painter, option, index)
-        box = QRectF(option.rect).adjusted(4, 4, -56, -4)
+        box = QRectF(option.rect).adjusted(4, 4, -self.text_width - 8, -4)
         box.setWidth(max(2.0, box.width() * index.data(_DATA)))
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

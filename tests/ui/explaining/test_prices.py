@@ -142,3 +142,14 @@ def test_a_typed_amount_is_not_carried_into_another_scenario(open_as_user, tmp_p
     user.window.document.reset(two_ways((2, 2), [9] * 6))
     wait_until(lambda: rows(user) and rows(user)[0][1] == "2")
     assert user.find("investment_amount").text() == "0.2"
+
+
+def test_a_bar_leaves_room_for_a_long_price(open_as_user, tmp_path):
+    user = open_as_user(saved(two_ways((1, 1), [0.00001234] * 3), tmp_path))
+    user.action("where_to_invest").trigger()
+    price = wait_until(lambda: rows(user))[0][2]
+    ranked = user.find("investments")
+    cell = ranked.visualRect(ranked.model().index(0, 2))
+    row = ranked.viewport().grab(cell).toImage()
+    bar_end = max(x for x in range(row.width()) if row.pixelColor(x, row.height() // 2) == LIGHT.accepted)
+    assert row.width() - bar_end > ranked.fontMetrics().horizontalAdvance(price)
