@@ -1,10 +1,11 @@
 """A scenario, which is a network and its requests, and its file."""
 
-from math import inf
+from math import inf, nextafter
 from typing import Any, Literal
 
 from msgspec import field
 
+from scfp_gui.model.decimals import sum_as_written
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath, write_atomically
 from scfp_gui.model.json_reader import parse_document, read_text
@@ -37,10 +38,16 @@ class Scenario(Record, frozen=True):
                 raise InputError(f'request "{request.id}": {error}') from None
 
     def lifetime(self, index: int) -> tuple[float, float]:
-        """When the request at `index` arrives and when it leaves, which may be never (infinity)."""
-        request = self.requests[index]
-        start = float(index) if request.arrival is None else request.arrival
-        return start, inf if request.duration is None else start + request.duration
+        """Return when the request at `index` arrives and when it leaves, which may be never (infinity).
+
+        Times add up as they are written, so one that arrives at 0.1 and stays for 0.2 has left at 0.3.
+        """
+        start = self._arrival(index)
+        duration = self.requests[index].duration
+        if duration is None:
+            return start, inf
+        # However short its stay, a request leaves after it has arrived.
+        return start, max(sum_as_written(start, duration), nextafter(start, inf))
 
     def save(self, path: FilePath) -> None:
         """Write the scenario file. If that fails, with an OSError, any older file is left whole."""
@@ -54,6 +61,10 @@ class Scenario(Record, frozen=True):
             "requests": self.requests,
         }
         write_atomically(path, format_document(_with_extra(document, self.extra)))
+
+    def _arrival(self, index: int) -> float:
+        arrival = self.requests[index].arrival
+        return float(index) if arrival is None else arrival
 
     def _check_request(self, index: int, request: Request) -> None:
         nodes = self.network.node_index
@@ -69,8 +80,8 @@ class Scenario(Record, frozen=True):
                 if link not in self.network.link_index:
                     raise InputError(f'flow {flow.source} → {flow.target}: "{link}" is not a link')
         if request.duration is not None:
-            start, end = self.lifetime(index)
-            if end == start:
+            start = self._arrival(index)
+            if start + request.duration == start:
                 raise InputError(
                     f"duration {request.duration:g} is lost in rounding beside arrival {start:g}"
                 )
