@@ -1,8 +1,15 @@
 """A scenario's requests prepared all at once, for the LP and the offline algorithms."""
 
 from collections.abc import Mapping
+from functools import cached_property
+from statistics import median
 
+import numpy as np
+
+from scfp_gui.algorithms.precision import Demands, Precision
+from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control
+from scfp_gui.engine.decision_rules import DecisionRules
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.epochs import Epochs
 from scfp_gui.engine.ledger import empty_room
@@ -10,12 +17,15 @@ from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.schedule import Schedule
 from scfp_gui.engine.search import Search
 from scfp_gui.model import Objective, Scenario
+from scfp_gui.model.decimals import common_step
 
 
 class Batch:
     """`tasks` is by request index; `room` is that of the empty network. Making one can raise Stopped."""
 
     def __init__(self, scenario: Scenario, objective: Objective, search: Search, control: Control) -> None:
+        self._scenario = scenario
+        self._rules = DecisionRules(scenario.network)
         self.objective = objective
         self.search = search
         self.control = control
@@ -26,6 +36,28 @@ class Batch:
         for request in scenario.requests:
             control.check()
             self.tasks.append(search.prepare(request))
+
+    @cached_property
+    def precision(self) -> Precision:
+        return Precision.of(self._scenario, self.objective)
+
+    @cached_property
+    def demands(self) -> Demands:
+        return Demands.of(self._scenario)
+
+    @cached_property
+    def demand_steps(self) -> Floats:
+        """By resource, the step of which every demand on it is a multiple."""
+        return self._by_kind(*(float(common_step(demands)) for demands in self.demands))
+
+    @cached_property
+    def usual_demands(self) -> Floats:
+        """By resource, a typical demand on it, by which bandwidths and loads can be compared."""
+        return self._by_kind(*(median(demands or [1.0]) for demands in self.demands))
+
+    @cached_property
+    def delay_step(self) -> float:
+        return float(common_step(self.resources.delay.tolist()))
 
     def plan_of(self, chosen: Mapping[int, Embedding]) -> Plan:
         """Whether they fit together or not."""
@@ -54,6 +86,24 @@ class Batch:
         return self.value(plan) if self.rank(plan)[0] == 0 else None
 
     def meets_bound(self, plan: Plan, bound: float | None) -> bool:
-        """Whether a plan within the capacities is proved optimal by a bound, to the LP's tolerance."""
+        """Whether a plan within the capacities is proved optimal by a bound."""
         value = self.solution_value(plan)
-        return value is not None and bound is not None and abs(value - bound) <= 2e-7 * abs(bound)
+        if value is None or bound is None:
+            return False
+        if self.objective == "profit" and len(plan.chosen) == len(self.tasks):
+            return True
+        return self.precision.closes(abs(value - bound), max(value, bound))
+
+    def keeps_rules(self, request: int, embedding: Embedding) -> bool:
+        """Check an embedding against every rule but the capacities, with no help from what found it."""
+        return self._rules.first_fault(self.tasks[request].request, embedding.decision()) is None
+
+    def is_sound(self, plan: Plan) -> bool:
+        """Check a plan against every rule."""
+        fits = (plan.peak_loads() <= self.room).all()
+        return bool(fits) and all(self.keeps_rules(*entry) for entry in plan.chosen.items())
+
+    def _by_kind(self, on_links: float, on_hosts: float) -> Floats:
+        values = np.full(len(self.resources), on_hosts, dtype=float)
+        values[self.resources.links] = on_links
+        return values

@@ -3,14 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Integral
-from time import perf_counter
 from typing import Any
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job
 from scfp_gui.algorithms.registry import find_algorithm
 from scfp_gui.engine.control import Control, check_time_limit
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.search import Search, warm_up
+from scfp_gui.engine.search import Search
 from scfp_gui.model import InputError, Objective, Run, Scenario, replace
 from scfp_gui.model.errors import located
 from scfp_gui.model.fingerprint import fingerprint
@@ -43,15 +42,15 @@ def run_algorithm(scenario: Scenario, settings: Settings, control: Control | Non
     if obstacle := algorithm.obstacle(scenario, objective):
         raise InputError(f"{algorithm.name} cannot take this scenario: {obstacle}")
 
-    warm_up()  # compiling counts toward neither the time limit nor the run's seconds
     control, seed = control or Control(), int(settings.seed)
     control.limit_time(settings.time_limit)
-    started = perf_counter()
+    started = control.work_clock()
     resources = Resources(scenario.network)
     outcome = algorithm.solve(
         Job(scenario, objective, seed, parameters, control, resources, Search(resources, control))
     )
-    summary = replace(outcome.played.summary, bound=outcome.bound, seconds=perf_counter() - started)
+    seconds = control.work_clock() - started
+    summary = replace(outcome.played.summary, bound=outcome.bound, seconds=seconds)
     return Run(
         algorithm.name,
         objective,

@@ -1,6 +1,7 @@
 """Checking a run against its scenario."""
 
 from collections.abc import Iterator
+from itertools import chain
 from math import isclose
 
 import numpy as np
@@ -9,17 +10,16 @@ from scfp_gui.analysis.peaks import peak_loads
 from scfp_gui.engine.decision_rules import TOLERANCE, DecisionRules
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.tolerance import is_overload, most_load
 from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.model.fingerprint import fingerprint
-
-_BOUND_TOLERANCE = 1e-4
 
 
 def check_run(scenario: Scenario, run: Run, allow_overload: bool = False) -> list[str]:
     """The rules that a run breaks, as sentences; none if it is sound. Reasons are not judged."""
     return (
         list(_coverage_faults(scenario, run))
-        or list(_decision_faults(scenario, run))
+        or list(_decision_faults(scenario, run, DecisionRules(scenario.network)))
         or [*_replay_faults(scenario, run, allow_overload), *_claim_faults(run)]
     )
 
@@ -31,7 +31,9 @@ def require_match(scenario: Scenario, run: Run) -> None:
             "the run does not belong to this scenario: its network "
             "or requests differ from those it was made on"
         )
-    if fault := next(_coverage_faults(scenario, run), None) or next(_decision_faults(scenario, run), None):
+    # Earlier releases let a delay pass its limit by this much, and their runs must still open.
+    rules = DecisionRules(scenario.network, extra_delay=TOLERANCE)
+    if fault := next(chain(_coverage_faults(scenario, run), _decision_faults(scenario, run, rules)), None):
         raise InputError(f"the run does not belong to this scenario: {fault}")
 
 
@@ -44,8 +46,8 @@ def _coverage_faults(scenario: Scenario, run: Run) -> Iterator[str]:
     )
 
 
-def _decision_faults(scenario: Scenario, run: Run) -> Iterator[str]:
-    rules, requests = DecisionRules(scenario.network), {request.id: request for request in scenario.requests}
+def _decision_faults(scenario: Scenario, run: Run, rules: DecisionRules) -> Iterator[str]:
+    requests = {request.id: request for request in scenario.requests}
     for decision in run.decisions:
         if decision.accepted and (fault := rules.first_fault(requests[decision.request], decision)):
             yield f'request "{decision.request}": {fault}'
@@ -65,15 +67,15 @@ def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterat
     }
     figures["congestion"] = resources.utilisation(peak).max(initial=0.0)
 
-    overloaded = peak > resources.capacity * (1 + TOLERANCE)
+    overloaded = peak > most_load(resources.capacity)
     if allow_overload or run.objective == "congestion":
         overloaded &= resources.capacity == 0
     for resource in np.flatnonzero(overloaded).tolist():
         load, capacity = peak[resource], resources.capacity[resource]
-        yield f"{resources.describe(resource)} carries {load:g}, over its capacity of {capacity:g}"
+        yield f"{resources.describe(resource)} carries {load:.13g}, over its capacity of {capacity:.13g}"
     for name, value in figures.items():
         if not isclose(stated := getattr(run.summary, name), value, rel_tol=TOLERANCE, abs_tol=TOLERANCE):
-            yield f"the summary says {name} is {stated:g}, but the decisions give {value:g}"
+            yield f"the summary says {name} is {stated:.10g}, but the decisions give {value:.10g}"
 
 
 def _claim_faults(run: Run) -> Iterator[str]:
@@ -83,8 +85,8 @@ def _claim_faults(run: Run) -> Iterator[str]:
         yield "the status is infeasible, yet requests are served"
     if run.status == "optimal" and not is_solution:
         yield "the status is optimal, yet not every request is served"
-    keeps_capacities = run.objective == "congestion" or summary.congestion <= 1 + TOLERANCE
+    keeps_capacities = run.objective == "congestion" or not is_overload(summary.congestion)
     if summary.bound is not None and is_solution and keeps_capacities:
         lead = (getattr(summary, run.objective) - summary.bound) * (1 if run.objective == "profit" else -1)
-        if lead > _BOUND_TOLERANCE * max(1, abs(summary.bound)):
+        if lead > TOLERANCE * abs(summary.bound):
             yield f"the {run.objective} is better than its stated bound of {summary.bound:g}"

@@ -1,23 +1,30 @@
 """The least capacity to add so that one more request fits."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import floor, fsum, inf, log10
 
 import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.mip.answer import Question
-from scfp_gui.algorithms.mip.program import Program, Terms
+from scfp_gui.algorithms.mip.limit_rows import add_limit_rows
+from scfp_gui.algorithms.mip.program import Program, Terms, stack
 from scfp_gui.algorithms.mip.request_model import RequestModel, network_arcs
 from scfp_gui.algorithms.mip.solving import solve_program
-from scfp_gui.engine.arrays import Floats
+from scfp_gui.algorithms.precision import NOISE, Precision
+from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.embedding import Embedding
-from scfp_gui.engine.ledger import ROUNDING_SLACK
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
+from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 from scfp_gui.model import Request, Scenario
+from scfp_gui.model.decimals import common_step
+
+_SURE_DIGITS = 13  # of a sum of loads; the tolerance of capacities covers the rest
+_SAME_TOTAL = 1e-9  # totals within this share count as equal, where amounts have no common step
 
 
 @dataclass(frozen=True)
@@ -30,7 +37,7 @@ class Upgrade:
 
     @property
     def total(self) -> float:
-        return sum(self.additions.values())
+        return fsum(self.additions.values())
 
 
 def least_upgrade(search: Search, request: Request, free: Floats, control: Control) -> Upgrade | None:
@@ -42,33 +49,46 @@ def least_upgrade(search: Search, request: Request, free: Floats, control: Contr
     resources = search.resources
     batch = Batch(Scenario(resources.network, (request,)), "congestion", search, control)
     batch.room = np.full(len(resources), np.inf)
+    free = np.array(list(map(_without_noise, free.tolist(), resources.capacity.tolist())))
     best = None
     with suppress(GaveUp):
         first = search.cheapest(batch.tasks[0], _shortfall_prices(batch.tasks[0], free), batch.room)
         if first is None:
             return None
-        best = _upgrade_for(first, free, is_least=False)
-        if not best.additions:
-            return Upgrade({}, first, True)
+        best = _upgrade_for(first, free)
     with suppress(Stopped):
-        program = Program()
-        model = RequestModel(program, batch, 0, network_arcs(batch))
-        unit = _largest_demand(batch.tasks[0]) or 1.0
-        _add_shortfalls(program, model.uses, free, unit)
-        answer = solve_program(Question(program), control)
-        if answer.values is not None and (embedding := model.read(answer.values)):
-            found = _upgrade_for(embedding, free, answer.proved)
-            if best is None or found.total < best.total * (1 - 1e-9):
-                return found
-            # The search's answer is as small, and takes no needless detour.
-            return Upgrade(best.additions, best.embedding, answer.proved)
+        while not (best and best.is_least):
+            answer = _ask_for_less(batch, free, best)
+            if answer is best:
+                break
+            best = answer
     return best
 
 
-def _largest_demand(task: Task) -> float:
-    return max(
-        [flow.bandwidth for flow in task.flows] + [s.load for s in task.stages if s.function], default=0.0
-    )
+def _ask_for_less(batch: Batch, free: Floats, known: Upgrade | None) -> Upgrade | None:
+    """Solve once. Return `known` itself if that neither betters it nor proves it the least.
+
+    Whatever lacks more than `known` is left out of the program, so a better answer allows a finer question.
+    """
+    most = known.total if known else inf
+    program = Program()
+    model = RequestModel(program, batch, 0, network_arcs(batch))
+    _add_shortfalls(program, model.uses, free, batch.resources.capacity, most)
+    amounts = [*batch.demands.bandwidths, *batch.demands.loads, *free[np.isfinite(free)].tolist()]
+    precision = Precision(float(common_step(amounts)), share=_SAME_TOTAL)
+    resolution = precision.margin(most) if known else inf
+    answer = solve_program(Question(program, resolution=resolution), batch.control)
+
+    best = known
+    embedding = None if answer.values is None else model.read(answer.values)
+    if embedding and batch.keeps_rules(0, embedding):
+        found = _upgrade_for(embedding, free)
+        # Of two that are as small, the search's takes no needless detour.
+        if found.total < most * (1 - NOISE):
+            best = found
+    if best and answer.proved and precision.closes(best.total - answer.bound, best.total):
+        return replace(best, is_least=True)
+    return best
 
 
 def _shortfall_prices(task: Task, free: Floats) -> Prices:
@@ -77,32 +97,62 @@ def _shortfall_prices(task: Task, free: Floats) -> Prices:
     return Prices(per_use=np.maximum(demand - free, 0.0))
 
 
-def _add_shortfalls(program: Program, uses: list[Terms], free: Floats, unit: float) -> None:
+def _add_shortfalls(program: Program, uses: list[Terms], free: Floats, capacity: Floats, most: float) -> None:
+    """Make the objective the capacity that is lacking, in all. No part of it may pass `most`.
+
+    What a use lacks alone is a plain cost, which solvers keep far more finely than a row. Only what several
+    uses of one resource lack together needs rows.
+    """
+    if not uses:
+        return
+    used, variables, amounts = stack(uses)
+    counted = np.isfinite(free[used]) & (amounts > 0)
+    used = used[counted]
+    variables = variables[counted]
+    amounts = amounts[counted]
+
+    room = np.maximum(free, 0.0)
+    fitting = np.minimum(amounts, room[used])
+    lacking = amounts - fitting
+    program.add_costs(variables, np.where(lacking > _dust(capacity[used]), lacking, 0.0))
+    _add_overloads(program, used, variables, free)
+    program.rule_out_losses_above(most * (1 + _SAME_TOTAL))
+
+    may_overflow = (np.bincount(used, fitting, len(free)) > room)[used]
+    shared = Terms(used[may_overflow], variables[may_overflow], fitting[may_overflow])
+    add_limit_rows(program, "room", [shared], room, steps=0.0, soft=True)
+
+
+def _add_overloads(program: Program, used: Ints, variables: Ints, free: Floats) -> None:
     """A resource that is already overloaded costs its excess too, but only if the request uses it."""
-    limited = np.flatnonzero(np.isfinite(free))
-    added = np.full(len(free), -1)
-    added[limited] = program.add_variables("add", limited, 1, upper=np.inf, integer=False)
-    excess, overloaded = np.full(len(free), -1), np.flatnonzero(free < 0)
-    excess[overloaded] = program.add_variables("excess", overloaded, -free[overloaded] / unit)
-    rows = []
-    for index, terms in enumerate(uses):
-        used, variables, amounts = np.broadcast_arrays(*terms)
-        kept = np.isfinite(free[used]) & (amounts > 0)
-        rows.append(Terms(used[kept], variables[kept], amounts[kept] / unit))
-        over = np.flatnonzero(kept & (excess[used] >= 0))
-        program.add_rows(
-            f"uses{index}_", [Terms(over, variables[over]), Terms(over, excess[used[over]], -1)], "<="
-        )
-    room = np.where(np.isfinite(free), np.maximum(free, 0.0) / unit, 0.0)
-    program.add_rows("room", [*rows, Terms(limited, added[limited], -1)], "<=", room)
+    overloaded = np.flatnonzero(free < 0)
+    is_in_use = np.full(len(free), -1)
+    is_in_use[overloaded] = program.add_variables("overload", overloaded, -free[overloaded])
+    entries = np.flatnonzero(free[used] < 0)
+    terms = [Terms(entries, variables[entries]), Terms(entries, is_in_use[used[entries]], -1)]
+    program.add_rows("uses", terms, "<=")
 
 
-def _upgrade_for(embedding: Embedding, free: Floats, is_least: bool) -> Upgrade:
-    used, amounts = embedding.footprint.resources, embedding.footprint.amounts
-    short = amounts - free[used]
-    # Dust from the sums of loads is neither asked for nor shown; the ledger's slack covers it.
-    dust = embedding.task.resources.capacity[used] * ROUNDING_SLACK / 2
+def _upgrade_for(embedding: Embedding, free: Floats) -> Upgrade:
+    capacity = embedding.task.resources.capacity
+    used = embedding.footprint.resources
+    lacking = embedding.footprint.amounts - free[used]
+    is_short = lacking > _dust(capacity[used])
     additions = {
-        int(r): float(f"{x:.11g}") for r, x, least in zip(used, short, dust, strict=True) if x > least
+        resource: _without_noise(amount, capacity.item(resource))
+        for resource, amount in zip(used[is_short].tolist(), lacking[is_short].tolist(), strict=True)
     }
-    return Upgrade(dict(sorted(additions.items())), embedding, is_least)
+    return Upgrade(dict(sorted(additions.items())), embedding, is_least=not additions)
+
+
+def _dust(capacity: Floats) -> Floats:
+    """Return the shortfalls that come of rounding, and are neither asked for nor shown."""
+    return capacity * CAPACITY_TOLERANCE / 2
+
+
+def _without_noise(difference: float, capacity: float) -> float:
+    """Round a difference between a capacity and a load to the digits that are sure."""
+    size = max(capacity, abs(difference))
+    if size in (0, inf):
+        return difference
+    return round(difference, _SURE_DIGITS - 1 - floor(log10(size)))

@@ -25,8 +25,8 @@ def command(
     loaded = files.read(scenario).scenario
     try:
         with files.writing(output):
-            watch("Writing the model", lambda control: write_model(loaded, wanted, output, control))
+            meaning = watch("Writing the model", lambda control: write_model(loaded, wanted, output, control))
     except Stopped:
         terminal.remark("Stopped; nothing was written.")
         raise typer.Exit(terminal.INTERRUPTED) from None
-    terminal.remark(f"Wrote {output}.")
+    terminal.remark(f"Wrote {output}. {meaning}")

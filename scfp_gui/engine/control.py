@@ -1,10 +1,13 @@
 """How a caller watches and stops long work."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from importlib import import_module
 from math import inf
 from numbers import Real
-from time import monotonic
+from time import monotonic, thread_time
 
 import numpy as np
 
@@ -41,6 +44,8 @@ class Control:
         self._on_decisions = on_decisions
         self._on_progress = on_progress
         self._deadline = inf
+        self._work_elsewhere = 0.0
+        self._value_unit = 1.0
         # An array, so that compiled code sees a cancellation while it runs.
         self.cancel_flag = np.zeros(1, dtype=np.bool_)
 
@@ -50,6 +55,37 @@ class Control:
     def limit_time(self, seconds: float | None) -> None:
         """Stop `seconds` from now, or never."""
         self._deadline = inf if seconds is None else monotonic() + seconds
+
+    def work_clock(self) -> float:
+        """Read a clock of the processor time that this thread and its solvers have used, in seconds.
+
+        Unlike the clock on the wall, it does not run while other threads and programs have their turn.
+        """
+        return thread_time() + self._work_elsewhere
+
+    def count_work(self, seconds: float) -> None:
+        """Add processor time that another process spent on this work."""
+        self._work_elsewhere += seconds
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """Count what is done inside, such as compiling, toward neither the time limit nor the work."""
+        began = monotonic()
+        work_before = thread_time()
+        try:
+            yield
+        finally:
+            self._deadline += monotonic() - began
+            self._work_elsewhere -= thread_time() - work_before
+
+    @contextmanager
+    def values_in(self, unit: float) -> Iterator[None]:
+        """Multiply the values and bounds that are reported inside by `unit`."""
+        self._value_unit = unit
+        try:
+            yield
+        finally:
+            self._value_unit = 1.0
 
     @property
     def cancelled(self) -> bool:
@@ -76,6 +112,14 @@ class Control:
         if self._on_decisions and decisions:
             self._on_decisions(decisions)
 
+    def load(self, module: str) -> None:
+        """Import a heavy module off the clock, so that the first run to need it does not seem slower."""
+        if module not in sys.modules:
+            with self.off_the_clock():
+                import_module(module)
+
     def report(self, progress: Progress) -> None:
         if self._on_progress:
-            self._on_progress(progress)
+            best = progress.best and progress.best * self._value_unit
+            bound = progress.bound and progress.bound * self._value_unit
+            self._on_progress(replace(progress, best=best, bound=bound))

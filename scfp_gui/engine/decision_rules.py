@@ -4,14 +4,19 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from scfp_gui.engine.task import most_hops
+from scfp_gui.engine.tolerance import most_delay
 from scfp_gui.model import Decision, Flow, Network, Request, Route, Stage
 
-TOLERANCE = 1e-6
+TOLERANCE = 1e-6  # for figures that another program or release wrote
 
 
 class DecisionRules:
-    def __init__(self, network: Network) -> None:
+    """Checks decisions on one network. A route may pass its `max_delay` by `extra_delay` milliseconds."""
+
+    def __init__(self, network: Network, extra_delay: float = 0.0) -> None:
         self._network = network
+        self._extra_delay = extra_delay
 
     def first_fault(self, request: Request, decision: Decision) -> str | None:
         return next(self._faults(request, decision.hosts or {}, decision.routes or ()), None)
@@ -67,15 +72,15 @@ class DecisionRules:
         if request.max_hops is not None and len(links) > request.max_hops:
             yield f"it takes {len(links)} hops, more than max_hops {request.max_hops}"
         delay = sum(self._network.link(link).delay for link in links)
-        if request.max_delay is not None and delay > request.max_delay + TOLERANCE:
-            yield f"it takes {delay:g} ms, more than max_delay {request.max_delay:g}"
+        if request.max_delay is not None and delay > most_delay(request.max_delay) + self._extra_delay:
+            yield f"it takes {delay:.15g} ms, more than max_delay {request.max_delay:.15g}"
         if request.max_stretch is not None:
             from networkx import shortest_path_length
 
             (first,) = hosts.keys() - {route.target for route in routes}
             (last,) = hosts.keys() - {route.source for route in routes}
             direct = max(1, shortest_path_length(self._graph, hosts[first], hosts[last]))
-            if len(links) > request.max_stretch * direct + TOLERANCE:
+            if len(links) > most_hops(request.max_stretch, direct):
                 yield f"it takes {len(links)} hops, more than max_stretch {request.max_stretch:g} × {direct}"
 
     @cached_property

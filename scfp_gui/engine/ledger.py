@@ -5,17 +5,17 @@ import numpy as np
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE, most_load
 from scfp_gui.model import Objective
 
-# Ten demands of 0.1 must fit a capacity of 1, whichever way their sum is rounded.
-ROUNDING_SLACK = 1e-9
+ROUNDING_SLACK = CAPACITY_TOLERANCE
 
 
 def empty_room(resources: Resources, objective: Objective) -> Floats:
     """How much each resource of an empty network can take. Under `congestion`, only capacity 0 limits."""
     if objective == "congestion":
         return np.where(resources.capacity > 0, np.inf, 0.0)
-    return resources.capacity * (1 + ROUNDING_SLACK)
+    return most_load(resources.capacity)
 
 
 class Ledger:
@@ -34,6 +34,7 @@ class Ledger:
     def restore(self, load: Floats) -> None:
         """Start from given loads, whose holders are unknown and so never leave."""
         self._table[self._kernel.HOLDERS] = load > 0
+        self._table[self._kernel.RESIDUE] = 0.0
         self.load[:] = load
         self.room[:] = np.maximum(self._table[self._kernel.CEILING] - load, 0.0)
 

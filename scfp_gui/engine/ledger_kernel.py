@@ -3,12 +3,16 @@
 from math import exp
 
 from scfp_gui.engine.arrays import Floats, Ints
-from scfp_gui.engine.compiling import guarded
+from scfp_gui.engine.compiling import guarded, inlined
+from scfp_gui.engine.sums import add_exactly
 
-# The rows of a ledger's table.
-LOAD, ROOM, CEILING, DIVISOR, HOLDERS = range(5)
+# The rows of a ledger's table. RESIDUE is what rounding has left out of LOAD.
+LOAD, ROOM, CEILING, DIVISOR, RESIDUE, HOLDERS = range(6)
 
 _MAX_EXPONENT = 300.0
+
+# Without the residue, the errors of a million arrivals and departures would pass the tolerance.
+_add_exactly = inlined(add_exactly)
 
 
 @guarded
@@ -17,9 +21,11 @@ def book(table: Floats, used: Ints, amounts: Floats, sign: int) -> float:
     peak = 0.0
     for place, resource in enumerate(used):
         table[HOLDERS, resource] += sign
-        load = max(table[LOAD, resource] + sign * amounts[place], 0.0)
-        # Subtraction leaves rounding dust, so a resource that nobody holds is set to exactly zero.
-        load = table[LOAD, resource] = load if table[HOLDERS, resource] > 0 else 0.0
+        load, residue = _add_exactly(table[LOAD, resource], table[RESIDUE, resource], sign * amounts[place])
+        if table[HOLDERS, resource] == 0 or load < 0:
+            load = residue = 0.0
+        table[LOAD, resource] = load
+        table[RESIDUE, resource] = residue
         table[ROOM, resource] = max(table[CEILING, resource] - load, 0.0)
         peak = max(peak, load / table[DIVISOR, resource])
     return peak

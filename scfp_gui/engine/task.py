@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from math import inf
+from math import floor, inf
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.resources import NO_POOL, Resources
+from scfp_gui.engine.tolerance import most_delay
 from scfp_gui.model import Flow, Request, Stage
 from scfp_gui.model.request import Separation
 from scfp_gui.model.shapes import choice_order
-
-_DELAY_SLACK = 1e-9  # a sum of delays that equals the limit on paper must pass it
 
 
 class LinkRule(NamedTuple):
@@ -42,13 +41,20 @@ class Limits(NamedTuple):
             return NO_LIMITS
         return Limits(
             inf if hops is None else hops,
-            inf if delay is None else delay + _DELAY_SLACK,
+            inf if delay is None else most_delay(delay),
             inf if flow_hops is None else flow_hops,
         )
 
 
 ANY_LINK = LinkRule()
 NO_LIMITS = Limits()
+
+_STRETCH_SLACK = 1e-9  # 1.2 × 5 hops is 6 hops, however it is rounded
+
+
+def most_hops(max_stretch: float, fewest_hops: int) -> int:
+    """Return the limit on hops that follows from a limit on stretch."""
+    return floor(min(max_stretch * max(1, fewest_hops), 2**31) + _STRETCH_SLACK)
 
 
 @dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)

@@ -100,7 +100,7 @@ class Files(QObject):
                 "export",
                 f"Exporting {path.name}",
                 searching(lambda _: write_model(scenario, objective, path, control), control),
-                lambda _: self.saved.emit(f"Exported {path.name}"),
+                lambda meaning: self.saved.emit(f"Exported {path.name}. {meaning}"),
                 interrupt=control.cancel,
             )
 

@@ -16,14 +16,9 @@ from scfp_gui.ui.workers import Job, Workers
 
 Result = TypeVar("Result")
 _COMPILE_SEARCH = "from scfp_gui.engine.search import warm_up; warm_up()"
-# A knapsack whose LP bound no plan meets, so that dive goes on to anneal.
-_COMPILE_ANNEALING = """
-from scfp_gui import solve
-from scfp_gui.model import Link, Network, Node, Request, Scenario
-network = Network((Node("a"), Node("b")), (Link("ab", "a", "b", capacity=3),))
-requests = tuple(Request(f"r{n}", source="a", target="b", bandwidth=2, profit=n + 0.3) for n in (2, 3))
-solve(Scenario(network, requests), "dive", rounds=1)
-"""
+_COMPILE_ANNEALING = (
+    "from scfp_gui.algorithms.offline.annealing import compile_annealing; compile_annealing()"
+)
 COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
 _POLL_SECONDS = 0.02

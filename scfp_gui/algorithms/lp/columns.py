@@ -8,6 +8,7 @@ from scipy import sparse
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.tolerance import most_load
 
 
 class Columns:
@@ -47,7 +48,7 @@ class Columns:
     def larger_than(self, room: Floats) -> Ints:
         """The columns that take more of some resource than its room."""
         uses = self._uses
-        entries = np.flatnonzero(uses.data > room[uses.indices] * self._share[uses.indices] * (1 + 1e-9))
+        entries = np.flatnonzero(uses.data > most_load(room[uses.indices] * self._share[uses.indices]))
         return np.unique(np.searchsorted(uses.indptr, entries, side="right") - 1)
 
     def shares(self, resources: Ints, epochs: Ints, start: int = 0) -> Any:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import inf
 from time import monotonic
+from typing import Any
 
 import numpy as np
 
@@ -11,15 +12,20 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.first_mix import first_mix
 from scfp_gui.algorithms.lp.pricing import NO_DUALS, Duals, Pricer
 from scfp_gui.algorithms.lp.relaxation import Relaxation, Weighted
+from scfp_gui.algorithms.precision import NOISE
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.embedding import Embedding
-from scfp_gui.engine.ledger import ROUNDING_SLACK
 from scfp_gui.engine.task import Task
+from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 
 _TOLERANCE = 1e-7
 _PENALTY_FACTOR = 100
-_PENALTY_RAISES = 4
+_PENALTY_RAISES = 10
+_SHARE_OF_LEAST_TERM = 1e-4
+_COLLAPSE = 1e-3  # a value that has fallen to this share is near the master's tolerances
+_MOST_UTILISATION = 1e7  # times a known plan's congestion; an embedding above it is of no use to the LP
+_ROUNDING = 1e-15  # of each term of a bound
 
 
 def solve_lp(
@@ -57,6 +63,7 @@ class _Generation:
         self._infeasible = self._converged = False
 
     def run(self, room: Floats, must_be_valid: Callable[[Task], bool], seconds: float) -> None:
+        self._batch.control.load("scfp_gui.algorithms.lp.master")
         from scfp_gui.algorithms.lp.master import Master
 
         deadline = monotonic() + seconds
@@ -66,17 +73,27 @@ class _Generation:
             self._converged = True
             return
         start = first_mix(self._batch, self._requests, room)
-        master, raises = Master(self._batch, self._requests, self._capacity, list(start.items())), 0
+        master = Master(self._batch, self._requests, self._capacity, list(start.items()))
+        raises = 0
+        scale = self._value_of(start)
+        if self._objective == "congestion" and len(start) == len(self._requests) and scale:
+            pricer = Pricer(self._batch, self._requests, self._room_under(scale, room), must_be_valid)
         while not self._converged and monotonic() < deadline:
             weights, duals, request_duals = master.solve(deadline if self._mix else inf)
             peak = master.columns.peaks(weights)[2].max(initial=0.0)
             self._keep_mix(master.columns.owners.tolist(), master.columns.embeddings, weights, peak)
-            offered = self._price(pricer, duals, request_duals * (1 - _TOLERANCE))
             serves_enough = self._objective == "profit" or self._unserved <= _TOLERANCE
+            if self._objective != "profit" and serves_enough and 0 < self._value < _COLLAPSE * scale:
+                # The start paid for a giant that the LP has since left out, so its units are far too large.
+                in_use = [(position, embedding) for position, embedding, weight in self._mix if weight > 0]
+                master = Master(self._batch, self._requests, self._capacity, in_use)
+                scale = self._value
+                continue
+            offered = self._price(pricer, duals, request_duals - self._tolerance(request_duals))
             # With other capacities, the bound is not one on the scenario.
             is_whole = self._capacity is self._batch.resources.capacity
             self._batch.control.report(Progress("Solving the LP", bound=self._bound if is_whole else None))
-            gap_closed = serves_enough and abs(self._bound - self._value) <= _TOLERANCE * self._value
+            gap_closed = serves_enough and abs(self._bound - self._value) <= self._tolerance(self._value)
             if not gap_closed and master.add(offered):
                 continue
             if not serves_enough and not self._infeasible and self._objective == "cost":
@@ -100,6 +117,21 @@ class _Generation:
         bound = None if self._infeasible else self._bound
         return Relaxation(bound, self._value, self._converged, mixes, shadow_prices, prices, duals)
 
+    def _tolerance(self, size: Any) -> Any:
+        """Return the differences that do not count among values of a size: never a whole profit or cost."""
+        least_term = self._batch.precision.least_term
+        return np.maximum(np.minimum(_TOLERANCE * size, _SHARE_OF_LEAST_TERM * least_term), NOISE / 10 * size)
+
+    def _value_of(self, chosen: dict[int, Embedding]) -> float:
+        plan = self._batch.plan_of({self._requests[at]: embedding for at, embedding in chosen.items()})
+        return self._batch.value(plan)
+
+    def _room_under(self, congestion: float, room: Floats) -> Floats:
+        limited = self._batch.resources.limited
+        room = room.copy()
+        room[limited] = np.minimum(room[limited], _MOST_UTILISATION * congestion * self._capacity[limited])
+        return room
+
     def _keep_mix(self, owners: list[int], embeddings: list[Embedding], weights: Floats, peak: float) -> None:
         self._mix = list(zip(owners, embeddings, weights.tolist(), strict=True))
         self._unserved = float(1 - np.bincount(owners, weights, len(self._requests)).min())
@@ -122,6 +154,8 @@ class _Generation:
             bound = worth + np.maximum(self._profits - prices, 0).sum()
         elif self._objective == "cost":
             bound = prices.sum() - worth
+            if worth * _ROUNDING > NOISE / 10 * abs(bound):  # two large sums cancel, and their errors do not
+                bound -= worth * _ROUNDING
         else:
             bound = prices.sum() / worth if worth else 0.0
         if self._objective != "profit" and np.isinf(prices).any():
@@ -138,4 +172,4 @@ class _Generation:
         needed = sum(
             quote.price for quote in pricer.quotes(self._free, duals, np.full(len(self._requests), inf))
         )
-        return needed > self._worth(duals) * (1 + 10 * ROUNDING_SLACK)
+        return needed > self._worth(duals) * (1 + 10 * CAPACITY_TOLERANCE)

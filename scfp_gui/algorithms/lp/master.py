@@ -11,6 +11,7 @@ from scipy import sparse
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.columns import Columns
 from scfp_gui.algorithms.lp.pricing import Duals
+from scfp_gui.algorithms.precision import solver_unit, usual_size
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
@@ -46,11 +47,14 @@ class Master:
         self._load_unit = 1.0
         if self._objective == "profit":
             penalties = np.array([batch.tasks[request].request.profit for request in requests], dtype=float)
-            self._unit = float(penalties.mean()) or 1.0
+            self._unit = solver_unit(penalties, usual_size(penalties) or 1.0)
         elif self._objective == "cost":
-            self._unit = sum(embedding.footprint.cost for _, embedding in first) / self._count
-            self._unit = self._unit or float(batch.resources.cost.max(initial=0.0)) or 1.0
-            penalties = np.full(self._count, 100 * self._unit)
+            costs = np.array([embedding.footprint.cost for _, embedding in first])
+            usual = usual_size(costs) or usual_size(batch.resources.cost * batch.usual_demands) or 1.0
+            penalties = np.full(self._count, 100 * usual)
+            for (position, _), cost in zip(first, costs.tolist(), strict=True):
+                penalties[position] = max(penalties[position], 2 * cost)
+            self._unit = solver_unit(penalties, usual, batch.precision.least_term)
         else:
             self._load_unit = float(self.columns.peaks(np.ones(len(self.columns)))[2].max(initial=0.0)) or 1.0
             # The duals of the requests add up to the congestion, so each is a small part of it.
@@ -62,8 +66,9 @@ class Master:
         none, ones = np.zeros(0, dtype=np.int32), np.ones(self._count)
         self._highs.addRows(self._count, ones, ones, 0, none, none, np.zeros(0))
         self._add_columns(penalties, sparse.eye_array(self._count))
+        self._peak_cost = self._load_unit if self._objective == "congestion" else 0.0
         if self._objective == "congestion":
-            self._highs.addCol(self._load_unit / self._unit, 0, np.inf, 0, none, np.zeros(0))
+            self._highs.addCol(self._peak_cost / self._unit, 0, np.inf, 0, none, np.zeros(0))
         else:
             self._highs.addCol(0, 1, 1, 0, none, np.zeros(0))
         self._load_embeddings(0)
@@ -87,9 +92,9 @@ class Master:
 
     def raise_penalties(self, factor: float) -> None:
         self.penalties = self.penalties * factor
-        self._highs.changeColsCost(
-            self._count, np.arange(self._count, dtype=np.int32), self.penalties / self._unit
-        )
+        self._unit = solver_unit(self.penalties, self._unit)
+        costs = np.concatenate([self.penalties, [self._peak_cost], self._costs_of(self.columns.embeddings)])
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs / self._unit)
 
     def solve(self, deadline: float = inf) -> tuple[Floats, Duals, Floats]:
         """The embeddings' weights, the capacities' duals and the requests' duals.
@@ -130,17 +135,20 @@ class Master:
     def _load_embeddings(self, start: int) -> None:
         embeddings, owners = self.columns.embeddings[start:], self.columns.owners[start:]
         count = len(embeddings)
-        costs = np.array([e.footprint.cost if self._objective == "cost" else 0.0 for e in embeddings])
         served = sparse.coo_array((np.ones(count), (owners, np.arange(count))), shape=(self._count, count))
         shares = self.columns.shares(self._row_resources, self._row_epochs, start) / self._load_unit
-        self._add_columns(costs, sparse.vstack([served, shares]))
+        self._add_columns(self._costs_of(embeddings), sparse.vstack([served, shares]))
+
+    def _costs_of(self, embeddings: Sequence[Embedding]) -> Floats:
+        return np.array([e.footprint.cost if self._objective == "cost" else 0.0 for e in embeddings])
 
     def _add_columns(self, costs: Floats, entries: sparse.sparray) -> None:
         block, count = entries.tocsc(), len(costs)
         lower, upper = np.zeros(count), np.full(count, np.inf)
-        self._highs.addCols(
+        status = self._highs.addCols(
             count, costs / self._unit, lower, upper, block.nnz, block.indptr[:-1], block.indices, block.data
         )
+        _require_accepted(status)
 
     def _add_violated_rows(self, weights: Floats, peak: float) -> bool:
         """Of each resource, the worst epoch in every stretch of about one lifetime."""
@@ -160,7 +168,7 @@ class Master:
         block = sparse.hstack(
             [sparse.coo_array((count, self._count)), sparse.coo_array(-np.ones((count, 1))), shares]
         ).tocsr()
-        self._highs.addRows(
+        status = self._highs.addRows(
             count,
             np.full(count, -np.inf),
             np.zeros(count),
@@ -169,6 +177,12 @@ class Master:
             block.indices,
             block.data,
         )
+        _require_accepted(status)
         self._row_resources = np.append(self._row_resources, resources)
         self._row_epochs = np.append(self._row_epochs, epochs)
         return True
+
+
+def _require_accepted(status: highspy.HighsStatus) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise SolverError("HiGHS refused a part of the LP, whose numbers are out of its range")

@@ -14,6 +14,7 @@ class Question:
     """`start` is a feasible value for every variable, which HiGHS begins from; `most_nodes` caps its tree.
 
     With `nodes_once_found`, HiGHS also ends when it has a solution and its tree has that many nodes.
+    `resolution` is the least difference in the objective that matters, if that is below the least cost.
     """
 
     program: Program
@@ -22,15 +23,18 @@ class Question:
     seed: int = 0
     most_nodes: int | None = None
     nodes_once_found: float = inf
+    resolution: float = inf
 
 
 @dataclass(frozen=True)
 class Answer:
     """The best `values` found, if any, and a lower `bound` on the minimum.
 
-    If `proved`, the values are optimal or, without any, the program is infeasible.
+    If `proved`, the solver found the values optimal or, without any, the program infeasible. That holds to
+    its tolerances only, so it is the bound, which allows for them, that a proof must rest on.
     """
 
     values: Floats | None = None
     bound: float = -inf
     proved: bool = False
+    is_beyond_solver: bool = False  # its best solution breaks a limit, even written digit by digit

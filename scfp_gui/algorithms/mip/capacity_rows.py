@@ -1,38 +1,62 @@
 """The rows that hold resources to their capacities, for any program over a batch of requests."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
-from scfp_gui.algorithms.mip.program import Program, Terms
+from scfp_gui.algorithms.mip.limit_rows import add_limit_rows, row_unit
+from scfp_gui.algorithms.mip.program import Program, Terms, stack
+from scfp_gui.engine.arrays import Floats
+
+Uses = Mapping[int, Sequence[Terms]]
+
+_MOST_PEAK = 1e4  # in units of the peak variable; a use that reaches it is in no good plan
 
 
-def add_capacity_rows(
-    program: Program, batch: Batch, uses: Mapping[int, Sequence[Terms]], peak: int | None = None
-) -> None:
+def add_capacity_rows(program: Program, batch: Batch, uses: Uses, peak: int | None = None) -> None:
     """`uses` has each request's terms by resource. The variable `peak`, if given, scales every capacity."""
-    capacity, limited = batch.resources.capacity, batch.resources.limited
-    # Solvers' tolerances are absolute, so each row is in a unit that puts its capacity between 1 and 1000.
-    unit = np.zeros(len(capacity))
-    unit[limited] = 1000.0 ** -np.floor(np.log10(capacity[limited]) / 3)
-    limits = np.zeros(len(capacity))
-    limits[limited] = capacity[limited] * unit[limited]
+    if peak is None:
+        add_room_rows(program, batch, uses, batch.room)
+    else:
+        add_peak_rows(program, batch, uses, peak, 1.0)
 
+
+def add_room_rows(program: Program, batch: Batch, uses: Uses, room: Floats) -> None:
+    """Hold each resource's load within its `room` at every epoch."""
+    for epoch, terms in _by_epoch(batch, uses):
+        add_limit_rows(program, f"capacity_t{epoch}_c", terms, room, batch.demand_steps)
+
+
+def add_peak_rows(program: Program, batch: Batch, uses: Uses, peak: int, peak_unit: float) -> None:
+    """Hold every utilisation under the variable `peak`, which counts in `peak_unit`."""
+    limited = batch.resources.limited
+    full, unit = np.ones((2, len(batch.resources)))
+    full[limited] = batch.resources.capacity[limited] * peak_unit
+    unit[limited] = row_unit(full[limited])
+    for epoch, terms in _by_epoch(batch, uses):
+        rows = [Terms(limited, peak, -full[limited] / unit[limited])]
+        if terms:
+            resources, variables, amounts = stack(terms)
+            weights = np.minimum(amounts, _MOST_PEAK * full[resources]) / unit[resources]
+            rows.append(Terms(resources, variables, weights))
+        program.add_rows(f"peak_t{epoch}_c", rows, "<=")
+
+
+def _by_epoch(batch: Batch, uses: Uses) -> Iterator[tuple[int, list[Terms]]]:
+    """Give each epoch the uses of limited resources by the requests that are present in it."""
+    is_limited = np.zeros(len(batch.resources), dtype=bool)
+    is_limited[batch.resources.limited] = True
     by_epoch: list[list[Terms]] = [[] for _ in range(batch.epochs.count)]
     for request, terms in uses.items():
         batch.control.check()
         if not terms:
             continue
-        columns = zip(*(np.broadcast_arrays(*part) for part in terms), strict=True)
-        resources, variables, amounts = (np.concatenate(column) for column in columns)
-        weights = amounts * unit[resources]
-        kept = Terms(resources[weights > 0], variables[weights > 0], weights[weights > 0])
+        resources, variables, amounts = stack(terms)
+        counted = is_limited[resources] & (amounts > 0)
+        kept = Terms(resources[counted], variables[counted], amounts[counted])
         for epoch_terms in by_epoch[batch.epochs.span(request)]:
             epoch_terms.append(kept)
     for epoch, terms in enumerate(by_epoch):
         batch.control.check()
-        if peak is None:
-            program.add_rows(f"capacity_t{epoch}_c", terms, "<=", limits)
-        else:
-            program.add_rows(f"capacity_t{epoch}_c", [*terms, Terms(limited, peak, -limits[limited])], "<=")
+        yield epoch, terms

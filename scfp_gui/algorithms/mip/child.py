@@ -2,10 +2,10 @@
 
 import os
 import pickle
-import signal
 import sys
 from threading import Thread
 
+from scfp_gui.algorithms.mip.processes import kill_family
 from scfp_gui.algorithms.mip.solvers import solve_here
 from scfp_gui.engine.control import Control
 from scfp_gui.model.errors import SolverError
@@ -33,8 +33,7 @@ def main() -> None:
 
 def _end_with_parent() -> None:
     os.read(sys.stdin.fileno(), 1)  # returns when the parent's end closes, even if it was killed
-    if sys.platform != "win32" and os.getpgrp() == os.getpid():
-        os.killpg(os.getpid(), signal.SIGKILL)
+    kill_family(os.getpid())
     os._exit(1)
 
 

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
-from scfp_gui.algorithms.mip.capacity_rows import add_capacity_rows
-from scfp_gui.algorithms.mip.program import Program
+from scfp_gui.algorithms.lp.first_mix import first_mix
+from scfp_gui.algorithms.mip.capacity_rows import add_peak_rows, add_room_rows
+from scfp_gui.algorithms.mip.limit_rows import row_unit
+from scfp_gui.algorithms.mip.program import LEEWAY, Program
 from scfp_gui.algorithms.mip.request_model import RequestModel, network_arcs
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Progress
@@ -20,28 +22,39 @@ from scfp_gui.model import Scenario
 _BYTES_PER_VARIABLE = 2500
 _BYTES_PER_CAPACITY_ENTRY = 400
 _USUAL_MEMORY = 8 * 2**30
+_PLAIN_CONGESTION = 0.01, 1000  # between these it needs no unit of its own
 
 
 class FlowModel:
-    """It minimises cost or congestion, or the negative of profit."""
+    """A program that minimises cost or congestion, or the negative of profit, counted in `unit`.
 
-    def __init__(self, batch: Batch, requests: Sequence[int], most_congestion: float = np.inf) -> None:
-        self.program = Program()
+    Under congestion it admits only plans that stay within `most_congestion`. `leeway` is the program's.
+    """
+
+    def __init__(
+        self, batch: Batch, requests: Sequence[int], most_congestion: float = np.inf, leeway: float = LEEWAY
+    ) -> None:
+        self.program = Program(leeway)
+        self.unit = 1.0
         self._batch = batch
-        self._peak: int | None = None
+        room = batch.room.copy()
         if batch.objective == "congestion":
-            (self._peak,) = self.program.add_variables(
-                "congestion", [0], 1, upper=most_congestion, integer=False
-            ).tolist()
+            limited = batch.resources.limited
+            room[limited] = batch.resources.capacity[limited] * most_congestion
         arcs, self._requests = network_arcs(batch), {}
         for done, request in enumerate(requests):
             batch.control.check()
             if done % 100 == 0:
                 batch.control.report(Progress("Writing the model", done / len(requests)))
-            self._requests[request] = RequestModel(self.program, batch, request, arcs)
-        add_capacity_rows(
-            self.program, batch, {r: model.uses for r, model in self._requests.items()}, self._peak
-        )
+            self._requests[request] = RequestModel(self.program, batch, request, arcs, room)
+        uses = {request: model.uses for request, model in self._requests.items()}
+        add_room_rows(self.program, batch, uses, room)
+        if batch.objective == "congestion":
+            expected = most_congestion if most_congestion < np.inf else _rough_congestion(batch, requests)
+            if not _PLAIN_CONGESTION[0] <= expected <= _PLAIN_CONGESTION[1]:
+                self.unit = row_unit(np.array(expected)).item()
+            (peak,) = self.program.add_variables("congestion", [0], 1, upper=np.inf, integer=False).tolist()
+            add_peak_rows(self.program, batch, uses, peak, self.unit)
 
     def write(self, plan: Plan) -> Floats:
         values = np.zeros(self.program.size)
@@ -52,6 +65,16 @@ class FlowModel:
     def read(self, values: Floats) -> Plan:
         found = {request: model.read(values) for request, model in self._requests.items()}
         return self._batch.plan_of({request: embedding for request, embedding in found.items() if embedding})
+
+
+def _rough_congestion(batch: Batch, requests: Sequence[int]) -> float:
+    """Return a congestion above zero that is no less than the best, and of its order if that is easy."""
+    found = first_mix(batch, requests, batch.room)
+    plan = batch.plan_of({requests[position]: embedding for position, embedding in found.items()})
+    if len(found) == len(requests) and (value := batch.value(plan)):
+        return value
+    largest = max([*batch.demands.bandwidths, *batch.demands.loads], default=0.0)
+    return float(batch.resources.utilisation(np.full(len(batch.resources), largest)).max(initial=0.0)) or 1.0
 
 
 def size_obstacle(scenario: Scenario) -> str | None:

@@ -1,6 +1,7 @@
 """An integer program as plain arrays, which are quick to build and to send to another process."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -10,6 +11,8 @@ from scfp_gui.engine.arrays import Floats, Ints
 
 Sense = Literal["<=", "=="]
 
+LEEWAY = 1e-6  # of a limit: enough that a solver's tolerances cannot rule out a sum that just fits
+
 
 class Terms(NamedTuple):
     """Adds `weight × variable` to `row`. Each may be an array or one value for all."""
@@ -17,6 +20,30 @@ class Terms(NamedTuple):
     row: ArrayLike
     variable: ArrayLike
     weight: ArrayLike = 1.0
+
+
+def stack(terms: Sequence[Terms]) -> tuple[Ints, Ints, Floats]:
+    """Write terms out as three arrays of one length: rows, variables and weights."""
+    parts = [[np.atleast_1d(array) for array in np.broadcast_arrays(*part)] for part in terms]
+    rows, variables, weights = (np.concatenate(column) for column in zip(*parts, strict=True))
+    return rows.astype(np.int64), variables.astype(np.int64), weights
+
+
+@dataclass(eq=False)
+class SumLimits:
+    """The true numbers behind a block of rows from `limit_rows`, against which solutions are checked.
+
+    `limits` and `steps` are by label. `excess` has the variable by which each soft limit may be passed.
+    """
+
+    prefix: str
+    labels: Ints
+    variables: Ints
+    amounts: Floats
+    limits: Floats
+    steps: Floats
+    excess: dict[int, int] = field(default_factory=dict)
+    in_digits: set[int] = field(default_factory=set)
 
 
 class Variable(NamedTuple):
@@ -35,10 +62,17 @@ class Row(NamedTuple):
 
 
 class Program:
-    """Minimises. Variables and rows are added in blocks, and named `prefix` + label when written out."""
+    """Minimises. Variables and rows are added in blocks, and named `prefix` + label when written out.
 
-    def __init__(self) -> None:
+    `leeway` is the share by which `limit_rows` loosens a row that is finer than a solver's tolerances.
+    """
+
+    def __init__(self, leeway: float = LEEWAY) -> None:
         self.size = 0
+        self.leeway = leeway
+        self.limits: list[SumLimits] = []
+        self._fixed: dict[int, int] = {}
+        self._free_of_cost: list[int] = []
         self._variables: list[tuple[str, Ints, float, float, bool]] = []
         self._costs: list[Floats] = []
         self._rows: list[tuple[str, Sense, Floats, Ints, Ints, Floats]] = []
@@ -61,22 +95,43 @@ class Program:
 
     def add_rows(self, prefix: str, terms: Sequence[Terms], sense: Sense, limit: ArrayLike = 0.0) -> None:
         """One row for each label that the terms mention. `limit` is one number, or an array by label."""
-        parts = [[np.atleast_1d(array) for array in np.broadcast_arrays(*part)] for part in terms]
-        if parts:
-            rows, variables, weights = (np.concatenate(column) for column in zip(*parts, strict=True))
-            limits = np.asarray(limit, dtype=float)
-            self._rows.append(
-                (prefix, sense, limits, rows.astype(np.int64), variables.astype(np.int64), weights)
-            )
+        if terms:
+            self._rows.append((prefix, sense, np.asarray(limit, dtype=float), *stack(terms)))
+
+    def add_costs(self, variables: Ints, costs: Floats) -> None:
+        """Raise the costs of variables that are there already. One may be named several times."""
+        self._costs = [np.concatenate(self._costs) + np.bincount(variables, costs, self.size)]
+
+    def waive_cost(self, variable: int) -> None:
+        self._free_of_cost.append(variable)
+
+    def rule_out_losses_above(self, most: float) -> None:
+        """Fix each binary variable whose worse value alone would lose more than `most`, and waive its cost.
+
+        This leaves every solution that loses no more in all, and takes from the solver costs so large that
+        they would drown the others. Only binary variables may have costs so far.
+        """
+        costs = self.costs
+        for variable in np.flatnonzero(np.abs(costs) > most).tolist():
+            self._fixed[variable] = int(costs[variable] < 0)
+            self.waive_cost(variable)
 
     @property
     def costs(self) -> Floats:
-        return np.concatenate([np.zeros(0), *self._costs])
+        costs = np.concatenate([np.zeros(0), *self._costs])
+        costs[self._free_of_cost] = 0.0
+        return costs
 
     def variables(self) -> Iterator[Variable]:
+        position = 0
         for prefix, labels, lower, upper, integer in self._variables:
             for label in labels.tolist():
-                yield Variable(f"{prefix}{label}", lower, upper, integer)
+                fixed = self._fixed.get(position)
+                if fixed is None:
+                    yield Variable(f"{prefix}{label}", lower, upper, integer)
+                else:
+                    yield Variable(f"{prefix}{label}", fixed, fixed, integer)
+                position += 1
 
     def rows(self) -> Iterator[Row]:
         """A variable appears once in a row, with the sum of its weights."""

@@ -6,6 +6,7 @@ from math import inf
 import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.mip.limit_rows import add_limit_rows
 from scfp_gui.algorithms.mip.program import Program, Terms
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
@@ -29,10 +30,14 @@ class RequestModel:
 
     A unit of each flow runs from its first stage's host to its last one's. Where a choice forks or joins,
     more variables say which flow leaves or reaches the host. `uses` has terms by resource.
+    A use that does not fit `room` alone, by default the batch's, gets no variable.
     """
 
-    def __init__(self, program: Program, batch: Batch, request: int, arcs: Ints) -> None:
-        self._program, self._room, self._all_arcs = program, batch.room, arcs
+    def __init__(
+        self, program: Program, batch: Batch, request: int, arcs: Ints, room: Floats | None = None
+    ) -> None:
+        self._program, self._all_arcs = program, arcs
+        self._room = batch.room if room is None else room
         self._task = task = batch.tasks[request]
         self._name = f"r{request}"
         self._cost = batch.resources.cost * (batch.objective == "cost")
@@ -45,7 +50,8 @@ class RequestModel:
         self._leaves, self._reaches = self._flow_ends(0), self._flow_ends(1)
         self._arcs: list[Ints] = []
         self._taken = [self._add_flow(flow) for flow in range(len(task.flows))]
-        self._add_limits()
+        self._add_hop_limits()
+        self._add_delay_limit(batch.delay_step)
         self._add_separation()
 
     def write(self, embedding: Embedding, values: Floats) -> None:
@@ -63,7 +69,10 @@ class RequestModel:
                 values[self._taken[flow][arc]], node = 1, arcs[arc, HEAD]
 
     def read(self, values: Floats) -> Embedding | None:
-        """The embedding in a solution. Loops that carry a flow for nothing are left out."""
+        """The embedding in a solution. Loops that carry a flow for nothing are left out.
+
+        Values that are no solution give an embedding that breaks a rule, for the caller to find.
+        """
         if values[self._accepted[0]] < 0.5:
             return None
         sites, routes = {}, {}
@@ -71,7 +80,8 @@ class RequestModel:
             for node, pool in self._sites[stage][values[placed] > 0.5].tolist():
                 sites[stage] = node, pool
         for flow, (start, end) in enumerate(self._task.ends):
-            if values[self._leaves[flow]].sum() > 0.5 and values[self._reaches[flow]].sum() > 0.5:
+            is_in_use = values[self._leaves[flow]].sum() > 0.5 and values[self._reaches[flow]].sum() > 0.5
+            if is_in_use and start in sites and end in sites:
                 routes[flow] = _path(
                     self._arcs[flow][values[self._taken[flow]] > 0.5], sites[start][0], sites[end][0]
                 )
@@ -117,6 +127,7 @@ class RequestModel:
         task, name, links = self._task, f"{self._name}_f{flow}", self._all_arcs[:, LINK]
         bandwidth, rule = task.flows[flow].bandwidth, task.link_rules[flow]
         usable = (np.isin(links, rule.listed) == rule.only) & (bandwidth <= self._room[links])
+        usable &= task.resources.delay[links] <= task.limits.delay
         numbers = np.flatnonzero(usable & (self._all_arcs[:, TAIL] != self._all_arcs[:, HEAD]))
         arcs = self._all_arcs[numbers]
         taken = self._program.add_variables(f"route_{name}_a", numbers, bandwidth * self._cost[arcs[:, LINK]])
@@ -137,21 +148,25 @@ class RequestModel:
             self._program.add_rows(f"go_{name}_n", [leaves, outflow._replace(weight=-1)], "<=")
         return taken
 
-    def _add_limits(self) -> None:
-        limits, delay, name = self._task.limits, self._task.resources.delay, self._name
-        if limits.hops < inf:
+    def _add_hop_limits(self) -> None:
+        """A limit that no route can reach gets no row, since solvers refuse a very large number."""
+        limits, name = self._task.limits, self._name
+        if limits.hops < sum(map(len, self._taken)):
             terms = [Terms(0, taken) for taken in self._taken]
             self._program.add_rows(f"hops_{name}_", [*terms, Terms(0, self._accepted, -limits.hops)], "<=")
-        if limits.delay < inf:
+        if limits.flow_hops < len(self._all_arcs):
+            terms = [Terms(flow, taken) for flow, taken in enumerate(self._taken)]
+            terms += [Terms(flow, leaves, -limits.flow_hops) for flow, leaves in enumerate(self._leaves)]
+            self._program.add_rows(f"hops_{name}_f", terms, "<=")
+
+    def _add_delay_limit(self, step: float) -> None:
+        limit, delay = self._task.limits.delay, self._task.resources.delay
+        if limit < inf:
             terms = [
                 Terms(0, taken, delay[arcs[:, LINK]])
                 for taken, arcs in zip(self._taken, self._arcs, strict=True)
             ]
-            self._program.add_rows(f"delay_{name}_", terms, "<=", limits.delay)
-        if limits.flow_hops < inf:
-            terms = [Terms(flow, taken) for flow, taken in enumerate(self._taken)]
-            terms += [Terms(flow, leaves, -limits.flow_hops) for flow, leaves in enumerate(self._leaves)]
-            self._program.add_rows(f"hops_{name}_f", terms, "<=")
+            add_limit_rows(self._program, f"delay_{self._name}_", terms, np.array([limit]), step)
 
     def _add_separation(self) -> None:
         if self._task.separate == "all":
@@ -166,10 +181,10 @@ class RequestModel:
 def _path(arcs: Ints, start: int, end: int) -> list[int]:
     paths: dict[int, list[int]] = {start: []}
     waiting = deque([start])
-    while end not in paths:
+    while waiting and end not in paths:
         node = waiting.popleft()
         for _, head, link in arcs[arcs[:, TAIL] == node].tolist():
             if head not in paths:
                 paths[head] = [*paths[node], link]
                 waiting.append(head)
-    return paths[end]
+    return paths.get(end, [])

@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from contextlib import suppress
-from math import inf, log2
+from math import inf
 from time import monotonic
 from typing import Any
 
@@ -13,14 +13,15 @@ import pulp
 
 from scfp_gui.algorithms.mip.answer import HIGHS, Answer, Question
 from scfp_gui.algorithms.mip.pulp_model import to_pulp
-from scfp_gui.engine.arrays import Floats
+from scfp_gui.algorithms.precision import power_of_two, solver_unit
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.model.errors import SolverError
 
-Watcher = Callable[[Answer], None]
+Watcher = Callable[[Answer], object]
 
 _SECONDS_BETWEEN_REPORTS = 0.25
 _HIGHS_OPTIONS = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7, "mip_feasibility_tolerance": 1e-7}
+_OBJECTIVE_TOLERANCE = 1e-6  # a solver may pass over a solution that is better by no more
 _PULP_OPTIMAL, _PULP_INFEASIBLE, _PULP_FEASIBLE = 1, -1, 2
 
 
@@ -31,7 +32,7 @@ def available_solvers() -> list[str]:
 
 def solve_here(question: Question, control: Control, watch: Watcher) -> Answer:
     """Only HiGHS tells `watch` of its progress and heeds a cancellation; all heed the time limit."""
-    factor = _scale(question.program.costs)
+    factor = _scale(question)
     try:
         problem, variables = to_pulp(question.program, factor, control)
     except Stopped:
@@ -44,10 +45,16 @@ def solve_here(question: Question, control: Control, watch: Watcher) -> Answer:
     return solver.answer
 
 
-def _scale(costs: Floats) -> float:
-    """Solvers' tolerances are absolute, so very small or large costs are scaled, exactly, to about 1000."""
+def _scale(question: Question) -> float:
+    """Return the factor for the costs. Very small or large ones are brought to about 1000."""
+    costs = question.program.costs
     largest = float(np.abs(costs).max(initial=0.0))
-    return 1.0 if largest == 0 or 1 <= largest <= 1e6 else 2.0 ** (10 - round(log2(largest)))
+    usual = 1.0 if largest == 0 or 1 <= largest <= 1e6 else largest / 1000
+    return 1 / power_of_two(solver_unit(costs, usual, question.resolution))
+
+
+def _safe_bound(claimed: float, factor: float) -> float:
+    return (claimed - _OBJECTIVE_TOLERANCE) / factor
 
 
 class _Answered(Exception):
@@ -71,8 +78,11 @@ class _WatchedHighs(pulp.HiGHS):
         highs = lp.solverModel
         column_of = {variable.name: column for column, variable in enumerate(lp.variables())}
         self._columns = np.array([column_of[name] for name in self._names], dtype=np.int32)
-        if self._question.start is not None:
-            highs.setSolution(len(self._columns), self._columns, self._question.start)
+        # PuLP does not notice when HiGHS refuses a row, as it does one with an entry of 1e15.
+        if highs.getNumRow() != lp.numConstraints():
+            raise SolverError("HiGHS refused a part of the model, whose numbers are out of its range")
+        if (start := self._question.start) is not None:
+            highs.setSolution(len(start), self._columns[: len(start)], start)
         highs.setOptionValue("time_limit", self._control.seconds_left)
         highs.cbMipImprovingSolution.subscribe(self._improved)
         highs.cbMipInterrupt.subscribe(self._polled)
@@ -85,10 +95,10 @@ class _WatchedHighs(pulp.HiGHS):
         if status in (kind.kInfeasible, kind.kUnboundedOrInfeasible):
             self.answer = Answer(proved=True)
         elif status == kind.kOptimal:
-            self.answer = Answer(values, info.objective_function_value / self._factor, proved=True)
+            self.answer = Answer(values, _safe_bound(info.objective_function_value, self._factor), True)
         elif status in (kind.kInterrupt, kind.kTimeLimit, kind.kSolutionLimit):
             self.answer = Answer(
-                values, info.mip_dual_bound / self._factor if info.mip_node_count >= 0 else -inf
+                values, _safe_bound(info.mip_dual_bound, self._factor) if info.mip_node_count >= 0 else -inf
             )
         else:
             raise SolverError(f"HiGHS could not solve the model: {highs.modelStatusToString(status)}")
@@ -104,7 +114,7 @@ class _WatchedHighs(pulp.HiGHS):
             has_found and event.data_out.mip_node_count >= self._question.nodes_once_found
         ):
             event.interrupt()
-        bound = event.data_out.mip_dual_bound / self._factor
+        bound = _safe_bound(event.data_out.mip_dual_bound, self._factor)
         if bound > self.answer.bound and monotonic() >= self._next_report:
             self._next_report = monotonic() + _SECONDS_BETWEEN_REPORTS
             self.answer = Answer(self.answer.values, bound)
@@ -132,5 +142,5 @@ def _solve_with_other(
         return Answer(proved=in_time and status == _PULP_INFEASIBLE)
     values = np.array([variable.varValue or 0.0 for variable in variables])
     if in_time and status == _PULP_OPTIMAL:
-        return Answer(values, (problem.objective.value() or 0.0) / factor, proved=True)
+        return Answer(values, _safe_bound(problem.objective.value() or 0.0, factor), proved=True)
     return Answer(values)

@@ -1,4 +1,4 @@
-"""Solving a program so that it stops on time.
+"""Solving a program so that it stops on time, and its limits hold.
 
 HiGHS does not listen while it presolves or solves a large LP, and other solvers do not listen at all.
 So all but a small program for HiGHS goes to a child process, which sends what it finds and can be killed.
@@ -6,11 +6,11 @@ So all but a small program for HiGHS goes to a child process, which sends what i
 
 import os
 import pickle
-import signal
 import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from queue import Empty, SimpleQueue
 from tempfile import TemporaryDirectory
 from threading import Thread
@@ -18,6 +18,8 @@ from time import monotonic
 from typing import IO
 
 from scfp_gui.algorithms.mip.answer import HIGHS, Answer, Question
+from scfp_gui.algorithms.mip.limit_rows import RowOf, broken_rows, write_in_digits
+from scfp_gui.algorithms.mip.processes import kill_family, processor_seconds
 from scfp_gui.engine.control import Control
 
 _MOST_VARIABLES_IN_PROCESS = 2000
@@ -30,7 +32,38 @@ Message = Answer | Exception
 def solve_program(
     question: Question, control: Control, watch: Callable[[Answer], None] = lambda answer: None
 ) -> Answer:
-    """The best that is known when the solver ends or `control` stops it. `watch` is told of each advance."""
+    """The best that is known when the solver ends or `control` stops it. `watch` is told of each advance.
+
+    No values are passed on that break one of the program's `limit_rows`. It gains their exact form instead,
+    and is solved again.
+    """
+    program, size = question.program, question.program.size
+    known = Answer()
+    broken: list[RowOf] = []
+
+    def screen(answer: Answer) -> bool:
+        """Pass on what is sound in an answer, and return whether that is all of it."""
+        nonlocal known
+        faults = [] if answer.values is None else broken_rows(program, answer.values)
+        broken.extend(faults)
+        is_feasible = all(label in block.excess for block, label in faults)
+        values = answer.values[:size] if answer.values is not None and is_feasible else None
+        known = Answer(known.values if values is None else values, max(known.bound, answer.bound))
+        watch(Answer(values, answer.bound))
+        return not faults
+
+    while True:
+        answer = _solve_once(question, control, screen)
+        if screen(answer):
+            is_infeasible = answer.proved and answer.values is None
+            return answer if is_infeasible else replace(known, proved=answer.proved)
+        if control.stopped:
+            return known
+        if not write_in_digits(program, broken):
+            return replace(known, is_beyond_solver=True)
+
+
+def _solve_once(question: Question, control: Control, watch: Callable[[Answer], object]) -> Answer:
     if question.solver == HIGHS and question.program.size <= _MOST_VARIABLES_IN_PROCESS:
         from scfp_gui.algorithms.mip.solvers import solve_here
 
@@ -51,7 +84,9 @@ def solve_program(
         try:
             return _listen(messages, control, watch)
         finally:
-            _kill(child)
+            control.count_work(processor_seconds(child.pid))
+            kill_family(child.pid)
+            child.wait()
             courier.join()
 
 
@@ -75,7 +110,7 @@ def _converse(
 
 
 def _listen(
-    messages: SimpleQueue[Message | None], control: Control, watch: Callable[[Answer], None]
+    messages: SimpleQueue[Message | None], control: Control, watch: Callable[[Answer], object]
 ) -> Answer:
     known, deadline = Answer(), monotonic() + control.seconds_left + _GRACE_SECONDS
     while not known.proved and not control.cancelled and monotonic() < deadline:
@@ -93,12 +128,3 @@ def _listen(
         values = known.values if message.values is None and not message.proved else message.values
         known = Answer(values, max(known.bound, message.bound), message.proved)
     return known
-
-
-def _kill(child: "subprocess.Popen[bytes]") -> None:
-    with suppress(ProcessLookupError, PermissionError):
-        if sys.platform == "win32":
-            child.kill()
-        else:
-            os.killpg(child.pid, signal.SIGKILL)
-    child.wait()

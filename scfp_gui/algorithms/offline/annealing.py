@@ -9,6 +9,7 @@ Every scale follows the gap to the bound for each served request.
 """
 
 from contextlib import suppress
+from functools import cache
 from math import inf, sqrt
 
 import numpy as np
@@ -19,6 +20,7 @@ from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.fines import TOLL, Fines
 from scfp_gui.algorithms.offline.option_table import OptionTable
 from scfp_gui.algorithms.offline.pool import Pool
+from scfp_gui.algorithms.precision import usual_size
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
@@ -42,6 +44,8 @@ _LEAST_GAP = 1e-3  # of a request's mean value
 
 class Annealer:
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
+        with batch.control.off_the_clock():
+            compile_annealing()
         self._batch, self._random = batch, random
         self._used = np.flatnonzero(np.isfinite(batch.resources.capacity))
         shadow = np.zeros((batch.epochs.count, len(batch.resources)))
@@ -65,9 +69,18 @@ class Annealer:
             self._pool.fill_gaps(plan, ceiling)
         if not plan.chosen and not any(self._pool.options.values()):
             return plan
-        scale = value / served or 1.0
+        scale = self._usual_value(plan) or 1.0
         gap = scale if bound is None else min(max(abs(bound - value) / served, _LEAST_GAP * scale), scale)
         return self._anneal(plan, Fines(batch, plan.chosen, ceiling, self._used), scale, gap)
+
+    def _usual_value(self, plan: Plan) -> float:
+        """Return what a served request adds to the objective. A giant must not set the scale for the rest."""
+        embeddings = plan.chosen.values()
+        if self._batch.objective == "profit":
+            return usual_size(np.array([embedding.task.request.profit for embedding in embeddings]))
+        if self._batch.objective == "cost":
+            return usual_size(np.array([embedding.footprint.cost for embedding in embeddings]))
+        return self._batch.value(plan) / max(1, len(embeddings))
 
     def _anneal(self, plan: Plan, fines: Fines, scale: float, gap: float) -> Plan:
         """In stages, before each of which the pool gains the embeddings that best suit the present loads."""
@@ -138,6 +151,23 @@ class Annealer:
         takes_part = self._random.random((20, len(firsts))) * appeal.max() < appeal
         proposals = np.broadcast_to(firsts, takes_part.shape)[takes_part]
         return proposals, len(proposals) // len(takes_part)
+
+
+@cache
+def compile_annealing() -> None:
+    """Compile the annealing's moves, or load them from the disk cache. The first time takes seconds."""
+    from scfp_gui.algorithms.offline.annealing_kernel import anneal
+
+    # No moves, for one request that can only go without.
+    no_ints = np.zeros(0, dtype=np.int64)
+    one_int = np.zeros(1, dtype=np.int64)
+    one_float = np.zeros(1)
+    spans = np.zeros((1, 2), dtype=np.int64)
+    table = np.zeros((1, 1))
+    anneal(
+        one_int, one_float, spans[0], no_ints, np.zeros(0), spans,
+        one_int, table, table, table, one_int, one_int, inf, 1.0, 0, 1, 0, one_float, one_float,
+    )  # fmt: skip
 
 
 def _at(ends: tuple[float, float], done: float) -> float:

@@ -2,20 +2,24 @@
 
 from abc import abstractmethod
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.offline.whole_units import in_whole_units
 from scfp_gui.engine.control import Progress, Stopped
+from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.event_loop import Verdict, play
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.prices import Prices
-from scfp_gui.engine.search import GaveUp
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.model import Objective, Reason, Scenario, Status
 
 _MOST_PLAN_CELLS = 10**8  # a plan keeps 8 bytes for each resource at each epoch
+_HEAVY_MODULES = ("networkx", "scfp_gui.algorithms.lp.master", "scfp_gui.algorithms.mip.solvers")
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,13 @@ class OfflineAlgorithm(Algorithm):
     online = False
     # Whether it has nothing to offer under `cost` or `congestion` unless every request can be served.
     all_or_nothing: ClassVar[bool] = False
+    # Whether `propose` is given the scenario in whole units, which makes its plan the same in any units.
+    plans_in_whole_units: ClassVar[bool] = False
+
+    @classmethod
+    def may_overload(cls, parameters: Any) -> bool:
+        """Tell whether a plan may pass capacities by design. An overload is always shown as one."""
+        return not cls.is_built_in() or getattr(parameters, "mode", None) == "paper"
 
     @classmethod
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
@@ -54,15 +65,21 @@ class OfflineAlgorithm(Algorithm):
     def solve(cls, job: Job) -> Outcome:
         verdicts: dict[int, Verdict] = {}
         proposal = None
+        for module in _HEAVY_MODULES:
+            job.control.load(module)
         with suppress(Stopped):
             batch = Batch(job.scenario, job.objective, job.search, job.control)
             hopeless = hopeless_requests(batch)
             verdicts.update(hopeless)
+            requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
             if hopeless and cls.all_or_nothing and job.objective != "profit":
                 name = job.scenario.requests[next(iter(hopeless))].id
                 proposal = infeasible(batch, f'Request "{name}" cannot be embedded even alone.')
+            elif cls.plans_in_whole_units:
+                proposal = cls._propose_in_whole_units(job, batch, requests)
             else:
-                proposal = cls.propose(job, batch, [r for r in range(len(batch.tasks)) if r not in hopeless])
+                proposal = cls.propose(job, batch, requests)
+            proposal = _checked(batch, proposal, cls.may_overload(job.parameters))
         status = (proposal and proposal.status) or (
             job.control.stop_status if job.control.stopped else "complete"
         )
@@ -74,9 +91,37 @@ class OfflineAlgorithm(Algorithm):
         played = play(
             job.scenario, job.resources, ledger, job.control, lambda index: verdicts.get(index, reason)
         )
-        return (
-            Outcome(played, status, proposal.bound, proposal.notes) if proposal else Outcome(played, status)
-        )
+        if proposal is None:
+            return Outcome(played, status)
+        # The summary adds up in another order, and an optimum must equal its bound to the last digit.
+        bound = getattr(played.summary, job.objective) if status == "optimal" else proposal.bound
+        return Outcome(played, status, bound, proposal.notes)
+
+    @classmethod
+    def _propose_in_whole_units(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
+        scenario, value_unit = in_whole_units(job.scenario, job.objective)
+        resources = Resources(scenario.network)
+        search = Search(resources, job.control)
+        whole_job = replace(job, scenario=scenario, resources=resources, search=search)
+        with job.control.values_in(value_unit):
+            proposal = cls.propose(whole_job, Batch(scenario, job.objective, search, job.control), requests)
+        plan = batch.empty_plan()
+        for request, found in proposal.plan.chosen.items():
+            plan.add(request, Embedding(batch.tasks[request], found.sites, found.routes, found.price))
+        return replace(proposal, plan=plan, bound=proposal.bound and proposal.bound * value_unit)
+
+
+def _checked(batch: Batch, proposal: Proposal, may_overload: bool) -> Proposal:
+    """Return the proposal, less any embeddings that break a rule. Then it says so, and claims no optimum."""
+    sound = batch.empty_plan()
+    for request, embedding in proposal.plan.chosen.items():
+        if batch.keeps_rules(request, embedding) and (may_overload or sound.fits(request, embedding)):
+            sound.add(request, embedding)
+    if not (dropped := len(proposal.plan.chosen) - len(sound.chosen)):
+        return proposal
+    note = f"The plan broke a rule, so {dropped:,} of its embeddings had to be left out."
+    status = None if proposal.status == "optimal" else proposal.status
+    return Proposal(sound, proposal.bound, (*proposal.notes, note), status)
 
 
 def infeasible(batch: Batch, why: str) -> Proposal:

@@ -13,8 +13,10 @@ from scfp_gui.algorithms.lp.generation import solve_lp
 from scfp_gui.algorithms.offline.annealing import Annealer
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
 from scfp_gui.algorithms.offline.diving import Diver
+from scfp_gui.algorithms.offline.modes import shortfall_notes
 from scfp_gui.algorithms.offline.repair import best_repaired
 from scfp_gui.algorithms.offline.runners_up import best_of_runners_up
+from scfp_gui.algorithms.precision import BEYOND_THE_ARITHMETIC, NOISE
 from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.plan import Plan
 from scfp_gui.model.parameters import Parameters
@@ -43,6 +45,7 @@ class Dive(OfflineAlgorithm):
     )
     objectives = ("profit", "cost", "congestion")
     Parameters = DiveParameters
+    plans_in_whole_units = True
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
@@ -53,9 +56,12 @@ class Dive(OfflineAlgorithm):
         plan = dive(batch, lp, bound, job.parameters.rounds, job.seed)
         if batch.meets_bound(plan, bound):
             return Proposal(plan, batch.value(plan), status="optimal")
-        return Proposal(
-            plan, bound, () if bound is not None else ("It is proved that not every request can be served.",)
-        )
+        if bound is None:
+            return Proposal(plan, None, ("It is proved that not every request can be served.",))
+        notes = shortfall_notes(lp)
+        if abs(batch.value(plan) - bound) <= NOISE * bound and not batch.precision.can_prove(bound):
+            notes += (BEYOND_THE_ARITHMETIC,)
+        return Proposal(plan, bound, notes)
 
 
 def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: int) -> Plan:

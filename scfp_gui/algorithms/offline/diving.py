@@ -11,6 +11,7 @@ from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.lp.pricing import Duals
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Progress
+from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.search import GaveUp
 
@@ -99,12 +100,16 @@ class Diver:
         self._waiting = still
         return self._master.add(offered)
 
+    def _size(self, footprint: Footprint) -> float:
+        """Return the largest use, counted in usual demands."""
+        return float((footprint.amounts / self._batch.usual_demands[footprint.resources]).max(initial=0.0))
+
     def _fix(self, candidates: list[int], weights: Floats) -> None:
         """Heavy and large embeddings go first, and leave the small ones free to fill the gaps."""
         embeddings, count = self._master.columns.embeddings, len(candidates)
         if weights[candidates].min() < 1 - _DUST:
             count = ceil(_SHARE_A_STEP * len({self._owner(column) for column in candidates}))
-        sizes = np.array([embeddings[column].footprint.amounts.max(initial=0.0) for column in candidates])
+        sizes = np.array([self._size(embeddings[column].footprint) for column in candidates])
         order = np.argsort(-weights[candidates] * sizes**_SIZE_EXPONENT, kind="stable")
         for column in [candidates[at] for at in order[:count].tolist()]:
             if self._owner(column) not in self._plan.chosen and self._fits(column):

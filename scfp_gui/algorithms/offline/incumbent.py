@@ -4,8 +4,6 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.engine.control import Progress
 from scfp_gui.engine.plan import Plan
 
-_SOLVER_SLACK = 5e-7  # of a capacity; solvers keep their rows only to a tolerance
-
 
 class Incumbent:
     """Each advance is reported as progress."""
@@ -16,8 +14,8 @@ class Incumbent:
         self.report()
 
     def offer(self, plan: Plan) -> bool:
-        """Keep a solver's plan if it is better. Returns whether it keeps the capacities."""
-        if (plan.peak_loads() > self._batch.room * (1 + _SOLVER_SLACK)).any():
+        """Keep a solver's plan if it is better. Returns whether it keeps every rule."""
+        if not self._batch.is_sound(plan):
             return False
         if self._batch.rank(plan) < self._batch.rank(self.plan):
             self.plan = plan

@@ -82,7 +82,8 @@ def _match(
     )
     program = Program()
     # One more step outweighs any saving.
-    taken = program.add_variables("step", range(len(steps)), costs - count * costs.max() - 1, upper=count)
+    costs -= (count + 1) * costs.max() or 1
+    taken = program.add_variables("step", range(len(steps)), costs, upper=count)
     starts, ends = Terms([a for a, _, _ in steps], taken), Terms([b for _, b, _ in steps], taken)
     nodes = range(len(batch.resources.network.nodes))
     program.add_rows("count", [Terms(0, taken)], "<=", count)

@@ -48,7 +48,7 @@ def best_among(
     else:
         # Serving one more request outweighs any saving.
         costs = np.array([embedding.footprint.cost for _, embedding in options])
-        costs -= (len(first) * costs.max()) + 1
+        costs -= (len(first) + 1) * costs.max() or 1
     program = Program()
     sizes = np.bincount(list(first.values()))
     picked = program.add_variables("pick", range(len(options)), costs, upper=sizes.max().item())
@@ -75,9 +75,7 @@ def best_among(
 
     incumbent = Incumbent(batch, "Choosing among the LP's embeddings", start, bound)
     values = (picked >= len(options) - len(start.chosen)).astype(float)
-    watch(
-        solve_program(
-            Question(program, start=values, seed=seed, most_nodes=_MOST_NODES), batch.control, watch
-        )
-    )
+    resolution = batch.precision.least_term
+    question = Question(program, start=values, seed=seed, most_nodes=_MOST_NODES, resolution=resolution)
+    watch(solve_program(question, batch.control, watch))
     return incumbent.plan

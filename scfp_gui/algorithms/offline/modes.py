@@ -15,6 +15,7 @@ from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.search.blocks import spanning_cactus
 from scfp_gui.engine.task import Task
 from scfp_gui.model.parameters import Parameters
+from scfp_gui.model.wording import percent
 
 _LP_SHARE_OF_TIME = 0.6
 
@@ -65,7 +66,7 @@ def overload_notes(batch: Batch, plan: Plan) -> tuple[str, ...]:
         return ()
     utilisation = batch.resources.utilisation(loads)
     worst = int(utilisation.argmax())
-    where = f"{batch.resources.describe(worst)} at {utilisation[worst]:.0%} of its capacity"
+    where = f"{batch.resources.describe(worst)} at {percent(utilisation[worst])} of its capacity"
     return (
         f"This draw overloads {where}."
         if count == 1

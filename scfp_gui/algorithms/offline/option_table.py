@@ -40,8 +40,8 @@ class OptionTable:
 
         self.costs = np.zeros(len(self.owners))
         if batch.objective == "profit":
-            profits = np.array([batch.tasks[request].request.profit for request in pool], dtype=float)
-            self.costs[serves] = -profits[self.owners[serves]]
+            # Going without bears the profit, so that a large one does not round away what options differ by.
+            self.costs[~serves] = [batch.tasks[request].request.profit for request in pool]
             return
         if batch.objective == "cost":
             self.costs[serves] = [footprint.cost for footprint in footprints]

@@ -10,6 +10,7 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.fines import Fines
 from scfp_gui.algorithms.offline.modes import relaxing_breaks_a_rule
+from scfp_gui.algorithms.precision import usual_size
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.plan import Plan
@@ -19,6 +20,7 @@ from scfp_gui.engine.search import GaveUp
 _HOPELESS = 1.3  # times its profit, at the LP's prices
 _NOISE = 0.25  # of the logarithm of a price
 _BASE_PRICE = 0.05  # of the mean shadow price, so that routes differ on uncontested links too
+_TIE_BREAKER = 1e-6  # in place of that mean, where nothing is scarce
 _SHARE_FREED = 0.1
 _SUITING_NOISE = 0.35
 _SUITING_BASE = 0.4  # of the base price
@@ -31,8 +33,10 @@ class Pool:
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
         self._batch, self._random = batch, random
         shadow = lp.shadow_prices
-        usual = shadow[batch.resources.limited].mean() if shadow.any() else 1e-6
-        self._costs, self._base = batch.resources.cost * (batch.objective == "cost"), _BASE_PRICE * usual
+        worth = (shadow * batch.usual_demands)[batch.resources.limited]
+        usual_worth = usual_size(worth) if worth.any() else _TIE_BREAKER
+        self._costs = batch.resources.cost * (batch.objective == "cost")
+        self._base = _BASE_PRICE * usual_worth / batch.usual_demands
         self._prices = self._costs + shadow + self._base
         self.options: dict[int, list[Embedding]] = {}
         self._known: dict[tuple[int, bytes], int] = {}

@@ -60,9 +60,8 @@ class Supervisor:
         for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):
             if amount > self._ledger.room[resource]:
                 load, capacity = self._ledger.load[resource] + amount, resources.capacity[resource]
-                raise InputError(
-                    f"it overloads {resources.describe(resource)}: {load:g} on a capacity of {capacity:g}"
-                )
+                figures = f"{load:.13g} on a capacity of {capacity:.13g}"
+                raise InputError(f"it overloads {resources.describe(resource)}: {figures}")
 
     @contextmanager
     def _blamed(self, when: str) -> Iterator[None]:

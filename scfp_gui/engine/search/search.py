@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
-from math import floor, inf
+from math import inf
 
 import numpy as np
 
@@ -18,22 +18,23 @@ from scfp_gui.engine.search.course import Course
 from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
 from scfp_gui.engine.search.sweeper import GaveUp, Sweeper, Terms
 from scfp_gui.engine.search.traced import Traced
-from scfp_gui.engine.task import NO_LIMITS, Limits, Task
+from scfp_gui.engine.task import NO_LIMITS, Limits, Task, most_hops
 from scfp_gui.model import Network, Node, Reason, Request
 
 # When a request conflicts with itself: how many narrower searches to find an embedding, and to better it.
 TRIES_TO_FIND = 400
 TRIES_TO_IMPROVE = 16
 
-_STRETCH_SLACK = 1e-9  # 1.2 × 5 hops is 6 hops, however it is rounded
-
 
 class Search:
     """Searches on one network, for one thread at a time. Any method raises Stopped once `control` says so."""
 
     def __init__(self, resources: Resources, control: Control | None = None) -> None:
+        control = control or Control()
+        with control.off_the_clock():
+            warm_up()
         self.resources = resources
-        self._sweeper = Sweeper(resources, control or Control())
+        self._sweeper = Sweeper(resources, control)
         self._unlimited = np.full(len(resources), inf)
 
     def prepare(self, request: Request) -> Task:
@@ -47,7 +48,7 @@ class Search:
         )
         if direct is None:
             return task
-        hops = floor(min(request.max_stretch * max(1, direct.hops), 2**31) + _STRETCH_SLACK)
+        hops = most_hops(request.max_stretch, direct.hops)
         return replace(task, limits=task.limits._replace(hops=min(task.limits.hops, hops)))
 
     def cheapest(
@@ -169,8 +170,10 @@ def _has_hosts(task: Task) -> bool:
 def warm_up() -> None:
     """Compile the search and the ledger, or load them from the disk cache. The first time takes seconds."""
     resources = Resources(Network((Node("a"),)))
-    search, ledger = Search(resources), Ledger(resources, "profit")
-    found = search.cheapest(search.prepare(Request("r", source="a", target="a")), Prices(), ledger.room)
+    sweeper = Sweeper(resources, Control())
+    ledger = Ledger(resources, "profit")
+    task = ChainTask.packed(resources, Request("r", source="a", target="a"))
+    found = sweeper.embed(task, task.course, sweeper.terms(Prices(), ledger.room), NO_LIMITS)
     assert found is not None
     ledger.add(found.footprint)
     ledger.peak_with(found.footprint)

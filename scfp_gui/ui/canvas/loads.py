@@ -6,9 +6,9 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Flags, Floats
 from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 
-# Sums of floats leave dust, which is neither traffic nor overload.
-DUST = 1e-9
+DUST = 1e-9  # of the largest among some prices: less than this comes of rounding
 
 
 class Loads:
@@ -16,7 +16,7 @@ class Loads:
 
     def __init__(self, resources: Resources, amounts: Floats) -> None:
         self.resources = resources
-        self.amounts: Floats = np.where(amounts > DUST, amounts, 0.0)
+        self.amounts: Floats = amounts
         with np.errstate(divide="ignore", invalid="ignore"):
             self.utilisation: Floats = np.where(self.amounts > 0, self.amounts / resources.capacity, 0.0)
 
@@ -32,4 +32,4 @@ class Loads:
 
 
 def is_overloaded(utilisation: Floats) -> Flags:
-    return utilisation > 1 + DUST
+    return utilisation > 1 + CAPACITY_TOLERANCE

@@ -2,8 +2,10 @@
 
 from html import escape
 
+from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 from scfp_gui.model import ANY_FUNCTION, Network
-from scfp_gui.ui.canvas.loads import DUST, Loads
+from scfp_gui.model.wording import percent
+from scfp_gui.ui.canvas.loads import Loads
 from scfp_gui.ui.canvas.overlay import Overlay
 
 _MOST_POOLS, _LONGEST_TEXT = 16, 80
@@ -65,8 +67,8 @@ def _load_row(load: float | None, capacity: float | None) -> tuple[str, str]:
 def _use(load: float | None, capacity: float) -> str:
     if load is None:
         return f"capacity {_number(capacity)}"
-    share = f" ({load / capacity:.0%})" if capacity else ""
-    over = ", over capacity" if load > capacity * (1 + DUST) else ""
+    share = f" ({percent(load / capacity)})" if capacity else ""
+    over = ", over capacity" if load > capacity * (1 + CAPACITY_TOLERANCE) else ""
     return f"{_number(load)} of {_number(capacity)}{share}{over}"
 
 

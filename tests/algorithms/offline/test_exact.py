@@ -8,7 +8,7 @@ import pytest
 from scfp_gui import InputError, bound, export_model, solve
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.mip import flow_model, solving
-from scfp_gui.algorithms.offline import exact
+from scfp_gui.algorithms.offline import proving
 from scfp_gui.analysis.check import check_run
 from scfp_gui.engine.control import Control
 from scfp_gui.model import OBJECTIVES, Link, Network, Node, Request, Scenario
@@ -72,7 +72,7 @@ def test_the_start_given_to_the_solver_keeps_every_row(objective, monkeypatch):
             checked.append(question)
         return solving.solve_program(question, control, watch)
 
-    monkeypatch.setattr("scfp_gui.algorithms.offline.exact.solve_program", check_start)
+    monkeypatch.setattr("scfp_gui.algorithms.offline.proving.solve_program", check_start)
     for seed in SEEDS:
         solve(case(seed)[0], "exact", objective)
     assert checked
@@ -179,12 +179,12 @@ def test_an_export_needs_a_known_suffix(tmp_path):
 
 def test_asking_again_under_a_lower_ceiling_reaches_the_same_optimum(monkeypatch):
     scenario = crowded_scenario(2, count=8, nodes=6)
-    monkeypatch.setattr(exact, "_NODES_BEFORE_ASKING_AGAIN", 10**9)
+    monkeypatch.setattr(proving, "_NODES_BEFORE_ASKING_AGAIN", 10**9)
     at_one_go = solve(scenario, "exact", "congestion", warm_start=False)
     ceilings = []
-    monkeypatch.setattr(exact, "_NODES_BEFORE_ASKING_AGAIN", 0)
+    monkeypatch.setattr(proving, "_NODES_BEFORE_ASKING_AGAIN", 0)
     monkeypatch.setattr(
-        exact, "FlowModel", lambda *given: ceilings.append(given[2]) or flow_model.FlowModel(*given)
+        proving, "FlowModel", lambda *given: ceilings.append(given[2]) or flow_model.FlowModel(*given)
     )
     by_steps = solve(scenario, "exact", "congestion", warm_start=False)
     assert len(ceilings) > 1

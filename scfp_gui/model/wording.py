@@ -1,0 +1,22 @@
+"""Small pieces of notes and messages, written the same way everywhere."""
+
+from math import isclose
+
+_MOST_DECIMALS = 2
+_ROUNDING = 1e-11  # a share this near to 1 is 1; a load this near to its capacity fits
+
+
+def percent(share: float, decimals: int = 0) -> str:
+    """Write a share as a percentage that is 0% or 100% only if the share is 0 or 1.
+
+    >>> percent(0.5), percent(379 / 380), percent(1.00001)
+    ('50%', '99.7%', '>100%')
+    """
+    is_whole = share == 0 or isclose(share, 1, rel_tol=_ROUNDING)
+    for shown in range(decimals, max(decimals, _MOST_DECIMALS) + 1):
+        if is_whole or round(100 * share, shown) not in (0, 100):
+            return f"{share:,.{shown}%}"
+    least = 10.0 ** -max(decimals, _MOST_DECIMALS)
+    if share > 1:
+        return ">100%"
+    return f">{100 - least:g}%" if share > 0.5 else f"<{least:g}%"
