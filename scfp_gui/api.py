@@ -1,6 +1,7 @@
 """The short calls that scripts use. Each loads its part of the program when it is first called."""
 
 import os
+import warnings
 from typing import Any
 
 from scfp_gui.model import Run, Scenario
@@ -71,14 +72,18 @@ def solve(
 
 
 def bound(scenario: Scenario, objective: str, time_limit: float | None = None) -> float | None:
-    """The LP bound on the optimum, or None where even the LP is infeasible. Cut short, it is looser."""
-    from scfp_gui.algorithms.lp import relax
+    """The LP bound on the optimum, or None where even the LP is infeasible.
+
+    If `time_limit` cuts it short, it still holds but may be loose, and a RuntimeWarning says so.
+    """
+    from scfp_gui.analysis.share import BOUND_CUT_SHORT, find_bound
     from scfp_gui.engine.control import Control, check_time_limit
 
     check_time_limit(time_limit)
-    control = Control()
-    control.limit_time(time_limit)
-    return relax(scenario, parse_objective(objective), control).bound
+    found = find_bound(scenario, parse_objective(objective), Control(), time_limit)
+    if found.kind == "loose":
+        warnings.warn(BOUND_CUT_SHORT, RuntimeWarning, stacklevel=2)
+    return found.value
 
 
 def export_model(scenario: Scenario, objective: str, path: FilePath) -> None:

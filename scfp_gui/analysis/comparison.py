@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from scfp_gui.algorithms import Settings, find_algorithm
-from scfp_gui.analysis.share import Bound, compare, own_bound, tightest, why_incomparable
+from scfp_gui.algorithms.precision import NOISE
+from scfp_gui.analysis.share import Bound, Share, compare, own_bound, tightest, why_incomparable
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Ints
-from scfp_gui.model import Decision, Run
+from scfp_gui.model import Decision, Run, Scenario
 
 FIGURES = ("acceptance", "profit", "cost", "congestion", "hops", "seconds", "share_of_bound")
 _HIGHER_IS_BETTER = ("acceptance", "profit", "share_of_bound")
-_TOLERANCE = 1e-9  # relative; sums in another order differ by less
 
 
 @dataclass(frozen=True)
@@ -49,18 +49,19 @@ def run_labels(entries: Sequence[Settings]) -> list[str]:
     return labels
 
 
-def tabulate(runs: Sequence[Run], bound: Bound | None) -> list[Row]:
+def tabulate(runs: Sequence[Run], bound: Bound | None, scenario: Scenario | None = None) -> list[Row]:
     """A row for each run of one objective, set against the tightest of `bound` and the runs' own."""
     if not runs:
         return []
-    bound = tightest(runs[0].objective, bound, *map(own_bound, runs))
-    figures = [_figures(run, bound) for run in runs]
+    bound = tightest(runs[0].objective, bound, *(own_bound(run, scenario) for run in runs))
+    shares = [compare(run, bound) or Share("", "") for run in runs]
+    figures = list(map(_figures, runs, shares))
     winners = {name: _winners(name, runs, figures) for name in FIGURES}
     rows = []
-    for index, run in enumerate(runs):
+    for index, (run, share) in enumerate(zip(runs, shares, strict=True)):
         best = frozenset(name for name in FIGURES if index in winners[name])
-        share = compare(run, bound)
-        rows.append(Row(run, figures[index], best, *((share.headline, share.detail) if share else ("", ""))))
+        verdict = f"{share.headline} (the bound was cut short)" if share.is_loose else share.headline
+        rows.append(Row(run, figures[index], best, verdict, share.detail))
     return rows
 
 
@@ -101,15 +102,12 @@ def _placement(decision: Decision | None) -> object:
     return decision.hosts, {(route.source, route.target, route.links) for route in decision.routes or ()}
 
 
-def _figures(run: Run, bound: Bound | None) -> dict[str, float]:
+def _figures(run: Run, share: Share) -> dict[str, float]:
     totals = run.summary
     figures: dict[str, float] = {name: getattr(totals, name) for name in FIGURES[1:-1]}
     figures["acceptance"] = totals.accepted / max(1, len(run.decisions))
-    if bound and bound.value is not None and not why_incomparable(run):
-        pair = figures[run.objective], bound.value
-        part, whole = pair if run.objective == "profit" else pair[::-1]
-        if part <= whole * (1 + 1e-6):
-            figures["share_of_bound"] = min(1.0, part / whole) if whole else 1.0
+    if share.fraction is not None:
+        figures["share_of_bound"] = share.fraction
     return figures
 
 
@@ -124,5 +122,5 @@ def _winners(name: str, runs: Sequence[Run], figures: Sequence[dict[str, float]]
         return set()
     values = {index: figures[index][name] for index in fair}
     best = (max if name in _HIGHER_IS_BETTER else min)(values.values())
-    winners = {index for index, value in values.items() if abs(value - best) <= _TOLERANCE * best}
+    winners = {index for index, value in values.items() if abs(value - best) <= NOISE * best}
     return winners if len(winners) < len(fair) else set()

@@ -1,16 +1,22 @@
 """Setting a run against the best possible, in words that claim only what is proved."""
 
-from dataclasses import dataclass
-from math import ceil, floor, isclose
+from dataclasses import dataclass, field
+from math import ceil, floor
 from typing import Literal
 
 from scfp_gui.algorithms.lp import relax
+from scfp_gui.algorithms.precision import Precision
 from scfp_gui.engine.control import Control, Progress
-from scfp_gui.engine.search import warm_up
+from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.formats.wording import counted
 from scfp_gui.model import Objective, Run, Scenario
+from scfp_gui.model.wording import percent
 
-_TOLERANCE = 1e-6  # relative; solvers prove nothing finer
+BOUND_CUT_SHORT = "The bound was cut short, so it may be loose."
+
+_CUT_SHORT = "was cut short"  # in a run's notes, which are all that its file says of how its bound ended
+_TOLERANCE = 1e-6  # the share by which a run may pass a bound that an earlier release wrote
+_ROUNDING = 1e-9  # of a tenth of a percent
 
 
 @dataclass(frozen=True)
@@ -18,52 +24,70 @@ class Bound:
     """No plan does better than `value`. None means that no plan serves every request.
 
     An `optimum` is reached by some plan. A `loose` bound comes from work that was cut short.
+    `precision` says which values a plan can have, if the scenario was at hand.
     """
 
     value: float | None
     kind: Literal["optimum", "proved", "loose"] = "proved"
+    precision: Precision | None = field(default=None, compare=False)
+
+    def attainable(self, objective: Objective) -> float | None:
+        """Return the best value that a plan could have: with whole profits, the bound rounded down."""
+        if self.value is None or self.precision is None or self.kind == "optimum":
+            return self.value
+        return self.precision.attainable(self.value, objective)
 
 
 @dataclass(frozen=True)
 class Share:
-    """How good a run is, in a few words, and the figures or the reason behind them."""
+    """How good a run is, in a few words, and the figures or the reason behind them.
+
+    `fraction` is profit ÷ bound, or bound ÷ cost or congestion, if the run can be set against the bound.
+    `is_loose` says that it might be higher had the bound not been cut short.
+    """
 
     headline: str
     detail: str
+    fraction: float | None = field(default=None, compare=False)
+    is_loose: bool = field(default=False, compare=False)
 
 
 def find_bound(scenario: Scenario, objective: Objective, control: Control, seconds: float | None) -> Bound:
     """The LP's bound, or a loose one if it is stopped or takes over `seconds`."""
-    warm_up()  # compiling does not count toward the time
     control.limit_time(seconds)
     relaxation = relax(scenario, objective, control)
-    return Bound(relaxation.bound, "proved" if relaxation.converged or relaxation.bound is None else "loose")
+    is_final = relaxation.converged or relaxation.bound is None
+    return Bound(relaxation.bound, "proved" if is_final else "loose", Precision.of(scenario, objective))
 
 
-def own_bound(run: Run) -> Bound | None:
-    """What the run itself proved."""
+def own_bound(run: Run, scenario: Scenario | None = None) -> Bound | None:
+    """Return what the run itself proved. With its `scenario`, the bound can be rounded."""
     if run.status == "infeasible":
         return Bound(None)
-    if run.status == "optimal":
-        return Bound(_value(run), "optimum")
-    if run.summary.bound is None:
+    if run.status != "optimal" and run.summary.bound is None:
         return None
-    return Bound(run.summary.bound, "proved" if run.status == "complete" else "loose")
+    precision = scenario and Precision.of(scenario, run.objective)
+    if run.status == "optimal":
+        return Bound(_value(run), "optimum", precision)
+    is_loose = run.status != "complete" or any(_CUT_SHORT in note for note in run.notes)
+    return Bound(run.summary.bound, "loose" if is_loose else "proved", precision)
 
 
 def tightest(objective: Objective, *bounds: Bound | None) -> Bound | None:
     """The best of several bounds on one problem. It is loose only if they all are."""
     known = [bound for bound in bounds if bound]
+    precision = next((bound.precision for bound in known if bound.precision), None)
     for bound in known:
         if bound.kind == "optimum":
-            return bound
+            return Bound(bound.value, "optimum", precision)
     values = [bound.value for bound in known if bound.value is not None]
     if len(values) < len(known):
         return Bound(None)
     if not values:
         return None
-    loose = all(bound.kind == "loose" for bound in known)
-    return Bound(min(values) if objective == "profit" else max(values), "loose" if loose else "proved")
+    best = min(values) if objective == "profit" else max(values)
+    is_loose = all(bound.kind == "loose" for bound in known)
+    return Bound(best, "loose" if is_loose else "proved", precision)
 
 
 def why_incomparable(run: Run) -> str | None:
@@ -89,31 +113,52 @@ def compare(run: Run, bound: Bound | None) -> Share | None:
         return Share("Not comparable with the bound", reason)
     if bound is None:
         return None
-    if bound.value is None:
+    best = bound.attainable(objective)
+    if best is None:
         return Share("Not comparable with the bound", "The LP finds no way to serve every request.")
-    best, exact = bound.value, bound.kind == "optimum"
+
     achieved = f"The whole run has {objective} {figure_text(value)}"
-    if isclose(value, best, rel_tol=_TOLERANCE):
-        return Share("The best possible", f"{achieved}, and it is proved that no plan does better.")
-    limit = "the optimum is" if exact else f"no plan gets {'above' if objective == 'profit' else 'below'}"
-    detail = f"{achieved}; {limit} {figure_text(best)}."
-    if (value > best) == (objective == "profit"):
+    lower, higher = (value, best) if objective == "profit" else (best, value)
+    if lower > higher * (1 + _TOLERANCE):
         return Share("Not comparable with the bound", f"{achieved}, past the bound of {figure_text(best)}.")
-    if bound.kind == "loose":
-        detail += " The bound was cut short, so it may be loose."
-    # Rounded away from the best possible, so that "at least" and "at most" stay true.
+    if run.status == "optimal" or (bound.precision or Precision()).closes(higher - lower, higher):
+        return Share("The best possible", f"{achieved}, and it is proved that no plan does better.", 1.0)
+
+    is_exact = bound.kind == "optimum"
+    is_loose = bound.kind == "loose"
+    limit = "the optimum is" if is_exact else f"no plan gets {'above' if objective == 'profit' else 'below'}"
+    value_text, best_text = _told_apart(value, best)
+    detail = f"The whole run has {objective} {value_text}; {limit} {best_text}."
+    if is_loose:
+        detail += f" {BOUND_CUT_SHORT}"
+    return Share(_headline(objective, value, best, is_exact), detail, min(lower / higher, 1.0), is_loose)
+
+
+def _headline(objective: Objective, value: float, best: float, is_exact: bool) -> str:
+    """Round away from the best possible, so that "at least" and "at most" stay true."""
     if objective == "profit":
-        words = f"{floor(1000 * value / best + 1e-9) / 10:g}% of the best possible"
-        return Share(words if exact else f"At least {words}", detail)
+        tenths = min(floor(1000 * value / best + _ROUNDING), 999)
+        words = f"{tenths / 10:g}% of the best possible"
+        return words if is_exact else f"At least {words}"
     if best <= 0:
-        return Share("Above the best possible" if exact else "The bound is 0, so there is no ratio", detail)
-    words = f"{ceil(1000 * (value - best) / best - 1e-9) / 10:,.10g}% above the lowest possible {objective}"
-    return Share(words if exact else f"At most {words}", detail)
+        return "Above the best possible" if is_exact else "The bound is 0, so there is no ratio"
+    tenths = max(ceil(1000 * (value - best) / best - _ROUNDING), 1)
+    words = f"{tenths / 10:,.10g}% above the lowest possible {objective}"
+    return words if is_exact else f"At most {words}"
+
+
+def _told_apart(first: float, second: float) -> tuple[str, str]:
+    """Write two figures as usual, or with all their digits if they would look the same."""
+    if figure_text(first) == figure_text(second):
+        return f"{first:,.15g}", f"{second:,.15g}"
+    return figure_text(first), figure_text(second)
 
 
 def warnings_of(run: Run) -> list[str]:
     """The algorithm's notes, and any overload."""
-    overload = f"Overloaded: the fullest resource carries {run.summary.congestion:.4g} × its capacity."
+    congestion = run.summary.congestion
+    digits = 4 if congestion > 1.001 else 13
+    overload = f"Overloaded: the fullest resource carries {congestion:.{digits}g} × its capacity."
     return [*run.notes, overload] if _overloads(run) else list(run.notes)
 
 
@@ -122,7 +167,8 @@ def standing(progress: Progress) -> str:
     best, bound = progress.best, progress.bound
     parts = [f"{name} {figure_text(x)}" for name, x in (("best", best), ("bound", bound)) if x is not None]
     if best is not None and bound is not None:
-        parts.append(f"gap {abs(best - bound) / (max(abs(best), abs(bound)) or 1):.2%}")
+        gap = abs(best - bound) / (max(abs(best), abs(bound)) or 1)
+        parts.append(f"gap {percent(gap, 2)}")
     return ", ".join(parts)
 
 
@@ -132,7 +178,7 @@ def _value(run: Run) -> float:
 
 
 def _overloads(run: Run) -> bool:
-    return run.summary.congestion > 1 + _TOLERANCE
+    return is_overload(run.summary.congestion)
 
 
 def figure_text(value: float) -> str:

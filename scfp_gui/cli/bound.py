@@ -31,6 +31,7 @@ def command(
         terminal.remark("No plan serves every request: even the LP is infeasible.")
     elif bound.kind == "loose":
         terminal.remark("The LP was cut short. The bound holds, but may be loose.")
-    terminal.say(json.dumps({"objective": wanted, "bound": bound.value}))
+    cut_short = {"cut_short": True} if bound.kind == "loose" else {}
+    terminal.say(json.dumps({"objective": wanted, "bound": bound.value, **cut_short}))
     if interrupted:
         raise typer.Exit(terminal.INTERRUPTED)

@@ -37,7 +37,7 @@ def command(
 ) -> None:
     """Run an algorithm on a scenario. Ctrl+C stops it and keeps what was decided."""
     from scfp_gui.algorithms import Settings
-    from scfp_gui.analysis.share import compare, own_bound, tightest, warnings_of
+    from scfp_gui.analysis.share import BOUND_CUT_SHORT, compare, own_bound, tightest, warnings_of
     from scfp_gui.cli.watching import bound_and_watch, run_and_watch
 
     load_plugins(plugins)
@@ -46,7 +46,7 @@ def command(
         files.check_output(output, scenario)
     loaded = files.read(scenario).scenario
     run = run_and_watch(loaded, settings)
-    proved, interrupted = own_bound(run), run.status == "cancelled"
+    proved, interrupted = own_bound(run, loaded), run.status == "cancelled"
     try:
         if bound and not interrupted and run.status not in ("optimal", "infeasible"):
             found, interrupted = bound_and_watch(loaded, run.objective, time_limit)
@@ -54,6 +54,8 @@ def command(
         share = compare(run, proved) if bound or proved else None
         if bound and proved:
             run = replace(run, summary=replace(run.summary, bound=proved.value))
+            if proved.kind == "loose":
+                run = replace(run, notes=(*run.notes, BOUND_CUT_SHORT))
     finally:  # a failure of the bound must not lose the run
         if output:
             files.save(run, output)
@@ -79,7 +81,7 @@ def _summary(run: Run, quality: str) -> str:
         "profit": f"{totals.profit:.10g}",
         "cost": f"{totals.cost:.10g}",
         "hops": str(totals.hops),
-        "congestion": f"{totals.congestion:.4g}",
+        "congestion": f"{totals.congestion:.10g}",
         "bound": "" if totals.bound is None else f"{totals.bound:.10g}",
         "quality": quality,
         "seconds": f"{totals.seconds:.3f}",

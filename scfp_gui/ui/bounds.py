@@ -81,7 +81,7 @@ class Bounds(QObject):
             self._run, self.failure = run, ""
             if run:
                 if run.fingerprint:  # Without one, what it proved may be of other capacities.
-                    self._learn(run.objective, own_bound(run))
+                    self._learn(run.objective, own_bound(run, self._runner.scenario))
                 if run.status != "cancelled" and run.objective not in self._relaxed and self.can_tighten:
                     self.tighten(_UNASKED_SECONDS)
         self.changed.emit()

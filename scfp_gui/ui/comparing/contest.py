@@ -11,6 +11,7 @@ from scfp_gui.analysis.comparison import Row, run_labels, tabulate
 from scfp_gui.analysis.share import Bound, find_bound, standing
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Scenario
+from scfp_gui.model.wording import percent
 from scfp_gui.ui.runner import Runner
 from scfp_gui.ui.warming import is_prepared
 from scfp_gui.ui.workers import Failure, Workers
@@ -44,7 +45,7 @@ class Entrant:
             return "Waiting for the compiler…"
         if runner.progress:
             return ": ".join(filter(None, (runner.progress.activity, standing(runner.progress))))
-        return f"Running, {runner.ready / len(runner.timeline):.0%}" if runner.timeline else "Starting…"
+        return f"Running, {percent(runner.ready / len(runner.timeline))}" if runner.timeline else "Starting…"
 
 
 class Contest(QObject):
@@ -136,7 +137,8 @@ class Contest(QObject):
 
     def _take_stock(self) -> None:
         runs = {entrant: entrant.runner.run for entrant in self.entrants if entrant.runner.run}
-        for entrant, row in zip(runs, tabulate(list(runs.values()), self._bound), strict=True):
+        rows = tabulate(list(runs.values()), self._bound, self.scenario)
+        for entrant, row in zip(runs, rows, strict=True):
             entrant.row = row
         if self._bound_is_due and not self.busy:  # Last, so that it does not slow the runs.
             self._bound_is_due = False

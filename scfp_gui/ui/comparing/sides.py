@@ -7,6 +7,7 @@ from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.layout import display_positions
 from scfp_gui.model import Network
+from scfp_gui.model.wording import percent
 from scfp_gui.ui.canvas import Canvas
 from scfp_gui.ui.canvas.camera import Camera
 from scfp_gui.ui.comparing.contest import Contest
@@ -112,5 +113,5 @@ class Sides(QWidget):
 def _totals(timeline: Timeline, cursor: int) -> str:
     return (
         f"accepted {timeline.accepted[cursor]:,}/{timeline.arrived[cursor]:,} · "
-        f"profit {number(timeline.profit[cursor])} · load {timeline.congestion[cursor]:.0%}"
+        f"profit {number(timeline.profit[cursor])} · load {percent(timeline.congestion[cursor])}"
     )

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from scfp_gui.analysis.comparison import FIGURES
 from scfp_gui.analysis.share import warnings_of
+from scfp_gui.model.wording import percent
 from scfp_gui.ui.comparing.contest import Contest, Entrant
 from scfp_gui.ui.comparing.styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.labels import named, number, plain_tip
@@ -18,17 +19,28 @@ _STAR = "★ "
 _ORDER, _PLACE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 _MOST_ROWS_SHOWN = 6
 _AMONG_EQUALS = "The lowest is marked among the runs that accept the most."
+
+
+def _percent(share: float) -> str:
+    return percent(share, 1)
+
+
+def _percent_rounded_down(share: float) -> str:
+    tenths = min(floor(1000 * share + 1e-9), 999) if share < 1 else 1000
+    return f"{tenths / 1000:.1%}"
+
+
 _COLUMNS: dict[str, tuple[str, str, Callable[[float], str]]] = {
-    "acceptance": ("Accepted", "The share of the requests", "{:.1%}".format),
+    "acceptance": ("Accepted", "The share of the requests", _percent),
     "profit": ("Profit", "Of the accepted requests", number),
     "cost": ("Cost", f"Of the accepted requests. {_AMONG_EQUALS}", number),
-    "congestion": ("Congestion", f"The highest load ÷ capacity. {_AMONG_EQUALS}", "{:.1%}".format),
+    "congestion": ("Congestion", f"The highest load ÷ capacity. {_AMONG_EQUALS}", _percent),
     "hops": ("Hops", f"Of all the routes together. {_AMONG_EQUALS}", number),
-    "seconds": ("Time", "The runs share the processor, so each is faster alone.", "{:,.3f} s".format),
+    "seconds": ("Time", "The processor time of the run's own work", "{:,.3f} s".format),
     "share_of_bound": (
         "Of bound",
         "Profit ÷ bound, or bound ÷ cost or congestion. 100% is the best possible.",
-        lambda share: f"{floor(1000 * share + 1e-3) / 1000:.1%}",
+        _percent_rounded_down,
     ),
 }
 

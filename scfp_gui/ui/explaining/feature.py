@@ -242,6 +242,8 @@ class Explaining(Feature):
         relaxation, self._shadow_overlay = self._shadow.relaxation, None
         if relaxation and relaxation.bound is not None:
             title = f"{_GAINS[self._shadow.objective]} by one more unit"
+            if not relaxation.converged:
+                title += " (LP cut short)"
             resources = Resources(self.window.runner.scenario.network)
             self._shadow_overlay = Overlay(title, resources, relaxation.shadow_prices)
         elif relaxation and self._colouring == "shadow_prices":

@@ -29,6 +29,7 @@ from scfp_gui.ui.theme import LIGHT, Theme
 _GAINS = {"profit": "One more unit earns", "cost": "One more unit saves", "congestion": "One more unit eases"}
 _DATA = Qt.ItemDataRole.UserRole
 _NAME, _CAPACITY, _GAIN = range(3)
+_UNCHANGED = 1e-7  # of a bound: the LP is solved no more finely
 _MOST_LISTED = 500
 _CAVEAT = (
     "A shadow price is a rate in the LP, which may split requests. It holds for a small addition;\n"
@@ -142,10 +143,10 @@ class InvestPanel(QWidget):
             return "The LP was cut short, so these prices are rough."
         bound = f"The LP bound on {prices.objective} is {figure_text(relaxation.bound)}."
         if self._added and self._added[:2] == (self._runner.problem, prices.objective):
-            change = round(relaxation.bound - self._added[2], 6)
+            change = relaxation.bound - self._added[2]
             bound += (
                 f" The addition {'raised' if change > 0 else 'lowered'} it by {figure_text(abs(change))}."
-                if change
+                if abs(change) > _UNCHANGED * relaxation.bound
                 else " The addition did not change it."
             )
         if not worthwhile and prices.objective == "profit" and not relaxation.bound:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton
 from scfp_gui.algorithms import find_algorithm
 from scfp_gui.analysis.share import standing, warnings_of
 from scfp_gui.model import Run
+from scfp_gui.model.wording import percent
 from scfp_gui.ui.bounds import Bounds
 from scfp_gui.ui.labels import error_label, hint_label, named, number
 from scfp_gui.ui.runner import Runner, Shelved
@@ -94,5 +95,5 @@ def _old_summary(old: Shelved) -> str:
     return (
         f"{find_algorithm(old.settings.algorithm).title} had accepted "
         f"{timeline.accepted[end]:,}/{timeline.arrived[end]:,} · profit {number(timeline.profit[end])} · "
-        f"cost {number(timeline.cost[end])} · peak load {timeline.peak_congestion[end]:.0%}."
+        f"cost {number(timeline.cost[end])} · peak load {percent(timeline.peak_congestion[end])}."
     )

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar
 
+from scfp_gui.model.wording import percent
 from scfp_gui.ui.labels import counted, hint_label, named, number
 from scfp_gui.ui.playback import Playback
 from scfp_gui.ui.runner import Runner
@@ -52,7 +53,7 @@ class StatusLine(QStatusBar):
                 f"profit {number(timeline.profit[cursor])}",
                 f"cost {number(timeline.cost[cursor])}",
                 f"hops {timeline.hops[cursor]:,}",
-                f"peak load {timeline.peak_congestion[cursor]:.0%}",
+                f"peak load {percent(timeline.peak_congestion[cursor])}",
             ]
         self._totals.setText("   ·   ".join(parts))
 
