@@ -163,6 +163,8 @@ def _short_of_room(
     additions = some_of(f"{b.add:.6g} more on {resources.title(b.resource)}" for b in blockers)
     least = "The least that would make it fit" if upgrade.is_least else "One way to make it fit"
     sentence = f"{lead} {least} at that moment is {additions}."
+    if upgrade.is_beyond_arithmetic:
+        sentence += " The amounts have too many digits to prove that no less would do."
     return replace(
         plain,
         sentence=sentence,

@@ -29,11 +29,15 @@ _SAME_TOTAL = 1e-9  # totals within this share count as equal, where amounts hav
 
 @dataclass(frozen=True)
 class Upgrade:
-    """With `additions` by resource, `embedding` fits. Unless `is_least`, a smaller one was not ruled out."""
+    """With `additions` by resource, `embedding` fits. Unless `is_least`, a smaller one was not ruled out.
+
+    That is for lack of time, or else it `is_beyond_arithmetic`.
+    """
 
     additions: dict[int, float]
     embedding: Embedding
     is_least: bool
+    is_beyond_arithmetic: bool = False
 
     @property
     def total(self) -> float:
@@ -60,7 +64,7 @@ def least_upgrade(search: Search, request: Request, free: Floats, control: Contr
         while not (best and best.is_least):
             answer = _ask_for_less(batch, free, best)
             if answer is best:
-                break
+                return best and replace(best, is_beyond_arithmetic=not control.stopped)
             best = answer
     return best
 

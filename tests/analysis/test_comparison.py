@@ -1,7 +1,7 @@
 import pytest
 
 from scfp_gui.algorithms import Settings, run_algorithm
-from scfp_gui.analysis.comparison import differences, next_difference, run_labels, tabulate
+from scfp_gui.analysis.comparison import differences, next_difference, run_labels, sheet, tabulate
 from scfp_gui.analysis.share import Bound
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.examples import EXAMPLES
@@ -53,3 +53,11 @@ def test_differences_are_those_of_the_decisions(placement):
     assert next_difference(cursors, cursors[2], -1) == cursors[1]
     assert next_difference(cursors, cursors[0], -1) is None
     assert not len(differences(first, Timeline(scenario), placement))
+
+
+def test_a_bound_that_was_cut_short_says_so_in_the_table_and_its_sheet():
+    rows = tabulate([run_of(8, 40, 9)], Bound(50, "loose"))
+    assert (
+        list(sheet(["greedy"], rows))[1][-1] == "At least 80% of the best possible (the bound was cut short)"
+    )
+    assert "cut short" not in tabulate([run_of(8, 40, 9)], Bound(50))[0].verdict

@@ -1,9 +1,15 @@
+import numpy as np
 import pytest
 
-from scfp_gui.analysis.share import Bound, compare, standing, tightest, warnings_of
-from scfp_gui.engine.control import Progress
-from scfp_gui.model import Decision, Run
+import scfp_gui
+from scfp_gui import solve
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.offline.modes import shortfall_notes
+from scfp_gui.analysis.share import Bound, compare, find_bound, own_bound, standing, tightest, warnings_of
+from scfp_gui.engine.control import Control, Progress
+from scfp_gui.model import Decision, Node, Request, Run, Scenario, replace
 from scfp_gui.model.run import Summary
+from tests.support.random_cases import line
 
 INCOMPARABLE = "Not comparable with the bound"
 
@@ -61,3 +67,49 @@ def test_the_standing_has_what_is_known():
     assert standing(Progress("x", bound=4)) == "bound 4"
     assert standing(Progress("x", best=3, bound=4)) == "best 3, bound 4, gap 25.00%"
     assert standing(Progress("x", best=0, bound=0)) == "best 0, bound 0, gap 0.00%"
+
+
+def on_one_link(*profits):
+    """Room for one of the requests, and for two thirds of another."""
+    requests = [
+        Request(f"r{index}", source="a", target="b", bandwidth=3, profit=profit)
+        for index, profit in enumerate(profits)
+    ]
+    return Scenario(line(Node("a"), Node("b"), capacity=5), requests)
+
+
+@pytest.mark.parametrize(
+    ("profits", "headline"),
+    [
+        ((1, 1), "The best possible"),
+        ((1e-9, 1e-9), "The best possible"),
+        ((3, 2), "At least 75% of the best possible"),  # the LP has 4.33
+        ((0.3, 0.2), "At least 75% of the best possible"),
+    ],
+)
+def test_the_bound_is_rounded_down_to_a_profit_that_a_plan_could_have(profits, headline):
+    scenario = on_one_link(*profits)
+    found = find_bound(scenario, "profit", Control(), None)
+    assert found.value == pytest.approx(profits[0] + profits[1] * 2 / 3)
+    assert compare(solve(scenario, "greedy"), found).headline == headline
+    rounded = solve(scenario, "rounding")
+    assert compare(rounded, own_bound(rounded, scenario)).headline == headline
+
+
+def test_one_short_of_a_billion_is_not_the_best_possible():
+    share = compare(run("profit", 10**9), Bound(10**9 + 1, "optimum"))
+    assert share.headline == "99.9% of the best possible"
+    assert share.fraction < 1
+    assert compare(run("cost", 1e-9), Bound(0.5e-9)).headline == "At most 100% above the lowest possible cost"
+
+
+def test_a_run_whose_lp_was_cut_short_has_a_loose_bound():
+    cut_short = Relaxation(2.0, 0.0, False, {}, np.zeros(0), {})
+    noted = replace(run("profit", 1, bound=2), notes=shortfall_notes(cut_short))
+    assert own_bound(noted).kind == "loose"
+    assert own_bound(run("profit", 1, bound=2)).kind == "proved"
+
+
+def test_python_warns_of_a_bound_that_was_cut_short():
+    with pytest.warns(RuntimeWarning, match="cut short"):
+        assert scfp_gui.bound(on_one_link(1, 1), "profit", time_limit=1e-9) == 2

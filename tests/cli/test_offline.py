@@ -34,6 +34,9 @@ def test_a_bound_cut_short_holds_and_says_so(scfp):
     result = scfp("bound k.json --objective profit --time-limit 1e-9")
     assert (result.status, "cut short" in result.err) == (0, True)
     assert json.loads(result.out)["bound"] >= 5
+    assert json.loads(result.out)["cut_short"]
+    scfp("run k.json -a greedy --bound --time-limit 1e-9 -o r.json")
+    assert "cut short" in load_run("r.json").notes[-1]
 
 
 @pytest.mark.parametrize("line", ["bound k.json --objective profit", "run k.json -a greedy --bound"])
@@ -54,7 +57,8 @@ def test_ctrl_c_during_the_bound_still_prints_it(scfp, monkeypatch, line):
 
 
 def test_run_with_bound(scfp):
-    assert "At least 40% of the best possible" in scfp("run k.json -a greedy --bound -o r.json").out
+    """The profits are even, so a bound of 5 leaves at most 4."""
+    assert "At least 50% of the best possible" in scfp("run k.json -a greedy --bound -o r.json").out
     assert load_run("r.json").summary.bound == pytest.approx(5)
     assert "The best possible" in scfp("run k.json -a exact --bound -o r.json").out
     assert load_run("r.json").summary.bound == 4

@@ -77,9 +77,11 @@ def broken_rows(program: Program, values: Floats) -> list[RowOf]:
     broken = []
     for block in program.limits:
         sums = np.bincount(block.labels, block.amounts * np.rint(values[block.variables]), len(block.limits))
-        for label in np.flatnonzero(sums > block.limits).tolist():
-            if label not in block.excess or _pays_too_little(block, label, sums[label], values):
-                broken.append((block, label))
+        if block.excess:
+            labels = [label for label in block.excess if _pays_too_little(block, label, sums[label], values)]
+        else:
+            labels = np.flatnonzero(sums > block.limits).tolist()
+        broken += [(block, label) for label in labels]
     return broken
 
 
@@ -114,7 +116,8 @@ def _pays_too_little(block: SumLimits, label: int, total: float, values: Floats)
         return False
     limit = block.limits[label]
     paid = values[block.excess[label]] * row_unit(np.maximum(limit, block.steps[label]))
-    return bool(total - limit - paid > CAPACITY_TOLERANCE * (total - limit))
+    owed = max(total - limit, 0.0)
+    return bool(paid < owed * (1 - CAPACITY_TOLERANCE))
 
 
 def _add_digit_rows(program: Program, block: SumLimits, label: int) -> None:

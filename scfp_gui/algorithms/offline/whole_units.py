@@ -11,7 +11,7 @@ from statistics import median_low
 from typing import NamedTuple
 
 from scfp_gui.algorithms.precision import Demands
-from scfp_gui.model import Link, Node, Objective, Offer, Request, Scenario, replace
+from scfp_gui.model import Link, Node, Objective, Offer, Request, Scenario, Stage, replace
 from scfp_gui.model.decimals import as_written, common_step
 from scfp_gui.model.request import Amounts
 
@@ -72,9 +72,12 @@ class _Units:
             load = _each(self._load, request.load)
             bandwidth = _each(self._bandwidth, request.bandwidth)
             return replace(request, profit=profit, load=load, bandwidth=bandwidth)
-        stages = tuple(replace(stage, load=self._load(stage.load)) for stage in request.stages)
+        stages = tuple(map(self._stage, request.stages))
         flows = tuple(replace(flow, bandwidth=self._bandwidth(flow.bandwidth)) for flow in request.flows)
         return replace(request, profit=profit, stages=stages, flows=flows)
+
+    def _stage(self, stage: Stage) -> Stage:
+        return replace(stage, load=self._load(stage.load) if stage.function else 0.0)
 
     def _offer(self, offer: Offer) -> Offer:
         return Offer(

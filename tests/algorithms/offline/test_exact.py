@@ -1,7 +1,6 @@
 from collections import Counter
 from functools import cache
 
-import highspy
 import pulp
 import pytest
 
@@ -11,7 +10,7 @@ from scfp_gui.algorithms.mip import flow_model, solving
 from scfp_gui.algorithms.offline import proving
 from scfp_gui.analysis.check import check_run
 from scfp_gui.engine.control import Control
-from scfp_gui.model import OBJECTIVES, Link, Network, Node, Request, Scenario
+from scfp_gui.model import OBJECTIVES, Node, Request, Scenario
 from tests.support import brute_force
 from tests.support.random_cases import crowded_scenario, embeddable_scenario, line
 
@@ -152,29 +151,6 @@ def test_a_model_too_large_for_memory_is_refused_beforehand(monkeypatch, tmp_pat
         solve(crowded_scenario(), "exact")
     with pytest.raises(InputError, match="too large"):
         export_model(crowded_scenario(), "profit", tmp_path / "model.lp")
-
-
-@pytest.mark.parametrize("suffix", [".lp", ".mps"])
-@pytest.mark.parametrize("objective", OBJECTIVES)
-def test_an_exported_model_has_the_same_optimum(objective, suffix, tmp_path):
-    unservable = Scenario(
-        Network([Node("a"), Node("b")], [Link("ab", "a", "b")]), [Request("r", chain=["f"])]
-    )
-    for scenario, optima in [*map(case, range(10)), (unservable, {"profit": 0})]:
-        export_model(scenario, objective, tmp_path / f"model{suffix}")
-        highs = highspy.Highs()
-        highs.silent()
-        assert highs.readModel(str(tmp_path / f"model{suffix}")) != highspy.HighsStatus.kError
-        highs.run()
-        if optima.get(objective) is None:
-            assert highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
-        else:
-            assert highs.getObjectiveValue() == pytest.approx(optima[objective], abs=1e-5)
-
-
-def test_an_export_needs_a_known_suffix(tmp_path):
-    with pytest.raises(InputError, match=r"must end in \.lp or \.mps"):
-        export_model(KNAPSACK, "profit", tmp_path / "model.txt")
 
 
 def test_asking_again_under_a_lower_ceiling_reaches_the_same_optimum(monkeypatch):

@@ -1,0 +1,52 @@
+"""Numba's disk cache is a convenience: nothing that happens to it may end a run."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+KERNEL = """
+from scfp_gui.engine.compiling import compiled
+
+@compiled
+def double(value):
+    return 2 * value
+
+print(double(21), sum(double.stats.cache_hits.values()))
+"""
+FULL_DISK = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))\n"
+
+
+@pytest.fixture
+def run_kernel(tmp_path):
+    """Runs a program with one compiled function, and returns its result and whether the cache served."""
+    (tmp_path / "kernel.py").write_text(KERNEL)
+
+    def run(before=""):
+        ended = subprocess.run(
+            [sys.executable, "-B", "-c", f"{before}import kernel"],
+            cwd=tmp_path,
+            env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")},
+            capture_output=True,
+            text=True,
+        )
+        assert ended.stderr == ""
+        return tuple(map(int, ended.stdout.split()))
+
+    return run
+
+
+@pytest.mark.parametrize(("pattern", "content"), [("*.nbi", b""), ("*.nbc", b"\x80\x04half a file")])
+def test_a_damaged_cache_is_compiled_again_and_mended(run_kernel, tmp_path, pattern, content):
+    run_kernel()
+    (damaged,) = tmp_path.rglob(pattern)
+    damaged.write_bytes(content)
+    assert run_kernel() == (42, 0)
+    assert run_kernel() == (42, 1)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no limit on a file's size")
+def test_a_full_disk_costs_only_the_cache(run_kernel):
+    assert run_kernel(FULL_DISK) == (42, 0)
+    assert run_kernel() == (42, 0)
