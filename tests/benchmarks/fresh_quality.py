@@ -4,12 +4,11 @@ python -m tests.benchmarks.fresh_quality [ALGORITHM]...
 """
 
 import sys
-from statistics import mean
 
-from scfp_gui import Scenario, bound, solve
-from scfp_gui.algorithms import find_algorithm
+from scfp_gui import Scenario, bound
 from scfp_gui.formats.library import read_network
 from scfp_gui.generators import Provisioning, Waxman, Workload
+from tests.benchmarks.against_the_bound import print_quality
 
 # By family: the objective, the requests, the mean capacity of a link, and the links of a Waxman network.
 FAMILIES = {
@@ -61,22 +60,10 @@ def scenarios(family):
 
 
 def main(*names):
-    for family, (objective, count, _, _) in FAMILIES.items():
+    for family, (objective, *_) in FAMILIES.items():
         cases = [(scenario, bound(scenario, objective)) for scenario in scenarios(family)]
-        for name in names or ("ol-compcl", "learned-prices", "dive"):
-            if objective not in find_algorithm(name).objectives:
-                continue
-            told = {"expected_requests": count} if name == "learned-prices" else {}
-            ratios, seconds = [], []
-            for scenario, best in cases:
-                summary = solve(scenario, name, objective, time_limit=30, **told).summary
-                ratios.append(getattr(summary, objective) / best)
-                seconds.append(summary.seconds)
-            print(
-                f"{name} on {family}: {mean(ratios):.4f} × the bound "
-                f"({min(ratios):.4f} to {max(ratios):.4f}), in at most {max(seconds):.1f} s",
-                flush=True,
-            )
+        for name in names or ("greedy", "ace", "ol-compcl", "learned-prices", "rounding", "dive"):
+            print_quality(name, family, objective, cases)
 
 
 if __name__ == "__main__":
