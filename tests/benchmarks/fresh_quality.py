@@ -8,7 +8,7 @@ import sys
 from scfp_gui import Scenario, bound
 from scfp_gui.formats.library import read_network
 from scfp_gui.generators import Provisioning, Waxman, Workload
-from tests.benchmarks.against_the_bound import print_quality
+from tests.support.against_the_bound import print_quality
 
 # By family: the objective, the requests, the mean capacity of a link, and the links of a Waxman network.
 FAMILIES = {

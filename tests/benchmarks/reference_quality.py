@@ -6,8 +6,8 @@ python -m tests.benchmarks.reference_quality [ALGORITHM]...
 import sys
 
 from scfp_gui import load, solve
-from tests.benchmarks.against_the_bound import print_quality
 from tests.conftest import SHARED
+from tests.support.against_the_bound import print_quality
 from tests.support.judge import expected_values
 
 FAMILIES = {"profit": "profit", "tight": "profit", "congestion": "congestion"}
