@@ -1,5 +1,8 @@
 """`scfp experiment`, `scfp reproduce` and `scfp replay`"""
 
+import io
+import sys
+from contextlib import redirect_stderr
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -87,7 +90,8 @@ def _run(
     with located(source):
         design = Design(replace(spec, repeats=repeats) if repeats else spec)
         design.try_out()
-    with files.writing(output):
+    # The progress bar needs a stream, and under pythonw there is none.
+    with files.writing(output), redirect_stderr(sys.stderr or io.StringIO()):
         done = watch("Starting", lambda control: run_experiment(design, output, jobs, scheduler, control))
     for note in done.notes:
         terminal.remark(note)

@@ -1,88 +1,91 @@
 """Doing trials on local processes or on a Dask cluster."""
 
-import signal
 from collections import deque
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from concurrent.futures.process import BrokenProcessPool
-from typing import Any
+from contextlib import closing
 
 from scfp_gui.engine.control import Control
-from scfp_gui.experiments.trial import Figures, Trial, failure, perform
+from scfp_gui.experiments.cluster import Cluster
+from scfp_gui.experiments.processes import WorkerDied, Workers, core_count
+from scfp_gui.experiments.trial import Figures, Trial, failure
 from scfp_gui.model import InputError
 
 Results = Generator[tuple[Trial, Figures], None, None]
 
 _POLL_SECONDS = 0.1
-_CONNECT_SECONDS = 10
 _AHEAD_ON_A_CLUSTER = 2000
-_CRASHED = "its process died, perhaps for lack of memory"
-# One process a core already fills the machine.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 def on_processes(trials: Sequence[Trial], jobs: int | None, control: Control) -> Results:
-    """When a process dies, the trials under way are tried again alone, to find the one at fault."""
-    from loky import ProcessPoolExecutor, cpu_count
+    """Perform the trials on `jobs` processes, or one a core. Raises InputError if those cannot start.
 
-    workers = min(jobs or cpu_count(), len(trials))
-    waiting, suspects = deque(trials), deque[Trial]()
-    while (waiting or suspects) and not control.stopped:
-        queue = deque([suspects.popleft()]) if suspects else waiting
-        is_alone, running = queue is not waiting, dict[Future[Figures], Trial]()
-        pool = ProcessPoolExecutor(
-            1 if is_alone else workers, initializer=_ignore_interrupts, env=_ONE_THREAD
-        )
-        try:
-            yield from _feed(pool, queue, running, 2 * workers, control)
-        except BrokenProcessPool:
-            if is_alone:
-                yield from ((trial, failure(_CRASHED)) for trial in running.values())
+    A trial whose process dies is tried again at the end, alone, since the others may have taken its memory.
+    """
+    count = jobs or core_count()
+    interrupted = []
+    with closing(Workers(count)) as workers:
+        for trial, future in _feed(workers.submit, trials, 2 * count, control):
+            _require_start(future)
+            if isinstance(future.exception(), WorkerDied):
+                interrupted.append(trial)
             else:
-                suspects += running.values()
-        finally:
-            pool.shutdown(kill_workers=True)
+                yield trial, _figures_of(future)
+    with closing(Workers(1)) as workers:
+        for trial, future in _feed(workers.submit, interrupted, 1, control):
+            _require_start(future)
+            yield trial, _figures_of(future)
 
 
 def on_cluster(trials: Sequence[Trial], address: str, control: Control) -> Results:
-    """Dask itself gives a lost worker's trials to another."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError('a scheduler needs the extra "cluster": pip install ".[cluster]"') from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
-    with client:
-        running: dict[Future[Figures], Trial] = {}
-        try:
-            yield from _feed(
-                client.get_executor(pure=False), deque(trials), running, _AHEAD_ON_A_CLUSTER, control
-            )
-        finally:
-            for future in running:
-                future.cancel()
+    """Perform the trials on a Dask cluster, which gives a lost worker's trials to another.
+
+    Raises InputError if the scheduler is lost, or if it or any worker has other versions than this process.
+    """
+    with closing(Cluster(address)) as cluster:
+        finished = _feed(cluster.submit, trials, _AHEAD_ON_A_CLUSTER, control, cluster.check_new_workers)
+        with closing(finished):
+            for trial, future in finished:
+                cluster.check_outcome(future)
+                yield trial, _figures_of(future)
 
 
 def _feed(
-    pool: Any, queue: deque[Trial], running: dict[Future[Figures], Trial], ahead: int, control: Control
-) -> Results:
-    while (queue or running) and not control.stopped:
-        while queue and len(running) < ahead:
-            future = pool.submit(perform, queue[0])
-            running[future] = queue.popleft()
-        for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-            if future.cancelled():
-                raise InputError("the scheduler was lost; run the same command again to resume")
-            if isinstance(error := future.exception(), BrokenProcessPool):
-                raise error
-            yield (
-                running.pop(future),
-                failure(f"{type(error).__name__}: {error}") if error else future.result(),
-            )
+    submit: Callable[[Trial], Future[Figures]],
+    trials: Sequence[Trial],
+    ahead: int,
+    control: Control,
+    between_polls: Callable[[], None] = lambda: None,
+) -> Generator[tuple[Trial, Future[Figures]], None, None]:
+    """Keep `ahead` trials submitted, and yield each with its future as it ends."""
+    waiting = deque(trials)
+    running: dict[Future[Figures], Trial] = {}
+    try:
+        while (waiting or running) and not control.stopped:
+            between_polls()
+            while waiting and len(running) < ahead:
+                trial = waiting.popleft()
+                running[submit(trial)] = trial
+            for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
+                yield running.pop(future), future
+    finally:
+        for future in running:
+            future.cancel()
 
 
-def _ignore_interrupts() -> None:
-    """Ctrl+C reaches the whole group, and it is the parent that decides what to stop."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _require_start(future: Future[Figures]) -> None:
+    """Raise InputError if the worker never got as far as its trial, which is then not to blame."""
+    error = future.exception()
+    if isinstance(error, WorkerDied) and error.cannot_start:
+        raise InputError(f"a worker process could not start: it {error}")
+    if isinstance(error, OSError):
+        raise InputError(f"a worker process could not start: {error.strerror or error}; try fewer jobs")
+
+
+def _figures_of(future: Future[Figures]) -> Figures:
+    error = future.exception()
+    if error is None:
+        return future.result()
+    if isinstance(error, WorkerDied):
+        return failure(f"its process {error}")
+    return failure(f"{type(error).__name__}: {error}")

@@ -1,8 +1,10 @@
 """One unit of an experiment's work, which any process can do."""
 
+import pickle
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
+from importlib.metadata import version
 from typing import Any
 
 import msgspec
@@ -18,6 +20,9 @@ from scfp_gui.model import InputError
 from scfp_gui.model.run import parse_objective
 
 BOUND = "(bound)"  # in place of an algorithm's name
+
+# Read once: a worker keeps running the code that it has loaded, even if SCFP is upgraded under it.
+RELEASE = version("scfp-gui")
 
 Figures = dict[str, Any]
 
@@ -44,6 +49,16 @@ def perform(trial: Trial) -> Figures:
         return failure(str(error) if isinstance(error, InputError) else describe_exception(error))
 
 
+def perform_sent(release: str, pickled_trial: bytes) -> Figures:
+    """Perform a trial from another machine. Raises ImportError unless this is the same release of SCFP.
+
+    Other releases call this, so its name and its arguments must stay as they are.
+    """
+    if release != RELEASE:
+        raise ImportError(f"it runs SCFP {RELEASE}")
+    return perform(pickle.loads(pickled_trial))
+
+
 def failure(message: str) -> Figures:
     return {"status": "error", "error": message}
 
@@ -54,7 +69,7 @@ def _figures(trial: Trial) -> Figures:
         bound = find_bound(
             scenario, parse_objective(settings.objective or ""), Control(), settings.time_limit
         )
-        return {"status": "complete" if bound.kind == "proved" else "time-limit", "bound": bound.value}
+        return {"status": "time-limit" if bound.kind == "loose" else "complete", "bound": bound.value}
     if trial.plugin:
         ensure_plugin(trial.plugin, settings.algorithm)
     run = run_algorithm(scenario, settings)

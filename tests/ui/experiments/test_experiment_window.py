@@ -1,6 +1,6 @@
 import csv
-import multiprocessing
 
+import psutil
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -35,6 +35,11 @@ class Gated(OnlineAlgorithm):
         while self.parameters.step == 2 and not os.path.exists(__file__ + ".open"):
             time.sleep(0.05)
 """
+
+
+def worker_processes():
+    """The sweep's workers and their watchdogs."""
+    return [child for child in psutil.Process().children() if "experiments" in " ".join(child.cmdline())]
 
 
 def sweep(researcher, parameter, values):
@@ -89,10 +94,10 @@ def test_live_rows_errors_closing_and_resuming(user, researcher, wait_until, tmp
     user.click("run_experiment")
     wait_until(lambda: researcher.session.findings and researcher.session.findings.records)
     wait_until(lambda: researcher.session.progress.activity.startswith("6 of 8"))
-    assert multiprocessing.active_children()
+    assert worker_processes()
     researcher.view.close()
     wait_until(lambda: not researcher.session.running)
-    assert not multiprocessing.active_children()
+    assert not worker_processes()
 
     user.action("experiment").trigger()
     assert user.find("experiment_state").text() == "Stopped at 10 of 12 rows in experiment, 2 with errors"
@@ -120,9 +125,9 @@ def test_quitting_mid_sweep_leaves_no_process(user, researcher, wait_until, tmp_
     researcher.add("gated")
     sweep(researcher, "gated.step", "2")
     user.click("run_experiment")
-    wait_until(multiprocessing.active_children)
+    wait_until(worker_processes)
     user.window.close()
-    assert not multiprocessing.active_children()
+    assert not worker_processes()
     assert not researcher.view.isVisible()
 
 
