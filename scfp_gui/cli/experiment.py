@@ -86,6 +86,7 @@ def _run(
     from scfp_gui.cli.watching import watch
     from scfp_gui.experiments import run_experiment
     from scfp_gui.experiments.design import Design
+    from scfp_gui.experiments.results import count_loose, looseness_remark
 
     with located(source):
         design = Design(replace(spec, repeats=repeats) if repeats else spec)
@@ -107,10 +108,17 @@ def _run(
     metrics, lines = spec.plotted_metrics(), dict[tuple[str, ...], dict[str, str]]()
     for record in done.summary:
         point = ", ".join(f"{key}={record[key]}" for key in design.swept if record[key] is not None)
-        lines.setdefault((point, record["algorithm"]), {})[record["metric"]] = _with_interval(record)
+        lines.setdefault((point, record["algorithm"]), {})[record["metric"]] = _cell(record)
     rows = [(*key, *(cells.get(metric, "") for metric in metrics)) for key, cells in lines.items()]
     terminal.say(terminal.columns([("", "algorithm", *metrics), *rows]))
+    if any(record["reference_cut_short"] and record["metric"] in metrics for record in done.summary):
+        terminal.say(f"* {looseness_remark(count_loose(done.records))}.")
     terminal.remark(f"Wrote results.csv, summary.csv and figures to {output}.")
+
+
+def _cell(record: dict[str, Any]) -> str:
+    mark = " *" if record["reference_cut_short"] else ""
+    return (_with_interval(record) + mark).strip()
 
 
 def _with_interval(record: dict[str, Any]) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from scfp_gui.experiments.results import Record
+from scfp_gui.experiments.results import RELATIVE_METRICS, Record, count_loose
 from scfp_gui.experiments.spec import Metric, Spec, linked_names
 from scfp_gui.experiments.statistics import Estimate, estimate
 
@@ -22,6 +22,7 @@ class Chart:
     """`series` has an estimate for each of `ticks`, by algorithm. `proven` is a paper's bound, if any.
 
     With nothing swept, `x_title` is empty and there is one tick. `panel` names the other swept values.
+    `loose_runs` counts the runs that are divided by a reference that was cut short.
     """
 
     sweep: int
@@ -32,6 +33,7 @@ class Chart:
     ticks: tuple[Any, ...]
     series: dict[str, list[Estimate]]
     proven: list[float | None]
+    loose_runs: int = 0
 
     @property
     def is_numeric(self) -> bool:
@@ -71,14 +73,15 @@ def charts_of(spec: Spec, records: Sequence[Record]) -> list[Chart]:
                 for runs in by_tick
             ]
             title = ", ".join(f"{_short(key)} = {value}" for key, value in panel.items())
-            charts.append(
-                Chart(number, metric, title, _short(across), _axis_title(spec, metric), ticks, series, proven)
-            )
+            x_title = _short(across)
+            y_title = _axis_title(spec, metric)
+            loose_runs = count_loose(here) if metric in RELATIVE_METRICS else 0
+            charts.append(Chart(number, metric, title, x_title, y_title, ticks, series, proven, loose_runs))
     return charts
 
 
 def _axis_title(spec: Spec, metric: Metric) -> str:
-    if metric not in ("ratio", "share"):
+    if metric not in RELATIVE_METRICS:
         return _AXIS_TITLES.get(metric, metric.capitalize())
     reference = "LP bound" if spec.reference == "bound" else "optimum"
     value_first = (metric == "share") == (spec.objective == "profit")

@@ -1,13 +1,16 @@
 """From trials' figures to the records of results.csv."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from scfp_gui.experiments.design import Design, Row
 from scfp_gui.experiments.trial import Figures
+from scfp_gui.formats.wording import counted
 from scfp_gui.model import Objective
 
 Record = dict[str, Any]
+
+RELATIVE_METRICS = ("ratio", "share")  # those that are measured against the reference
 
 _OVERLOAD = 1 + 1e-6
 
@@ -21,6 +24,16 @@ def records_of(design: Design, known: Mapping[str, Figures]) -> list[Record]:
         for number, row in enumerate(design.rows, 1)
         if row.trial.key in known and (row.reference is None or row.reference.key in known)
     ]
+
+
+def count_loose(records: Iterable[Record]) -> int:
+    """Count the runs whose reference was cut short, and so is only a loose bound."""
+    return sum(record["reference_status"] == "time-limit" for record in records)
+
+
+def looseness_remark(runs: int) -> str:
+    """Return the words that go with any ratio or share of that many such runs."""
+    return f"The bound was cut short for {counted(runs, 'run')}, so it may be loose"
 
 
 def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Record:

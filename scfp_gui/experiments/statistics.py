@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from statistics import fmean, stdev
 from typing import NamedTuple, get_args
 
-from scfp_gui.experiments.results import Record
+from scfp_gui.experiments.results import RELATIVE_METRICS, Record, count_loose
 from scfp_gui.experiments.spec import Metric
 
 
@@ -37,7 +37,9 @@ def summarise(records: Sequence[Record], swept: Sequence[str], baseline: str) ->
         for algorithm, runs in by_algorithm.items():
             for metric in get_args(Metric):
                 values, others = _by_repeat(runs, metric), _by_repeat(by_algorithm.get(baseline, ()), metric)
-                if not values and metric in ("ratio", "share"):
+                is_relative = metric in RELATIVE_METRICS
+                loose = count_loose(runs) if is_relative else None
+                if is_relative and not values and not loose:
                     continue
                 paired = [value - others[repeat] for repeat, value in values.items() if repeat in others]
                 difference = estimate(paired if algorithm != baseline else ())
@@ -51,6 +53,7 @@ def summarise(records: Sequence[Record], swept: Sequence[str], baseline: str) ->
                     | estimate(list(values.values()))._asdict()
                     | {"baseline": baseline, "difference": difference.mean}
                     | {"difference_low": difference.low, "difference_high": difference.high}
+                    | {"reference_cut_short": loose}
                 )
     return summary
 

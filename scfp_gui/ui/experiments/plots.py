@@ -10,6 +10,7 @@ from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from scfp_gui.experiments.charts import Chart
+from scfp_gui.experiments.results import looseness_remark
 from scfp_gui.ui.comparing.styles import pen_of
 from scfp_gui.ui.labels import named
 from scfp_gui.ui.theme import LIGHT, Theme
@@ -120,7 +121,10 @@ class ChartGrid(QWidget):
             for number, title in enumerate(charts[0].series if charts else ())
         ]
         entries += ["✕&nbsp;proven bound"] * any(any(chart.proven) for chart in charts)
-        remark = f'<span style="color: {theme.muted.name()}">Means with 95% intervals</span>'
+        words = "Means with 95% intervals"
+        if loose_runs := max((chart.loose_runs for chart in charts), default=0):
+            words += f". {looseness_remark(loose_runs)}."
+        remark = f'<span style="color: {theme.muted.name()}">{words}</span>'
         self._legend.setText(" &nbsp; &nbsp; ".join([*entries, remark]))
 
 
