@@ -1,13 +1,16 @@
 """An experiment's figures, for print."""
 
 import io
+import warnings
 from collections.abc import Sequence
 from itertools import cycle, groupby
-from math import nan
+from math import log10, nan
 from pathlib import Path
 from typing import Any
 
 from scfp_gui.experiments.charts import Chart
+from scfp_gui.experiments.fonts import Fonts, fonts_for, without_font_remarks
+from scfp_gui.experiments.results import looseness_remark
 from scfp_gui.experiments.statistics import Estimate
 from scfp_gui.model.files import write_atomically
 
@@ -17,20 +20,56 @@ _MARKERS = "os^Dv<>P"
 _DASHES = ("-", "--", "-.", ":")
 _PANEL_INCHES = (3.6, 2.9)
 _PANELS_A_ROW = 3
+_MOST_TICKS = 8
+_MOST_CHARACTERS_NAMED = 10
+# Labels are the user's own words, in which a dollar sign is no formula.
+_STYLE = {"font.size": 9, "text.parse_math": False}
 
 
-def write_figures(charts: Sequence[Chart], folder: Path) -> None:
-    """A PDF and a PNG for each sweep and metric, with bars for the 95% intervals."""
-    from matplotlib import rc_context
+def write_figures(charts: Sequence[Chart], folder: Path) -> tuple[str, ...]:
+    """Write a PDF and a PNG for each sweep and metric, and return any warnings for the user.
+
+    They look the same whatever the user's own Matplotlib settings are.
+    """
+    try:
+        import matplotlib
+    except ValueError as error:  # it reads matplotlibrc and MPLBACKEND as it loads
+        return (f"No figures were drawn: Matplotlib cannot read its matplotlibrc or MPLBACKEND: {error}",)
 
     folder.mkdir(exist_ok=True)
-    with rc_context({"font.size": 9, "pdf.fonttype": 42, "text.parse_math": False}):
+    # rc_context does not restore the backend, which saving to a file does not use anyway.
+    defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    with matplotlib.rc_context(defaults | _STYLE), without_font_remarks():
+        fonts = fonts_for("".join(map(_text_of, charts)))
+        matplotlib.rcParams["font.family"] = fonts.families
+        # Publishers ask for Type 42, but that can hold only TrueType outlines.
+        matplotlib.rcParams["pdf.fonttype"] = 42 if fonts.are_truetype else 3
         for (sweep, metric), panels in groupby(charts, lambda chart: (chart.sweep, chart.metric)):
-            figure = _figure(list(panels))
-            for suffix in ("pdf", "png"):
-                file = io.BytesIO()
-                figure.savefig(file, format=suffix, dpi=300)
-                write_atomically(folder / f"sweep{sweep}-{metric}.{suffix}", file.getvalue())
+            _save(_figure(list(panels)), folder / f"sweep{sweep}-{metric}")
+    return (_lack_of_fonts(fonts),) if fonts.missing else ()
+
+
+def _text_of(chart: Chart) -> str:
+    return "".join([*chart.series, chart.panel, chart.x_title, chart.y_title, *map(str, chart.ticks)])
+
+
+def _lack_of_fonts(fonts: Fonts) -> str:
+    named = fonts.missing[:_MOST_CHARACTERS_NAMED]
+    more = "…" if named != fonts.missing else ""
+    return (
+        f'No installed font can draw "{named}{more}", so the figures have boxes there. '
+        "Install one that can, such as a Noto font, and run the sweep again: it will only redraw them."
+    )
+
+
+def _save(figure: Any, stem: Path) -> None:
+    for suffix in ("pdf", "png"):
+        file = io.BytesIO()
+        with warnings.catch_warnings():
+            # Matplotlib would warn for each character, and the user is told once.
+            warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+            figure.savefig(file, format=suffix, dpi=300)
+        write_atomically(stem.with_suffix(f".{suffix}"), file.getvalue())
 
 
 def _figure(panels: list[Chart]) -> Any:
@@ -46,10 +85,19 @@ def _figure(panels: list[Chart]) -> Any:
         figure.legend(
             handles, names, loc="outside upper center", ncols=min(len(names), 2 * columns), frameon=False
         )
-    if any(found.high is not None for chart in panels for line in chart.series.values() for found in line):
-        # A figure gets pasted into slides and drafts, away from anything that says what its bars are.
-        figure.supxlabel("Means with 95% confidence intervals", x=0.99, ha="right", fontsize=7, color="0.35")
+    # A figure gets pasted into slides and drafts, away from anything that says how to read it.
+    if remarks := _remarks(panels):
+        figure.supxlabel("\n".join(remarks), x=0.99, ha="right", fontsize=7, color="0.35")
     return figure
+
+
+def _remarks(panels: list[Chart]) -> list[str]:
+    remarks = []
+    if any(found.high is not None for chart in panels for line in chart.series.values() for found in line):
+        remarks.append("Means with 95% confidence intervals")
+    if loose_runs := sum(chart.loose_runs for chart in panels):
+        remarks.append(looseness_remark(loose_runs))
+    return remarks
 
 
 def _draw(axes: Any, chart: Chart) -> list[Any]:
@@ -80,15 +128,24 @@ def _draw(axes: Any, chart: Chart) -> list[Any]:
     else:
         # Values that grow by factors would otherwise crowd at the left.
         if chart.is_numeric and len(xs) > 3 and min(xs) > 0 and max(xs) >= 16 * min(xs):
-            axes.set_xscale("log")
-            axes.minorticks_off()
-        if len(xs) <= 8 or not chart.is_numeric:
+            _use_log_scale(axes, decades=log10(max(xs)) - log10(min(xs)))
+        if len(xs) <= _MOST_TICKS or not chart.is_numeric:
             axes.set_xticks(xs, map(str, chart.ticks))
     axes.set(xlabel=chart.x_title, ylabel=chart.y_title)
     axes.set_title(chart.panel, fontsize=9)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(axis="y", linewidth=0.4, alpha=0.5)
     return handles
+
+
+def _use_log_scale(axes: Any, decades: float) -> None:
+    from matplotlib.ticker import LogLocator
+
+    axes.set_xscale("log")
+    axes.minorticks_off()
+    multiples = (1, 2, 5) if decades <= 2 else (1,)
+    axes.xaxis.set_major_locator(LogLocator(subs=multiples, numticks=_MOST_TICKS))
+    axes.xaxis.set_major_formatter("{x:g}")  # the usual formatter writes TeX, which is switched off
 
 
 def _mean_and_half(found: Estimate) -> tuple[float, float]:

@@ -74,7 +74,8 @@ def run_experiment(
     summary = summarise(records, design.swept, design.spec.algorithm[0].title)
     folder.write_table("results.csv", records)
     folder.write_table("summary.csv", summary)
+    notes = folder.notes()
     if is_complete := done == len(trials):
         control.report(Progress("Drawing the figures"))
-        write_figures(charts_of(design.spec, records), folder.path / "figures")
-    return Experiment(records, summary, is_complete, folder.notes())
+        notes += write_figures(charts_of(design.spec, records), folder.path / "figures")
+    return Experiment(records, summary, is_complete, notes)

@@ -1,6 +1,15 @@
+import os
+import subprocess
+import sys
+
+import matplotlib
 import pytest
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from matplotlib import font_manager
 from matplotlib.figure import Figure
 
+from scfp_gui.experiments import load_spec, run_experiment
 from scfp_gui.experiments.charts import Chart
 from scfp_gui.experiments.figures import write_figures
 from scfp_gui.experiments.statistics import estimate
@@ -14,3 +23,105 @@ def test_a_figure_with_bars_says_what_they_are(profits, says_so, tmp_path, monke
         [Chart(1, "profit", "", "", "Profit", ("",), {"ace": [estimate(profits)]}, [None])], tmp_path
     )
     assert ["95% confidence" in note for note in notes] == [says_so] * 2
+
+
+def curve(ticks=(1, 2, 3), label="ace"):
+    line = [estimate([place, place + 1]) for place in range(len(ticks))]
+    return Chart(1, "profit", "", "load", "Profit", tuple(ticks), {label: line}, [None] * len(ticks))
+
+
+def picture(chart, folder):
+    assert write_figures([chart], folder) == ()
+    return (folder / "sweep1-profit.png").read_bytes()
+
+
+@pytest.fixture
+def installed_fonts(monkeypatch):
+    """A list of font files, which stands in for those of this computer."""
+    files = []
+    manager = font_manager.fontManager
+    bundled = [font for font in manager.ttflist if font.fname.startswith(matplotlib.get_data_path())]
+    monkeypatch.setattr(manager, "ttflist", bundled)
+    monkeypatch.setattr(font_manager, "findSystemFonts", lambda: files)
+    return files
+
+
+def write_font(path, characters, weight=400):
+    """A font that draws each of the characters as a triangle."""
+    pen = TTGlyphPen(None)
+    pen.moveTo((0, 0))
+    pen.lineTo((400, 800))
+    pen.lineTo((800, 0))
+    pen.closePath()
+    builder = FontBuilder(1000)
+    builder.setupGlyphOrder([".notdef", "triangle"])
+    builder.setupCharacterMap(dict.fromkeys(map(ord, characters), "triangle"))
+    builder.setupGlyf({".notdef": TTGlyphPen(None).glyph(), "triangle": pen.glyph()})
+    builder.setupHorizontalMetrics({".notdef": (900, 0), "triangle": (900, 0)})
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": path.stem, "styleName": "Regular", "psName": path.stem})
+    builder.setupOS2(usWeightClass=weight)
+    builder.setupPost()
+    builder.save(path)
+    return str(path)
+
+
+@pytest.mark.parametrize(
+    ("ticks", "labels"),
+    [
+        (range(2, 60, 5), ["2", "5", "10", "20", "50"]),
+        ([2**power / 100 for power in range(12)], ["0.01", "0.1", "1", "10"]),
+    ],
+)
+def test_a_logarithmic_axis_has_plain_numbers(ticks, labels, tmp_path, monkeypatch):
+    figures = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
+    write_figures([curve(ticks)], tmp_path)
+    (axes,) = figures[0].axes
+    left, right = axes.get_xlim()
+    shown = [text for text in axes.get_xticklabels() if left <= text.get_position()[0] <= right]
+    assert [text.get_text() for text in shown] == labels
+
+
+def test_the_users_settings_neither_leak_in_nor_change(tmp_path):
+    chart = curve(label=r"$5 to $\10")
+    plain = picture(chart, tmp_path)
+    settings = {"text.usetex": True, "axes.facecolor": "black", "savefig.bbox": "tight", "font.family": "no"}
+    with matplotlib.rc_context(settings):
+        before = matplotlib.rcParams.copy()
+        assert picture(chart, tmp_path) == plain
+        assert all(matplotlib.rcParams[key] == before[key] for key in [*settings, "font.size"])
+
+
+def test_settings_that_matplotlib_cannot_read_cost_only_the_figures(write_spec, tmp_path):
+    (tmp_path / "settings").write_bytes("# café".encode("latin-1"))
+    ended = subprocess.run(
+        [sys.executable, "-m", "scfp_gui", "experiment", write_spec(), "-o", tmp_path / "out"],
+        env=os.environ | {"MATPLOTLIBRC": str(tmp_path / "settings")},
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert "No figures were drawn" in ended.stderr
+    assert "greedy" in ended.stdout
+
+
+@pytest.mark.filterwarnings("error")
+def test_installed_fonts_stand_in_for_missing_characters(installed_fonts, tmp_path, caplog):
+    (tmp_path / "damaged.ttf").write_text("no font")
+    installed_fonts.append(str(tmp_path / "damaged.ttf"))
+    installed_fonts.append(write_font(tmp_path / "Kanji.ttf", "提案"))
+    installed_fonts.append(write_font(tmp_path / "Hangul.ttf", "안", weight=500))
+    picture(curve(ticks=("안", "b"), label="提案"), tmp_path)
+    pdf = (tmp_path / "sweep1-profit.pdf").read_bytes()
+    assert b"+Kanji" in pdf
+    assert b"+Hangul" in pdf
+    assert caplog.messages == []
+
+
+@pytest.mark.filterwarnings("error:Glyph")
+def test_characters_that_no_font_has_are_named_once(installed_fonts, write_spec, tmp_path):
+    path = write_spec()
+    path.write_text(path.read_text().replace('"greedy"', '{name = "greedy", label = "提案 α"}'), "utf-8")
+    (note,) = run_experiment(load_spec(path), tmp_path / "out", jobs=1).notes
+    assert 'No installed font can draw "提案"' in note
