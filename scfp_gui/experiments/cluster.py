@@ -31,7 +31,7 @@ class Cluster:
             with ThreadPoolExecutor(1) as thread:
                 versions = thread.submit(asyncio.run, _ask_scheduler(address)).result()
             _require_same_dask(f"the scheduler at {address}", versions)
-            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            self._client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except InputError:
             raise
         except (OSError, ValueError) as error:

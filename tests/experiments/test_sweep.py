@@ -8,7 +8,7 @@ import pytest
 from distributed import Client, LocalCluster
 from scipy import stats
 
-from scfp_gui import InputError, bound
+from scfp_gui import InputError, bound, solve
 from scfp_gui.algorithms import load_plugin
 from scfp_gui.algorithms.plugins import unload_plugin
 from scfp_gui.cli import main
@@ -24,6 +24,7 @@ from scfp_gui.experiments import (
 from scfp_gui.experiments.charts import charts_of
 from scfp_gui.experiments.design import Design
 from scfp_gui.experiments.statistics import estimate
+from scfp_gui.experiments.trial import perform
 from scfp_gui.model import replace
 from scfp_gui.model.fingerprint import fingerprint
 from tests.support.random_cases import crowded_scenario
@@ -245,3 +246,10 @@ def test_ace_stays_under_its_proven_ratio_where_greedy_does_not(tmp_path):
     )
     _, _, ace, greedy = run_experiment(spec, tmp_path, jobs=1).records
     assert ace["ratio"] < ace["proven_ratio"] < greedy["ratio"] == 16
+
+
+def test_seconds_are_those_of_the_runs_own_summary(spec, monkeypatch):
+    run = solve(crowded_scenario(count=3), "greedy")
+    run = replace(run, summary=replace(run.summary, seconds=12.5))
+    monkeypatch.setattr("scfp_gui.experiments.trial.run_algorithm", lambda *_: run)
+    assert perform(Design(spec).rows[0].trial)["seconds"] == 12.5
