@@ -122,8 +122,11 @@ def _cell(record: dict[str, Any]) -> str:
 
 
 def _with_interval(record: dict[str, Any]) -> str:
+    from scfp_gui.experiments.digits import metric_text
+
     if record["mean"] is None:
         return ""
-    return f"{record['mean']:.4g}" + (
-        "" if record["high"] is None else f" ± {record['high'] - record['mean']:.2g}"
-    )
+    mean = metric_text(record["mean"])
+    if record["high"] is None:
+        return mean
+    return f"{mean} ± {record['high'] - record['mean']:.2g}"

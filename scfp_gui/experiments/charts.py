@@ -74,19 +74,27 @@ def charts_of(spec: Spec, records: Sequence[Record]) -> list[Chart]:
             ]
             title = ", ".join(f"{_short(key)} = {value}" for key, value in panel.items())
             x_title = _short(across)
-            y_title = _axis_title(spec, metric)
+            y_title = _axis_title(spec, metric, here)
             loose_runs = count_loose(here) if metric in RELATIVE_METRICS else 0
             charts.append(Chart(number, metric, title, x_title, y_title, ticks, series, proven, loose_runs))
     return charts
 
 
-def _axis_title(spec: Spec, metric: Metric) -> str:
+def _axis_title(spec: Spec, metric: Metric, records: Sequence[Record]) -> str:
     if metric not in RELATIVE_METRICS:
         return _AXIS_TITLES.get(metric, metric.capitalize())
-    reference = "LP bound" if spec.reference == "bound" else "optimum"
+    reference = _reference_name(spec, records)
     value_first = (metric == "share") == (spec.objective == "profit")
     words = f"{spec.objective} ÷ {reference}" if value_first else f"{reference} ÷ {spec.objective}"
     return words[0].upper() + words[1:]
+
+
+def _reference_name(spec: Spec, records: Sequence[Record]) -> str:
+    if spec.reference == "bound":
+        return "LP bound"
+    # An `exact` that ends without a proof, for lack of time or otherwise, gives only a bound.
+    statuses = {record["reference_status"] for record in records if record["reference"] is not None}
+    return "optimum" if statuses <= {"optimal"} else "bound on the optimum"
 
 
 def _short(key: str) -> str:

@@ -22,8 +22,11 @@ _PANEL_INCHES = (3.6, 2.9)
 _PANELS_A_ROW = 3
 _MOST_TICKS = 8
 _MOST_CHARACTERS_NAMED = 10
-# Labels are the user's own words, in which a dollar sign is no formula.
-_STYLE = {"font.size": 9, "text.parse_math": False}
+_STYLE = {
+    "font.size": 9,
+    "text.parse_math": False,  # labels are the user's own words, in which a dollar sign is no formula
+    "axes.formatter.useoffset": False,  # a share of 0.99997 would be drawn as a small number "+1"
+}
 
 
 def write_figures(charts: Sequence[Chart], folder: Path) -> tuple[str, ...]:

@@ -26,9 +26,14 @@ def records_of(design: Design, known: Mapping[str, Figures]) -> list[Record]:
     ]
 
 
+def is_loose(record: Record) -> bool:
+    """Return whether the run's reference was cut short, and so is only a loose bound."""
+    return bool(record["reference_status"] == "time-limit")
+
+
 def count_loose(records: Iterable[Record]) -> int:
-    """Count the runs whose reference was cut short, and so is only a loose bound."""
-    return sum(record["reference_status"] == "time-limit" for record in records)
+    """Count the runs whose reference was cut short."""
+    return sum(map(is_loose, records))
 
 
 def looseness_remark(runs: int) -> str:

@@ -6,7 +6,8 @@ import pytest
 from matplotlib.figure import Figure
 
 from scfp_gui.cli import main
-from scfp_gui.experiments import load_spec
+from scfp_gui.experiments import load_spec, run_experiment
+from scfp_gui.experiments.charts import charts_of
 from scfp_gui.model import replace
 
 
@@ -34,3 +35,17 @@ def test_tables_and_figures_say_so(reference, seconds, is_loose, write_spec, tmp
     printed = capsys.readouterr().out
     assert printed.splitlines()[1].endswith("*") == is_loose
     assert ("* The bound was cut short for 2 runs" in printed) == is_loose
+
+
+def test_an_axis_says_optimum_only_if_each_was_proved(write_spec, tmp_path):
+    spec = replace(load_spec(write_spec(repeats=2)), reference="optimum", metrics=("share",))
+    first, second = run_experiment(spec, tmp_path / "out", jobs=1).records
+    titles = {
+        status: charts_of(spec, [first, second | {"reference_status": status}])[0].y_title
+        for status in ("optimal", "time-limit", "complete")
+    }
+    assert titles == {
+        "optimal": "Profit ÷ optimum",
+        "time-limit": "Profit ÷ bound on the optimum",
+        "complete": "Profit ÷ bound on the optimum",
+    }

@@ -5,7 +5,8 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
-from scfp_gui.experiments.results import Record
+from scfp_gui.experiments.digits import metric_text
+from scfp_gui.experiments.results import RELATIVE_METRICS, Record, is_loose
 from scfp_gui.ui.labels import error_label, named, number, plain_tip
 from scfp_gui.ui.theme import LIGHT, Theme
 
@@ -13,6 +14,22 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _WIDEST_COLUMN = 320
+_FROM_THE_REFERENCE = ("reference", *RELATIVE_METRICS)
+
+
+def _cell_text(record: Record, column: str) -> str:
+    value = record[column]
+    if value is None:
+        return ""
+    if not isinstance(value, float):
+        return str(value)
+    text = number(value)
+    if text == "1":
+        text = metric_text(value)
+    # The column of the reference's status may be scrolled out of sight.
+    if column in _FROM_THE_REFERENCE and is_loose(record):
+        return f"{text} (loose)"
+    return text
 
 
 class _Model(QAbstractTableModel):
@@ -34,9 +51,10 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         record = self.records[index.row()]
-        value = record[self.columns[index.column()]]
+        column = self.columns[index.column()]
+        value = record[column]
         if role == Role.DisplayRole:
-            return number(value) if isinstance(value, float) else "" if value is None else str(value)
+            return _cell_text(record, column)
         if role == Role.TextAlignmentRole and isinstance(value, int | float):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.ToolTipRole and record["error"]:
