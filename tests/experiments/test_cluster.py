@@ -77,6 +77,7 @@ def sweep(machines, write_spec, tmp_path):
 
 def test_a_scheduler_with_another_dask_is_refused(machines, sweep):
     machines.start_scheduler(OTHER_DASK)
+    machines.start_worker()  # without one, a sweep that is let in would wait for ever
     words = f"scheduler at {machines.address} has Dask 2023.1.0, .* has Dask {version('distributed')}"
     with pytest.raises(InputError, match=words):
         sweep()
