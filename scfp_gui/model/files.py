@@ -2,11 +2,11 @@
 
 import errno
 import os
-import secrets
 import shutil
 from contextlib import suppress
 from pathlib import Path
 
+from scfp_gui.model.drafts import clear_abandoned_drafts, draft_of
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.limits import MAX_FILE_BYTES
 
@@ -36,19 +36,13 @@ def write_atomically(path: FilePath, data: bytes) -> None:
         given.write_bytes(data)  # a device or a pipe cannot be replaced, only written to
         return
     target = given.resolve()  # through a symbolic link, not over it
-    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    clear_abandoned_drafts(target)
     try:
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "The file is read-only")
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+        with draft_of(target, data) as draft:
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        if draft.exists():
-            draft.unlink()
