@@ -42,7 +42,7 @@ def export_network(scenario: Scenario, path: FilePath, run: Run | None = None) -
 
 
 def export_decisions(scenario: Scenario, run: Run, path: FilePath) -> None:
-    """Write a CSV file with a row for each request."""
+    """Write a row for each request, as CSV, or as `.tsv` or `.xlsx` by the path's suffix."""
     from scfp_gui.analysis.check import require_match
     from scfp_gui.formats.export.writing import write_decisions
 
@@ -51,7 +51,7 @@ def export_decisions(scenario: Scenario, run: Run, path: FilePath) -> None:
 
 
 def export_loads(scenario: Scenario, run: Run, path: FilePath) -> None:
-    """Write a CSV file with the peak load of each link, node and pool."""
+    """Write the peak load of each link, node and pool, as CSV, or as `.tsv` or `.xlsx` by the suffix."""
     from scfp_gui.formats.export.writing import write_loads
 
     write_loads(scenario, _peak_loads(scenario, run), path)

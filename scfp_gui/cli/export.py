@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from scfp_gui import api, load_run
 from scfp_gui.cli import files, terminal
-from scfp_gui.model import InputError
+from scfp_gui.model import InputError, Run, Scenario, load_run
+from scfp_gui.model.files import write_atomically
 
 
 def command(
@@ -19,26 +19,53 @@ def command(
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="The network: .graphml, .gml or .json."),
     ] = None,
-    decisions: Annotated[Path | None, typer.Option(metavar="CSV", help="A row for each request.")] = None,
+    decisions: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="A row for each request: .csv, .tsv or .xlsx.")
+    ] = None,
     loads: Annotated[
-        Path | None, typer.Option(metavar="CSV", help="A row for each link, node and pool.")
+        Path | None, typer.Option(metavar="TABLE", help="A row for each link, node and pool, likewise.")
     ] = None,
 ) -> None:
     """Write the network, or a run's decisions and loads, for other tools."""
+    from scfp_gui.formats.export.writing import NETWORK_SUFFIXES, TABLE_SUFFIXES, check_network_name
+
     if not (output or decisions or loads):
         raise InputError("say what to write: -o, --decisions or --loads")
     if (decisions or loads) and run is None:
         raise InputError("--decisions and --loads need a run file after the scenario")
-    for target in filter(None, (output, decisions, loads)):
-        for source in (scenario, run):
-            files.check_output(target, source)
-    problem, result = files.read(scenario).scenario, load_run(run) if run else None
     if output:
-        with files.writing(output):
-            api.export_network(problem, output, result)
-        terminal.remark(f"Wrote {output}.")
-    for path, write in ((decisions, api.export_decisions), (loads, api.export_loads)):
-        if path and result:
-            with files.writing(path):
-                write(problem, result, path)
-            terminal.remark(f"Wrote {path}.")
+        check_network_name(output)
+    files.check_outputs(
+        (output, NETWORK_SUFFIXES),
+        (decisions, TABLE_SUFFIXES),
+        (loads, TABLE_SUFFIXES),
+        inputs=[scenario, run],
+    )
+    problem = files.read(scenario).scenario
+    result = load_run(run) if run else None
+    # All are made before any is written, so that a refusal leaves no file changed.
+    for path, content in _contents(problem, result, output, decisions, loads):
+        with files.writing(path):
+            write_atomically(path, content)
+        terminal.remark(f"Wrote {path}.")
+
+
+def _contents(
+    scenario: Scenario, run: Run | None, network: Path | None, decisions: Path | None, loads: Path | None
+) -> list[tuple[Path, bytes]]:
+    from scfp_gui.analysis.check import require_match
+    from scfp_gui.analysis.peaks import peak_loads
+    from scfp_gui.formats.export.sheets import decision_rows, load_rows
+    from scfp_gui.formats.export.writing import network_bytes, table_bytes
+
+    if run:
+        require_match(scenario, run)
+    peaks = peak_loads(scenario, run) if run and (network or loads) else None
+    contents = []
+    if network:
+        contents.append((network, network_bytes(scenario, network, peaks)))
+    if decisions and run:
+        contents.append((decisions, table_bytes(decision_rows(scenario, run), decisions)))
+    if loads and peaks is not None:
+        contents.append((loads, table_bytes(load_rows(scenario, peaks), loads)))
+    return contents

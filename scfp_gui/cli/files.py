@@ -2,14 +2,16 @@
 
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from scfp_gui.cli import terminal
 from scfp_gui.formats import Imported, open_file
+from scfp_gui.formats.output_names import check_distinct, check_not_an_input, check_suffix
 from scfp_gui.formats.wording import counted
 from scfp_gui.model import InputError, Run, Scenario
+from scfp_gui.model.files import FilePath
 
 
 def read(path: Path) -> Imported:
@@ -23,16 +25,34 @@ def show_notes(imported: Imported) -> Imported:
     return imported
 
 
+def check_outputs(
+    *outputs: tuple[Path | None, Collection[str]], inputs: Iterable[FilePath | None] = ()
+) -> None:
+    """Check all the files that a command is to write, before it does any work.
+
+    Each comes with the suffixes of the formats that it can have. One that was not asked for is None.
+    """
+    sources = list(inputs)
+    paths: list[Path] = []
+    for path, suffixes in outputs:
+        if path is None:
+            continue
+        check_output(path)
+        paths.append(path)
+        with writing(path):
+            check_not_an_input(path, sources)
+            check_distinct(paths)
+        check_suffix(path, suffixes)
+
+
 def check_output(output: Path, source: Path | None = None) -> None:
     """Find out now, not after the work, that the result could not be saved or would replace the input."""
     with writing(output):
         if output.is_dir():
             raise InputError(f"{output}: cannot be written: it is a folder")
-        if output.exists():
-            if source and source.exists() and output.samefile(source):
-                raise InputError(f"{output}: this is the input file; give -o another name")
-            if not os.access(output, os.W_OK):
-                raise InputError(f"{output}: cannot be written: the file is read-only")
+        check_not_an_input(output, [source])
+        if output.exists() and not os.access(output, os.W_OK):
+            raise InputError(f"{output}: cannot be written: the file is read-only")
         if output.is_file() or not output.exists():
             tempfile.TemporaryFile(dir=Path(os.path.realpath(output)).parent).close()
 

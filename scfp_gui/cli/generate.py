@@ -7,6 +7,7 @@ import typer
 
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.parameters import with_options
+from scfp_gui.formats.output_names import SCENARIO_SUFFIXES
 from scfp_gui.formats.wording import counted
 from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology, Workload
 from scfp_gui.model import InputError, Scenario, replace
@@ -24,7 +25,7 @@ def _add_topology(kind: type[Topology]) -> None:
     @with_options(kind)
     def topology(output: Annotated[Path, _OUTPUT], **values: Any) -> None:
         generator = kind.parse(values)
-        files.check_output(output)
+        files.check_outputs((output, SCENARIO_SUFFIXES))
         files.save(Scenario(generator.build(), name=kind.title), output)
 
 
@@ -37,7 +38,7 @@ for _kind in TOPOLOGIES.values():
 def adversary(output: Annotated[Path, _OUTPUT], **values: Any) -> None:
     """The network and requests of the adversary against ACE."""
     generator = Adversary.parse(values)
-    files.check_output(output)
+    files.check_outputs((output, SCENARIO_SUFFIXES))
     files.save(generator.build(), output)
 
 
@@ -78,5 +79,8 @@ def _open_for_change(file: Path, output: Path | None, in_place: bool) -> tuple[S
         raise InputError(
             f"{file}: --in-place would replace this {opened.format} file with a scenario; use -o"
         )
-    files.check_output(output or file, None if in_place else file)
+    if in_place:
+        files.check_output(file)  # It is a scenario already, whatever its name.
+    else:
+        files.check_outputs((output, SCENARIO_SUFFIXES), inputs=[file])
     return opened.scenario, output or file

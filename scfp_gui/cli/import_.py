@@ -8,6 +8,7 @@ import typer
 from scfp_gui.cli import files
 from scfp_gui.cli.parameters import with_options
 from scfp_gui.formats import ImportOptions, read_import
+from scfp_gui.formats.output_names import SCENARIO_SUFFIXES
 from scfp_gui.model import InputError
 
 
@@ -28,6 +29,5 @@ def command(
     if len(chosen) > 1:
         raise InputError(f"--{chosen[0]} and --{chosen[1]} cannot be used together")
     options = ImportOptions.parse({"direction": chosen[0], **values})
-    for source in filter(None, (str(file), options.demands, options.nodes)):
-        files.check_output(output, Path(source))
+    files.check_outputs((output, SCENARIO_SUFFIXES), inputs=[file, options.demands, options.nodes])
     files.save(files.show_notes(read_import(file, options)).scenario, output)

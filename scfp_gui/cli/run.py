@@ -8,6 +8,7 @@ import typer
 
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
+from scfp_gui.formats.output_names import RUN_SUFFIXES
 from scfp_gui.model import Run, replace
 from scfp_gui.model.parameters import parse_assignments
 
@@ -42,8 +43,7 @@ def command(
 
     load_plugins(plugins)
     settings = Settings(algorithm, objective, seed, time_limit, parse_assignments(parameters or ()))
-    if output:
-        files.check_output(output, scenario)
+    files.check_outputs((output, RUN_SUFFIXES), inputs=[scenario, *(plugins or ())])
     loaded = files.read(scenario).scenario
     run = run_and_watch(loaded, settings)
     proved, interrupted = own_bound(run, loaded), run.status == "cancelled"

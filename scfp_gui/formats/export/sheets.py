@@ -13,10 +13,10 @@ from scfp_gui.model import Run, Scenario
 Row = Sequence[object]
 
 
-def csv_bytes(rows: Iterable[Row]) -> bytes:
+def csv_bytes(rows: Iterable[Row], delimiter: str = ",") -> bytes:
     """UTF-8 with a mark if there is more than ASCII, which is how spreadsheets recognise it."""
     text = io.StringIO()
-    csv.writer(text).writerows([_harmless(cell) for cell in row] for row in rows)
+    csv.writer(text, delimiter=delimiter).writerows([_harmless(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
 
 

@@ -1,30 +1,61 @@
-"""The exports, each written atomically."""
+"""The exports, each in the format that its file's suffix names, and written atomically."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.formats.export.graphs import GRAPH_WRITERS
-from scfp_gui.formats.export.sheets import csv_bytes, decision_rows, load_rows
+from scfp_gui.formats.export.sheets import Row, csv_bytes, decision_rows, load_rows
+from scfp_gui.formats.export.workbook import xlsx_bytes
 from scfp_gui.formats.networkx_graphs import network_to_networkx
+from scfp_gui.formats.output_names import check_suffix, promised_suffix
 from scfp_gui.model import InputError, Run, Scenario
+from scfp_gui.model.errors import located
 from scfp_gui.model.files import FilePath, write_atomically
 
+_TABLE_WRITERS: dict[str, Callable[[Iterable[Row]], bytes]] = {
+    ".csv": csv_bytes,
+    ".tsv": partial(csv_bytes, delimiter="\t"),
+    ".xlsx": xlsx_bytes,
+}
+
 NETWORK_SUFFIXES = tuple(GRAPH_WRITERS)
+TABLE_SUFFIXES = tuple(_TABLE_WRITERS)
 
 
 def write_network(scenario: Scenario, path: FilePath, loads: Floats | None = None) -> None:
     """The format follows the suffix. `loads` is indexed like `Resources`."""
-    writer = GRAPH_WRITERS.get(Path(path).suffix.lower())
-    if writer is None or Path(path).name.lower().endswith(".scfp.json"):
-        raise InputError(
-            f"{path}: a network is exported as {', '.join(NETWORK_SUFFIXES)}, and not as .scfp.json"
-        )
-    write_atomically(path, writer(network_to_networkx(scenario.network, loads, scenario.name)))
+    write_atomically(path, network_bytes(scenario, path, loads))
 
 
 def write_decisions(scenario: Scenario, run: Run, path: FilePath) -> None:
-    write_atomically(path, csv_bytes(decision_rows(scenario, run)))
+    write_atomically(path, table_bytes(decision_rows(scenario, run), path))
 
 
 def write_loads(scenario: Scenario, loads: Floats, path: FilePath) -> None:
-    write_atomically(path, csv_bytes(load_rows(scenario, loads)))
+    write_atomically(path, table_bytes(load_rows(scenario, loads), path))
+
+
+def check_network_name(path: FilePath) -> None:
+    """Raise InputError unless the suffix names a format of networks, for there is no default."""
+    suffix = promised_suffix(path)
+    if suffix not in GRAPH_WRITERS:
+        given = suffix or Path(path).suffix
+        refused = f", and not as {given}" if given else ""
+        raise InputError(f"{path}: a network is exported as {', '.join(NETWORK_SUFFIXES)}{refused}")
+
+
+def network_bytes(scenario: Scenario, path: FilePath, loads: Floats | None = None) -> bytes:
+    """Return what a file of this name is to hold of the network."""
+    check_network_name(path)
+    writer = GRAPH_WRITERS[str(promised_suffix(path))]
+    return writer(network_to_networkx(scenario.network, loads, scenario.name))
+
+
+def table_bytes(rows: Iterable[Row], path: FilePath) -> bytes:
+    """Return what a file of this name is to hold of the rows: CSV, unless the suffix says otherwise."""
+    check_suffix(path, TABLE_SUFFIXES)
+    writer = _TABLE_WRITERS[promised_suffix(path) or ".csv"]
+    with located(path):
+        return writer(rows)

@@ -17,8 +17,8 @@ class ExportDialog(QDialog):
         self._add_group(
             "What",
             network=("The &network, as GraphML, GML or node-link JSON", True),
-            decisions=("The &decision on each request, as CSV", has_run),
-            loads=("The &load of each link, node and pool, as CSV", has_cursor or has_run),
+            decisions=("The &decision on each request, as a table", has_run),
+            loads=("The &load of each link, node and pool, as a table", has_cursor or has_run),
         )
         self._loads = self._add_group(
             "Which loads",

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from scfp_gui.analysis.peaks import peak_loads
 from scfp_gui.formats.export.writing import NETWORK_SUFFIXES, write_decisions, write_loads, write_network
+from scfp_gui.formats.output_names import check_not_an_input
 from scfp_gui.ui.actions import ActionSpec
 from scfp_gui.ui.exchange.export_dialog import ExportDialog
 from scfp_gui.ui.exchange.import_dialog import ImportDialog
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 _TITLES = {".graphml": "GraphML", ".gml": "GML", ".json": "Node-link JSON"}
 _NETWORKS = {f"{_TITLES[suffix]} (*{suffix})": suffix for suffix in NETWORK_SUFFIXES}
-_SHEETS = {"CSV (*.csv)": ".csv"}
+_SHEETS = {"CSV (*.csv)": ".csv", "Tab-separated text (*.tsv)": ".tsv", "Excel workbook (*.xlsx)": ".xlsx"}
 
 
 class Exchange(Feature):
@@ -30,6 +31,8 @@ class Exchange(Feature):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._last: ImportDialog | None = None  # Kept, so that importing again starts from its options.
+        # Each imported file, with the document's count of openings when it was read.
+        self._imported_files: dict[Path, int] = {}
 
     def declare_actions(self) -> list[ActionSpec]:
         document, files = self.window.document, self.window.files
@@ -77,10 +80,26 @@ class Exchange(Feature):
         return self._last
 
     def _take_network(self, dialog: ImportDialog) -> None:
-        if dialog.imported:
-            self.window.files.after_securing_changes(
-                partial(self.window.files.adopt, dialog.path, dialog.imported)
-            )
+        imported = dialog.imported
+        if imported is None:
+            return
+        sources = dialog.files_read()
+
+        def adopt() -> None:
+            self.window.files.adopt(dialog.path, imported)
+            self._remember(sources)
+
+        self.window.files.after_securing_changes(adopt)
+
+    def _remember(self, sources: list[Path]) -> None:
+        for source in sources:
+            self._imported_files[source] = self.window.document.openings
+
+    def _inputs(self) -> list[Path | None]:
+        """List the files that the open scenario was made from, which an export must not replace."""
+        document = self.window.document
+        imported = [path for path, opening in self._imported_files.items() if opening == document.openings]
+        return [document.path, document.source, *imported]
 
     def _choose_requests(self) -> None:
         if path := ask_which(self.window, "Import requests", file_filters("Demands", of_demands=True)):
@@ -98,6 +117,7 @@ class Exchange(Feature):
         if dialog.imported:
             scenario = dialog.imported.scenario
             self.window.document.edit("import requests", scenario)
+            self._remember(dialog.files_read())
             self.window.status.announce(f"Imported {counted(len(scenario.requests), 'request')}")
 
     def _ask_what(self) -> None:
@@ -123,8 +143,10 @@ class Exchange(Feature):
         )
         if path is None:
             return
+        inputs = self._inputs()
 
         def write(_: Job) -> None:
+            check_not_an_input(path, inputs)
             loads = peak_loads(scenario, run) if run and peaks else shown
             if what == "network":
                 write_network(scenario, path, loads)

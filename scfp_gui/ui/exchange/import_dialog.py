@@ -51,6 +51,11 @@ class ImportDialog(QDialog):
         self._lay_out(buttons)
         self.options.setFocus()
 
+    def files_read(self) -> list[Path]:
+        """List the file itself, and the tables of nodes and demands that the options name."""
+        options = self.options.value()
+        return [Path(name).absolute() for name in (self.path, options.nodes, options.demands) if name]
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if not event.spontaneous():

@@ -1,8 +1,12 @@
 import csv
 
 import networkx as nx
+import openpyxl
 import pytest
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFileDialog
+
+from tests.ui.waiting import wait_until
 
 
 def export(user, path, *choices):
@@ -45,3 +49,27 @@ def test_decisions_and_loads(user, tmp_path):
 def test_without_a_run_the_network_is_exported_bare(user, tmp_path):
     assert export(user, tmp_path / "out.gml") == "Exported the network to out.gml"
     assert nx.read_gml(tmp_path / "out.gml").number_of_edges() == 2
+
+
+def test_decisions_go_into_a_workbook_if_the_name_says_so(user, tmp_path):
+    user.run_to_end()
+    export(user, tmp_path / "decisions.xlsx", "decisions")
+    rows = openpyxl.load_workbook(tmp_path / "decisions.xlsx").active.values
+    assert [row[0] for row in rows] == ["request", *(r.id for r in user.window.document.scenario.requests)]
+
+
+def test_the_table_that_the_requests_came_from_is_not_replaced(user, tmp_path, monkeypatch):
+    demands = tmp_path / "demands.csv"
+    content = "from,to,bandwidth\na,c,1\n"
+    demands.write_text(content)
+    user.window.files.found_demands.emit(demands)
+    wait_until(user.find("import_ok").isEnabled, 10)
+    user.click("import_ok")
+    user.run_to_end()
+    # As if the user had agreed to the system's question about replacing it.
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(demands), "CSV (*.csv)"))
+    QTimer.singleShot(0, lambda: [user.find(f"export_{name}").click() for name in ("decisions", "ok")])
+    user.action("export").trigger()
+    user.settle()
+    assert "this is the input file" in user.read_message()
+    assert demands.read_text() == content
