@@ -2,15 +2,20 @@
 
 import csv
 import io
+import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model import Run, Scenario
+from scfp_gui.model import Route, Run, Scenario
 
 Row = Sequence[object]
+
+# An id that could be taken for a separator in the cells of hosts and routes, or would not show there.
+_NEEDS_QUOTES = re.compile(r'[\s";\x00-\x1f]|:\Z|\A>\Z')
 
 
 def csv_bytes(rows: Iterable[Row], delimiter: str = ",") -> bytes:
@@ -21,9 +26,12 @@ def csv_bytes(rows: Iterable[Row], delimiter: str = ",") -> bytes:
 
 
 def _harmless(cell: object) -> object:
-    """A spreadsheet would run text that starts like a formula."""
+    """A spreadsheet would run text that starts like a formula.
+
+    Text that starts with an apostrophe gets one too, so that a reader can always drop the first.
+    """
     is_risky = isinstance(cell, str) and (
-        cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+        cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r", "'"))
     )
     return f"'{cell}" if is_risky else cell
 
@@ -60,11 +68,19 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
             continue
         footprint, routes = footprint_of(resources, request, decision), decision.routes or ()
         delay = sum(scenario.network.link(link).delay for route in routes for link in route.links)
-        hosts = "; ".join(f"{stage}: {node}" for stage, node in (decision.hosts or {}).items())
-        paths = "; ".join(
-            f"{route.source} > {route.target}: {' '.join(route.links)}".strip() for route in routes
-        )
+        placed = (decision.hosts or {}).items()
+        hosts = "; ".join(f"{_id_text(stage)}: {_id_text(node)}" for stage, node in placed)
+        paths = "; ".join(map(_route_text, routes))
         yield *known, None, footprint.hops, delay, footprint.cost, hosts, paths
+
+
+def _route_text(route: Route) -> str:
+    flow = f"{_id_text(route.source)} > {_id_text(route.target)}:"
+    return " ".join([flow, *map(_id_text, route.links)])
+
+
+def _id_text(name: str) -> str:
+    return json.dumps(name, ensure_ascii=False) if _NEEDS_QUOTES.search(name) else name
 
 
 def load_rows(scenario: Scenario, loads: Floats) -> Iterator[Row]:
