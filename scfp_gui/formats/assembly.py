@@ -3,6 +3,7 @@
 from scfp_gui.engine.control import Control
 from scfp_gui.formats.adjustments import adjust
 from scfp_gui.formats.demands import build_requests
+from scfp_gui.formats.legend import Legend, set_aside_exact_values
 from scfp_gui.formats.links import LinkBuilder
 from scfp_gui.formats.mapping import apply_mapping
 from scfp_gui.formats.nodes import build_nodes
@@ -15,8 +16,9 @@ from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
 
 
 def assemble(
-    graph: RawGraph, options: ImportOptions, control: Control | None = None
+    graph: RawGraph, options: ImportOptions, control: Control | None = None, legend: Legend | None = None
 ) -> tuple[Scenario, list[str]]:
+    """Build the scenario and its notes. A file that SCFP exported has a `legend`."""
     if options.nodes:
         add_node_table(graph, options)
     if not graph.nodes:
@@ -24,6 +26,8 @@ def assemble(
     check_count(len(graph.nodes), MAX_NODES, "nodes")
     check_count(len(graph.links), MAX_LINKS, "links")
     mapping_notes = apply_mapping(graph, options)
+    if legend is not None:
+        set_aside_exact_values(graph, legend)
     nodes, node_notes = build_nodes(graph.nodes, graph.node_titles)
     builder = LinkBuilder(graph, nodes, options, control or Control())
     network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)

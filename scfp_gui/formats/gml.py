@@ -4,8 +4,10 @@ import re
 from typing import Any
 
 from scfp_gui.formats.assembly import assemble
+from scfp_gui.formats.exported_gml import Listed, legend_of_export, restore_ids
 from scfp_gui.formats.format import Format
 from scfp_gui.formats.gml_syntax import Entry, parse_gml
+from scfp_gui.formats.legend import Legend
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
@@ -22,10 +24,15 @@ def _recognises(source: Source) -> bool:
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
-    return assemble(read_gml_graph(source), options, source.control)
+    graph, legend = _read_with_legend(source)
+    return assemble(graph, options, source.control, legend)
 
 
 def read_gml_graph(source: Source) -> RawGraph:
+    return _read_with_legend(source)[0]
+
+
+def _read_with_legend(source: Source) -> tuple[RawGraph, Legend | None]:
     top = parse_gml(source.text, source.advance)
     graphs = _lists(top, "graph")
     if not graphs:
@@ -33,27 +40,38 @@ def read_gml_graph(source: Source) -> RawGraph:
     if stray := _lists(top, "node") + _lists(top, "edge"):
         raise InputError(f'line {stray[0][0]}: this is outside the graph; is there a "]" too many above?')
     line, entries = graphs[0]
-    header = AttributeReader(_attributes([entry for entry in entries if not isinstance(entry.value, list)]))
+    about = _attributes([entry for entry in entries if not isinstance(entry.value, list)])
+    header = AttributeReader(about)
     with located(f"line {line}"):
         directed = to_flag("directed", header.take("directed") or 0)
     graph = RawGraph(header.text("label", "name", "network") or source.path.stem, directed)
     graph.attributes = header.rest
-    _add_nodes(graph, entries)
-    for line, children in _lists(entries, "edge"):
-        edge = AttributeReader(_attributes(children))
+    nodes = [(line, _attributes(children)) for line, children in _lists(entries, "node")]
+    edges = [(line, _attributes(children)) for line, children in _lists(entries, "edge")]
+    legend = legend_of_export(about, nodes, edges)
+    if legend is None:
+        _add_nodes(graph, nodes)
+        _add_links(graph, edges)
+    else:
+        graph.nodes, graph.links = restore_ids(nodes, edges, directed)
+    if len(graphs) > 1:
+        graph.notes.append(f"The file holds {len(graphs)} graphs; only the first was read.")
+    return graph, legend
+
+
+def _add_links(graph: RawGraph, edges: Listed) -> None:
+    for line, attributes in edges:
+        edge = AttributeReader(attributes)
         ends = _required(edge, "source", "edge", line), _required(edge, "target", "edge", line)
         link_id = edge.text("id")
         _take_drawing(edge)
-        graph.links.append(RawLink(line, *ends, directed, edge.rest, link_id))
-    if len(graphs) > 1:
-        graph.notes.append(f"The file holds {len(graphs)} graphs; only the first was read.")
-    return graph
+        graph.links.append(RawLink(line, *ends, graph.directed, edge.rest, link_id))
 
 
-def _add_nodes(graph: RawGraph, entries: list[Entry]) -> None:
+def _add_nodes(graph: RawGraph, nodes: Listed) -> None:
     groups = 0
-    for line, children in _lists(entries, "node"):
-        node = AttributeReader(_attributes(children))
+    for line, attributes in nodes:
+        node = AttributeReader(attributes)
         node_id = _required(node, "id", "node", line)
         if node.take("isgroup"):
             groups += 1

@@ -78,7 +78,15 @@ def _tokens(text: str, advance: Callable[[float], None]) -> Iterator[tuple[str, 
 
 def _value(token: str) -> int | float | str:
     if token[0] == '"':
-        return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+        return _ENTITY.sub(_character, token[1:-1])
     if _INTEGER.fullmatch(token):
         return int(token)
     return float(token) if _REAL.fullmatch(token) else token
+
+
+def _character(entity: re.Match[str]) -> str:
+    # networkx writes a control character as its number, which the rules of HTML would drop.
+    code = entity[0][2:-1]
+    if entity[0][1] == "#" and code.isdecimal() and 0 < int(code) < 128:
+        return chr(int(code))
+    return html.unescape(entity[0])

@@ -6,6 +6,7 @@ from typing import Any
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.format import Format
+from scfp_gui.formats.legend import read_legend
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
@@ -19,9 +20,10 @@ _NUMBER_TYPES = {"int": int, "long": int, "float": float, "double": float}
 
 
 class _Keys:
-    """The declared attributes of one kind of element."""
+    """The declared attributes of one kind of element. If `exact`, the spaces around text are part of it."""
 
-    def __init__(self, root: Element, kind: str) -> None:
+    def __init__(self, root: Element, kind: str, exact: bool = False) -> None:
+        self.exact = exact
         declared = root.all("key")
         own = [key for key in declared if key.attributes.get("for", "all") in (kind, "all")]
         # Some writers use one id for a node key and an edge key, so a kind's own keys win.
@@ -33,13 +35,17 @@ class _Keys:
     def attributes_of(self, element: Element) -> Attributes:
         found = dict(self._defaults)
         for data in element.all("data"):
-            if data.text and not data.children:
+            if (data.text or self.exact) and not data.children:
+                text = "".join(data.pieces) if self.exact else data.text
                 key_id = data.required("key")
-                name, value = _named_value(
-                    self._by_id.get(key_id, Element("key", {"id": key_id}, 0)), data.text
-                )
+                name, value = _named_value(self._by_id.get(key_id, Element("key", {"id": key_id}, 0)), text)
                 found[name] = value
         return found
+
+    def node_id(self, element: Element, attribute: str) -> str:
+        """Return the id of a node that the element has in this attribute. Raises InputError without one."""
+        written = element.attributes.get(attribute)
+        return written if self.exact and written else element.required(attribute)
 
 
 def _named_value(key: Element, text: str) -> tuple[str, Any]:
@@ -63,13 +69,15 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     graph = RawGraph(
         header.text("label", "name", "network") or source.path.stem, _is_directed(graphs[0], False)
     )
-    node_keys, edge_keys = _Keys(root, "node"), _Keys(root, "edge")
+    legend = read_legend(header.rest)
+    node_keys = _Keys(root, "node", exact=legend is not None)
+    edge_keys = _Keys(root, "edge", exact=legend is not None)
     groups: list[RawNode] = []
     hyperedges = 0
     for part, directed in _nested_graphs(graphs[0], graph.directed):
         for element in part.all("node"):
             attributes = _yed_drawing(element) | node_keys.attributes_of(element)
-            node = RawNode(element.line, element.required("id"), attributes)
+            node = RawNode(element.line, node_keys.node_id(element, "id"), attributes)
             (groups if element.all("graph") else graph.nodes).append(node)
         graph.links += [_link(element, directed, edge_keys) for element in part.all("edge")]
         hyperedges += len(part.all("hyperedge"))
@@ -78,7 +86,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph.notes.append(f"Dropped {counted(hyperedges, 'hyperedge')}: a link joins exactly two nodes.")
     if len(graphs) > 1:
         graph.notes.append(f"The file holds {len(graphs)} graphs; only the first was read.")
-    return assemble(graph, options, source.control)
+    return assemble(graph, options, source.control, legend)
 
 
 def _is_directed(graph: Element, otherwise: bool) -> bool:
@@ -98,11 +106,15 @@ def _nested_graphs(graph: Element, directed: bool) -> Iterator[tuple[Element, bo
 
 
 def _link(edge: Element, directed: bool, keys: _Keys) -> RawLink:
-    ends = edge.required("source"), edge.required("target")
+    ends = keys.node_id(edge, "source"), keys.node_id(edge, "target")
     if "directed" in edge.attributes:
         with located(f"line {edge.line}"):
             directed = to_flag("directed", edge.attributes["directed"])
-    item = AttributeReader(keys.attributes_of(edge))
+    attributes = keys.attributes_of(edge)
+    if keys.exact:
+        exported_id = str(attributes.pop("id", "")) or edge.attributes.get("id")
+        return RawLink(edge.line, *ends, directed, attributes, exported_id)
+    item = AttributeReader(attributes)
     link_id = item.text("id") or edge.attributes.get("id")
     return RawLink(edge.line, *ends, directed, item.rest, link_id)
 

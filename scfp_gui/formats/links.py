@@ -88,7 +88,7 @@ class LinkBuilder:
             capacity,
             1.0 if cost is None else cost,
             self._delay_by_distance(raw) if delay is None else delay,
-            as_extra(item.rest),
+            as_extra(item.rest | (raw.extra or {})),
         )
         self.links.append(link)
         if is_doubled:

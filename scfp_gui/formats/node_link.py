@@ -5,6 +5,7 @@ from typing import Any
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.format import Format
+from scfp_gui.formats.legend import read_legend
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawDemand, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
@@ -20,12 +21,13 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
             'neither a scenario, with "format": "scfp-scenario", nor node-link JSON, with "nodes" and "links"'
         )
     about = document["graph"] if isinstance(document.get("graph"), dict) else {}
+    legend = read_legend(about)
     graph = RawGraph(
         str(about.get("name") or source.path.stem), to_flag("directed", document.get("directed", 0))
     )
     links = _objects(document, "edges" if "edges" in document else "links")
     # TopoHub's positions are degrees; networkx's are points in a drawing.
-    in_degrees = any("dist" in link for _, link in links)
+    in_degrees = legend is None and any("dist" in link for _, link in links)
     for index, (place, node) in enumerate(_objects(document, "nodes")):
         if in_degrees and isinstance(node.get("pos"), list) and len(node["pos"]) == 2:
             node["lon"], node["lat"] = node.pop("pos")
@@ -36,7 +38,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         ends, name = (_text(link.pop("source")), _text(link.pop("target"))), link.pop("id", None)
         graph.links.append(RawLink(place, *ends, graph.directed, link, None if name is None else _text(name)))
     graph.demands = _demands(about.get("demands") or {})
-    return assemble(graph, options, source.control)
+    return assemble(graph, options, source.control, legend)
 
 
 def _objects(document: dict[str, Any], key: str) -> list[tuple[str, Attributes]]:

@@ -31,13 +31,13 @@ def build_nodes(
                 raise InputError(f"the node on {place_of(first)} has the same id")
             item = AttributeReader(raw.attributes)
             is_junction = item.text("hyperedge") == "1"
-            node = _build_node(raw.id, item, quantities)
+            node = _build_node(raw, item, quantities)
         if is_junction and node.capacity is None:
             node = replace(node, capacity=0.0, label=None if node.label == "None" else node.label)
             junctions.append(node)
         if node.lon is not None and node.lat is not None and (abs(node.lon) > 360 or abs(node.lat) > 90):
             off_the_globe.append(node.name)
-        nodes[node.id] = node
+        nodes[node.id] = replace(node, **raw.fields) if raw.fields else node
     notes = quantities.notes()
     if junctions:
         notes.append(f"Gave capacity 0 to {counted(len(junctions), 'junction')}, where lines only meet.")
@@ -50,16 +50,17 @@ def build_nodes(
     return nodes, notes + _position_notes(list(nodes.values()))
 
 
-def _build_node(node_id: str, item: AttributeReader, quantities: QuantityReader) -> Node:
+def _build_node(raw: RawNode, item: AttributeReader, quantities: QuantityReader) -> Node:
     label = item.text("label", "name")
     lon, lat = _take_point(item, ("longitude", "lon", "lng", "long"), ("latitude", "lat"))
     x, y = _take_plane_point(item) if lon is None else (None, None)
     capacity, cost = quantities.take(item, NODE_CAPACITY), quantities.take(item, NODE_COST)
-    if (repeated := item.find("id")) and str(item.rest[repeated]) == node_id:
+    if (repeated := item.find("id")) and str(item.rest[repeated]) == raw.id:
         del item.rest[repeated]
-    label = None if label == node_id else label
+    label = None if label == raw.id else label
     functions = _offers(item.take("functions", "vnfs"))
-    return Node(node_id, label, x, y, lon, lat, capacity, cost or 0.0, functions, as_extra(item.rest))
+    extra = as_extra(item.rest | (raw.extra or {}))
+    return Node(raw.id, label, x, y, lon, lat, capacity, cost or 0.0, functions, extra)
 
 
 def _offers(listed: Any) -> dict[str, Offer]:

@@ -16,6 +16,9 @@ class RawNode:
     line: Place
     id: str
     attributes: Attributes
+    # What one of SCFP's exports states exactly: entries of `extra`, and fields of the node.
+    extra: Attributes | None = None
+    fields: Attributes | None = None
 
 
 @dataclass(slots=True)
@@ -26,6 +29,7 @@ class RawLink:
     directed: bool
     attributes: Attributes
     id: str | None = None
+    extra: Attributes | None = None  # as a node's
 
 
 @dataclass(slots=True)

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import Any
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_GML_KEY = re.compile(r"[A-Za-z][0-9A-Za-z_]*")
 
 
 def _graphml(graph: Any) -> bytes:
@@ -23,9 +22,7 @@ def _gml(graph: Any) -> bytes:
     """networkx numbers the nodes and writes each id as the `label`, so a label goes under `name`."""
     import networkx as nx
 
-    for attributes in _flatten(graph):
-        for key in [key for key in attributes if not _GML_KEY.fullmatch(key)]:
-            attributes["attribute_" + re.sub(r"[^0-9A-Za-z]", "_", key)] = attributes.pop(key)
+    _flatten(graph)
     for _, attributes in graph.nodes(data=True):
         if "label" in attributes:
             attributes["name"] = attributes.pop("label")
@@ -38,14 +35,13 @@ def _node_link(graph: Any) -> bytes:
     return json.dumps(nx.node_link_data(graph, edges="edges"), ensure_ascii=False, indent=1).encode()
 
 
-def _flatten(graph: Any) -> list[dict[str, Any]]:
-    """Lists and objects, such as a node's functions, become JSON text. Returns every attribute dictionary."""
+def _flatten(graph: Any) -> None:
+    """Lists and objects, such as a node's functions, become JSON text."""
     every = [data for _, data in graph.nodes(data=True)] + [data for *_, data in graph.edges(data=True)]
     for attributes in every:
         for key, value in attributes.items():
             if not isinstance(value, str | int | float):
                 attributes[key] = json.dumps(value, ensure_ascii=False)
-    return every
 
 
 GRAPH_WRITERS: dict[str, Callable[[Any], bytes]] = {".graphml": _graphml, ".gml": _gml, ".json": _node_link}

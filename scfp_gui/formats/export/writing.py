@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 
 from scfp_gui.engine.arrays import Floats
+from scfp_gui.formats.export.extras import graph_with_legend
 from scfp_gui.formats.export.graphs import GRAPH_WRITERS
 from scfp_gui.formats.export.sheets import Row, csv_bytes, decision_rows, load_rows
 from scfp_gui.formats.export.workbook import xlsx_bytes
-from scfp_gui.formats.networkx_graphs import network_to_networkx
 from scfp_gui.formats.output_names import check_suffix, promised_suffix
 from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.model.errors import located
@@ -49,8 +49,8 @@ def check_network_name(path: FilePath) -> None:
 def network_bytes(scenario: Scenario, path: FilePath, loads: Floats | None = None) -> bytes:
     """Return what a file of this name is to hold of the network."""
     check_network_name(path)
-    writer = GRAPH_WRITERS[str(promised_suffix(path))]
-    return writer(network_to_networkx(scenario.network, loads, scenario.name))
+    suffix = str(promised_suffix(path))
+    return GRAPH_WRITERS[suffix](graph_with_legend(scenario, suffix, loads))
 
 
 def table_bytes(rows: Iterable[Row], path: FilePath) -> bytes:

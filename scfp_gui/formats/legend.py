@@ -1,0 +1,82 @@
+"""The legend of an exported network: which attributes are the user's `extra`, and how each was written.
+
+It travels as JSON text in an attribute of the graph. A file that has one is read to the letter, where
+another tool's file is read by guessing what its attributes mean.
+"""
+
+from contextlib import suppress
+from math import isfinite
+from typing import Any, Literal
+
+import msgspec
+
+from scfp_gui.formats.raw_graph import Attributes, RawGraph
+from scfp_gui.formats.values import to_flag
+from scfp_gui.model.errors import InputError
+from scfp_gui.model.json_reader import parse_json
+
+LEGEND_ATTRIBUTE = "scfp_legend"
+
+Form = Literal["plain", "flag", "json"]
+
+
+class ExtraAttribute(msgspec.Struct, frozen=True, omit_defaults=True):
+    """An attribute that holds the entry `name` of `extra`: as it is, as a true or false, or as JSON text."""
+
+    name: str
+    form: Form = "plain"
+
+
+class Legend(msgspec.Struct, frozen=True, omit_defaults=True):
+    """The attributes of nodes and of links that came from `extra`, by their names in the file."""
+
+    nodes: dict[str, ExtraAttribute] = {}
+    links: dict[str, ExtraAttribute] = {}
+
+
+def read_legend(graph_attributes: Attributes) -> Legend | None:
+    """Return the graph's legend, or None if it has none that can be read."""
+    text = graph_attributes.get(LEGEND_ATTRIBUTE)
+    if not isinstance(text, str):
+        return None
+    try:
+        return msgspec.convert(parse_json(text), Legend)
+    except (InputError, msgspec.ValidationError):
+        return None
+
+
+def set_aside_exact_values(graph: RawGraph, legend: Legend) -> None:
+    """Move out of the attributes all that needs no interpreting, so that none is tidied or mistaken."""
+    for node in graph.nodes:
+        node.extra = _take_extra(node.attributes, legend.nodes)
+        node.fields = _take_display_fields(node.attributes)
+    for link in graph.links:
+        link.extra = _take_extra(link.attributes, legend.links)
+
+
+def _take_display_fields(attributes: Attributes) -> Attributes:
+    fields: Attributes = {}
+    if isinstance(attributes.get("label"), str):
+        fields["label"] = attributes.pop("label")
+    for name in ("x", "y", "lon", "lat"):
+        value = attributes.get(name)
+        is_whole = type(value) is int and abs(value) < 2**63
+        if is_whole or (isinstance(value, float) and isfinite(value)):
+            fields[name] = float(attributes.pop(name))
+    return fields
+
+
+def _take_extra(attributes: Attributes, listed: dict[str, ExtraAttribute]) -> Attributes:
+    extra = {}
+    for key in [key for key in attributes if key in listed]:
+        extra[listed[key].name] = _decoded(attributes.pop(key), listed[key].form)
+    return extra
+
+
+def _decoded(value: Any, form: Form) -> Any:
+    with suppress(InputError):  # A value that was edited since stays as it is.
+        if form == "flag":
+            return to_flag("extra", value)
+        if form == "json" and isinstance(value, str):
+            return parse_json(value)
+    return value
