@@ -51,6 +51,7 @@ def capacities(
     provisioning = Provisioning.parse(values)
     scenario, target = _open_for_change(file, output, in_place)
     with located(file):
+        provisioning.check_file_size(scenario.network, scenario.requests)
         network = provisioning.apply(scenario.network, scenario.requests)
     files.save(replace(scenario, network=network), target)
 
@@ -64,6 +65,7 @@ def requests(
     workload = Workload.parse(values)
     scenario, target = _open_for_change(file, output, in_place)
     with located(file):
+        workload.check_file_size(scenario.network)
         made = workload.generate(scenario.network)
     files.save(replace(scenario, requests=made), target)
     if scenario.requests:

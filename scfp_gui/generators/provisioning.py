@@ -1,12 +1,13 @@
 """Giving a network capacities, costs and functions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated
 
 from msgspec import Meta
 
 from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream
+from scfp_gui.generators.file_size import check_size, network_size, requests_size
 from scfp_gui.model import InputError, Link, Network, Node, Offer, Request, replace
 from scfp_gui.model.parameters import Parameters
 
@@ -87,10 +88,29 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
 
     def apply(self, network: Network, requests: Iterable[Request] = ()) -> Network:
         """A copy of the network in which all has a capacity and every function is offered somewhere."""
+        offers = self._place_functions(network, self._function_names(network, requests))
+        return replace(network, nodes=tuple(self._nodes(network, offers)), links=tuple(self._links(network)))
+
+    def check_file_size(self, network: Network, requests: Sequence[Request] = ()) -> None:
+        """Raise InputError if the functions would be offered so often that the result could not be saved."""
+        servers = resources.servers(network)
+        kept = [] if self.overwrite else [node for node in servers if node.functions]
+        hosts = len(kept) or _count_of(self.host_share, len(servers))
+        copies = _count_of(self.function_share, hosts)
+        names = self._function_names(network, requests)
+        new = [name for name in names if not any(node.pool_for(name) for node in kept)]
+        shortest_offer = "{}" if self.pool_capacity is None else '{"capacity": 1}'
+        size = copies * sum(len(f'"{name}": {shortest_offer}, '.encode()) for name in new)
+        size += requests_size(requests)
+        if not self.overwrite:  # which may shorten what is there
+            size += network_size(network)
+        things = f"{len(new):,} functions on {copies:,} nodes each"
+        check_size(size, things, "ask for fewer functions or a smaller share of nodes")
+
+    def _function_names(self, network: Network, requests: Iterable[Request]) -> tuple[str, ...]:
         asked = asked_functions(requests) if self.functions is None else ()
         names = tuple(dict.fromkeys((*network.function_names, *asked))) if asked else ()
-        offers = self._place_functions(network, names or resources.function_names(self.functions, network))
-        return replace(network, nodes=tuple(self._nodes(network, offers)), links=tuple(self._links(network)))
+        return names or resources.function_names(self.functions, network)
 
     def _place_functions(self, network: Network, names: tuple[str, ...]) -> dict[str, dict[str, Offer]]:
         """The functions of each server, by its id."""
@@ -113,7 +133,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
     def _pick(self, nodes: list[Node], share: float, purpose: str) -> list[Node]:
         """At least one node. A larger share keeps the nodes of a smaller one."""
         shuffled = stream(self.seed, purpose).sample(nodes, len(nodes))
-        return shuffled[: max(1, round(share * len(nodes)))]
+        return shuffled[: _count_of(share, len(nodes))]
 
     def _nodes(self, network: Network, offers: dict[str, dict[str, Offer]]) -> Iterator[Node]:
         known = (node.capacity for node in network.nodes)
@@ -150,3 +170,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
             if self.link_delay is not None and (self.overwrite or delay == 0):
                 delay = around(delays, self.link_delay, self.spread)
             yield replace(link, capacity=capacity, cost=cost, delay=delay)
+
+
+def _count_of(share: float, total: int) -> int:
+    return max(1, round(share * total))

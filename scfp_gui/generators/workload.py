@@ -1,6 +1,7 @@
 """Streams of chain requests."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import repeat
 from math import ceil, log10
 from random import Random
@@ -11,8 +12,9 @@ from msgspec import Meta
 from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream, tidy
 from scfp_gui.generators.endpoints import endpoint_pairs
+from scfp_gui.generators.file_size import check_sampled_requests
 from scfp_gui.generators.shapes import reshaped
-from scfp_gui.model import InputError, Network, Request
+from scfp_gui.model import InputError, Network, Request, replace
 from scfp_gui.model.errors import suggest
 from scfp_gui.model.limits import MAX_REQUESTS, MAX_STAGES
 from scfp_gui.model.parameters import Parameters
@@ -170,6 +172,19 @@ class Workload(Parameters, frozen=True, kw_only=True):
             )
         return tuple(reshaped(request, self.shape) for request in requests)
 
+    def check_file_size(self, network: Network) -> None:
+        """Raise InputError, from a small sample, if the network with these requests could not be saved."""
+        check_sampled_requests(network, self.count, partial(self._sample, network))
+
+    def _sample(self, network: Network, size: int) -> list[Request]:
+        """Return the first requests, with ids and arrivals spread over the whole: later ones are longer."""
+        sample = []
+        for number, request in enumerate(replace(self, count=size).generate(network), 1):
+            stride = self.count / size
+            arrival = round((request.arrival or 0) * stride, self._time_digits())
+            sample.append(replace(request, id=f"r{round(number * stride)}", arrival=arrival))
+        return sample
+
     def _offered_functions(self, network: Network) -> tuple[str, ...]:
         if self.max_length == 0:
             return ()
@@ -195,7 +210,7 @@ class Workload(Parameters, frozen=True, kw_only=True):
 
     def _times(self) -> Iterator[tuple[float, float | None]]:
         gaps, lifetimes = stream(self.seed, "arrival"), stream(self.seed, "lifetime")
-        digits = 3 + max(0, ceil(log10(self.arrival_rate)))  # a thousandth of the mean gap, or finer
+        digits = self._time_digits()
         clock = 0.0
         while True:
             clock += gaps.expovariate(self.arrival_rate)
@@ -204,6 +219,9 @@ class Workload(Parameters, frozen=True, kw_only=True):
             else:
                 duration = tidy(self.lifetime * lifetimes.expovariate(1))
                 yield round(clock, digits), max(duration, clock * _SHORTEST_LIFETIME)
+
+    def _time_digits(self) -> int:
+        return 3 + max(0, ceil(log10(self.arrival_rate)))  # a thousandth of the mean gap, or finer
 
     def _ends(self, network: Network) -> Iterator[tuple[str | None, str | None]]:
         if self.endpoints == "free":

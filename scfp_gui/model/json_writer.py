@@ -21,6 +21,11 @@ def format_document(document: dict[str, Any]) -> bytes:
     return data
 
 
+def line_size(item: Any, depth: int) -> int:
+    """Return the bytes that an item of a list takes, with its indent at `depth`, its comma and line end."""
+    return 2 * depth + len(_one_line(item)) + len(b",\n")
+
+
 def _format(value: Any, indent: bytes) -> bytes:
     inner = indent + b"  "
     if isinstance(value, dict) and value:

@@ -66,6 +66,7 @@ def _preview(topology: Topology, _: Scenario) -> Network:
 
 
 def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
+    provisioning.check_file_size(scenario.network, scenario.requests)
     return replace(scenario, network=provisioning.apply(scenario.network, scenario.requests))
 
 
@@ -87,4 +88,5 @@ def _timing(workload: Workload) -> str:
 
 
 def _draw_requests(workload: Workload, scenario: Scenario) -> Scenario:
+    workload.check_file_size(scenario.network)
     return replace(scenario, requests=workload.generate(scenario.network))

@@ -1,5 +1,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
 
 from scfp_gui.formats.library import LIMITS
 from scfp_gui.ui.theme import LIGHT
@@ -38,3 +39,15 @@ def test_a_network_is_found_previewed_and_opened(user):
     document = user.window.document
     assert (document.title, document.path) == ("Geant2012", None)
     assert LIMITS in document.notes
+
+
+def test_requests_that_could_not_be_saved_are_refused_in_the_dialog(user):
+    user.action("generate_requests").trigger()
+    dialog = user.dialog()
+    for name, value in (("count", "1000000"), ("max_length", "62"), ("min_length", "62")):
+        user.type(user.find(name, dialog), value)
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    user.settle()
+    assert any("larger than the limit of 256 MB" in label.text() for label in dialog.findChildren(QLabel))
+    assert not user.window.document.modified
+    dialog.reject()
