@@ -1,23 +1,27 @@
 """Reading our JSON files into typed records."""
 
 import json
+import re
 import warnings
 from collections import Counter
-from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
 import msgspec
 
+from scfp_gui.model import json_places
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.files import FilePath, read_bytes
 from scfp_gui.model.json_faults import describe_fault
+from scfp_gui.model.json_places import with_place
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, MAX_REQUESTS, TOO_DEEP, check_count, check_nesting
 from scfp_gui.model.text import decode_text
 
 T = TypeVar("T")
 
 _FORMAT_NAMES = {"scfp-scenario": "scenario", "scfp-run": "run"}
+# As Python, NumPy, R and C print them.
+_NOT_FINITE = re.compile(r"[+-]?(?:nan|inf|infinity)\b", re.IGNORECASE)
 
 
 class _Header(msgspec.Struct):
@@ -50,54 +54,85 @@ def parse_document(text: str, layout: type[T], format_name: str, version: int) -
         _check_header(text, format_name, version)
         _check_counts(text)
         if '"extra"' in text:  # nothing else may nest deeply
-            check_nesting(text)
+            _check_nesting(text)
         try:
             document = msgspec.json.decode(text, type=layout)
         except msgspec.ValidationError as error:
-            raise InputError(describe_fault(str(error), parse_json(text), layout)) from None
+            raise InputError(_describe_mismatch(str(error), text, layout)) from None
     except msgspec.DecodeError as error:
         parse_json(text)  # msgspec counts bytes; this names the line
         raise InputError(f"not valid JSON: {error}") from None
     except RecursionError:
-        raise InputError(TOO_DEEP) from None
+        raise _too_deep(text) from None
     # msgspec would keep the last of a repeated field, without a word.
-    _parse(text, lambda pairs: _without_repeats(pairs) and None)
+    _parse(text, keep_objects=False)
     return document
 
 
 def parse_json(text: str) -> Any:
     """Untyped JSON, or an InputError that names the line and column."""
-    check_nesting(text)
-    document = _parse(text, _without_repeats)
+    _check_nesting(text)
+    document = _parse(text, keep_objects=True)
     if "\\ud" in text or "\\uD" in text:
         try:
             json.dumps(document, ensure_ascii=False).encode()
         except UnicodeError:
-            raise InputError("not valid JSON: a \\u escape is half of a surrogate pair") from None
+            offset = json_places.find_half_surrogate(text)
+            raise _invalid("a \\u escape is half of a surrogate pair", text, offset) from None
     return document
 
 
-def _parse(text: str, make_object: Callable[[list[tuple[str, Any]]], Any]) -> Any:
+def _parse(text: str, keep_objects: bool) -> Any:
     def refuse_constant(name: str) -> None:
-        raise json.JSONDecodeError(f"{name} is not a finite number", text, max(text.find(f" {name}") + 1, 0))
+        raise _invalid(f"{name} is not a finite number", text, json_places.find_constant(text, name))
+
+    def make_object(pairs: list[tuple[str, Any]]) -> dict[str, Any] | None:
+        fields = dict(pairs)
+        if len(fields) < len(pairs):
+            raise _repeated_field(pairs, text)
+        return fields if keep_objects else None
 
     try:
         return json.loads(text, parse_constant=refuse_constant, object_pairs_hook=make_object)
     except json.JSONDecodeError as error:
-        cause = _syntax_cause(error)
-        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}") from None
+        raise _invalid(_syntax_cause(error), text, error.pos) from None
     except RecursionError:
-        raise InputError(TOO_DEEP) from None
+        raise _too_deep(text) from None
     except InputError:
         raise
     except ValueError:
-        raise InputError("a number has too many digits") from None
+        offset = json_places.find_long_integer(text)
+        raise InputError(with_place("a number has too many digits", text, offset)) from None
+
+
+def _invalid(cause: str, text: str, offset: int | None) -> InputError:
+    return InputError(with_place(f"not valid JSON: {cause}", text, offset))
+
+
+def _describe_mismatch(message: str, text: str, layout: type) -> str:
+    description = describe_fault(message, parse_json(text), layout)
+    if message.startswith("Number out of range"):
+        return with_place(description, text, json_places.find_overflow(text))
+    return description
+
+
+def _check_nesting(text: str) -> None:
+    try:
+        check_nesting(text)
+    except InputError:
+        raise _too_deep(text) from None
+
+
+def _too_deep(text: str) -> InputError:
+    return InputError(with_place(TOO_DEEP, text, json_places.find_too_deep(text)))
 
 
 def _syntax_cause(error: json.JSONDecodeError) -> str:
     before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
     if not after:
         return "the file ends too early"
+    if error.msg == "Expecting value" and (word := _NOT_FINITE.match(after)):
+        return f"{word[0]} is not a finite number"
     if after.startswith(("//", "/*", "#")):
         return 'comments are not allowed; keep remarks under "extra"'
     if after.startswith("```"):
@@ -109,13 +144,12 @@ def _syntax_cause(error: json.JSONDecodeError) -> str:
     return error.msg.removesuffix(" at")
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _repeated_field(pairs: list[tuple[str, Any]], text: str) -> InputError:
     fields = dict(pairs)
-    if len(fields) < len(pairs):
-        repeated = Counter(name for name, _ in pairs).most_common(1)[0][0]
-        owner = f'the object with id "{fields["id"]}"' if "id" in fields else "one object"
-        raise InputError(f'the field "{repeated}" appears twice in {owner}')
-    return fields
+    repeated = Counter(name for name, _ in pairs).most_common(1)[0][0]
+    owner = f'the object with id "{fields["id"]}"' if "id" in fields else "one object"
+    cause = f'the field "{repeated}" appears twice in {owner}'
+    return InputError(with_place(cause, text, json_places.find_repeat(text, repeated)))
 
 
 def _check_counts(text: str) -> None:
