@@ -1,5 +1,6 @@
 """The table of nodes or of links: editing, the clipboard, and the shared selection."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
@@ -16,6 +17,12 @@ from scfp_gui.ui.inspector.table_model import ItemModel
 from scfp_gui.ui.inspector.table_view import ItemView
 from scfp_gui.ui.labels import counted, error_label, hint_label, named
 from scfp_gui.ui.selection import Selection
+
+
+def _column_key() -> str:
+    """Return the key that selects a column."""
+    # On macOS, Qt's Ctrl is Command. With Space, that opens Spotlight, and Control changes the input source.
+    return "Alt+Space" if sys.platform == "darwin" else "Ctrl+Space"
 
 
 class ItemTable(QWidget):
@@ -42,7 +49,7 @@ class ItemTable(QWidget):
         self.view.add_command("Paste", self._paste, "Ctrl+V")
         self.view.add_command("Paste as new rows", self._append, "Ctrl+Shift+V")
         self.view.add_command("Clear", self._clear, "Del", "Backspace")
-        self.view.add_command("Select column", self.view.select_column, "Ctrl+Space")
+        self.view.add_command("Select column", self.view.select_column, _column_key())
         self.view.add_command("Select all", self.view.selectAll, "Ctrl+A")
         self._model.typed.connect(self._take_typed)
         self._model.modelReset.connect(self._follow_selection)

@@ -1,4 +1,6 @@
+import sys
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -6,6 +8,7 @@ from PySide6.QtGui import QShortcut
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from scfp_gui.ui.inspector import table as table_module
 from tests.ui.scenarios import line
 from tests.ui.waiting import pause
 
@@ -97,9 +100,22 @@ def test_sorting_keeps_the_selection_and_paste_follows_the_order(user, table):
 
 def test_one_value_fills_the_selected_cells(user, table):
     click(table, 0, 3)
-    user.press("Ctrl+Space")
+    user.press("Alt+Space" if sys.platform == "darwin" else "Ctrl+Space")
     paste(user, "9\n")
     assert texts(table, 3) == ["9"] * 3
+
+
+@pytest.fixture
+def on_macos(monkeypatch):
+    monkeypatch.setattr(table_module, "sys", SimpleNamespace(platform="darwin"), raising=False)
+
+
+def test_on_macos_a_key_that_the_system_leaves_free_selects_the_column(on_macos, user, table):
+    keys = {key.toString() for action in table.actions() for key in action.shortcuts()}
+    assert not keys & {"Ctrl+Space", "Meta+Space"}
+    click(table, 0, 3)
+    user.press("Alt+Space")
+    assert table.blocks() == [(range(3), range(3, 4))]
 
 
 def test_typing_edits_a_cell_and_escape_abandons_it(user, table):
