@@ -55,7 +55,7 @@ class OlComp(OnlineAlgorithm):
         self._headroom = log(sigma * max(1, len(self.resources.limited))) / self._log_gamma
         self._growth = np.zeros(len(self.resources))
         self._penalty = np.ones(len(self.resources))
-        self.estimate = 0.0  # λ, unknown until a request asks for something
+        self.estimate = 0.0  # λ, unknown until a request asks for something limited
 
     def loads_changed(self, resources: Ints) -> None:
         self._ledger.exponentiate(resources, self._growth, self._penalty)
@@ -79,8 +79,20 @@ class OlComp(OnlineAlgorithm):
         """The least congestion that the request could cause: its least demand on the largest capacity."""
         demands = [flow.bandwidth for flow in task.flows] + [s.load for s in task.stages if s.function]
         least = min((demand for demand in demands if demand > 0), default=0.0)
-        if least and len(self.resources.limited):
+        # λ never falls, so a demand that can congest nothing must not set it above the best congestion.
+        if least and len(self.resources.limited) and self._can_congest(task):
             self._set_estimate(least / self.resources.capacity[self.resources.limited].max())
+
+    def _can_congest(self, task: Task) -> bool:
+        """Whether any demand of the request could fall on a resource with a capacity."""
+        resources = self.resources
+        loaded = np.zeros(len(resources), dtype=bool)
+        loaded[resources.links] = any(flow.bandwidth for flow in task.flows)
+        for stage, sites in zip(task.stages, task.sites, strict=True):
+            if stage.function and stage.load:
+                loaded[resources.nodes.start + sites[:, 0]] = True
+                loaded[sites[:, 1]] = True
+        return bool(loaded[resources.limited].any())
 
     def _set_estimate(self, estimate: float) -> None:
         limited = self.resources.limited
