@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 from msgspec import Meta
 
-from scfp_gui.algorithms import papers
+from scfp_gui.algorithms import paper_models, papers
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.offline import modes
@@ -25,8 +25,8 @@ class PcfpParameters(modes.RoundingParameters, frozen=True):
 class Pcfp(OfflineAlgorithm):
     """Solve the LP with capacities ÷ (1 + ε), and draw each request's path by its weight.
 
-    If capacities are large enough beside the demands (Theorem 1), one draw overloads with a chance of at
-    most 1 ÷ |E| and most likely earns (1 − ε) ÷ (1 + ε) of the optimum. They seldom are, so the default mode
+    For chains and choices, if capacities are large enough beside the demands (Theorem 1), one draw seldom
+    overloads and most likely earns (1 − ε) ÷ (1 + ε) of the optimum. They seldom are, so the default mode
     repairs the draw and fills the true capacities.
     """
 
@@ -48,7 +48,7 @@ class Pcfp(OfflineAlgorithm):
         # The same duals prove a bound for the true capacities, once the margin is paid for.
         bound = lp.bound + epsilon * float(lp.shadow_prices[limited] @ capacity[limited])
         bound = min(bound, sum(batch.tasks[request].request.profit for request in requests))
-        notes = (_premise_note(batch, epsilon), *modes.shortfall_notes(lp))
+        notes = (_premise_note(batch, epsilon, job.parameters.mode), *modes.shortfall_notes(lp))
         if job.parameters.mode != "paper":
             return Proposal(modes.within_capacity(job, batch, lp, bound), bound, notes)
         plan = batch.plan_of(draw(lp.mixes, np.random.default_rng(job.seed)))
@@ -67,14 +67,35 @@ def premise(batch: Batch, epsilon: float) -> tuple[float, float]:
     return float(ratio), needed
 
 
-def _premise_note(batch: Batch, epsilon: float) -> str:
+def chance_of_overload(batch: Batch) -> float:
+    """This bounds the chance that a draw overloads, given the premise.
+
+    Theorem 1 states 1 ÷ |E|. Its proof gives each resource 1 ÷ |E|² and adds up only the links, so where
+    nodes and pools make the limited resources more than |E|, they are all added up.
+    """
+    links = max(1, batch.resources.links.stop)
+    return max(links, len(batch.resources.limited)) / links**2
+
+
+def _premise_note(batch: Batch, epsilon: float, mode: str) -> str:
+    for condition in paper_models.EVEN_ROST_SCHMID:
+        if outsider := next(filter(condition.breaks, batch.tasks), None):
+            return f'Theorem 1 does not cover request "{outsider.request.id}": it needs {condition.needs}.'
     ratio, needed = premise(batch, epsilon)
     verdict = "holds" if ratio >= needed else "does not hold"
     figures = f"c_min ÷ (Δ_max × d_max) is {ratio:.4g}, and must be at least {needed:.4g}"
-    return f"Theorem 1's premise {verdict}: {figures}."
+    note = f"Theorem 1's premise {verdict}: {figures}."
+    if ratio >= needed and mode != "paper":
+        return f"{note} The theorem is about the mode paper, not {mode}."
+    if ratio >= needed and chance_of_overload(batch) >= 1:
+        return f"{note} With so few links, it does not bound the chance of an overload."
+    return note
 
 
 def _most_flows(task: Task) -> int:
+    """This is the paper's Δ: the most times that a request can use one resource."""
     if task.request.kind == "graph":
         return len(task.flows)
-    return task.most_along_a_path([1] * len(task.stages)) - 1
+    # The paper's first and last stages take no load, so a function there stands for one flow more.
+    missing_ends = bool(task.stages[0].function) + bool(task.stages[-1].function)
+    return task.most_along_a_path([1] * len(task.stages)) - 1 + missing_ends
