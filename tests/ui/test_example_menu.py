@@ -32,6 +32,7 @@ def test_the_guarantee_is_one_line_that_unfolds_into_each_assumption(open_as_use
     listed = wait_until(lambda: user.find("assumptions"))
     assert listed.text().count("Not met.") == failing
     assert listed.text().count("Met.") == len(expected.assumptions) - failing
+    assert listed.text().count("Ours.") == len(expected.ours) > 0
     wait_until(lambda: where(listed, LIGHT.warning).any() and where(listed, LIGHT.accepted).any(), 5)
     user.type(user.find("chain_length"), "7")
     wait_until(lambda: "ℓ = 7 and μ = 16" in user.find("guarantee").text())

@@ -1,6 +1,7 @@
 """What each algorithm's paper promises, with a scenario's own numbers, and whether the promise applies."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from scfp_gui.algorithms import Settings, find_algorithm
@@ -30,8 +31,13 @@ _GUARANTEES: dict[str, Callable[[Batch, Any], Guarantee]] = {
 
 
 def guarantee(scenario: Scenario, settings: Settings, control: Control | None = None) -> Guarantee:
-    """It reads every request, and for OL-Comp solves the LP for a few seconds. Raises Stopped."""
-    algorithm, control = find_algorithm(settings.algorithm), control or Control()
+    """Work out what the algorithm's paper promises for this scenario and these settings.
+
+    It reads every request. For OL-Comp, and for rounding under `cost`, it solves the LP for a few seconds.
+    Raises Stopped.
+    """
+    algorithm = find_algorithm(settings.algorithm)
+    control = control or Control()
     if algorithm.name == "exact":
         return Guarantee(
             "If it ends as optimal, no plan is better. If it is stopped, its gap says how far off it may be."
@@ -40,4 +46,8 @@ def guarantee(scenario: Scenario, settings: Settings, control: Control | None = 
         return Guarantee(f"{algorithm.title} has no proven guarantee. Set its run against the bound instead.")
     objective = parse_objective(settings.objective or algorithm.objectives[0])
     batch = Batch(scenario, objective, Search(Resources(scenario.network), control), control)
-    return _GUARANTEES[algorithm.name](batch, algorithm.Parameters.parse(settings.parameters))
+    found = _GUARANTEES[algorithm.name](batch, algorithm.Parameters.parse(settings.parameters))
+    if settings.time_limit is not None and not algorithm.online:
+        whole_lp = Assumption("Needs the LP solved to the end; the time limit may cut it short.", None)
+        return replace(found, assumptions=(*found.assumptions, whole_lp))
+    return found

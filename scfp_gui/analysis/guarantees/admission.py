@@ -5,20 +5,17 @@ from typing import Any
 
 import numpy as np
 
+from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.online.ace import most_functions
-from scfp_gui.analysis.guarantees.assumptions import (
-    Assumption,
-    Guarantee,
-    all_chains,
-    all_permanent,
-    no_request,
-)
+from scfp_gui.analysis.guarantees.assumptions import Assumption, Guarantee, no_request, within_model
 from scfp_gui.engine.task import Task
 
 
 def of_ace(batch: Batch, parameters: Any) -> Guarantee:
-    resources, lengths = batch.resources, {most_functions(task) for task in batch.tasks}
+    """This is Theorem 1, with the constant that its proof reaches."""
+    resources = batch.resources
+    lengths = {most_functions(task) for task in batch.tasks}
     length = parameters.chain_length or max(lengths, default=1)
     needed = log2(2 * length + 2)
     hosts = [resources.nodes.start + node for node, _ in resources.pool_keys]
@@ -30,6 +27,13 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
     )
     # Shorter chains keep the guarantee of a given ℓ, since the proof only needs at most ℓ functions.
     one_length = max(lengths, default=0) <= length if parameters.chain_length else len(lengths) <= 1
+    ours = ["The rule of one function a node: the paper counts a request once on a node, SCFP each function."]
+    if one_length and min(lengths, default=length) < length:
+        ours.append(
+            "Chains shorter than ℓ: the paper has none, but its proof needs only at most ℓ functions."
+        )
+    if resources.network.directed:
+        ours.append("Directed links: the paper has none, but its proof does not look at links.")
     return Guarantee(
         f"With ℓ = {length} and μ = {2 * length + 2}, the optimum accepts at most "
         f"1 + 2 log₂ μ = {1 + 2 * needed:.3g} times as many requests.",
@@ -54,17 +58,16 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
             no_request(
                 batch, "one function of a request a node", _can_double_up, "that could put two on one node"
             ),
-            all_permanent(batch),
-            all_chains(batch),
+            *within_model(batch, paper_models.LUKOVSZKI_SCHMID),
         ),
         1 + 2 * needed,
+        tuple(ours),
     )
 
 
 def _can_double_up(task: Task) -> bool:
     if task.separate == "all":
         return False
-    hosts = [sites[:, 0] for stage, sites in zip(task.stages, task.sites, strict=True) if stage.function]
-    if len(hosts) == 2 and task.separate:
+    if task.separate and most_functions(task) == 2:
         return False
-    return bool(hosts) and len(np.unique(np.concatenate(hosts))) < sum(map(len, hosts))
+    return paper_models.can_share_a_node(task)

@@ -1,16 +1,19 @@
 """A guarantee, and the assumptions that several papers share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.paper_models import STAYS, Condition
 from scfp_gui.engine.task import Task
 from scfp_gui.formats.wording import counted
 
+SECONDS_FOR_THE_LP = 5.0
+
 
 class Assumption(NamedTuple):
-    """`holds` is None where that could not be settled."""
+    """A theorem needs this. `holds` is None where that could not be settled."""
 
     text: str
     holds: bool | None
@@ -18,9 +21,12 @@ class Assumption(NamedTuple):
 
 @dataclass(frozen=True)
 class Guarantee:
+    """This is what a paper proves and assumes. `ours` says where SCFP adds to it or departs from it."""
+
     statement: str
     assumptions: tuple[Assumption, ...] = ()
     ratio: float | None = None  # to the optimum, where the paper's constants are all known
+    ours: tuple[str, ...] = ()
 
     @property
     def applies(self) -> bool:
@@ -38,10 +44,13 @@ def no_request(batch: Batch, needs: str, breaks: Callable[[Task], object], fault
     )
 
 
+def within_model(batch: Batch, model: Iterable[Condition]) -> list[Assumption]:
+    """Each condition of a paper's model becomes an assumption about all the requests."""
+    return [no_request(batch, *condition) for condition in model]
+
+
 def all_permanent(batch: Batch) -> Assumption:
-    return no_request(
-        batch, "requests that stay for ever", lambda task: task.request.duration, "with a duration"
-    )
+    return no_request(batch, *STAYS)
 
 
 def all_chains(batch: Batch) -> Assumption:

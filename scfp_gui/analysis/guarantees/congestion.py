@@ -5,38 +5,48 @@ from typing import Any
 
 import numpy as np
 
+from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.analysis.guarantees.assumptions import Assumption, Guarantee, all_chains, all_permanent
+from scfp_gui.analysis.guarantees.assumptions import SECONDS_FOR_THE_LP, Assumption, Guarantee, within_model
 from scfp_gui.engine.task import Task
-
-_SECONDS_FOR_THE_LP = 5.0
 
 
 def of_ol_comp(batch: Batch, parameters: Any) -> Guarantee:
-    count, sigma = max(1, len(batch.resources.limited)), 1 / (1 - parameters.excess())
+    """This is Theorem 4. Its proof knows the best congestion, so its factor is no ratio for a real run."""
+    resources = batch.resources
+    count = max(1, len(resources.limited))
+    sigma = 1 / (1 - parameters.excess())
     factor = log(sigma * count) / log(parameters.gamma)
     statement = (
-        f"With m = {count:,} limited resources and σ = {sigma:.3g}, "
-        f"congestion is at most log_γ(σm) = {factor:.3g} times "
-        "the estimate λ. The paper shows that this is within a constant factor of the best possible."
+        f"With m = {count:,} limited resources and σ = {sigma:.3g}, congestion is at most "
+        f"log_γ(σm) = {factor:.3g} times the estimate λ. As λ stays within a constant factor of the best "
+        "congestion, that is O(log m) times the best."
     )
-    if batch.objective != "congestion":
-        return Guarantee(
-            statement, (Assumption(f"Needs the objective congestion, not {batch.objective}.", False),)
-        )
+    ours = [
+        "m counts every limited link, node and pool; the paper's counts links.",
+        "The test for doubling λ divides load by capacity, which the paper leaves out.",
+    ]
+    if (resources.limited >= resources.pools.start).any():
+        ours.append("Pools: the paper has none, but its proof treats all resources alike.")
+    if batch.objective == "congestion":
+        first = _requests_are_small(batch)
+    else:
+        first = Assumption(f"Needs the objective congestion, not {batch.objective}.", False)
+    return Guarantee(statement, (first, *within_model(batch, paper_models.GAO_ROUSKAS)), ours=tuple(ours))
+
+
+def _requests_are_small(batch: Batch) -> Assumption:
     alone = max((_most_congestion_alone(task) for task in batch.tasks), default=0.0)
-    bound = solve_lp(batch, range(len(batch.tasks)), seconds=_SECONDS_FOR_THE_LP).bound
+    bound = solve_lp(batch, range(len(batch.tasks)), seconds=SECONDS_FOR_THE_LP).bound
     batch.control.check()
     if bound is None:
-        small = Assumption("Needs every request to have an embedding; some has none.", False)
-    else:
-        text = (
-            "Needs no request to be able to cause the best congestion alone; one could "
-            f"reach {alone:.3g}, and the best is at least {bound:.3g}."
-        )
-        small = Assumption(text, True if alone <= bound else None)
-    return Guarantee(statement, (small, all_permanent(batch), all_chains(batch)))
+        return Assumption("Needs every request to have an embedding; some has none.", False)
+    text = (
+        "Needs no request to be able to cause the best congestion alone; one could "
+        f"reach {alone:.3g}, and the best is at least {bound:.3g}."
+    )
+    return Assumption(text, True if alone <= bound else None)
 
 
 def _most_congestion_alone(task: Task) -> float:

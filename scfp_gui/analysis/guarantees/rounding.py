@@ -2,11 +2,101 @@
 
 from typing import Any
 
+from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
-from scfp_gui.algorithms.offline.modes import relaxing_breaks_a_rule
-from scfp_gui.algorithms.offline.pcfp import premise
-from scfp_gui.algorithms.offline.tolerances import overload_tolerances
-from scfp_gui.analysis.guarantees.assumptions import Assumption, Guarantee, all_permanent, no_request
+from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.offline.base import hopeless_requests
+from scfp_gui.algorithms.offline.pcfp import chance_of_overload, premise
+from scfp_gui.algorithms.offline.rounding import PROVEN_SHARE, share_in_words
+from scfp_gui.algorithms.offline.tolerances import Tolerances, overload_tolerances
+from scfp_gui.analysis.guarantees.assumptions import SECONDS_FOR_THE_LP, Assumption, Guarantee, within_model
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.task import Task
+from scfp_gui.formats.wording import counted
+from scfp_gui.model import ANY_FUNCTION
+
+
+def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
+    """These are Rost and Schmid's Theorems 25 and 36, which their section VI extends to cacti."""
+    # A run drops these before it works out β and γ.
+    hopeless = hopeless_requests(batch)
+    requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
+    proven = overload_tolerances(batch, requests)
+    network = batch.resources.network
+    nodes = len(network.nodes)
+    links = len(network.links)
+    assumptions = [
+        _paper_mode(parameters),
+        Assumption(f"Needs 3 nodes or more; there are {nodes:,}.", nodes >= 3),
+        *within_model(batch, paper_models.ROST_SCHMID),
+        *_no_stricter_than_proven(batch, parameters, proven),
+    ]
+    if links > nodes**2:
+        assumptions.append(Assumption(f"Needs at most n² = {nodes**2:,} links; there are {links:,}.", False))
+    if parameters.fit_alone:
+        assumptions.append(Assumption("Needs Fit alone off, since it changes the paper's LP.", False))
+    if batch.objective == "cost":
+        quality = "at most twice the least cost"
+        assumptions.append(_room_for_all(batch, each_fits_alone=not hopeless))
+    else:
+        quality = f"at least {share_in_words(parameters.alpha)} of the best profit"
+
+    ours = [
+        f"β = {proven.nodes:.3g} and γ = {proven.links:.3g} are rebuilt from the paper's proofs, "
+        "not quoted from it."
+    ]
+    if not network.directed or _functions_share_a_capacity(batch.resources):
+        ours.append(
+            "Capacity that two directions or several functions share: the paper has none, "
+            "but its proof treats all resources alike."
+        )
+    beta = parameters.beta or proven.nodes
+    gamma = parameters.gamma or proven.links
+    return Guarantee(
+        f"With a constant chance a draw, the plan has {quality}, and loads within β = {beta:.3g} times the "
+        f"capacity of nodes and γ = {gamma:.3g} times that of links.",
+        tuple(assumptions),
+        ours=tuple(ours),
+    )
+
+
+def of_pcfp(batch: Batch, parameters: Any) -> Guarantee:
+    """This is Even, Rost and Schmid's Theorem 1."""
+    epsilon = parameters.epsilon
+    resources = batch.resources
+    links = len(resources.network.links)
+    limited = len(resources.limited)
+    ratio, needed = premise(batch, epsilon)
+    risk = chance_of_overload(batch)
+    assumptions = [
+        Assumption(
+            f"Needs c_min ÷ (Δ_max × d_max) ≥ {needed:.4g}; it is {ratio:.4g}.", bool(ratio >= needed)
+        ),
+        _paper_mode(parameters),
+        *within_model(batch, paper_models.EVEN_ROST_SCHMID),
+    ]
+    if risk >= 1:
+        too_few = f"Needs more than {counted(links, 'link')} to bound the chance of an overload."
+        assumptions.append(Assumption(too_few, False))
+
+    ours = []
+    if limited > links:
+        ours.append(
+            f"The chance is {limited:,} limited resources ÷ |E|². The paper states 1 ÷ |E|, "
+            "but its proof counts only links."
+        )
+    if any(map(_has_several_demands, batch.tasks)):
+        ours.append("d_max is the largest load or bandwidth; the theorem has one demand a request.")
+    if resources.network.directed or (resources.limited >= resources.pools.start).any():
+        ours.append(
+            "Pools and directed links: the theorem has none, but its proof treats all resources alike."
+        )
+    return Guarantee(
+        f"A draw overloads with a chance of at most {100 * min(risk, 1):.3g}%, and if the optimum is large, "
+        f"most likely earns (1 − ε) ÷ (1 + ε) = {(1 - epsilon) / (1 + epsilon):.0%} of it.",
+        tuple(assumptions),
+        ours=tuple(ours),
+    )
 
 
 def _paper_mode(parameters: Any) -> Assumption:
@@ -17,46 +107,39 @@ def _paper_mode(parameters: Any) -> Assumption:
     )
 
 
-def _exactly_priced(batch: Batch) -> Assumption:
-    return no_request(
-        batch,
-        "chains, choices or cacti that need not separate all their functions",
-        relaxing_breaks_a_rule,
-        "beyond that",
+def _no_stricter_than_proven(batch: Batch, parameters: Any, proven: Tolerances) -> list[Assumption]:
+    """Each of α, β and γ that the user has set gets an assumption."""
+    assumptions = []
+    if parameters.alpha is not None and batch.objective == "profit":
+        text = f"Needs α ≤ 1/3; it is {parameters.alpha:g}."
+        assumptions.append(Assumption(text, parameters.alpha <= PROVEN_SHARE))
+    for symbol, given, least in (("β", parameters.beta, proven.nodes), ("γ", parameters.gamma, proven.links)):
+        if given is not None:
+            assumptions.append(
+                Assumption(f"Needs {symbol} ≥ {least:.6g}; it is {given:g}.", bool(given >= least))
+            )
+    return assumptions
+
+
+def _room_for_all(batch: Batch, each_fits_alone: bool) -> Assumption:
+    needs = "Needs room for all requests, at least in fractions"
+    if not each_fits_alone:
+        return Assumption(f"{needs}; one does not fit even alone.", False)
+    lp = solve_lp(batch, range(len(batch.tasks)), seconds=SECONDS_FOR_THE_LP)
+    batch.control.check()
+    if lp.bound is None:
+        return Assumption(f"{needs}; the LP proves that there is none.", False)
+    return Assumption(f"{needs}.", True if lp.converged else None)
+
+
+def _functions_share_a_capacity(resources: Resources) -> bool:
+    return any(
+        node.capacity is not None and (len(node.functions) > 1 or ANY_FUNCTION in node.functions)
+        for node in resources.network.nodes
     )
 
 
-def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
-    beta, gamma = overload_tolerances(batch, list(range(len(batch.tasks))))
-    quality = (
-        "at most twice the least cost" if batch.objective == "cost" else "at least a third of the best profit"
-    )
-    nodes = len(batch.resources.network.nodes)
-    return Guarantee(
-        f"With a constant chance a draw, the plan has {quality}, and loads within β = {beta:.3g} times the "
-        f"capacity of nodes and γ = {gamma:.3g} times that of links.",
-        (
-            _paper_mode(parameters),
-            Assumption(f"Needs 3 nodes or more; there are {nodes:,}.", nodes >= 3),
-            _exactly_priced(batch),
-            all_permanent(batch),
-        ),
-    )
-
-
-def of_pcfp(batch: Batch, parameters: Any) -> Guarantee:
-    epsilon, links = parameters.epsilon, max(1, batch.resources.links.stop)
-    ratio, needed = premise(batch, epsilon)
-    return Guarantee(
-        "A draw keeps the capacities with a chance of at least 1 − "
-        f"1 ÷ {links:,}, and if the optimum is large, most "
-        f"likely earns (1 − ε) ÷ (1 + ε) = {(1 - epsilon) / (1 + epsilon):.0%} of it.",
-        (
-            Assumption(
-                f"Needs c_min ÷ (Δ_max × d_max) ≥ {needed:.4g}; it is {ratio:.4g}.", bool(ratio >= needed)
-            ),
-            _paper_mode(parameters),
-            _exactly_priced(batch),
-            all_permanent(batch),
-        ),
-    )
+def _has_several_demands(task: Task) -> bool:
+    bandwidths = {flow.bandwidth for flow in task.flows}
+    loads = {stage.load for stage in task.stages if stage.function}
+    return len(bandwidths | loads) > 1

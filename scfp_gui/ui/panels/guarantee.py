@@ -3,6 +3,7 @@
 from html import escape
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QToolButton, QVBoxLayout, QWidget
 
 from scfp_gui.algorithms import Settings
@@ -17,6 +18,7 @@ from scfp_gui.ui.workers import Failure, Workers
 
 _LANE = "guarantee"
 _STATES = {False: "✗ Not met.", None: "? Unsettled.", True: "✓ Met."}  # In the order of the list.
+_OURS = "Ours."
 
 
 class GuaranteeView(QWidget):
@@ -90,9 +92,10 @@ class GuaranteeView(QWidget):
         found = self._found or Guarantee("Working it out…")
         theme, unfolded = self._theme, self._tally.isChecked()
         colours = {False: theme.warning, None: theme.muted, True: theme.accepted}
-        lines = [
-            f'<p style="margin: 0 0 3px 0"><b style="color: {colours[state].name()}">{words}</b> '
-            f"{escape(assumption.text)}</p>"
+        # What is ours qualifies the statement's figures, so it comes straight after them.
+        lines = [_line(_OURS, theme.muted, remark) for remark in found.ours]
+        lines += [
+            _line(words, colours[state], assumption.text)
             for state, words in _STATES.items()
             for assumption in found.assumptions
             if assumption.holds is state
@@ -103,6 +106,10 @@ class GuaranteeView(QWidget):
         self._tally.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
         self._list.setText("".join(lines))
         self._list.setVisible(unfolded and bool(lines))
+
+
+def _line(mark: str, colour: QColor, text: str) -> str:
+    return f'<p style="margin: 0 0 3px 0"><b style="color: {colour.name()}">{mark}</b> {escape(text)}</p>'
 
 
 def _tally(found: Guarantee) -> str:
