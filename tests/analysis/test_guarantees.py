@@ -6,7 +6,7 @@ import pytest
 
 from scfp_gui import solve
 from scfp_gui.algorithms import Settings, algorithm_classes
-from scfp_gui.analysis.guarantees import guarantee
+from scfp_gui.analysis.guarantees import assumptions, guarantee
 from scfp_gui.generators.adversary import Adversary
 from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, replace
 from tests.support.random_cases import crowded_scenario, line, server
@@ -172,6 +172,22 @@ def test_rounding_promises_no_cost_unless_all_can_be_served(capacity, words):
     assert not unmet(roomy(chain(), link_capacity=12), "rounding", "cost", mode="paper")
     (broken,) = unmet(roomy(chain(), link_capacity=capacity), "rounding", "cost", mode="paper")
     assert words in broken
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [Settings("ol-comp"), Settings("ol-compcl"), Settings("rounding", "cost", parameters={"mode": "paper"})],
+    ids=lambda settings: settings.algorithm,
+)
+def test_an_lp_that_runs_out_of_time_is_said_to_be_cut_short(settings, monkeypatch):
+    scenario = roomy(chain(), link_capacity=12)
+    whole = guarantee(scenario, settings)
+    assert whole.applies
+    assert not any("cut short" in text for text, _ in whole.assumptions)
+    monkeypatch.setattr(assumptions, "SECONDS_FOR_THE_LP", 0)
+    (doubt,) = [found for found in guarantee(scenario, settings).assumptions if not found.holds]
+    assert doubt.holds is None
+    assert "The LP was cut short" in doubt.text
 
 
 def test_roundings_proof_counts_on_few_parallel_links():

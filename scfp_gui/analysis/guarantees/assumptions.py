@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.lp.generation import solve_lp
 from scfp_gui.algorithms.paper_models import STAYS, Condition
 from scfp_gui.engine.task import Task
 from scfp_gui.formats.wording import counted
 
 SECONDS_FOR_THE_LP = 5.0
+CUT_SHORT = f"The LP was cut short after {SECONDS_FOR_THE_LP:g} seconds"
 
 
 class Assumption(NamedTuple):
@@ -34,6 +37,7 @@ class Guarantee:
 
 
 def no_request(batch: Batch, needs: str, breaks: Callable[[Task], object], fault: str) -> Assumption:
+    """Assume that no request `breaks` a condition, and name one if any does."""
     culprits = [task.request.id for task in batch.tasks if breaks(task)]
     if not culprits:
         return Assumption(f"Needs {needs}.", True)
@@ -49,9 +53,18 @@ def within_model(batch: Batch, model: Iterable[Condition]) -> list[Assumption]:
     return [no_request(batch, *condition) for condition in model]
 
 
+def brief_lp(batch: Batch) -> Relaxation:
+    """Solve the LP over all requests, for as long as a panel can wait. Raises Stopped."""
+    lp = solve_lp(batch, range(len(batch.tasks)), seconds=SECONDS_FOR_THE_LP)
+    batch.control.check()
+    return lp
+
+
 def all_permanent(batch: Batch) -> Assumption:
+    """Assume that no request departs."""
     return no_request(batch, *STAYS)
 
 
 def all_chains(batch: Batch) -> Assumption:
+    """Assume that every request is a chain."""
     return no_request(batch, "chains", lambda task: task.request.kind != "chain", "of another shape")

@@ -7,8 +7,7 @@ import numpy as np
 
 from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
-from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.analysis.guarantees.assumptions import SECONDS_FOR_THE_LP, Assumption, Guarantee, within_model
+from scfp_gui.analysis.guarantees.assumptions import CUT_SHORT, Assumption, Guarantee, brief_lp, within_model
 from scfp_gui.engine.task import Task
 
 
@@ -38,15 +37,16 @@ def of_ol_comp(batch: Batch, parameters: Any) -> Guarantee:
 
 def _requests_are_small(batch: Batch) -> Assumption:
     alone = max((_most_congestion_alone(task) for task in batch.tasks), default=0.0)
-    bound = solve_lp(batch, range(len(batch.tasks)), seconds=SECONDS_FOR_THE_LP).bound
-    batch.control.check()
-    if bound is None:
+    lp = brief_lp(batch)
+    if lp.bound is None:
         return Assumption("Needs every request to have an embedding; some has none.", False)
     text = (
         "Needs no request to be able to cause the best congestion alone; one could "
-        f"reach {alone:.3g}, and the best is at least {bound:.3g}."
+        f"reach {alone:.3g}, and the best is at least {lp.bound:.3g}."
     )
-    return Assumption(text, True if alone <= bound else None)
+    if not lp.converged:
+        text += f" {CUT_SHORT}, so that bound may be loose."
+    return Assumption(text, True if alone <= lp.bound else None)
 
 
 def _most_congestion_alone(task: Task) -> float:

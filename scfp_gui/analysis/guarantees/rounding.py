@@ -4,12 +4,11 @@ from typing import Any
 
 from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
-from scfp_gui.algorithms.lp.generation import solve_lp
 from scfp_gui.algorithms.offline.base import hopeless_requests
 from scfp_gui.algorithms.offline.pcfp import chance_of_overload, premise
 from scfp_gui.algorithms.offline.rounding import PROVEN_SHARE, share_in_words
 from scfp_gui.algorithms.offline.tolerances import Tolerances, overload_tolerances
-from scfp_gui.analysis.guarantees.assumptions import SECONDS_FOR_THE_LP, Assumption, Guarantee, within_model
+from scfp_gui.analysis.guarantees.assumptions import CUT_SHORT, Assumption, Guarantee, brief_lp, within_model
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.task import Task
 from scfp_gui.formats.wording import counted
@@ -125,11 +124,12 @@ def _room_for_all(batch: Batch, each_fits_alone: bool) -> Assumption:
     needs = "Needs room for all requests, at least in fractions"
     if not each_fits_alone:
         return Assumption(f"{needs}; one does not fit even alone.", False)
-    lp = solve_lp(batch, range(len(batch.tasks)), seconds=SECONDS_FOR_THE_LP)
-    batch.control.check()
+    lp = brief_lp(batch)
     if lp.bound is None:
         return Assumption(f"{needs}; the LP proves that there is none.", False)
-    return Assumption(f"{needs}.", True if lp.converged else None)
+    if not lp.converged:
+        return Assumption(f"{needs}. {CUT_SHORT}, before it could tell.", None)
+    return Assumption(f"{needs}.", True)
 
 
 def _functions_share_a_capacity(resources: Resources) -> bool:
