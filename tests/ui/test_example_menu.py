@@ -1,3 +1,5 @@
+from PySide6.QtGui import QTextDocumentFragment
+
 from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.examples import EXAMPLES
 from scfp_gui.ui.theme import LIGHT
@@ -19,6 +21,18 @@ def test_each_example_opens_set_up_with_what_to_watch(open_as_user):
     assert user.find("example_strip") is None
 
 
+def as_read(label):
+    return QTextDocumentFragment.fromHtml(label.text()).toPlainText()
+
+
+def test_the_guarantees_formulae_have_subscripts_and_stay_on_one_line(open_as_user):
+    user = open_as_user()
+    user.choose("algorithm_selector", "pcfp")
+    wait_until(lambda: user.find("guarantee_tally").text() == "Guarantee: does not apply here")
+    user.click("guarantee_tally")
+    assert "(Δ<sub>max</sub>&nbsp;×&nbsp;d<sub>max</sub>)" in user.find("assumptions").text()
+
+
 def test_the_guarantee_is_one_line_that_unfolds_into_each_assumption(open_as_user):
     user = open_as_user()
     user.window.appearance.choose("light")
@@ -27,7 +41,7 @@ def test_the_guarantee_is_one_line_that_unfolds_into_each_assumption(open_as_use
     wait_until(lambda: user.find("guarantee_tally").text() == "Guarantee: does not apply here")
     assert user.find("guarantee") is user.find("assumptions") is None
     user.click("guarantee_tally")
-    assert user.find("guarantee").text() == expected.statement
+    assert as_read(user.find("guarantee")) == expected.statement
     failing = sum(assumption.holds is False for assumption in expected.assumptions)
     listed = wait_until(lambda: user.find("assumptions"))
     assert listed.text().count("Not met.") == failing
@@ -35,7 +49,7 @@ def test_the_guarantee_is_one_line_that_unfolds_into_each_assumption(open_as_use
     assert listed.text().count("Ours.") == len(expected.ours) > 0
     wait_until(lambda: where(listed, LIGHT.warning).any() and where(listed, LIGHT.accepted).any(), 5)
     user.type(user.find("chain_length"), "7")
-    wait_until(lambda: "ℓ = 7 and μ = 16" in user.find("guarantee").text())
+    wait_until(lambda: "ℓ = 7 and μ = 16" in as_read(user.find("guarantee")))
     user.type(user.find("chain_length"), "")
     user.choose("algorithm_selector", "greedy")
     wait_until(lambda: "no proven guarantee" in user.find("guarantee").text())

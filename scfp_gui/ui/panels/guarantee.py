@@ -1,5 +1,6 @@
 """The chosen algorithm's guarantee, with the scenario's numbers, and whether its assumptions hold."""
 
+import re
 from html import escape
 
 from PySide6.QtCore import Qt, QTimer
@@ -19,6 +20,9 @@ from scfp_gui.ui.workers import Failure, Workers
 _LANE = "guarantee"
 _STATES = {False: "✗ Not met.", None: "? Unsettled.", True: "✓ Met."}  # In the order of the list.
 _OURS = "Ours."
+_OPERATOR = re.compile(r" ([=≥≤÷×+−]) ")
+_SUBSCRIPT = re.compile(r"\b(c|d|Δ|log)_(min|max|γ)\b")
+_LOGARITHM = re.compile(r"\b(log₂?) ")
 
 
 class GuaranteeView(QWidget):
@@ -34,6 +38,7 @@ class GuaranteeView(QWidget):
         self._pause = QTimer(self, singleShot=True, interval=150)  # Typing must not start a job a key.
         self._pause.timeout.connect(self._work_out)
         self._statement = named(hint_label(), "guarantee")
+        self._statement.setTextFormat(Qt.TextFormat.RichText)
         self._tally = named(QToolButton(autoRaise=True), "guarantee_tally", "Show or hide the guarantee")
         self._tally.setCheckable(True)
         self._tally.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -42,7 +47,7 @@ class GuaranteeView(QWidget):
         self._list = named(QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText), "assumptions")
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
+        column.setSpacing(5)
         for part in (self._tally, self._statement, self._list):
             column.addWidget(part)
         self._refresh()
@@ -50,7 +55,8 @@ class GuaranteeView(QWidget):
 
     def follow(self, scenario: Scenario, settings: Settings | None) -> None:
         unchanged = settings == self._settings and same_problem(scenario, self._scenario)
-        self._scenario, self._settings = scenario, settings
+        self._scenario = scenario
+        self._settings = settings
         if unchanged:
             return
         self._workers.cancel(_LANE)
@@ -70,7 +76,9 @@ class GuaranteeView(QWidget):
         self._workers.shut_down()
 
     def _work_out(self) -> None:
-        scenario, settings, control = self._scenario, self._settings, Control()
+        scenario = self._scenario
+        settings = self._settings
+        control = Control()
         assert settings is not None
         self._workers.start(
             _LANE,
@@ -90,7 +98,8 @@ class GuaranteeView(QWidget):
 
     def _refresh(self) -> None:
         found = self._found or Guarantee("Working it out…")
-        theme, unfolded = self._theme, self._tally.isChecked()
+        theme = self._theme
+        unfolded = self._tally.isChecked()
         colours = {False: theme.warning, None: theme.muted, True: theme.accepted}
         # What is ours qualifies the statement's figures, so it comes straight after them.
         lines = [_line(_OURS, theme.muted, remark) for remark in found.ours]
@@ -100,7 +109,7 @@ class GuaranteeView(QWidget):
             for assumption in found.assumptions
             if assumption.holds is state
         ]
-        self._statement.setText(found.statement)
+        self._statement.setText(_typeset(found.statement))
         self._statement.setVisible(unfolded)
         self._tally.setText(_tally(found))
         self._tally.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
@@ -109,7 +118,14 @@ class GuaranteeView(QWidget):
 
 
 def _line(mark: str, colour: QColor, text: str) -> str:
-    return f'<p style="margin: 0 0 3px 0"><b style="color: {colour.name()}">{mark}</b> {escape(text)}</p>'
+    return f'<p style="margin: 0 0 5px 0"><b style="color: {colour.name()}">{mark}</b> {_typeset(text)}</p>'
+
+
+def _typeset(text: str) -> str:
+    """This gives the text as HTML, with real subscripts and no line break inside a formula."""
+    html = _OPERATOR.sub(r"&nbsp;\1&nbsp;", escape(text))
+    html = _LOGARITHM.sub(r"\1&nbsp;", html)
+    return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", html)
 
 
 def _tally(found: Guarantee) -> str:
