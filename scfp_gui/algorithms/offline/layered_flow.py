@@ -41,7 +41,9 @@ def rejoin(servers: Servers, walks: Sequence[Walk], random: Generator) -> list[W
 
     rejoined = []
     for _ in walks:
-        here, nodes, routes = "start", [], []
+        here = "start"
+        nodes = []
+        routes = []
         while here[0] != "end":
             there, key = next(
                 (head, key) for head, keyed in flows[here].items() for key in keyed if keyed[key]

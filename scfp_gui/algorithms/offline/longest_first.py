@@ -24,7 +24,8 @@ class LongestFirst(OfflineAlgorithm):
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
-        plan, prices = batch.empty_plan(), Prices(batch.resources.cost)
+        plan = batch.empty_plan()
+        prices = Prices(batch.resources.cost)
         order = sorted(
             requests, key=lambda request: -sum(bool(s.function) for s in batch.tasks[request].stages)
         )
@@ -33,7 +34,8 @@ class LongestFirst(OfflineAlgorithm):
                 if done % 100 == 0:
                     job.control.report(Progress("Placing requests", done / len(order)))
                 with suppress(GaveUp):
-                    task, room = batch.tasks[request], plan.room(request)
+                    task = batch.tasks[request]
+                    room = plan.room(request)
                     if embedding := batch.search.cheapest(
                         task, prices, room, tries_to_improve=_TRIES_TO_IMPROVE
                     ):

@@ -43,7 +43,8 @@ class LpMcf(InterchangeableAlgorithm):
 
 def _select(batch: Batch, requests: list[int]) -> tuple[Plan, float | None]:
     """Steps 2 to 12, and the bound from the first LP."""
-    plan, bounds = batch.empty_plan(), []
+    plan = batch.empty_plan()
+    bounds = []
     waiting = sorted(requests, key=lambda request: -len(batch.tasks[request].stages))
     while waiting and not batch.control.stopped:
         left = np.maximum(batch.resources.capacity - plan.peak_loads(), 0.0)

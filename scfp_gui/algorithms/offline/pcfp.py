@@ -41,7 +41,8 @@ class Pcfp(OfflineAlgorithm):
 
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
-        epsilon, limited = job.parameters.epsilon, batch.resources.limited
+        epsilon = job.parameters.epsilon
+        limited = batch.resources.limited
         capacity = batch.resources.capacity / (1 + epsilon)
         lp = modes.lp_to_round(job.parameters, batch, requests)
         assert lp.bound is not None, "accepting nothing is always feasible"

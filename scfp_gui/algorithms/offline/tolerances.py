@@ -2,7 +2,7 @@
 
 A request puts at most M on a resource of capacity c, and its largest single use d is at most εc, so
 M ≤ (M ÷ d) εc. With Δ = Σ (M ÷ d)² over the requests, Hoeffding's inequality bounds the chance that the load
-passes its mean by εc √(2Δ ln N) at N⁻⁴. The mean is at most c, or 2c once dear embeddings are dropped.
+passes its mean by εc √(2Δ ln N) at N⁻⁴. The mean is at most c, or 2c without expensive embeddings.
 """
 
 from math import log, sqrt
@@ -19,11 +19,17 @@ class Tolerances(NamedTuple):
 
 
 def overload_tolerances(batch: Batch, requests: list[int]) -> Tolerances:
-    resources, capacity = batch.resources, batch.resources.capacity
-    epsilon, node_spread, link_spread, functions = 0.0, np.zeros(len(resources)), 0, set()
+    """Work out β and γ for these requests, counting only the resources that each could use."""
+    resources = batch.resources
+    capacity = resources.capacity
+    epsilon = 0.0
+    node_spread = np.zeros(len(resources))
+    link_spread = 0
+    functions = set()
     for request in requests:
         task = batch.tasks[request]
-        total, largest = np.zeros(len(resources)), np.zeros(len(resources))
+        total = np.zeros(len(resources))
+        largest = np.zeros(len(resources))
         for stage, sites in zip(task.stages, task.sites, strict=True):
             if stage.function is not None:
                 functions.add(stage.function)
@@ -40,7 +46,8 @@ def overload_tolerances(batch: Batch, requests: list[int]) -> Tolerances:
         link_spread += len(task.flows) ** 2
         epsilon = resources.utilisation(largest).max(initial=epsilon)
 
-    mean, node_count = (2 if batch.objective == "cost" else 1), max(1, len(resources.network.nodes))
+    mean = 2 if batch.objective == "cost" else 1
+    node_count = max(1, len(resources.network.nodes))
     return Tolerances(
         mean + epsilon * sqrt(2 * node_spread.max(initial=0.0) * log(node_count * max(1, len(functions)))),
         mean + epsilon * sqrt(2 * link_spread * log(node_count)),
