@@ -66,7 +66,7 @@ def own_bound(run: Run, scenario: Scenario | None = None) -> Bound | None:
         return Bound(None)
     if run.status != "optimal" and run.summary.bound is None:
         return None
-    precision = scenario and Precision.of(scenario, run.objective)
+    precision = None if scenario is None else Precision.of(scenario, run.objective)
     if run.status == "optimal":
         return Bound(_value(run), "optimum", precision)
     is_loose = run.status != "complete" or any(_CUT_SHORT in note for note in run.notes)

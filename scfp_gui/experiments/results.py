@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.experiments.design import Design, Row
 from scfp_gui.experiments.trial import Figures
 from scfp_gui.formats.wording import counted
@@ -11,8 +12,6 @@ from scfp_gui.model import Objective
 Record = dict[str, Any]
 
 RELATIVE_METRICS = ("ratio", "share")  # those that are measured against the reference
-
-_OVERLOAD = 1 + 1e-6
 
 
 def records_of(design: Design, known: Mapping[str, Figures]) -> list[Record]:
@@ -70,9 +69,10 @@ def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Rec
     accepted, value = figures["accepted"], figures[objective]
     record["acceptance"] = _divided(accepted, figures["requests"])
     record["mean_hops"] = _divided(figures["hops"], accepted)
-    record["overloaded"] = int(figures["congestion"] > _OVERLOAD)
-    if reference is not None and (objective == "profit" or accepted == figures["requests"]):
-        larger, smaller = (reference, value) if objective == "profit" else (value, reference)
+    record["overloaded"] = int(is_overload(figures["congestion"]))
+    best = against.get("attainable", reference)  # the journals of release 0.2.0 have only the bound
+    if best is not None and (objective == "profit" or accepted == figures["requests"]):
+        larger, smaller = (best, value) if objective == "profit" else (value, best)
         record["ratio"], record["share"] = (
             (1.0, 1.0) if larger == smaller else (_divided(larger, smaller), _divided(smaller, larger))
         )

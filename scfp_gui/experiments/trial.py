@@ -13,7 +13,7 @@ from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.faults import describe_exception
 from scfp_gui.algorithms.plugins import Plugin, ensure_plugin
 from scfp_gui.analysis.guarantees import guarantee
-from scfp_gui.analysis.share import find_bound
+from scfp_gui.analysis.share import find_bound, own_bound
 from scfp_gui.engine.control import Control
 from scfp_gui.experiments.instances import Recipe, build
 from scfp_gui.model import InputError
@@ -66,14 +66,16 @@ def failure(message: str) -> Figures:
 def _figures(trial: Trial) -> Figures:
     scenario, settings = build(trial.recipe), trial.settings
     if settings.algorithm == BOUND:
-        bound = find_bound(
-            scenario, parse_objective(settings.objective or ""), Control(), settings.time_limit
-        )
-        return {"status": "time-limit" if bound.kind == "loose" else "complete", "bound": bound.value}
+        objective = parse_objective(settings.objective or "")
+        bound = find_bound(scenario, objective, Control(), settings.time_limit)
+        status = "time-limit" if bound.kind == "loose" else "complete"
+        return {"status": status, "bound": bound.value, "attainable": bound.attainable(objective)}
     if trial.plugin:
         ensure_plugin(trial.plugin, settings.algorithm)
     run = run_algorithm(scenario, settings)
     figures = {"status": run.status, "requests": len(run.decisions), **msgspec.structs.asdict(run.summary)}
+    if proved := own_bound(run, scenario):
+        figures["attainable"] = proved.attainable(run.objective)
     if settings.algorithm == "ace" and (promise := guarantee(scenario, settings)).applies:
         figures["proven_ratio"] = promise.ratio
     if run.status == "time-limit":

@@ -14,7 +14,7 @@ from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal, infeasi
 from scfp_gui.algorithms.offline.draws import draw, without_dear_embeddings
 from scfp_gui.algorithms.offline.tolerances import overload_tolerances
 from scfp_gui.engine.control import Progress
-from scfp_gui.engine.ledger import ROUNDING_SLACK
+from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 
 PROVEN_SHARE = 1 / 3  # of the LP's profit, which a draw earns with a constant chance
 
@@ -96,8 +96,8 @@ def _as_in_the_paper(job: Job, batch: Batch, requests: list[int], lp: Relaxation
     rounds = parameters.rounds
     for done in range(1, rounds + 1):
         plan = batch.plan_of(draw(mixes, random))
-        within = (batch.resources.utilisation(plan.peak_loads()) <= allowed + ROUNDING_SLACK).all()
-        earns_enough = plan.profit >= least_profit * (1 - ROUNDING_SLACK)
+        within = (batch.resources.utilisation(plan.peak_loads()) <= allowed + CAPACITY_TOLERANCE).all()
+        earns_enough = plan.profit >= least_profit * (1 - CAPACITY_TOLERANCE)
         if within and earns_enough:
             notes = (f"Draw {done} passed the paper's test: {goal}.", *modes.overload_notes(batch, plan))
             return Proposal(plan, lp.bound, notes + modes.shortfall_notes(lp))
