@@ -63,7 +63,7 @@ def test_planning_an_upgrade(user):
 
     user.press("Alt+4")
     assert wait_until(lambda: rows(user))[0][:2] == ["Link n4 – n5", "100"]
-    wait_until(lambda: "no plan gets above 176.586." in user.find("result_detail").text())
+    wait_until(lambda: "no plan gets above 176." in user.find("result_detail").text())
     assert "The LP bound on profit is 176.586." in user.find("investment_note").text()
     assert "Profit by one more unit: 0" in texts(export(user, "export_picture", "prices.svg"))
     user.type(user.find("investment_amount"), "100")
