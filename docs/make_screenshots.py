@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 from scfp_gui.formats.library import read_network
 from scfp_gui.generators import FatTree, Provisioning, Workload
 from scfp_gui.model import Network, Scenario
-from scfp_gui.ui.window import MainWindow
-from scfp_gui.ui.workers import Workers
+from scfp_gui.ui.app.window import MainWindow
+from scfp_gui.ui.jobs.workers import Workers
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -12,6 +12,7 @@ from scfp_gui.api import (
     to_networkx,
 )
 from scfp_gui.model import InputError, Run, Scenario, load, load_run
+from scfp_gui.old_names.finder import install as _install_old_names
 
 __all__ = [
     "InputError",
@@ -29,3 +30,5 @@ __all__ = [
     "solve",
     "to_networkx",
 ]
+
+_install_old_names()

@@ -38,6 +38,11 @@ def algorithm_classes() -> tuple[type[Algorithm], ...]:
     return tuple(_by_name.values())
 
 
+def algorithm_title(name: str) -> str:
+    """Return an algorithm's title, or just its name if it is not installed here."""
+    return next((kind.title for kind in algorithm_classes() if kind.name == name), name)
+
+
 def find_algorithm(name: str) -> type[Algorithm]:
     if name not in _by_name:
         installed_plugin_faults()

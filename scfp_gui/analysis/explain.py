@@ -16,8 +16,8 @@ from scfp_gui.engine.control import Control
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import REASONS, InputError
+from scfp_gui.model.wording import counted, some_of
 
 __all__ = ["SECONDS_TO_PROVE", "Blocker", "Explanation", "as_json", "explain"]
 

@@ -8,7 +8,7 @@ from scfp_gui.algorithms import find_algorithm
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.base import hopeless_requests
-from scfp_gui.algorithms.offline.modes import RoundingParameters, lp_to_round
+from scfp_gui.algorithms.offline.common.modes import RoundingParameters, lp_to_round
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import Search

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from math import inf
 
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import Network, Node, Request, Scenario
+from scfp_gui.model.wording import counted, some_of
 
 _MOST_PARTS = 20
 

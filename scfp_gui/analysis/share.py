@@ -8,9 +8,8 @@ from scfp_gui.algorithms.lp import relax
 from scfp_gui.algorithms.precision import Precision
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.engine.tolerance import is_overload
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import Objective, Run, Scenario
-from scfp_gui.model.wording import percent
+from scfp_gui.model.wording import counted, percent
 
 BOUND_CUT_SHORT = "The bound was cut short, so it may be loose."
 

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from scfp_gui.cli import files, terminal
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import ANY_FUNCTION, Scenario, load_run
+from scfp_gui.model.wording import counted, some_of
 
 
 def command(

@@ -10,9 +10,9 @@ import typer
 
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import replace
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import counted
 
 if TYPE_CHECKING:
     from scfp_gui.experiments import Spec

@@ -8,9 +8,9 @@ import typer
 
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
-from scfp_gui.formats.wording import some_of
 from scfp_gui.model import InputError, load_run
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import some_of
 
 
 def command(

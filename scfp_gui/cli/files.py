@@ -9,9 +9,9 @@ from pathlib import Path
 from scfp_gui.cli import terminal
 from scfp_gui.formats import Imported, open_file
 from scfp_gui.formats.output_names import check_distinct, check_not_an_input, check_suffix
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.model.files import FilePath
+from scfp_gui.model.wording import counted
 
 
 def read(path: Path) -> Imported:

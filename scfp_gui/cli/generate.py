@@ -8,10 +8,10 @@ import typer
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.parameters import with_options
 from scfp_gui.formats.output_names import SCENARIO_SUFFIXES
-from scfp_gui.formats.wording import counted
 from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology, Workload
 from scfp_gui.model import InputError, Scenario, replace
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import counted
 
 app = typer.Typer(help="Make a network, fill in its capacities, or give it requests.", no_args_is_help=True)
 

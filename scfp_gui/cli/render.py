@@ -70,7 +70,7 @@ def command(
 def _draw(order: str, control: Control) -> tuple[int, str]:
     """The exit status and the errors of the process that loads Qt."""
     # -P keeps files in the user's folder from being imported in place of libraries.
-    arguments = [sys.executable, "-P", "-m", "scfp_gui.ui.pictures", order]
+    arguments = [sys.executable, "-P", "-m", "scfp_gui.ui.app.render", order]
     environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "PYTHONIOENCODING": "utf-8"}
     if windows := os.environ.get("WINDIR"):  # There, the offscreen platform finds no fonts by itself.
         environment.setdefault("QT_QPA_FONTDIR", str(Path(windows, "Fonts")))

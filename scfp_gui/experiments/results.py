@@ -6,8 +6,8 @@ from typing import Any
 from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.experiments.design import Design, Row
 from scfp_gui.experiments.trial import Figures
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import Objective
+from scfp_gui.model.wording import counted
 
 Record = dict[str, Any]
 

@@ -5,8 +5,8 @@ from statistics import median
 from typing import TypeVar
 
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import Link, Network, Node, replace
+from scfp_gui.model.wording import counted
 
 Item = TypeVar("Item", Link, Node)
 

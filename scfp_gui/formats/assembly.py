@@ -10,9 +10,9 @@ from scfp_gui.formats.nodes import build_nodes
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawGraph
 from scfp_gui.formats.tables.node_table import add_node_table
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import InputError, Network, Scenario
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
+from scfp_gui.model.wording import counted, some_of
 
 
 def assemble(

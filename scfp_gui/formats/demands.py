@@ -12,10 +12,10 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.quantities import BANDWIDTH, QuantityReader
 from scfp_gui.formats.raw_graph import RawDemand, place_of
 from scfp_gui.formats.values import MILLISECONDS, AttributeReader, as_extra, to_amount, to_names, to_number
-from scfp_gui.formats.wording import counted, quoted, some_of
 from scfp_gui.model import InputError, Network, Request, replace
 from scfp_gui.model.errors import located
 from scfp_gui.model.limits import MAX_REQUESTS, check_count
+from scfp_gui.model.wording import counted, quoted, some_of
 
 CHAIN_NAMES = ("chain", "sfc", "servicechain", "functions", "vnfs")
 LOAD_NAMES = ("load", "cpu")

@@ -12,9 +12,9 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.values import AttributeReader, to_flag
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import InputError, Scenario
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import counted
 
 _OPENING = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE | re.IGNORECASE)
 

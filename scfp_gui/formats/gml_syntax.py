@@ -9,9 +9,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from scfp_gui.formats.wording import quoted
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.limits import MAX_NESTING
+from scfp_gui.model.wording import quoted
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")

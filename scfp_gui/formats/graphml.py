@@ -11,10 +11,10 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.values import AttributeReader, to_flag, to_number
-from scfp_gui.formats.wording import counted, quoted
 from scfp_gui.formats.xml_tree import Element, parse_xml, root_tag
 from scfp_gui.model import InputError, Scenario
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import counted, quoted
 
 _NUMBER_TYPES = {"int": int, "long": int, "float": float, "double": float}
 

@@ -15,10 +15,10 @@ from scfp_gui.formats.quantities import (
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, place_of
 from scfp_gui.formats.source import watched
 from scfp_gui.formats.values import AttributeReader, as_extra
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import InputError, Link, Node, replace
 from scfp_gui.model.distance import FIBRE_KM_PER_MS, fibre_delay, great_circle_km
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import counted, some_of
 
 
 class LinkBuilder:

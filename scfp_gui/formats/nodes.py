@@ -9,10 +9,10 @@ from msgspec import ValidationError, convert
 from scfp_gui.formats.quantities import NODE_CAPACITY, NODE_COST, QuantityReader
 from scfp_gui.formats.raw_graph import RawNode, place_of
 from scfp_gui.formats.values import AttributeReader, as_extra, to_names, to_number
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import InputError, Node, Offer, replace
 from scfp_gui.model.errors import located
 from scfp_gui.model.json_reader import parse_json
+from scfp_gui.model.wording import counted, some_of
 
 Point = tuple[float, float] | tuple[None, None]
 

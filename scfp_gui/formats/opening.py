@@ -15,14 +15,14 @@ from scfp_gui.formats.rocketfuel import ROCKETFUEL
 from scfp_gui.formats.sndlib_native import SNDLIB_NATIVE
 from scfp_gui.formats.sndlib_xml import SNDLIB_XML
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.tables.reading import TABLE, column_titles
+from scfp_gui.formats.table_file import TABLE, column_titles
 from scfp_gui.formats.tables.workbook import sheet_names
 from scfp_gui.formats.virne import VIRNE
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath
 from scfp_gui.model.scenario import parse_scenario
+from scfp_gui.model.wording import counted, some_of
 
 # In the order in which they are tried. Much can pass for a table, so that is the last resort.
 FORMATS: tuple[Format, ...] = (

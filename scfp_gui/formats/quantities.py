@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, AttributeReader, plain, to_amount
-from scfp_gui.formats.wording import counted
 from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.wording import counted
 
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
 _BITS_PER_SECOND = "linkspeedraw"

@@ -7,8 +7,8 @@ from scfp_gui.formats.format import Format
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.wording import quoted
 from scfp_gui.model import InputError, Scenario
+from scfp_gui.model.wording import quoted
 
 _PLACE_WITH_A_COMMA = re.compile(r"\S,\+\S")
 _ROW = re.compile(r"(\S+)\s+(\S+)\s+([0-9.]+)")

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.wording import quoted
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.wording import quoted
 
 
 class Row(NamedTuple):

@@ -9,8 +9,8 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.values import to_amount
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import Network, Scenario
+from scfp_gui.model.wording import counted
 
 PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
 

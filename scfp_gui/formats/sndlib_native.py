@@ -5,8 +5,8 @@ import re
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
 from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.wording import quoted
 from scfp_gui.model.errors import InputError, located
+from scfp_gui.model.wording import quoted
 
 _SECTION = re.compile(r"([A-Z_]+) \(( \))?")
 _NODE = re.compile(r"([^\s()]+)(?: \((?: ([^\s()]+) ([^\s()]+))? \))?")

@@ -6,8 +6,8 @@ from math import isfinite
 from typing import Any
 
 from scfp_gui.formats.raw_graph import Attributes
-from scfp_gui.formats.wording import quoted
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.wording import quoted
 
 _FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 _NUMBER_AND_UNIT = re.compile(r"([0-9.]+(?:[eE][+-]?[0-9]+)?)\s*([^\W\d][\w/]*)")

@@ -9,9 +9,9 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.values import to_amount
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model import ANY_FUNCTION, Flow, InputError, Network, Request, Scenario, Stage, replace
 from scfp_gui.model.errors import located
+from scfp_gui.model.wording import counted, some_of
 
 _NETWORK, _REQUESTS, _FUNCTION = "p_net.gml", "v_nets", "vnf"
 

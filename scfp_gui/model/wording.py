@@ -1,5 +1,6 @@
 """Small pieces of notes and messages, written the same way everywhere."""
 
+from collections.abc import Iterable
 from math import isclose
 
 _MOST_DECIMALS = 2
@@ -20,3 +21,18 @@ def percent(share: float, decimals: int = 0) -> str:
     if share > 1:
         return ">100%"
     return f">{100 - least:g}%" if share > 0.5 else f"<{least:g}%"
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
+def some_of(names: Iterable[str], most: int = 5) -> str:
+    distinct = list(dict.fromkeys(names))
+    rest = f" and {len(distinct) - most:,} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + rest
+
+
+def quoted(value: object) -> str:
+    text = " ".join(str(value).split())
+    return f'"{text}"' if len(text) <= 40 else f'"{text[:39]}…"'

@@ -3,7 +3,7 @@
 import pytest
 
 from scfp_gui import solve
-from scfp_gui.algorithms.offline import annealing
+from scfp_gui.algorithms.offline.dive import annealing
 from scfp_gui.engine import control
 from scfp_gui.engine.search import search
 from tests.support.random_cases import crowded_scenario

@@ -7,7 +7,8 @@ import pytest
 from scfp_gui import InputError, solve
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.check import require_match
-from scfp_gui.analysis.explain import as_json, explain
+from scfp_gui.analysis.explain import explain
+from scfp_gui.analysis.explanation import as_json
 from scfp_gui.analysis.price_probe import PriceProbe, settings_of
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.cli import main

@@ -4,7 +4,7 @@ import pytest
 import scfp_gui
 from scfp_gui import solve
 from scfp_gui.algorithms.lp import Relaxation
-from scfp_gui.algorithms.offline.modes import shortfall_notes
+from scfp_gui.algorithms.offline.common.modes import shortfall_notes
 from scfp_gui.analysis.share import Bound, compare, find_bound, own_bound, standing, tightest, warnings_of
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import Decision, Node, Request, Run, Scenario, replace

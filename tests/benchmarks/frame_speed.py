@@ -16,8 +16,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 from scfp_gui.engine.resources import Resources
 from scfp_gui.generators import FatTree, Provisioning
 from scfp_gui.layout import display_positions
-from scfp_gui.ui.canvas import Canvas
-from scfp_gui.ui.theme import LIGHT
+from scfp_gui.ui.views.canvas import Canvas
+from scfp_gui.ui.widgets.theme import LIGHT
 
 SIZE = 1400, 1000
 GOALS = {16: 1 / 3, 32: 1 / 10}

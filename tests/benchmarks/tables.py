@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
 from scfp_gui.editing.values import FIELDS
 from scfp_gui.generators import FatTree
 from scfp_gui.model import Scenario
-from scfp_gui.ui.document import Document
-from scfp_gui.ui.inspector.table import ItemTable
-from scfp_gui.ui.selection import Selection
+from scfp_gui.ui.features.inspector.table import ItemTable
+from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.state.selection import Selection
 
 
 def main():

@@ -30,8 +30,8 @@ application.exec()
 # Both run the real command, and only watch it.
 FIRST_FRAME = """
 import os
-from scfp_gui.ui.canvas import Canvas
-from scfp_gui.ui.launch import main
+from scfp_gui.ui.views.canvas import Canvas
+from scfp_gui.ui.app.launch import main
 
 def paint(canvas, event, paint=Canvas.paintEvent):
     paint(canvas, event)
@@ -46,8 +46,8 @@ main([])
 COMPILING = """
 import time
 from PySide6.QtCore import QTimer
-from scfp_gui.ui.launch import main
-from scfp_gui.ui.window import MainWindow
+from scfp_gui.ui.app.launch import main
+from scfp_gui.ui.app.window import MainWindow
 
 ticks = []
 

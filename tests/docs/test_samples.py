@@ -34,7 +34,7 @@ def run_briefly(application):
     return run_until_closed()
 QApplication.exec = run_briefly
 """
-SCFP_GUI = CLOSE_WINDOWS + "from scfp_gui.ui.launch import main\nraise SystemExit(main())"
+SCFP_GUI = CLOSE_WINDOWS + "from scfp_gui.ui.app.launch import main\nraise SystemExit(main())"
 ON_THIS_MACHINE_ONLY = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 

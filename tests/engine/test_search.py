@@ -5,7 +5,8 @@ from scfp_gui import solve
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.search import Search, sweeper
+from scfp_gui.engine.search import Search
+from scfp_gui.engine.search import label_setting as sweeper
 from scfp_gui.model import Link, Network, Node, Request, Scenario
 from tests.support.random_cases import line, server
 

@@ -5,7 +5,7 @@ import pytest
 from scfp_gui import InputError, import_file
 from scfp_gui.formats import ImportOptions, table_columns
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.tables.reading import TABLE
+from scfp_gui.formats.table_file import TABLE
 from tests.formats.samples import CSV, GML, XLSX, workbook
 
 

@@ -11,8 +11,8 @@ from scfp_gui.algorithms.mip.answer import Question
 from scfp_gui.algorithms.mip.program import Program, Terms
 from scfp_gui.algorithms.mip.solving import solve_program
 from scfp_gui.algorithms.offline.base import Proposal
-from scfp_gui.algorithms.offline.interchangeable import InterchangeableAlgorithm
-from scfp_gui.algorithms.offline.servers import Servers, Walk, alike
+from scfp_gui.algorithms.offline.common.interchangeable import InterchangeableAlgorithm
+from scfp_gui.algorithms.offline.common.servers import Servers, Walk, alike
 from scfp_gui.engine.control import Progress, Stopped
 
 

@@ -9,9 +9,9 @@ from msgspec import Meta
 from scfp_gui.algorithms import paper_models, papers
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
-from scfp_gui.algorithms.offline import modes
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
-from scfp_gui.algorithms.offline.draws import draw
+from scfp_gui.algorithms.offline.common import modes
+from scfp_gui.algorithms.offline.common.draws import draw
 from scfp_gui.engine.task import Task
 
 

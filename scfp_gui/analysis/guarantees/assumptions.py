@@ -9,7 +9,7 @@ from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.lp.generation import solve_lp
 from scfp_gui.algorithms.paper_models import STAYS, Condition
 from scfp_gui.engine.task import Task
-from scfp_gui.formats.wording import counted
+from scfp_gui.model.wording import counted
 
 SECONDS_FOR_THE_LP = 5.0
 CUT_SHORT = f"The LP was cut short after {SECONDS_FOR_THE_LP:g} seconds"

@@ -6,13 +6,13 @@ from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.offline.base import hopeless_requests
 from scfp_gui.algorithms.offline.pcfp import chance_of_overload, premise
-from scfp_gui.algorithms.offline.rounding import PROVEN_SHARE, share_in_words
-from scfp_gui.algorithms.offline.tolerances import Tolerances, overload_tolerances
+from scfp_gui.algorithms.offline.rounding.algorithm import PROVEN_SHARE, share_in_words
+from scfp_gui.algorithms.offline.rounding.tolerances import Tolerances, overload_tolerances
 from scfp_gui.analysis.guarantees.assumptions import CUT_SHORT, Assumption, Guarantee, brief_lp, within_model
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.task import Task
-from scfp_gui.formats.wording import counted
 from scfp_gui.model import ANY_FUNCTION
+from scfp_gui.model.wording import counted
 
 
 def of_rounding(batch: Batch, parameters: Any) -> Guarantee:

@@ -12,7 +12,7 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.search.course import NO_SURCHARGES, Course, Step
+from scfp_gui.engine.search.layered_graph import NO_SURCHARGES, Course, Step
 from scfp_gui.engine.task import Limits, Task
 from scfp_gui.model import Request
 

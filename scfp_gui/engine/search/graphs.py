@@ -8,8 +8,8 @@ from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.resources import NO_POOL
 from scfp_gui.engine.search.blocks import Block, spanning_cactus
-from scfp_gui.engine.search.course import Course, Step
-from scfp_gui.engine.search.sweeper import Sweeper, Terms
+from scfp_gui.engine.search.label_setting import Sweeper, Terms
+from scfp_gui.engine.search.layered_graph import Course, Step
 from scfp_gui.engine.task import Task
 
 

@@ -14,9 +14,9 @@ from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search.chains import ChainTask
 from scfp_gui.engine.search.conflicts import split_on_conflict
-from scfp_gui.engine.search.course import Course
 from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
-from scfp_gui.engine.search.sweeper import GaveUp, Sweeper, Terms
+from scfp_gui.engine.search.label_setting import GaveUp, Sweeper, Terms
+from scfp_gui.engine.search.layered_graph import Course
 from scfp_gui.engine.search.traced import Traced
 from scfp_gui.engine.task import NO_LIMITS, Limits, Task, most_hops
 from scfp_gui.model import Network, Node, Reason, Request

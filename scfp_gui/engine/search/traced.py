@@ -3,7 +3,7 @@
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.embedding import Embedding, Site
 from scfp_gui.engine.footprint import Footprint
-from scfp_gui.engine.search.course import Course
+from scfp_gui.engine.search.layered_graph import Course
 from scfp_gui.engine.task import Task
 from scfp_gui.model import Decision
 

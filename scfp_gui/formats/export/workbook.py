@@ -4,8 +4,8 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from scfp_gui.formats.wording import quoted
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.wording import quoted
 
 _MOST_ROWS = 1_048_576
 _LONGEST_TEXT = 32_767

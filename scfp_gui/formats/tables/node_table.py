@@ -7,8 +7,8 @@ from scfp_gui.formats.raw_graph import RawGraph, RawNode
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.tables.table import Table, read_grids
 from scfp_gui.formats.values import AttributeReader, plain
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model.errors import InputError, located
+from scfp_gui.model.wording import counted, some_of
 
 
 def add_node_table(graph: RawGraph, options: ImportOptions) -> None:

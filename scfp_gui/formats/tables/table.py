@@ -12,8 +12,8 @@ from scfp_gui.formats.tables.grid import SAMPLE_ROWS, Cell, Grid, cell_text
 from scfp_gui.formats.tables.headings import TEXT_FIELDS, Kind, chosen_for, find_columns, heading_of, kind_of
 from scfp_gui.formats.tables.numbers import Notation
 from scfp_gui.formats.tables.workbook import read_sheets
-from scfp_gui.formats.wording import counted, some_of
 from scfp_gui.model.errors import InputError, located
+from scfp_gui.model.wording import counted, some_of
 
 _BY_POSITION: dict[Kind, tuple[str, ...]] = {
     "links": ("source", "target", "capacity"),

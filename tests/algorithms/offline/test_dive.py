@@ -6,8 +6,8 @@ from scfp_gui import solve
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.algorithms.offline.dive import dive
-from scfp_gui.algorithms.offline.diving import Diver
+from scfp_gui.algorithms.offline.dive.algorithm import dive
+from scfp_gui.algorithms.offline.dive.diving import Diver
 from scfp_gui.analysis.check import check_run
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.resources import Resources

@@ -7,7 +7,7 @@ import pytest
 from scfp_gui import InputError, bound, export_model, solve
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.mip import flow_model, solving
-from scfp_gui.algorithms.offline import proving
+from scfp_gui.algorithms.offline.exact import proving
 from scfp_gui.analysis.check import check_run
 from scfp_gui.engine.control import Control
 from scfp_gui.model import OBJECTIVES, Node, Request, Scenario
@@ -71,7 +71,7 @@ def test_the_start_given_to_the_solver_keeps_every_row(objective, monkeypatch):
             checked.append(question)
         return solving.solve_program(question, control, watch)
 
-    monkeypatch.setattr("scfp_gui.algorithms.offline.proving.solve_program", check_start)
+    monkeypatch.setattr("scfp_gui.algorithms.offline.exact.proving.solve_program", check_start)
     for seed in SEEDS:
         solve(case(seed)[0], "exact", objective)
     assert checked

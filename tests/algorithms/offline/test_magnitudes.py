@@ -7,7 +7,7 @@ import pytest
 
 from scfp_gui import bound, solve
 from scfp_gui.algorithms.mip.answer import Answer
-from scfp_gui.algorithms.offline import proving
+from scfp_gui.algorithms.offline.exact import proving
 from scfp_gui.algorithms.precision import BEYOND_THE_ARITHMETIC
 from scfp_gui.analysis.check import check_run
 from scfp_gui.model import OBJECTIVES, Link, Network, Node, Request, Scenario

@@ -5,7 +5,7 @@ from statistics import mean
 import pytest
 
 from scfp_gui import InputError, solve
-from scfp_gui.algorithms.offline import lp_mcf
+from scfp_gui.algorithms.offline.lp_mcf import algorithm as lp_mcf
 from scfp_gui.analysis.check import check_run
 from scfp_gui.model import Link, Network, Request, Scenario, replace
 from tests.support.placement import least_cost, placement_instance

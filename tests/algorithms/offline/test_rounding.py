@@ -7,7 +7,7 @@ import pytest
 from scfp_gui import bound, solve
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.lp import relax
-from scfp_gui.algorithms.offline.draws import draw
+from scfp_gui.algorithms.offline.common.draws import draw
 from scfp_gui.analysis.check import check_run
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Flow, Link, Network, Node, Request, Scenario, Stage

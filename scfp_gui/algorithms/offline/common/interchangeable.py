@@ -1,0 +1,17 @@
+"""What the placement paper's algorithms declare alike."""
+
+from scfp_gui.algorithms import papers
+from scfp_gui.algorithms.offline.base import OfflineAlgorithm
+from scfp_gui.algorithms.offline.common.servers import interchangeable_obstacle
+from scfp_gui.model import Objective, Scenario
+
+
+class InterchangeableAlgorithm(OfflineAlgorithm):
+    """It places chains that could swap their places, at least cost."""
+
+    paper = papers.ZHANG_WU_LUI
+    objectives = ("cost",)
+
+    @classmethod
+    def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
+        return interchangeable_obstacle(scenario)

@@ -1,0 +1,89 @@
+"""Diving in the LP, then annealing."""
+
+from contextlib import suppress
+from typing import Annotated
+
+import numpy as np
+from msgspec import Meta
+
+from scfp_gui.algorithms.algorithm import Job
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
+from scfp_gui.algorithms.offline.common.modes import shortfall_notes
+from scfp_gui.algorithms.offline.common.repair import best_repaired
+from scfp_gui.algorithms.offline.dive.annealing import Annealer
+from scfp_gui.algorithms.offline.dive.diving import Diver
+from scfp_gui.algorithms.offline.dive.runners_up import best_of_runners_up
+from scfp_gui.algorithms.precision import BEYOND_THE_ARITHMETIC, NOISE
+from scfp_gui.engine.control import Progress, Stopped
+from scfp_gui.engine.plan import Plan
+from scfp_gui.model.parameters import Parameters
+
+_LP_SHARE_OF_TIME, _DIVE_SHARE_OF_TIME = 0.35, 0.4  # of what is left when each begins
+_FEW_REQUESTS = 100
+
+
+class DiveParameters(Parameters, frozen=True):
+    rounds: Annotated[
+        int, Meta(ge=0, title="Rounds", description="Of annealing after the dive: better and slower.")
+    ] = 10
+
+
+class Dive(OfflineAlgorithm):
+    """Fix the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then anneal over
+    embeddings of small reduced cost, and others found on the way.
+
+    It takes any request, and has no guarantee but its bound. A round takes up to about two seconds.
+    """
+
+    name = "dive"
+    title = "Dive"
+    summary = (
+        "Fixes the LP's embeddings a few at a time, then anneals. The nearest to the best for a large batch."
+    )
+    objectives = ("profit", "cost", "congestion")
+    Parameters = DiveParameters
+    plans_in_whole_units = True
+
+    @classmethod
+    def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
+        lp = solve_lp(
+            batch, requests, lambda task: True, seconds=_LP_SHARE_OF_TIME * job.control.seconds_left
+        )
+        bound = lp.bound if job.objective == "profit" or len(requests) == len(batch.tasks) else None
+        plan = dive(batch, lp, bound, job.parameters.rounds, job.seed)
+        if batch.meets_bound(plan, bound):
+            return Proposal(plan, batch.value(plan), status="optimal")
+        if bound is None:
+            return Proposal(plan, None, ("It is proved that not every request can be served.",))
+        notes = shortfall_notes(lp)
+        if abs(batch.value(plan) - bound) <= NOISE * bound and not batch.precision.can_prove(bound):
+            notes += (BEYOND_THE_ARITHMETIC,)
+        return Proposal(plan, bound, notes)
+
+
+def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: int) -> Plan:
+    """The best plan found before it ends or is stopped. The LP's embeddings must be valid."""
+    random = np.random.default_rng(seed)
+    best = best_repaired(batch, lp, bound, 1, random)
+    with suppress(Stopped):
+        # A dive solves the LP many times over, so it is hopeless where once took too long.
+        if lp.mixes and (lp.converged or not rounds) and not batch.meets_bound(best, bound):
+            seconds = batch.control.seconds_left * (_DIVE_SHARE_OF_TIME if rounds else 1)
+            best = min(best, Diver(batch, lp).dive(seconds), key=batch.rank)
+    with suppress(Stopped):
+        annealer = None
+        for done in range(rounds):
+            batch.control.check()
+            if not lp.mixes or batch.meets_bound(best, bound):
+                break
+            batch.control.report(Progress("Annealing", done / rounds, batch.solution_value(best), bound))
+            annealer = annealer or Annealer(batch, lp, random)
+            best = annealer.improve(best, bound)
+        # Under profit it takes ten times as long as the annealing, and seldom betters it.
+        is_few = 0 < len(lp.mixes) <= _FEW_REQUESTS and batch.objective == "cost"
+        if rounds and is_few and not batch.meets_bound(best, bound):
+            best = best_of_runners_up(batch, lp, best, bound, seed)
+    return best

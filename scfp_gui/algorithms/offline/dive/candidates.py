@@ -1,0 +1,110 @@
+"""Embeddings to choose among: the LP's, and more that are nearly as cheap or that fit a plan's gaps."""
+
+from collections import defaultdict
+from contextlib import suppress
+
+import numpy as np
+from numpy.random import Generator
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.offline.common.modes import relaxing_breaks_a_rule
+from scfp_gui.algorithms.offline.dive.penalties import Fines
+from scfp_gui.algorithms.precision import usual_size
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.plan import Plan
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp
+
+_HOPELESS = 1.3  # times its profit, at the LP's prices
+_NOISE = 0.25  # of the logarithm of a price
+_BASE_PRICE = 0.05  # of the mean shadow price, so that routes differ on uncontested links too
+_TIE_BREAKER = 1e-6  # in place of that mean, where nothing is scarce
+_SHARE_FREED = 0.1
+_SUITING_NOISE = 0.35
+_SUITING_BASE = 0.4  # of the base price
+_SHORTLIST = 23  # with going without, a multiple of the kernel's lanes
+
+
+class Pool:
+    """`options` is by request, of those worth trying. Every embedding in it is valid."""
+
+    def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
+        self._batch, self._random = batch, random
+        shadow = lp.shadow_prices
+        worth = (shadow * batch.usual_demands)[batch.resources.limited]
+        usual_worth = usual_size(worth) if worth.any() else _TIE_BREAKER
+        self._costs = batch.resources.cost * (batch.objective == "cost")
+        self._base = _BASE_PRICE * usual_worth / batch.usual_demands
+        self._prices = self._costs + shadow + self._base
+        self.options: dict[int, list[Embedding]] = {}
+        self._known: dict[tuple[int, bytes], int] = {}
+        self._recent: dict[int, dict[Embedding, None]] = defaultdict(dict)  # the latest met come last
+        for request, mix in lp.mixes.items():
+            if (
+                batch.objective != "profit"
+                or lp.request_prices[request] <= _HOPELESS * batch.tasks[request].request.profit
+            ):
+                self.options[request] = []
+                for embedding in (embedding for embedding, weight in mix if weight > 0):
+                    self.keep(request, embedding)
+
+    def keep(self, request: int, embedding: Embedding) -> int:
+        """Returns the place among the request's options of one that loads the network just so."""
+        options = self.options.setdefault(request, [])
+        place = self._known.setdefault((request, embedding.footprint.key()), len(options))
+        if place == len(options):
+            options.append(embedding)
+        self._meet(request, options[place])
+        return place
+
+    def shortlist(self, chosen: dict[int, Embedding]) -> dict[int, list[Embedding]]:
+        """For each request, the options that were most lately found or chosen. `chosen` are of the pool."""
+        for request, embedding in chosen.items():
+            self._meet(request, embedding)
+        return {request: list(self._recent[request])[-_SHORTLIST:] for request in self.options}
+
+    def vary(self) -> None:
+        """Search once for each request, at the LP's prices disturbed."""
+        prices = self._disturbed()
+        for request in self.options:
+            self._search(request, prices, self._batch.room)
+
+    def fill_gaps(self, plan: Plan, ceiling: Floats) -> None:
+        """Search once for each request, in the room under `ceiling` that most of a plan leaves it."""
+        part, prices = Plan(self._batch.epochs, ceiling), self._disturbed()
+        for request, embedding in plan.chosen.items():
+            if self._random.random() > _SHARE_FREED:
+                part.add(request, embedding)
+        for request in self.options:
+            room = part.room(request)
+            if own := part.chosen.get(request):
+                room[own.footprint.resources] += own.footprint.amounts
+            self._search(request, prices, np.minimum(room, self._batch.room))
+
+    def suit(self, chosen: dict[int, Embedding], fines: Fines, rents: Floats) -> None:
+        """Search once for each request, at about what an annealing would charge it now."""
+        noise = self._random.lognormal(0, _SUITING_NOISE, len(self._prices))
+        base = self._costs + _SUITING_BASE * self._base
+        for request in self.options:
+            prices = base + noise * fines.unit_prices(request, chosen.get(request), rents)
+            self._search(request, Prices(prices), self._batch.room)
+
+    def _meet(self, request: int, embedding: Embedding) -> None:
+        self._recent[request].pop(embedding, None)
+        self._recent[request][embedding] = None
+
+    def _disturbed(self) -> Prices:
+        return Prices(self._prices * self._random.lognormal(0, _NOISE, len(self._prices)))
+
+    def _search(self, request: int, prices: Prices, room: Floats) -> None:
+        """Uses that only overload together are the annealing's to avoid, which saves resolving them here."""
+        task, search = self._batch.tasks[request], self._batch.search
+        with suppress(GaveUp):
+            if not relaxing_breaks_a_rule(task):
+                found = search.relaxed(task, prices, room)
+            else:
+                found = search.cheapest(task, prices, room, tries_to_improve=0)
+            if found:
+                self.keep(request, found)

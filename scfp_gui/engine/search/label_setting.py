@@ -1,0 +1,135 @@
+"""The door to the compiled sweep: it checks what goes in and owns the working memory."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.control import Control, Stopped
+from scfp_gui.engine.embedding import Site
+from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search import columns
+from scfp_gui.engine.search.adjacency import Adjacency
+from scfp_gui.engine.search.layered_graph import Course
+from scfp_gui.engine.search.traced import Traced
+from scfp_gui.engine.task import Limits, Task
+
+_FIRST_LABELS = 2**12
+_MOST_LABELS = 2**22  # 250 MB. Trading price against delay can need exponentially many.
+_EMPTY = np.zeros(0)
+_NO_END_VALUES = np.zeros((0, 2))
+
+
+class GaveUp(Exception):
+    """The search reached the bound on its effort with no embedding, and no proof that there is none."""
+
+
+class Terms(NamedTuple):
+    """Prices and room, checked and in the order that the sweep takes them."""
+
+    per_unit: Floats
+    per_use: Floats
+    per_hop: float
+    growth: Floats
+    room: Floats
+
+
+class Swept(NamedTuple):
+    sites: dict[int, Site]
+    routes: dict[int, list[int]]
+    price: float
+
+
+class Sweeper:
+    """For one thread at a time."""
+
+    def __init__(self, resources: Resources, control: Control) -> None:
+        from scfp_gui.engine.search.kernel import sweep
+        from scfp_gui.engine.search.tally import tally
+
+        adjacency = Adjacency(resources.network)
+        self._sweep: Callable[..., tuple[int, float, Ints]] = sweep
+        self._tally = tally
+        self._resources, self._control = resources, control
+        self._totals = np.zeros(len(resources))
+        self._graph = (adjacency.starts, adjacency.arcs, adjacency.dead_end, resources.delay)
+        self._zeros = np.zeros(len(resources))
+        self._last_terms = Terms(self._zeros, self._zeros, 0.0, _EMPTY, self._zeros)
+        self._most_labels = max(_MOST_LABELS, 16 * len(resources))
+        self._allocate(_FIRST_LABELS)
+
+    def terms(self, prices: Prices, room: Floats) -> Terms:
+        per_unit, per_use, growth = prices.per_unit, prices.per_use, prices.growth
+        last = self._last_terms
+        per_unit = self._zeros if per_unit is None else per_unit
+        per_use = self._zeros if per_use is None else per_use
+        growth = _EMPTY if growth is None else growth
+        # Algorithms update their arrays in place, so most have been checked before.
+        self._last_terms = Terms(
+            per_unit if per_unit is last.per_unit else self._checked("per_unit", per_unit),
+            per_use if per_use is last.per_use else self._checked("per_use", per_use),
+            float(prices.per_hop),
+            growth if growth is last.growth or growth is _EMPTY else self._checked("growth", growth),
+            room if room is last.room else self._checked("room", room),
+        )
+        return self._last_terms
+
+    def cheapest(self, course: Course, terms: Terms, limits: Limits) -> Swept | None:
+        status, price, trace = self._run(course, terms, limits, _NO_END_VALUES)
+        return Swept(*course.read(trace.tolist()), price) if status == columns.FOUND else None
+
+    def embed(self, task: Task, course: Course, terms: Terms, limits: Limits) -> Traced | None:
+        """As `cheapest`, for a course that is all of its task."""
+        status, price, trace = self._run(course, terms, limits, _NO_END_VALUES)
+        if status != columns.FOUND:
+            return None
+        _, loads, sites, _, steps, bandwidths, _ = course.arrays
+        resources = self._resources
+        used, amounts, cost, hops, fits = self._tally(
+            trace, loads, sites, steps, bandwidths, resources.nodes.start, resources.cost, terms.room,
+            self._totals,
+        )  # fmt: skip
+        return Traced(task, course, trace, price, Footprint(used, amounts, cost, hops), fits)
+
+    def cheapest_by_end(self, course: Course, terms: Terms, limits: Limits) -> Floats:
+        """Rows of (price, hops) for each site of the course's last stage; the price is infinite if none."""
+        values = np.zeros((course.end_count, 2))
+        values[:, 0] = np.inf
+        self._run(course, terms, limits, values)
+        return values
+
+    def _run(
+        self, course: Course, terms: Terms, limits: Limits, end_values: Floats
+    ) -> tuple[int, float, Ints]:
+        hops, delay, flow_hops = float(limits.hops), float(limits.delay), float(limits.flow_hops)
+        while True:
+            self._control.check()
+            status, price, trace = self._sweep(
+                *self._graph, *course.arrays, *terms, hops, delay, flow_hops, end_values,
+                *self._memory, self._control.cancel_flag,
+            )  # fmt: skip
+            if status == columns.CANCELLED:
+                raise Stopped
+            if status == columns.BAD_PRICE:
+                raise ValueError("a price is negative or not a number")
+            if status != columns.OUT_OF_LABELS:
+                return status, price, trace
+            if len(self._memory[0]) >= self._most_labels:
+                raise GaveUp
+            self._allocate(4 * len(self._memory[0]))
+
+    def _allocate(self, count: int) -> None:
+        labels = np.empty((count, columns.LABEL_COLUMNS), dtype=np.int32)
+        self._memory = (labels, np.empty((count, 2)), np.empty(count), np.empty(count, dtype=np.int64))
+
+    def _checked(self, name: str, values: Floats) -> Floats:
+        """Another length would be read out of bounds, and another layout would compile the sweep again."""
+        array = np.asarray(values, dtype=np.float64)
+        if array.shape != self._zeros.shape:
+            raise ValueError(
+                f"{name} needs one number for each of {len(self._zeros)} resources, not shape {array.shape}"
+            )
+        return array if array.flags.carray else array.copy()

@@ -1,0 +1,1 @@
+"""Keeping unsaved work on disk, and offering it again after a crash."""

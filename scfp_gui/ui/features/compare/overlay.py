@@ -1,0 +1,74 @@
+"""The runs' plots, one over another."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QListWidgetItem, QWidget
+
+from scfp_gui.ui.features.compare.comparison import Contest
+from scfp_gui.ui.state.playback import Playback
+from scfp_gui.ui.views.plots import ACCEPTANCE, CONGESTION, TOTALS, Axes, line_up
+from scfp_gui.ui.widgets.labels import named
+from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, pen_of, swatch_of
+from scfp_gui.ui.widgets.theme import LIGHT, Theme
+
+
+class Overlay(QWidget):
+    def __init__(self, contest: Contest, playback: Playback) -> None:
+        super().__init__()
+        self._contest, self._playback, self._theme = contest, playback, LIGHT
+        self._total = Axes("compared_total", TOTALS["profit"])
+        plots = Axes("compared_acceptance", ACCEPTANCE), self._total, Axes("compared_load", CONGESTION)
+        self._curves: dict[Axes, list[pg.PlotCurveItem]] = {plot: [] for plot in plots}
+        self._legend = named(QListWidget(), "comparison_legend")
+        self._legend.setFlow(QListWidget.Flow.LeftToRight)
+        self._legend.setWrapping(True)
+        self._legend.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self._legend.setSpacing(3)
+        self._legend.setFrameShape(QFrame.Shape.NoFrame)
+        self._legend.setIconSize(QSize(SWATCH_WIDTH, 12))
+        self._legend.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self._legend.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._legend.viewport().setAutoFillBackground(False)
+        grid = QGridLayout(self)
+        grid.addWidget(self._legend, 2, 0, 1, len(plots))
+        line_up(plots, grid, playback)
+        contest.began.connect(self._make_curves)
+        contest.grew.connect(self._draw)
+        playback.moved.connect(self._show_cursor)
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        self._make_curves()
+
+    def _make_curves(self) -> None:
+        entrants, theme = self._contest.entrants, self._theme
+        self._total.measure = TOTALS[self._contest.objective]
+        self._legend.clear()
+        self._legend.setFixedHeight((self.fontMetrics().height() + 10) * (1 + len(entrants) // 5))
+        for place, entrant in enumerate(entrants):
+            self._legend.addItem(QListWidgetItem(swatch_of(place, theme), entrant.label))
+        for plot, curves in self._curves.items():
+            plot.set_theme(theme)
+            measure = plot.measure
+            plot.caption.setText(f"<b>{measure.title}</b>{' in %' * bool(measure.unit)}, by event")
+            for curve in curves:
+                plot.removeItem(curve)
+            curves[:] = [pg.PlotCurveItem(antialias=True, pen=pen_of(n, theme)) for n in range(len(entrants))]
+            for curve in curves:
+                plot.addItem(curve)
+        self._draw()
+
+    def _draw(self) -> None:
+        runners = [entrant.runner for entrant in self._contest.entrants]
+        events = max((len(runner.timeline or ()) for runner in runners), default=0)
+        for plot, curves in self._curves.items():
+            top = 0.0
+            for runner, curve in zip(runners, curves, strict=False):
+                x, y = plot.points(runner.timeline, runner.ready)
+                curve.setData(x, y)
+                top = y.max(initial=top)
+            plot.make_room(events, top)
+
+    def _show_cursor(self) -> None:
+        for plot in self._curves:
+            plot.cursor_line.setValue(self._playback.cursor)

@@ -1,0 +1,117 @@
+"""Any two of the runs on canvases that share one cursor and one zoom."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
+
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.layout import display_positions
+from scfp_gui.model import Network
+from scfp_gui.model.wording import percent
+from scfp_gui.ui.features.compare.comparison import Contest
+from scfp_gui.ui.features.compare.pair import Pair
+from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.state.playback import Playback, event_on_show
+from scfp_gui.ui.views.canvas import Canvas
+from scfp_gui.ui.views.canvas.camera import Camera
+from scfp_gui.ui.widgets.labels import named, number
+from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
+from scfp_gui.ui.widgets.theme import LIGHT, Theme
+
+
+class Sides(QWidget):
+    def __init__(self, contest: Contest, pair: Pair, playback: Playback, workers: Workers) -> None:
+        super().__init__()
+        self.placement = False
+        self._contest, self._pair, self._playback, self._workers = contest, pair, playback, workers
+        self._theme = LIGHT
+        self._network: Network | None = None
+        self._drawn = False
+        camera, sides = Camera(self), ("left", "right")
+        self.canvases = [named(Canvas(camera=camera), f"{side}_canvas") for side in sides]
+        self._choices = [named(QComboBox(), f"{side}_run", f"The run on the {side}") for side in sides]
+        self._totals = [named(QLabel(), f"{side}_totals") for side in sides]
+        grid = QGridLayout(self)
+        grid.setContentsMargins(4, 4, 4, 4)
+        grid.setVerticalSpacing(4)
+        grid.setHorizontalSpacing(14)
+        for side, (canvas, choice) in enumerate(zip(self.canvases, self._choices, strict=True)):
+            # Neither names nor figures may widen one side: the two must fit the network alike.
+            head = QGridLayout()
+            head.addWidget(choice, 0, 0)
+            head.addWidget(self._totals[side], 0, 1, Qt.AlignmentFlag.AlignRight)
+            self._totals[side].setMinimumWidth(1)
+            choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            choice.setMinimumContentsLength(12)
+            choice.setIconSize(QSize(SWATCH_WIDTH, 12))
+            choice.currentIndexChanged.connect(self._follow)
+            canvas.set_message("Laying out the network…")
+            playback.animated.connect(canvas.set_progress)
+            grid.addLayout(head, 0, side)
+            grid.addWidget(canvas, 1, side)
+            grid.setColumnStretch(side, 1)
+        contest.began.connect(self._list_runs)
+        contest.changed.connect(self._follow)
+        playback.moved.connect(self._show_moment)
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        for canvas, choice in zip(self.canvases, self._choices, strict=True):
+            canvas.set_theme(theme)
+            for place in range(choice.count()):
+                choice.setItemIcon(place, swatch_of(place, theme))
+
+    def count_placement(self, counts: bool) -> None:
+        self.placement = counts
+        self._follow()
+
+    def show_network(self, network: Network) -> None:
+        """Draw the compared network, or one that only looks different."""
+        if network is not self._network:
+            self._network, self._drawn = network, False
+            self._workers.start("layout", "Laying out", lambda _: display_positions(network), self._draw)
+
+    def _draw(self, positions: Floats) -> None:
+        assert self._network is not None
+        for canvas in self.canvases:
+            canvas.set_network(self._network, positions)
+        self._drawn = True
+        self._show_moment()
+
+    def _list_runs(self) -> None:
+        entrants = self._contest.entrants
+        self.show_network(self._contest.scenario.network)
+        for side, choice in enumerate(self._choices):
+            choice.blockSignals(True)
+            choice.clear()
+            for place, entrant in enumerate(entrants):
+                choice.addItem(swatch_of(place, self._theme), entrant.label)
+            choice.setCurrentIndex(min(side, len(entrants) - 1))
+            choice.blockSignals(False)
+
+    def _follow(self) -> None:
+        entrants, places = self._contest.entrants, [choice.currentIndex() for choice in self._choices]
+        runners = [entrants[place].runner for place in places if 0 <= place < len(entrants)]
+        self._pair.follow(runners, self.placement)
+
+    def _show_moment(self) -> None:
+        timelines, cursor = self._pair.timelines, self._playback.cursor
+        for side, canvas in enumerate(self.canvases):
+            self._totals[side].setText(_totals(timelines[side], cursor) if timelines else "")
+            if not (timelines and self._drawn and cursor):
+                canvas.clear_loads()
+                canvas.clear_request()
+                continue
+            canvas.show_loads(timelines[side].resources, timelines[side].loads_at(cursor))
+            if (event := event_on_show(timelines[side], cursor)) is None:
+                canvas.clear_request()
+            else:
+                canvas.show_request(event.request, event.decision, event.departs)
+                canvas.set_progress(self._playback.progress)
+
+
+def _totals(timeline: Timeline, cursor: int) -> str:
+    return (
+        f"accepted {timeline.accepted[cursor]:,}/{timeline.arrived[cursor]:,} · "
+        f"profit {number(timeline.profit[cursor])} · load {percent(timeline.congestion[cursor])}"
+    )

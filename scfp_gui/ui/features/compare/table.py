@@ -1,0 +1,141 @@
+"""The figures of the runs, one row each."""
+
+from collections.abc import Callable
+from math import floor, inf
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+
+from scfp_gui.analysis.comparison import FIGURES
+from scfp_gui.analysis.share import warnings_of
+from scfp_gui.model.wording import percent
+from scfp_gui.ui.features.compare.comparison import Contest, Entrant
+from scfp_gui.ui.widgets.labels import named, number, plain_tip
+from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
+from scfp_gui.ui.widgets.theme import LIGHT, Theme, blend
+
+_STAR = "★ "
+_ORDER, _PLACE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+_MOST_ROWS_SHOWN = 6
+_AMONG_EQUALS = "The lowest is marked among the runs that accept the most."
+
+
+def _percent(share: float) -> str:
+    return percent(share, 1)
+
+
+def _percent_rounded_down(share: float) -> str:
+    tenths = min(floor(1000 * share + 1e-9), 999) if share < 1 else 1000
+    return f"{tenths / 1000:.1%}"
+
+
+_COLUMNS: dict[str, tuple[str, str, Callable[[float], str]]] = {
+    "acceptance": ("Accepted", "The share of the requests", _percent),
+    "profit": ("Profit", "Of the accepted requests", number),
+    "cost": ("Cost", f"Of the accepted requests. {_AMONG_EQUALS}", number),
+    "congestion": ("Congestion", f"The highest load ÷ capacity. {_AMONG_EQUALS}", _percent),
+    "hops": ("Hops", f"Of all the routes together. {_AMONG_EQUALS}", number),
+    "seconds": ("Time", "The processor time of the run's own work", "{:,.3f} s".format),
+    "share_of_bound": (
+        "Of bound",
+        "Profit ÷ bound, or bound ÷ cost or congestion. 100% is the best possible.",
+        _percent_rounded_down,
+    ),
+}
+
+
+class ResultTable(QTableView):
+    def __init__(self, contest: Contest) -> None:
+        super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
+        named(self, "comparison_table").setAccessibleName("The runs compared")
+        self._contest, self._theme = contest, LIGHT
+        self._model = QStandardItemModel(self, sortRole=_ORDER)
+        self._model.setHorizontalHeaderLabels(["Run", *(_COLUMNS[name][0] for name in FIGURES), "Result"])
+        for column, name in enumerate(FIGURES, 1):
+            heading = self._model.horizontalHeaderItem(column)
+            heading.setToolTip(_COLUMNS[name][1])
+            heading.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._cells: list[list[QStandardItem]] = []  # By entrant, wherever sorting has put them.
+        self.setModel(self._model)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setIconSize(QSize(SWATCH_WIDTH, 12))
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setStretchLastSection(True)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setHighlightSections(False)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        contest.began.connect(self._make_rows)
+        contest.changed.connect(self._fill)
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        self._fill()
+
+    def entrants(self) -> list[Entrant]:
+        """In the order shown."""
+        rows = range(self._model.rowCount())
+        return [self._contest.entrants[self._model.item(row).data(_PLACE)] for row in rows]
+
+    def copy(self) -> None:
+        """Copy the headings and the selected rows, or all of them, with tabs between the cells."""
+        model, columns = self._model, range(self._model.columnCount())
+        rows = sorted({index.row() for index in self.selectedIndexes()} or range(model.rowCount()))
+        lines = [[model.horizontalHeaderItem(column).text() for column in columns]]
+        lines += [[model.item(row, column).text().removeprefix(_STAR) for column in columns] for row in rows]
+        QApplication.clipboard().setText("".join("\t".join(line) + "\n" for line in lines))
+
+    def remove_selected(self) -> None:
+        shown, rows = self.entrants(), {index.row() for index in self.selectedIndexes()}
+        self._contest.remove([shown[row] for row in rows])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self.remove_selected()
+        else:
+            super().keyPressEvent(event)
+
+    def _make_rows(self) -> None:
+        self._model.setRowCount(0)
+        self._cells = [[QStandardItem() for _ in range(len(FIGURES) + 2)] for _ in self._contest.entrants]
+        for place, cells in enumerate(self._cells):
+            cells[0].setData(place, _PLACE)
+            self._model.appendRow(cells)
+        rows = min(len(self._cells), _MOST_ROWS_SHOWN) * self.verticalHeader().defaultSectionSize()
+        chrome = self.horizontalHeader().sizeHint().height() + self.horizontalScrollBar().sizeHint().height()
+        self.setFixedHeight(rows + chrome + 2)
+
+    def _fill(self) -> None:
+        if len(self._cells) != len(self._contest.entrants):
+            return  # Another comparison is being set up.
+        for place, entrant in enumerate(self._contest.entrants):
+            title, *cells, result = self._cells[place]
+            title.setIcon(swatch_of(place, self._theme))
+            row = entrant.row
+            words = ". ".join(filter(None, (entrant.state, row.verdict if row else "")))
+            for cell, text in ((title, entrant.label), (result, words)):
+                cell.setText(text)
+                cell.setData(text.casefold(), _ORDER)
+            lines = [words, row.detail, *warnings_of(row.run)] if row else [words]
+            result.setToolTip(plain_tip("\n".join(lines)))
+            for name, cell in zip(FIGURES, cells, strict=True):
+                self._show(cell, name, row.figures.get(name) if row else None, bool(row and name in row.best))
+        header = self.horizontalHeader()
+        if 0 <= header.sortIndicatorSection() < self._model.columnCount():
+            self._model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+
+    def _show(self, cell: QStandardItem, name: str, value: float | None, best: bool) -> None:
+        font, theme = self.font(), self._theme
+        font.setBold(best)
+        cell.setFont(font)
+        cell.setText("–" if value is None else _STAR * best + _COLUMNS[name][2](value))
+        cell.setData(-inf if value is None else float(value), _ORDER)
+        cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        cell.setBackground(blend(theme.surface, theme.accepted, 0.14 * best))

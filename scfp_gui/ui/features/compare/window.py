@@ -1,0 +1,168 @@
+"""The comparison's window. It lays the parts out, and says when the results no longer apply."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
+
+from scfp_gui.analysis.comparison import sheet
+from scfp_gui.formats.export.sheets import csv_bytes
+from scfp_gui.model.files import write_atomically
+from scfp_gui.model.fingerprint import same_problem
+from scfp_gui.ui.features.compare.chooser import Chooser
+from scfp_gui.ui.features.compare.comparison import Contest
+from scfp_gui.ui.features.compare.overlay import Overlay
+from scfp_gui.ui.features.compare.pair import Pair, PairPlayback
+from scfp_gui.ui.features.compare.sides import Sides
+from scfp_gui.ui.features.compare.table import ResultTable
+from scfp_gui.ui.features.compare.transport import Transport
+from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.state.workbench import WorkbenchState
+from scfp_gui.ui.views.frame.places import Places
+from scfp_gui.ui.views.main_views import Views
+from scfp_gui.ui.widgets.keys import keeps_space
+from scfp_gui.ui.widgets.labels import error_label, hint_label, named
+from scfp_gui.ui.widgets.theme import Theme
+
+_OUTDATED = "Out of date: the scenario has changed since these runs. Press Compare to run them again."
+
+
+class ComparisonWindow(QWidget):
+    """Closing it stops the runs and keeps what they found."""
+
+    def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
+        super().__init__(places.parent, Qt.WindowType.Window)
+        named(self, "comparison")
+        self._state = state
+        self._files = views.files
+        self._places = places
+        self._outdated = False
+        self._workers = Workers(self)
+        self._workers.failed.connect(state.workers.failed)
+        self.chooser = Chooser(self._workers, views.algorithm)
+        self.contest = Contest(self._workers, self)
+        pair = Pair(self._workers, self)
+        self._playback = PairPlayback(pair, self)
+        self._table = ResultTable(self.contest)
+        self._sides = Sides(self.contest, pair, self._playback, self._workers)
+        self._overlay = Overlay(self.contest, self._playback)
+        self._transport = Transport(pair, self._playback, self._sides, self)
+        self._start = named(QPushButton("&Compare"), "start_comparison", "Run the ticked algorithms at once")
+        self._stop = named(QPushButton("&Stop"), "stop_comparison", "Keep what has been found so far")
+        self._copy = named(QPushButton("Cop&y"), "copy_comparison", "The selected rows, or all")
+        self._remove = named(QPushButton("Re&move"), "remove_comparison", "Take the selected rows out (Del)")
+        self._export = named(QPushButton("&Export CSV…"), "export_comparison", "With unrounded figures")
+        self._fault = named(hint_label(), "comparison_fault")
+        self._warning = named(error_label(), "comparison_warning")
+        self._remark = named(hint_label(), "comparison_remark")
+        self._invitation = hint_label("Tick two algorithms or more on the left, and press Compare.")
+        self._results = QWidget()
+        self._lay_out()
+        self._start.clicked.connect(self.start)
+        self._stop.clicked.connect(self.contest.stop)
+        self._copy.clicked.connect(self._table.copy)
+        self._remove.clicked.connect(self._table.remove_selected)
+        self._table.selectionModel().selectionChanged.connect(self._refresh)
+        self._export.clicked.connect(self._export_table)
+        self.chooser.changed.connect(self._refresh)
+        self.contest.changed.connect(self._refresh)
+        state.document.changed.connect(self._take_scenario)
+        state.algorithms_changed.connect(self.contest.forget_runs_of)
+        state.algorithms_changed.connect(self.chooser.take_algorithms)
+
+    def start(self) -> None:
+        if not self.chooser.fault:
+            self._outdated = False
+            self._playback.rewind()
+            self.contest.start(self._state.document.scenario, self.chooser.objective, self.chooser.settings())
+            self._take_scenario()
+
+    def set_theme(self, theme: Theme) -> None:
+        for part in (self._table, self._sides, self._overlay, self._transport):
+            part.set_theme(theme)
+
+    def shut_down(self) -> None:
+        self.close()
+        self.contest.shut_down()
+        self._workers.shut_down()
+
+    def event(self, event: QEvent) -> bool:
+        if keeps_space(event, self.focusWidget()):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._take_scenario()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._playback.pause()
+        self.contest.stop()
+
+    def _lay_out(self) -> None:
+        buttons, left = QHBoxLayout(), QVBoxLayout()
+        buttons.addWidget(self._start, stretch=2)
+        buttons.addWidget(self._stop, stretch=1)
+        self.chooser.setFixedWidth(17 * self.fontMetrics().height())
+        left.addWidget(self.chooser, stretch=1)
+        left.addWidget(self._fault)
+        left.addLayout(buttons)
+        under = QHBoxLayout()
+        for part in (self._remark, self._remove, self._copy, self._export):
+            under.addWidget(part, stretch=int(part is self._remark))
+        tabs = named(QTabWidget(), "comparison_tabs")
+        tabs.addTab(self._sides, "Side &by side")
+        tabs.addTab(self._overlay, "&Plots")
+        right = QVBoxLayout(self._results)
+        right.setContentsMargins(0, 0, 0, 0)
+        right.setSpacing(4)
+        right.addWidget(self._warning)
+        right.addWidget(self._table)
+        right.addLayout(under)
+        right.addWidget(tabs, stretch=1)
+        right.addWidget(self._transport)
+        self._invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        row = QHBoxLayout(self)
+        row.addLayout(left)
+        row.addWidget(self._invitation, stretch=1)
+        row.addWidget(self._results, stretch=1)
+        self.resize(self._places.window_area().size().boundedTo(QSize(1400, 860)))
+
+    def _take_scenario(self) -> None:
+        if not self.isVisible():
+            return
+        scenario, contest = self._state.document.scenario, self.contest
+        self._outdated = bool(contest.entrants) and not same_problem(scenario, contest.scenario)
+        if self._outdated:
+            contest.stop()
+        else:
+            self.setWindowTitle(f"Compare – {self._state.document.title}")
+            if contest.entrants:
+                self._sides.show_network(scenario.network)
+        self.chooser.set_scenario(scenario)
+
+    def _refresh(self) -> None:
+        contest, fault = self.contest, self.chooser.fault
+        warning = _OUTDATED if self._outdated else contest.bound_failure
+        for label, text in ((self._fault, fault), (self._warning, warning)):
+            label.setText(text)
+            label.setVisible(bool(text))
+        waiting = " Working out the bound…" if contest.bounding else ""
+        self._remark.setText(f"Objective: {contest.objective}. ★ marks the best.{waiting}")
+        self._start.setEnabled(not fault)
+        self._stop.setEnabled(contest.busy)
+        self._remove.setEnabled(self._table.selectionModel().hasSelection())
+        self._export.setEnabled(any(entrant.row for entrant in contest.entrants))
+        self._invitation.setVisible(not contest.entrants)
+        self._results.setVisible(bool(contest.entrants))
+
+    def _export_table(self) -> None:
+        if path := self._files.ask_where("Export the comparison", "comparison", {"CSV (*.csv)": ".csv"}):
+            rows = {entrant.label: entrant.row for entrant in self._table.entrants() if entrant.row}
+            write = partial(write_atomically, path, csv_bytes(sheet(list(rows), list(rows.values()))))
+            done = partial(self._state.announce, f"Exported {path.name}")
+            self._state.workers.start(
+                "comparison", f"Exporting {path.name}", lambda _: write(), lambda _: done()
+            )
+        self.activateWindow()

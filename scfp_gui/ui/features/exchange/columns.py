@@ -1,0 +1,58 @@
+"""Drop-downs that say which column or attribute holds each field."""
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
+
+from scfp_gui.formats.options import LINK_FIELDS, NODE_FIELDS, REQUEST_FIELDS
+from scfp_gui.ui.widgets.labels import named
+
+_GROUPS = {"Link": LINK_FIELDS, "Node": NODE_FIELDS, "Request": REQUEST_FIELDS}
+_WORDS = {"lon": "longitude", "lat": "latitude", "from": "source", "to": "target"}
+
+
+class NameChoice(QComboBox):
+    """One of the names found in a file; its data is None until the user picks one."""
+
+    def __init__(self, unset: str) -> None:
+        super().__init__()
+        self.addItem(unset, None)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+
+    def offer(self, names: list[str]) -> None:
+        """The chosen name stays, since a mapped attribute is no longer among the unused ones."""
+        chosen = self.currentData()
+        with QSignalBlocker(self):
+            for index in reversed(range(1, self.count())):
+                if self.itemData(index) not in (*names, chosen):
+                    self.removeItem(index)
+            for name in names:
+                if self.findData(name) < 0:
+                    self.addItem(name, name)
+
+
+class ColumnForm(QWidget):
+    """A field has a row only while there is something to choose for it."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._choices: dict[str, NameChoice] = {}
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+        for group, fields in _GROUPS.items():
+            for field in fields:
+                choice = self._choices[field] = named(NameChoice("automatic"), f"column_{field}")
+                choice.currentIndexChanged.connect(self.changed)
+                self._form.addRow(f"{group} {_WORDS.get(field, field.removeprefix('node_'))}", choice)
+        self.offer({})
+
+    def offer(self, columns: dict[str, list[str]]) -> None:
+        for field, choice in self._choices.items():
+            choice.offer(columns.get(field, []))
+            self._form.setRowVisible(choice, choice.count() > 1)
+
+    def text(self) -> str:
+        """As the option `columns`."""
+        chosen = {field: choice.currentData() for field, choice in self._choices.items()}
+        return ", ".join(f"{field}={column}" for field, column in chosen.items() if column)

@@ -1,0 +1,33 @@
+"""The first requests that an import would make."""
+
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from scfp_gui.model import Scenario
+from scfp_gui.model.wording import counted
+from scfp_gui.ui.widgets.labels import named, number
+
+_MOST_LISTED = 200
+
+
+class RequestPreview(QTreeWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        named(self, "request_preview")
+        self.setRootIsDecorated(False)
+        self.setHeaderLabels(["Request", "From", "To", "Bandwidth", "Chain", "Profit", "Arrival", "Duration"])
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+
+    def show_requests(self, scenario: Scenario) -> None:
+        self.clear()
+        nodes, index = scenario.network.nodes, scenario.network.node_index
+        for request in scenario.requests[:_MOST_LISTED]:
+            ends = [nodes[index[end]].name if end else "any" for end in (request.source, request.target)]
+            amounts = request.bandwidth if isinstance(request.bandwidth, tuple) else (request.bandwidth,)
+            cells = [*ends, "; ".join(map(number, amounts)), " > ".join(request.chain) or "none"]
+            if request.stages:
+                cells = ["", "", "", f"a graph of {counted(len(request.stages), 'stage')}"]
+            terms = request.profit, request.arrival, request.duration
+            cells += ["" if amount is None else number(amount) for amount in terms]
+            self.addTopLevelItem(QTreeWidgetItem([request.id, *cells]))
+        if (more := len(scenario.requests) - _MOST_LISTED) > 0:
+            self.addTopLevelItem(QTreeWidgetItem([f"and {more:,} more"]))

@@ -1,0 +1,133 @@
+"""The experiment on show: running it or reading its folder, off the GUI thread."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from scfp_gui.engine.control import Control, Progress
+from scfp_gui.experiments import Spec, open_experiment, run_experiment
+from scfp_gui.experiments.charts import Chart, charts_of
+from scfp_gui.experiments.design import Design
+from scfp_gui.experiments.results import Record
+from scfp_gui.model import Scenario
+from scfp_gui.ui.features.experiments.storage import design_of
+from scfp_gui.ui.jobs.workers import Failure, Job, Workers
+
+_SWEEP, _READ = "sweep", "read"
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """The rows so far, out of `planned`."""
+
+    folder: Path
+    spec: Spec
+    planned: int
+    records: list[Record]
+    errors: int
+    charts: list[Chart]
+
+    @classmethod
+    def of(cls, folder: Path, design: Design, records: list[Record]) -> "Findings":
+        errors = sum(bool(record["error"]) for record in records)
+        return cls(folder, design.spec, len(design.rows), records, errors, charts_of(design.spec, records))
+
+    @property
+    def unfinished(self) -> bool:
+        return len(self.records) < self.planned or self.errors > 0
+
+    @property
+    def nothing_was_scarce(self) -> bool:
+        """Whether all runs tie on profit, only because none had to reject anything."""
+        is_settled = self.spec.objective == "profit" and not self.unfinished
+        return is_settled and all(record["accepted"] == record["requests"] for record in self.records)
+
+
+class Session(QObject):
+    """`found`: `findings` is new. `changed`: anything else. A refused spec leaves the findings alone."""
+
+    found = Signal()
+    noted = Signal(str)  # what a sweep that has ended says about its results
+    changed = Signal()
+
+    def __init__(self, workers: Workers, parent: QObject) -> None:
+        super().__init__(parent)
+        self.findings: Findings | None = None
+        self.progress = Progress("")
+        self._workers, self._control, self._outdated = workers, Control(), False
+        workers.changed.connect(self.changed)
+
+    @property
+    def running(self) -> bool:
+        return self._workers.is_busy(_SWEEP)
+
+    @property
+    def stopping(self) -> bool:
+        return self.running and self._control.cancelled
+
+    def run(
+        self, spec: Spec, scenario: Scenario, folder: Path, jobs: int | None, scheduler: str | None
+    ) -> None:
+        posts: list[Callable[[Progress], None]] = []
+        control = self._control = Control(on_progress=lambda progress: posts[0](progress))
+
+        def work(job: Job) -> tuple[str, ...]:
+            design = design_of(spec, scenario)
+
+            def publish(records: list[Record]) -> None:
+                job.post(self._adopt, Findings.of(folder, design, records))
+
+            posts.append(partial(job.post, self._report))
+            return run_experiment(design, folder, jobs, scheduler, control, publish).notes
+
+        self.progress, self._outdated = Progress("Checking the spec"), False
+        self._workers.cancel(_READ)
+        self._workers.start(_SWEEP, "The experiment", work, self._end, self._fail, control.cancel)
+
+    def stop(self) -> None:
+        """The rows so far are still written out."""
+        self._control.cancel()
+        self.changed.emit()
+
+    def read(self, folder: Path, done: Callable[[Findings], None] | None = None) -> None:
+        def work(_: Job) -> Findings:
+            spec, records = open_experiment(folder)
+            return Findings.of(folder, Design(spec), records)
+
+        def adopt(findings: Findings) -> None:
+            self._adopt(findings)
+            if done:
+                done(findings)
+
+        self._workers.start(_READ, f"Opening {folder.name}", work, adopt)
+
+    def forget_runs_of(self, algorithms: Collection[str]) -> None:
+        """Rows of a plug-in whose text has changed go; a running sweep first ends with the text it has."""
+        if self.findings and any(contender.name in algorithms for contender in self.findings.spec.algorithm):
+            self._outdated = True
+            if not self.running:
+                self._end()
+
+    def _end(self, notes: tuple[str, ...] = ()) -> None:
+        if notes:
+            self.noted.emit(" ".join(notes))
+        if self._outdated and self.findings:
+            self._outdated, folder = False, self.findings.folder
+            self._adopt(None)
+            self.read(folder)
+
+    def _fail(self, failure: Failure) -> None:
+        self._end()
+        self._workers.failed.emit(failure)
+
+    def _adopt(self, findings: Findings | None) -> None:
+        self.findings = findings
+        self.found.emit()
+        self.changed.emit()
+
+    def _report(self, progress: Progress) -> None:
+        self.progress = progress
+        self.changed.emit()

@@ -1,0 +1,211 @@
+"""The panel that ranks links and nodes by what one more unit of capacity would gain."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QHBoxLayout,
+    QHeaderView,
+    QPushButton,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from scfp_gui.analysis.investment import ranked_resources
+from scfp_gui.analysis.share import figure_text
+from scfp_gui.engine.resources import Resources
+from scfp_gui.model import Objective
+from scfp_gui.ui.features.explain.prices import ShadowPrices
+from scfp_gui.ui.state.kept_runs import Problem
+from scfp_gui.ui.state.runner import Runner
+from scfp_gui.ui.views.canvas.painting import draw_plate, translucent
+from scfp_gui.ui.views.details.causes import resource_name
+from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.theme import LIGHT, Theme
+
+_GAINS = {"profit": "One more unit earns", "cost": "One more unit saves", "congestion": "One more unit eases"}
+_DATA = Qt.ItemDataRole.UserRole
+_NAME, _CAPACITY, _GAIN = range(3)
+_UNCHANGED = 1e-7  # of a bound: the LP is solved no more finely
+_MOST_LISTED = 500
+_CAVEAT = (
+    "A shadow price is a rate in the LP, which may split requests. It holds for a small addition;\n"
+    "where several resources limit together, only if they are raised together."
+)
+
+
+class InvestPanel(QWidget):
+    """`revealed` has the ids of a resource, and `invested` a resource and the capacity to add to it."""
+
+    revealed = Signal(object)
+    invested = Signal(int, float)
+
+    def __init__(self, prices: ShadowPrices, runner: Runner) -> None:
+        super().__init__()
+        self._prices, self._runner = prices, runner
+        self._chosen: int | None = None
+        self._amount_is_typed = False
+        # The problem that the last addition made, and the objective and bound before it.
+        self._added: tuple[Problem, Objective, float] | None = None
+        self._list = named(QTreeWidget(), "investments", _CAVEAT)
+        self._list.setRootIsDecorated(False)
+        self._list.setUniformRowHeights(True)
+        self._list.setColumnCount(3)
+        self._list.setMinimumHeight(60)
+        self._bars = _Bars(self._list)
+        self._list.setItemDelegateForColumn(_GAIN, self._bars)
+        header = self._list.header()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
+        self._note = named(hint_label(), "investment_note", _CAVEAT)
+        self._note.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._amount = named(_Amount(), "investment_amount", "The capacity to add")
+        self._amount.setDecimals(3)
+        self._amount.setRange(0.001, 1e12)
+        self._amount.setValue(1)
+        self._amount.setFixedWidth(90)
+        self._add = named(QPushButton("Add capacity"), "invest", "Add this much to the chosen row")
+        self._finish = named(QPushButton(), "finish_shadow_prices")
+        side = QWidget()
+        side.setFixedWidth(220)
+        controls, column, row = QHBoxLayout(), QVBoxLayout(side), QHBoxLayout(self)
+        controls.addWidget(self._amount)
+        controls.addWidget(self._add)
+        column.setContentsMargins(2, 0, 0, 0)
+        column.addWidget(self._note, stretch=1)
+        column.addWidget(self._finish)
+        column.addLayout(controls)
+        row.setContentsMargins(4, 4, 4, 4)
+        row.addWidget(self._list)
+        row.addWidget(side)
+        self.setFocusProxy(self._list)
+        self._list.currentItemChanged.connect(self._choose)
+        self._list.itemClicked.connect(self._choose)
+        self._amount.valueChanged.connect(self._keep_amount)
+        self._add.clicked.connect(self._invest)
+        self._finish.clicked.connect(self._stop_or_finish)
+        prices.changed.connect(self._refresh)
+        runner.relabelled.connect(self._refresh)
+        self._refresh()
+
+    def set_theme(self, theme: Theme) -> None:
+        self._bars.theme = theme
+
+    def forget_choices(self) -> None:
+        """Another scenario has other resources, and perhaps other units."""
+        self._chosen, self._amount_is_typed = None, False
+        self._suggest_amount()
+
+    def _refresh(self) -> None:
+        prices, relaxation = self._prices, self._prices.relaxation
+        ranked = ranked_resources(relaxation) if relaxation and relaxation.bound is not None else []
+        self._list.blockSignals(True)
+        self._list.clear()
+        self._list.setHeaderLabels(["Link, node or pool", "Capacity", _GAINS[prices.objective]])
+        if ranked:
+            self._fill(ranked[:_MOST_LISTED])
+        self._list.blockSignals(False)
+        self._suggest_amount()
+        self._note.setText(self._describe(len(ranked)))
+        self._add.setEnabled(bool(ranked))
+        self._amount.setEnabled(bool(ranked))
+        self._finish.setText("Stop" if prices.working else "Solve to the end")
+        unfinished = relaxation is not None and relaxation.bound is not None and not relaxation.converged
+        self._finish.setVisible(prices.working or unfinished)
+
+    def _fill(self, ranked: list[tuple[int, float]]) -> None:
+        resources = Resources(self._runner.scenario.network)
+        self._bars.text_width = max(self.fontMetrics().horizontalAdvance(number(p)) for _, p in ranked)
+        for resource, price in ranked:
+            texts = [resource_name(resources, resource), number(resources.capacity[resource]), number(price)]
+            item = QTreeWidgetItem(self._list, texts)
+            item.setData(_NAME, _DATA, resource)
+            item.setData(_CAPACITY, _DATA, resources.capacity.item(resource))
+            item.setData(_GAIN, _DATA, price / ranked[0][1])
+            for column in (_CAPACITY, _GAIN):
+                item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            if resource in (ranked[0][0], self._chosen):
+                self._list.setCurrentItem(item)
+
+    def _describe(self, worthwhile: int) -> str:
+        prices, relaxation = self._prices, self._prices.relaxation
+        if not self._runner.scenario.requests:
+            return "Add requests to see where more capacity would pay."
+        if relaxation is None or prices.working:
+            return prices.failure or "Solving the LP…"
+        if relaxation.bound is None:
+            return "No plan serves every request. Choose the profit objective to see what is in the way."
+        if not relaxation.converged:
+            return "The LP was cut short, so these prices are rough."
+        bound = f"The LP bound on {prices.objective} is {figure_text(relaxation.bound)}."
+        if self._added and self._added[:2] == (self._runner.problem, prices.objective):
+            change = relaxation.bound - self._added[2]
+            bound += (
+                f" The addition {'raised' if change > 0 else 'lowered'} it by {figure_text(abs(change))}."
+                if abs(change) > _UNCHANGED * relaxation.bound
+                else " The addition did not change it."
+            )
+        if not worthwhile and prices.objective == "profit" and not relaxation.bound:
+            return f"{bound} See Problems, or run and click a rejected request, for what is in the way."
+        if not worthwhile:
+            why = "The LP knows every request in advance, so a run may still lack room."
+            return f"{bound} More capacity would not improve it. {why}"
+        listed = f" These are the best {_MOST_LISTED} of {worthwhile:,}." * (worthwhile > _MOST_LISTED)
+        return f"{bound} Each rate holds for a small addition.{listed}"
+
+    def _choose(self, item: QTreeWidgetItem | None) -> None:
+        if item is not None:
+            self._chosen = item.data(_NAME, _DATA)
+            self._suggest_amount()
+            self.revealed.emit(Resources(self._runner.scenario.network).identify(item.data(_NAME, _DATA)))
+
+    def _invest(self) -> None:
+        if item := self._list.currentItem():
+            self._chosen = item.data(_NAME, _DATA)
+            before = self._prices.relaxation
+            self.invested.emit(self._chosen, self._amount.value())
+            if before and before.converged and before.bound is not None:
+                self._added = self._runner.problem, self._prices.objective, before.bound
+
+    def _suggest_amount(self) -> None:
+        """A tenth of the row's capacity suits any unit. An amount that the user gave stays."""
+        if (item := self._list.currentItem()) and not self._amount_is_typed:
+            with QSignalBlocker(self._amount):
+                self._amount.setValue(float(f"{item.data(_CAPACITY, _DATA) / 10:.1g}") or 1)
+
+    def _keep_amount(self) -> None:
+        self._amount_is_typed = True
+
+    def _stop_or_finish(self) -> None:
+        if self._prices.working:
+            self._prices.stop()
+        else:
+            self._prices.solve()
+
+
+class _Amount(QDoubleSpinBox):
+    def textFromValue(self, value: float) -> str:
+        """Without trailing zeros, as many read 1.000 as a thousand."""
+        return super().textFromValue(value).rstrip("0").rstrip(self.locale().decimalPoint())
+
+
+class _Bars(QStyledItemDelegate):
+    theme = LIGHT
+    text_width = 0  # of the widest price, so that all bars have one scale
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().paint(painter, option, index)
+        box = QRectF(option.rect).adjusted(4, 4, -self.text_width - 8, -4)
+        box.setWidth(max(2.0, box.width() * index.data(_DATA)))
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        draw_plate(painter, box.adjusted(-1, -1, 1, 1), translucent(self.theme.surface, 0.9), 3)
+        draw_plate(painter, box, self.theme.accepted, 2)
+        painter.restore()

@@ -1,0 +1,128 @@
+"""The two kinds of price, each worked out in the background only while something shows it."""
+
+from PySide6.QtCore import QObject, Signal
+
+from scfp_gui.algorithms import Settings
+from scfp_gui.algorithms.lp import Relaxation, relax
+from scfp_gui.analysis.price_probe import PriceProbe
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.control import Control
+from scfp_gui.model import Objective
+from scfp_gui.ui.jobs.precompiling import searching
+from scfp_gui.ui.jobs.workers import Failure, Job, Workers
+from scfp_gui.ui.state.kept_runs import Problem
+from scfp_gui.ui.state.runner import Runner
+from scfp_gui.ui.views.canvas.overlay import Overlay
+
+_PRICES, _SHADOW_PRICES = "prices", "shadow-prices"
+_UNASKED_SECONDS = 20.0
+
+
+class AlgorithmPrices(QObject):
+    """One job at a time: a cursor that moves faster than they are worked out skips the moments between."""
+
+    changed = Signal()
+    failed = Signal(Failure)
+
+    def __init__(self, workers: Workers, parent: QObject) -> None:
+        super().__init__(parent)
+        self.overlay: Overlay | None = None
+        self._workers = workers
+        self._source: tuple[Timeline, Settings] | None = None
+        self._probes: list[PriceProbe] = []  # The worker makes the one probe, and later jobs go on with it.
+        self._control = Control()
+        self._cursor = 0
+        self._asked: int | None = None
+
+    def follow(self, source: tuple[Timeline, Settings] | None, cursor: int) -> None:
+        if source != self._source:
+            self._workers.cancel(_PRICES)
+            self._source, self._probes, self._control = source, [], Control()
+            self.overlay = self._asked = None
+        self._cursor = cursor
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        if self._source is None or self._asked == self._cursor or self._workers.is_busy(_PRICES):
+            return
+        (timeline, settings), probes, control = self._source, self._probes, self._control
+        cursor = self._asked = self._cursor
+
+        def work(_: Job) -> Overlay:
+            if not probes:
+                probes.append(PriceProbe(timeline, settings, control))
+            prices = probes[0].prices_at(cursor)
+            return Overlay("Algorithm's price", timeline.resources, prices, follows_cursor=True)
+
+        self._workers.start(
+            _PRICES,
+            "Working out prices",
+            searching(work, control),
+            self._keep,
+            self.failed.emit,
+            control.cancel,
+        )
+
+    def _keep(self, overlay: Overlay) -> None:
+        self.overlay = overlay
+        self.changed.emit()
+
+
+class ShadowPrices(QObject):
+    """The LP of the present problem and `objective`. `failure` says why it could not be solved."""
+
+    changed = Signal()
+
+    def __init__(self, runner: Runner, workers: Workers, parent: QObject) -> None:
+        super().__init__(parent)
+        self.objective: Objective = "profit"
+        self.relaxation: Relaxation | None = None
+        self.failure = ""
+        self._runner, self._workers = runner, workers
+        self._problem: Problem | None = None
+        self._control = Control()
+
+    @property
+    def working(self) -> bool:
+        return self._workers.is_busy(_SHADOW_PRICES)
+
+    def follow(self, objective: Objective, wanted: bool) -> None:
+        stale = (self._runner.problem, objective) != (self._problem, self.objective)
+        if stale or not wanted:
+            self._workers.cancel(_SHADOW_PRICES)
+        if stale:
+            self._problem, self.objective = self._runner.problem, objective
+            self.relaxation, self.failure = None, ""
+            self.changed.emit()
+        if (
+            wanted
+            and self._runner.scenario.requests
+            and not (self.relaxation or self.failure or self.working)
+        ):
+            self.solve(_UNASKED_SECONDS)
+
+    def solve(self, seconds: float | None = None) -> None:
+        scenario, objective, control = self._runner.scenario, self.objective, Control()
+        self._control = control
+        control.limit_time(seconds)
+        self._workers.start(
+            _SHADOW_PRICES,
+            "Working out shadow prices",
+            searching(lambda _: relax(scenario, objective, control)),
+            self._keep,
+            self._fail,
+            control.cancel,
+        )
+        self.changed.emit()
+
+    def stop(self) -> None:
+        """The prices found so far still arrive."""
+        self._control.cancel()
+
+    def _keep(self, relaxation: Relaxation) -> None:
+        self.relaxation = relaxation
+        self.changed.emit()
+
+    def _fail(self, failure: Failure) -> None:
+        self.failure = f"{failure.activity} failed: {failure.message}"
+        self.changed.emit()

@@ -1,0 +1,1 @@
+"""The File menu: scenarios, runs, recent files and the library of networks."""

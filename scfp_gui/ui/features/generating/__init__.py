@@ -1,0 +1,1 @@
+"""Generating a network, its capacities and its requests."""

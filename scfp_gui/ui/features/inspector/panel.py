@@ -1,0 +1,144 @@
+"""The inspector: the values of the selection or, with none, of the scenario."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from scfp_gui.editing.values import FIELDS, Field, Part, set_value
+from scfp_gui.model import Link, Network, Node, replace
+from scfp_gui.model.wording import counted
+from scfp_gui.ui.features.inspector.functions import FunctionList
+from scfp_gui.ui.features.inspector.steps import commit
+from scfp_gui.ui.features.inspector.value_edit import ValueEdit
+from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.state.selection import Selection
+from scfp_gui.ui.widgets.labels import hint_label, named
+
+_NAME = Field("name", "Name", "text", "The scenario's name", blank="untitled")
+
+
+class Inspector(QScrollArea):
+    refused = Signal(str)  # Why text that the user walked away from was not applied.
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(widgetResizable=True)
+        named(self, "inspector")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._document, self._selection, self._shown = document, selection, document.scenario
+        self._ids: dict[Part, frozenset[str]] = {"nodes": frozenset(), "links": frozenset()}
+        self._sections = {"scenario": _Section(), "nodes": _Section(), "links": _Section()}
+        self._name = self._sections["scenario"].add("scenario_name", _NAME, self._rename)
+        self._directed = named(
+            QCheckBox("Links go one way"), "directed", "If not, both ways share a capacity"
+        )
+        self._directed.clicked.connect(self._direct)
+        self._sections["scenario"].form.addRow("Directed", self._directed)
+        self._sections["scenario"].form.addRow(hint_label("Select nodes or links to edit their values."))
+        self._edits = {
+            (part, field.name): self._sections[part].add(
+                f"{part[:-1]}_{field.name}", field, partial(self._set, part, field.name)
+            )
+            for part, fields in FIELDS.items()
+            for field in fields
+            if field.kind in ("text", "amount")
+        }
+        self._functions = FunctionList(document)
+        self._sections["nodes"].form.addRow(self._functions)
+        page = QWidget()
+        column = QVBoxLayout(page)
+        column.setContentsMargins(8, 8, 10, 6)
+        column.setSpacing(14)
+        for section in self._sections.values():
+            column.addWidget(section)
+        column.addStretch()
+        self.setWidget(page)
+        document.changed.connect(self._refresh)
+        document.opened.connect(self._revert)
+        selection.changed.connect(self._follow_selection)
+
+    def focus_first(self) -> None:
+        edit = next(edit for edit in (self._name, *self._edits.values()) if edit.isVisibleTo(self))
+        edit.setFocus()
+        edit.selectAll()
+
+    def _follow_selection(self) -> None:
+        # Typed text belongs to the old selection. But no step may be pushed from within another.
+        if self._shown is self._document.scenario:
+            for edit in self.findChildren(ValueEdit):
+                if reason := edit.commit():
+                    self.refused.emit(f"Not changed. {reason}")
+        self._revert()
+        self._ids = {"nodes": self._selection.nodes, "links": self._selection.links}
+        self._refresh()
+
+    def _revert(self) -> None:
+        for edit in self.findChildren(ValueEdit):
+            edit.revert()
+
+    def _refresh(self) -> None:
+        self._shown = self._document.scenario
+        network = self._shown.network
+        nodes = [network.node(node) for node in self._ids["nodes"] if node in network.node_index]
+        links = [network.link(link) for link in self._ids["links"] if link in network.link_index]
+        size = f"{counted(len(network.nodes), 'node')}, {counted(len(network.links), 'link')}"
+        self._sections["scenario"].present("" if nodes or links else size)
+        self._sections["nodes"].present(_node_heading(nodes))
+        self._sections["links"].present(_link_heading(network, links))
+        self._name.show_values([self._shown.name])
+        self._directed.setChecked(network.directed)
+        for (part, name), edit in self._edits.items():
+            edit.show_values(getattr(item, name) for item in (nodes if part == "nodes" else links))
+        if nodes:
+            self._functions.show_nodes(nodes)
+
+    def _set(self, part: Part, name: str, value: Any) -> None:
+        commit(self._document, f"set {name}", set_value(self._shown, part, self._ids[part], name, value))
+
+    def _rename(self, name: str | None) -> None:
+        commit(self._document, "rename scenario", replace(self._shown, name=name or ""))
+
+    def _direct(self, directed: bool) -> None:
+        network = replace(self._shown.network, directed=directed)
+        commit(self._document, "set direction", replace(self._shown, network=network))
+
+
+class _Section(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._heading = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self._heading.setStyleSheet("font-weight: bold")
+        self.form = QFormLayout(self)
+        self.form.setContentsMargins(0, 0, 0, 0)
+        self.form.setVerticalSpacing(4)
+        self.form.addRow(self._heading)
+
+    def add(self, name: str, field: Field, apply: Callable[[Any], None]) -> ValueEdit:
+        edit, box = ValueEdit(name, field, apply), QVBoxLayout()
+        box.addWidget(edit)
+        box.addWidget(edit.error)
+        label = QLabel(field.title)
+        label.setMinimumWidth(72)
+        self.form.addRow(label, box)
+        return edit
+
+    def present(self, heading: str) -> None:
+        """Without a heading, the section is hidden."""
+        self._heading.setText(heading)
+        self.setVisible(bool(heading))
+
+
+def _node_heading(nodes: list[Node]) -> str:
+    if len(nodes) == 1:
+        return f"Node {nodes[0].id}"
+    return counted(len(nodes), "node") if nodes else ""
+
+
+def _link_heading(network: Network, links: list[Link]) -> str:
+    if len(links) == 1:
+        ends = (network.node(end).name for end in (links[0].source, links[0].target))
+        return f"Link {(' → ' if network.directed else ' – ').join(ends)}"
+    return counted(len(links), "link") if links else ""

@@ -1,0 +1,73 @@
+"""The live list of problems."""
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
+
+from scfp_gui.analysis.problems import Problem, find_problems
+from scfp_gui.engine.control import Control
+from scfp_gui.ui.features.inspector.table_view import claims
+from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.widgets.icons import make_icon
+from scfp_gui.ui.widgets.labels import named
+from scfp_gui.ui.widgets.theme import LIGHT, Theme
+
+_LANE = "problems"
+_MOST_LISTED = 500
+
+
+class ProblemList(QListWidget):
+    counted = Signal(int)
+    chosen = Signal(Problem)
+
+    def __init__(self, document: Document, workers: Workers) -> None:
+        super().__init__()
+        named(self, "problems")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setWordWrap(True)
+        self.setSpacing(2)
+        self._document, self._workers, self._theme = document, workers, LIGHT
+        self._problems: list[Problem] = []
+        self.itemClicked.connect(self._choose)
+        self.itemActivated.connect(self._choose)
+        document.changed.connect(self._look)
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        self._fill()
+
+    def event(self, event: QEvent) -> bool:
+        return claims(event) or super().event(event)
+
+    def _look(self) -> None:
+        scenario, control = self._document.scenario, Control()
+        self._workers.start(
+            _LANE,
+            "Looking for problems",
+            lambda _: find_problems(scenario, lambda: control.stopped),
+            self._adopt,
+            interrupt=control.cancel,
+        )
+
+    def _adopt(self, problems: list[Problem]) -> None:
+        if problems != self._problems:
+            self._problems = problems
+            self._fill()
+            self.counted.emit(len(problems))
+
+    def _fill(self) -> None:
+        self.clear()
+        blocking = make_icon("close-octagon", self._theme.rejected)
+        doubtful = make_icon("alert-outline", self._theme.warning)
+        for problem in self._problems[:_MOST_LISTED]:
+            self.addItem(QListWidgetItem(blocking if problem.blocking else doubtful, problem.message))
+        rest = len(self._problems) - _MOST_LISTED
+        if rest > 0 or not self._problems:
+            remark = QListWidgetItem(f"And {rest:,} more." if rest > 0 else "No problems found.")
+            remark.setFlags(Qt.ItemFlag.NoItemFlags)
+            remark.setForeground(self._theme.muted)
+            self.addItem(remark)
+
+    def _choose(self, item: QListWidgetItem) -> None:
+        if self.row(item) < min(len(self._problems), _MOST_LISTED):
+            self.chosen.emit(self._problems[self.row(item)])

@@ -1,0 +1,96 @@
+"""A table with a spreadsheet's keys."""
+
+from collections.abc import Callable, Collection
+from itertools import groupby
+
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QTableView
+
+from scfp_gui.ui.features.inspector.table_model import ItemModel
+
+_Key = Qt.Key
+_MOVES = (_Key.Key_Left, _Key.Key_Right, _Key.Key_Up, _Key.Key_Down, _Key.Key_Home, _Key.Key_End)
+_Command = QItemSelectionModel.SelectionFlag
+
+
+def claims(event: QEvent, typing: bool = False) -> bool:
+    """Accept the ShortcutOverride of a key that moves or types, which the window has actions on too."""
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+        return False
+    plain = not event.modifiers() & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier)
+    types = plain and (event.key() == _Key.Key_F2 or _Key.Key_Space < event.key() < _Key.Key_Escape)
+    event.setAccepted(event.key() in _MOVES or (typing and types))
+    return event.isAccepted()
+
+
+class ItemView(QTableView):
+    def __init__(self, model: ItemModel) -> None:
+        super().__init__()
+        self._model = model
+        self.setModel(model)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        header = self.horizontalHeader()
+        for column, field in enumerate(model.fields):
+            header.resizeSection(column, 88 if field.numeric else 200 if field.kind == "names" else 120)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        # Or each repaint of the header would ask about every selected row.
+        header.setSelectionModel(QItemSelectionModel(model, self))
+        self.setSortingEnabled(True)
+
+    def add_command(self, label: str, perform: Callable[[], None], *keys: str) -> None:
+        """An entry of the context menu, whose keys beat the window's while the table has the focus."""
+        action = QAction(label, self)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(perform)
+        self.addAction(action)
+
+    def blocks(self) -> list[tuple[range, range]]:
+        """The rows and columns of each selected rectangle."""
+        selection = self.selectionModel().selection()
+        spans = (selection.at(place) for place in range(selection.count()))
+        return [(range(s.top(), s.bottom() + 1), range(s.left(), s.right() + 1)) for s in spans]
+
+    def selected_ids(self) -> set[str]:
+        return {self._model.ids[row] for rows, _ in self.blocks() for row in rows}
+
+    def select_ids(self, ids: Collection[str]) -> None:
+        model, selection = self._model, QItemSelection()
+        rows = [row for row, item in enumerate(model.ids) if item in ids]
+        for _, pairs in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
+            run = [row for _, row in pairs]
+            selection.select(model.index(run[0], 0), model.index(run[-1], len(model.fields) - 1))
+        if rows:
+            self.selectionModel().setCurrentIndex(model.index(rows[0], 0), _Command.NoUpdate)
+        self.selectionModel().select(selection, _Command.ClearAndSelect)
+
+    def select_column(self) -> None:
+        self.selectColumn(max(self.currentIndex().column(), 0))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            editing = self.state() == QTableView.State.EditingState
+            if (
+                claims(event, typing=True)
+                or self._command(event)
+                or (editing and event.key() == _Key.Key_Escape)
+            ):
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if action := self._command(event):
+            action.trigger()
+        else:
+            super().keyPressEvent(event)
+
+    def _command(self, event: QKeyEvent) -> QAction | None:
+        keys = QKeySequence(event.keyCombination())
+        return next((action for action in self.actions() if keys in action.shortcuts()), None)

@@ -1,0 +1,99 @@
+"""One moment of the canvas, painted with no widget and no cached layer, so that it can stay vectors."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QFont, QImage, QPaintDevice, QPainter
+
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.ui.features.pictures.options import Look
+from scfp_gui.ui.state.playback import event_on_show
+from scfp_gui.ui.views.canvas.callouts import Callouts
+from scfp_gui.ui.views.canvas.camera import View
+from scfp_gui.ui.views.canvas.geometry import Geometry
+from scfp_gui.ui.views.canvas.journey import Journey, plan_journey
+from scfp_gui.ui.views.canvas.loads import Loads
+from scfp_gui.ui.views.canvas.overlay import Overlay
+from scfp_gui.ui.views.canvas.picture import Picture
+from scfp_gui.ui.views.canvas.renderer import tags_of
+from scfp_gui.ui.views.canvas.tag_layout import Tags
+from scfp_gui.ui.views.canvas.travel import paint_travel
+
+
+@dataclass(frozen=True)
+class Backdrop:
+    """A network and the way that it is seen: all of it, or the `view` that it had in an area of `seen_in`."""
+
+    geometry: Geometry
+    font_family: str
+    view: View | None = None
+    seen_in: QSizeF | None = None
+
+    def lay_out(self, look: Look, overlay: str = "") -> Picture:
+        """Call this on the thread that paints: Qt keeps its fonts apart for each."""
+        rect, font = QRectF(0, 0, look.width, look.height), QFont(self.font_family)
+        whole = Picture(self.geometry, rect, None, look.theme, font, overlay)
+        if self.view is None or self.seen_in is None:
+            return whole
+        growth = min(whole.area.width() / self.seen_in.width(), whole.area.height() / self.seen_in.height())
+        view = View(self.view.centre, self.view.scale * growth)
+        return Picture(self.geometry, rect, view, look.theme, font, overlay)
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What lies over the network."""
+
+    loads: Loads | None = None
+    journey: Journey | None = None
+
+    @property
+    def overlay(self) -> str:
+        """The title of the prices that the colours stand for, if they are not loads."""
+        return self.loads.title if isinstance(self.loads, Overlay) else ""
+
+    @classmethod
+    def at(cls, geometry: Geometry, timeline: Timeline, cursor: int) -> "Scene":
+        """The loads after `cursor` events, and the request of the last."""
+        loads = Loads(timeline.resources, timeline.loads_at(cursor))
+        if (event := event_on_show(timeline, cursor)) is None:
+            return cls(loads)
+        return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs))
+
+    def paint(self, device: QPaintDevice, picture: Picture, progress: float = 1.0) -> None:
+        with QPainter(device) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.fillRect(picture.rect, picture.theme.surface)
+            picture.paint_idle_links(painter)
+            picture.paint_link_loads(painter, self.loads)
+            picture.paint_switches(painter)
+            picture.paint_servers(painter, self.loads)
+            tags = Tags(picture, tags_of(self.loads, self.journey))
+            if self.journey is None:
+                picture.paint_annotations(painter)
+            else:
+                _paint_journey(painter, picture, self.journey, progress, tags)
+            tags.paint(painter)
+            if isinstance(self.loads, Overlay):
+                picture.legend.paint_highest(painter, self.loads.highest)
+
+    def image(self, picture: Picture, scale: int = 1, progress: float = 1.0) -> QImage:
+        image = QImage(picture.rect.size().toSize() * scale, QImage.Format.Format_RGB32)
+        if image.isNull():
+            raise MemoryError("There is not enough memory for a picture of this size.")
+        image.setDevicePixelRatio(scale)
+        self.paint(image, picture, progress)
+        return image
+
+
+def _paint_journey(
+    painter: QPainter, picture: Picture, journey: Journey, progress: float, tags: Tags
+) -> None:
+    paint_travel(painter, picture.projection, picture.theme, journey, progress)
+    callouts, labels = Callouts(picture, journey, [box for _, _, box, _ in tags.placed]), picture.labels
+    # Left out, not clipped, or they would still be in the file's text.
+    hidden = callouts.hidden_labels(progress)
+    shown = [node for node, label in labels.by_node.items() if label.box not in hidden]
+    labels.paint(painter, picture.theme, shown)
+    picture.legend.paint(painter)
+    callouts.paint(painter, progress)

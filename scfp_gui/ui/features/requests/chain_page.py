@@ -1,0 +1,106 @@
+"""The editor's page for a chain."""
+
+from functools import partial
+
+from PySide6.QtCore import QStringListModel, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QVBoxLayout, QWidget
+
+from scfp_gui.editing.presets import CHAINS
+from scfp_gui.ui.features.requests import spelling
+from scfp_gui.ui.features.requests.chips import Chain, Palette
+from scfp_gui.ui.features.requests.draft import Draft
+from scfp_gui.ui.features.requests.fields import Field, PickNode, button, form, suggest
+from scfp_gui.ui.widgets.labels import hint_label, named
+from scfp_gui.ui.widgets.theme import Theme
+
+
+class ChainPage(QWidget):
+    edited = Signal()
+
+    def __init__(self, nodes: QStringListModel, functions: QStringListModel, pick_node: PickNode) -> None:
+        super().__init__()
+        self._draft: Draft
+        self._functions, self._pick_node = functions, pick_node
+        self.source, self._target = (
+            Field("request", end, "anywhere", "A node's label or id") for end in ("source", "target")
+        )
+        load = Field("request", "load", "1", "One number, or one for each function: 1, 2")
+        bandwidth = Field("request", "bandwidth", "1", "One number, or one for each flow: 3, 3, 1")
+        self._fields = self.source, self._target, load, bandwidth
+        self._chain, self._palette = named(Chain(), "request_chain"), named(Palette(), "function_palette")
+        self._typed = named(QLineEdit(placeholderText="Type a name and press Enter"), "new_function")
+        presets = named(
+            QPushButton("Pre&sets", autoDefault=False), "chain_presets", "Start from a common chain"
+        )
+        presets.setMenu(menu := QMenu(presets))
+        for title, chain in CHAINS.items():
+            menu.addAction(f"{title}\t{' → '.join(chain)}").triggered.connect(
+                partial(self._use_preset, chain)
+            )
+        tip = "Click a node on the canvas"
+        page = form(
+            ["S&ource", self.source, button("Pick", "pick_source", tip, self._pick_source)],
+            ["&Target", self._target, button("Pick", "pick_target", tip, self._pick_target)],
+            ["&Chain", self._chain],
+            ["", hint_label("Drag a chip or press Ctrl+←/→ to move it. Delete removes it.")],
+            ["Add", self._palette],
+            ["&Function", self._typed, presets],
+            ["&Load", load],
+            ["&Bandwidth", bandwidth],
+        )
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(page)
+        column.addStretch()
+        for field in self._fields:
+            field.edited.connect(self.edited)
+        for end in (self.source, self._target):
+            suggest(end, nodes)
+        self._palette.chosen.connect(self._append)
+        self._chain.rearranged.connect(self._rearrange)
+
+    def show_draft(self, draft: Draft) -> None:
+        self._draft = draft
+        for field in self._fields:
+            field.bind(draft)
+        self._chain.show_functions(draft.chain)
+        self._palette.show_functions(self._functions.stringList())
+
+    def set_theme(self, theme: Theme) -> None:
+        self._chain.theme = self._palette.theme = theme
+
+    def take_typed(self) -> bool:
+        """Add any functions that are typed and not yet chips, and say whether there were any."""
+        typed = [word.strip() for word in spelling.split(self._typed.text()) if word.strip()]
+        self._typed.clear()
+        for function in typed:
+            self._append(function)
+        return bool(typed)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not (event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.take_typed()):
+            super().keyPressEvent(event)
+
+    def _pick_source(self) -> None:
+        self._pick_node("Click the request's source", partial(self._set_end, self.source))
+
+    def _pick_target(self) -> None:
+        self._pick_node("Click the request's target", partial(self._set_end, self._target))
+
+    def _set_end(self, field: Field, node: str) -> None:
+        field.setText(self._draft.names.spell_node(node))
+
+    def _use_preset(self, chain: tuple[str, ...], checked: bool = False) -> None:
+        self._set_chain(list(chain), [None] * len(chain))
+
+    def _append(self, function: str) -> None:
+        self._set_chain([*self._draft.chain, function], [*range(len(self._draft.chain)), None])
+
+    def _rearrange(self, rows: list[int]) -> None:
+        self._set_chain([self._draft.chain[row] for row in rows], [*rows])
+
+    def _set_chain(self, chain: list[str], origins: list[int | None]) -> None:
+        self._draft.set_chain(chain, origins)
+        self.show_draft(self._draft)
+        self.edited.emit()

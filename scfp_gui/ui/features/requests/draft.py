@@ -1,0 +1,194 @@
+"""A request as it is being typed. Unlike a Request, it may be wrong for a while."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from scfp_gui.editing.requests import unused_id
+from scfp_gui.model import Flow, InputError, Request, Scenario, Stage
+from scfp_gui.model.errors import located
+from scfp_gui.model.request import Kind
+from scfp_gui.ui.features.requests import spelling
+from scfp_gui.ui.features.requests.spelling import Names, read_amount, read_count, read_number, spell_amounts
+
+
+@dataclass(eq=False)
+class StageDraft:
+    id: str
+    function: str = ""
+    load: str = "1"
+    hosts: str = ""
+    extra: Any = None
+
+    @property
+    def title(self) -> str:
+        return f"stage {self.id}"
+
+    def build(self, names: Names) -> Stage:
+        with located(self.title):
+            hosts = spelling.read_list(self.hosts, names.read_node)
+            return Stage(self.id, self.function or None, read_amount("load", self.load), hosts, self.extra)
+
+
+@dataclass(eq=False)
+class FlowDraft:
+    source: StageDraft
+    target: StageDraft
+    bandwidth: str = "1"
+    links: str = ""
+    extra: Any = None
+
+    @property
+    def title(self) -> str:
+        return f"flow {self.source.id} → {self.target.id}"
+
+    def build(self, names: Names) -> Flow:
+        with located(self.title):
+            links = spelling.read_list(self.links, names.read_link)
+            bandwidth = read_amount("bandwidth", self.bandwidth)
+            return Flow(self.source.id, self.target.id, bandwidth, links, self.extra)
+
+
+Part = StageDraft | FlowDraft
+
+
+class Draft:
+    """It holds both a chain and a graph, so that trying another shape loses nothing."""
+
+    def __init__(self, request: Request, names: Names) -> None:
+        self.names, self.kind, self.extra = names, request.kind, request.extra
+        self.id, self.separate = request.id, request.separate
+        self.arrival, self.duration = spell_amounts(request.arrival), spell_amounts(request.duration)
+        self.profit = spell_amounts(request.profit)
+        self.max_hops, self.max_delay = spell_amounts(request.max_hops), spell_amounts(request.max_delay)
+        self.max_stretch = spell_amounts(request.max_stretch)
+        self.max_flow_hops = spell_amounts(request.max_flow_hops)
+        self.source = names.spell_node(request.source) if request.source else ""
+        self.target = names.spell_node(request.target) if request.target else ""
+        self.chain = list(request.chain) or [stage.function for stage in request.stages if stage.function]
+        self.load, self.bandwidth = spell_amounts(request.load), spell_amounts(request.bandwidth)
+        stages = {
+            stage.id: StageDraft(
+                stage.id,
+                stage.function or "",
+                spell_amounts(stage.load),
+                spelling.spell_list(stage.hosts, names.spell_node),
+                stage.extra,
+            )
+            for stage in request.stages
+        }
+        self.stages = list(stages.values())
+        self.flows = [
+            FlowDraft(
+                stages[flow.source],
+                stages[flow.target],
+                spell_amounts(flow.bandwidth),
+                spelling.spell_list(flow.links),
+                flow.extra,
+            )
+            for flow in request.flows
+        ]
+        self._written_out = self._chain_fields()
+
+    def build(self) -> Request:
+        """Raises InputError with the first thing that is wrong."""
+        fields = self._build_shape()
+        if self.kind != "graph":
+            fields["max_hops"] = read_count("max_hops", self.max_hops)
+            fields["max_delay"] = read_number("max_delay", self.max_delay)
+            fields["max_stretch"] = read_number("max_stretch", self.max_stretch)
+        if not self.id.strip():
+            raise InputError("the request needs a name")
+        request = Request(
+            self.id,
+            self.kind,
+            read_number("arrival", self.arrival),
+            read_number("duration", self.duration),
+            read_amount("profit", self.profit),
+            max_flow_hops=read_count("max_flow_hops", self.max_flow_hops),
+            separate=self.separate,
+            extra=self.extra,
+            **fields,
+        )
+        Scenario(self.names.network, (request,))  # This checks it against the network.
+        return request
+
+    def set_kind(self, kind: Kind) -> None:
+        """A choice or graph starts as the chain written out, unless the chain is as it was last time."""
+        if self.kind == "chain" != kind and (not self.stages or self._written_out != self._chain_fields()):
+            self._write_out_chain()
+        self.kind = kind
+
+    def set_chain(self, chain: list[str], origins: list[int | None]) -> None:
+        """`origins` gives each function's place in the old chain, so that its own load can follow it."""
+        loads = spelling.split(self.load)
+        if len(loads) == len(self.chain) > 1:
+            self.load = ", ".join("1" if origin is None else loads[origin] for origin in origins) or "1"
+        widths = spelling.split(self.bandwidth)
+        if len(widths) > 1:
+            count = max(1, len(widths) + len(chain) - len(self.chain))
+            self.bandwidth = ", ".join(_one_each(self.bandwidth, count))
+        self.chain = chain
+
+    def add_stage(self, after: StageDraft | None = None) -> StageDraft:
+        stage = StageDraft(unused_id({stage.id for stage in self.stages}, "s1"))
+        self.stages.append(stage)
+        if after:
+            self.add_flow(after, stage)
+        return stage
+
+    def add_flow(self, source: StageDraft, target: StageDraft) -> FlowDraft:
+        """The flow between them, which may be there already."""
+        flow = next((flow for flow in self.flows if (flow.source, flow.target) == (source, target)), None)
+        if flow is None:
+            self.flows.append(flow := FlowDraft(source, target))
+        return flow
+
+    def remove(self, part: Part) -> None:
+        self.stages = [stage for stage in self.stages if stage is not part]
+        self.flows = [flow for flow in self.flows if part not in (flow, flow.source, flow.target)]
+
+    def follow_network(self, names: Names) -> None:
+        """Go on meaning the same nodes after they are relabelled."""
+        old, self.names = self.names, names
+        untouched = self._written_out == self._chain_fields()
+        self.source, self.target = (end and names.respell(end, old) for end in (self.source, self.target))
+        for stage in self.stages:
+            stage.hosts = spelling.join(names.respell(host, old) for host in spelling.split(stage.hosts))
+        if untouched:
+            self._written_out = self._chain_fields()
+
+    def _build_shape(self) -> dict[str, Any]:
+        if self.kind != "chain":
+            return {
+                "stages": [stage.build(self.names) for stage in self.stages],
+                "flows": [flow.build(self.names) for flow in self.flows],
+            }
+        fields: dict[str, Any] = {"chain": self.chain}
+        for role, text in (("source", self.source), ("target", self.target)):
+            with located(role):
+                fields[role] = self.names.read_node(text) if text.strip() else None
+        fields["load"] = spelling.read_amounts("load", self.load)
+        fields["bandwidth"] = spelling.read_amounts("bandwidth", self.bandwidth)
+        return fields
+
+    def _chain_fields(self) -> tuple[str, ...]:
+        return self.source, self.target, self.load, self.bandwidth, *self.chain
+
+    def _write_out_chain(self) -> None:
+        self.stages, self._written_out = [], self._chain_fields()
+        for function, load in zip(self.chain, _one_each(self.load, len(self.chain)), strict=True):
+            name = unused_id({"source", "target", *(stage.id for stage in self.stages)}, function)
+            self.stages.append(StageDraft(name, function, load))
+        if self.source.strip():
+            self.stages.insert(0, StageDraft("source", hosts=spelling.join([self.source])))
+        if self.target.strip():
+            self.stages.append(StageDraft("target", hosts=spelling.join([self.target])))
+        ends = list(pairwise(self.stages))
+        widths = _one_each(self.bandwidth, len(ends))
+        self.flows = [FlowDraft(*pair, width) for pair, width in zip(ends, widths, strict=True)]
+
+
+def _one_each(text: str, count: int) -> list[str]:
+    words = spelling.split(text) or ["1"]
+    return (words + words[-1:] * count)[:count]

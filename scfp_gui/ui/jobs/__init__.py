@@ -1,0 +1,1 @@
+"""Work off the GUI thread: worker threads, compiling, and shutting down."""

@@ -1,0 +1,131 @@
+"""Getting the compiled code ready. Compiling holds the GIL for long spells, so another process does it."""
+
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtWidgets import QWidget
+
+from scfp_gui.engine.control import Control, Stopped
+from scfp_gui.engine.search import warm_up
+from scfp_gui.ui.jobs.workers import Job, Workers
+
+Result = TypeVar("Result")
+_COMPILE_SEARCH = "from scfp_gui.engine.search import warm_up; warm_up()"
+_COMPILE_ANNEALING = (
+    "from scfp_gui.algorithms.offline.dive.annealing import compile_annealing; compile_annealing()"
+)
+COMPILING_SEARCH = "Compiling the search"  # the activity
+_LANE = "warm-up"
+_POLL_SECONDS = 0.02
+_ANNEALERS = ("dive", "exact")
+_turn, _ready = threading.Lock(), threading.Event()
+_annealing_turn, _annealing_ready = threading.Lock(), threading.Event()
+
+
+def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
+    """For worker threads: fill Numba's disk cache from a child process, and then load the search from it."""
+    _prepare_once(_turn, _ready, _COMPILE_SEARCH, stopped, warm_up)
+
+
+def prepare_algorithm(name: str, stopped: Callable[[], bool]) -> bool:
+    """For worker threads: wait for the compiled code that an algorithm needs. False if stopped first."""
+    prepare_search(stopped)
+    if name in _ANNEALERS:
+        _prepare_annealing(stopped)
+    return is_prepared(name)
+
+
+def is_prepared(name: str) -> bool:
+    return _ready.is_set() and (name not in _ANNEALERS or _annealing_ready.is_set())
+
+
+def searching(work: Callable[[Job], Result], control: Control | None = None) -> Callable[[Job], Result]:
+    """Work that first waits for the search. With `control`, a stop during the wait raises Stopped."""
+
+    def wait_and_work(job: Job) -> Result:
+        prepare_search(lambda: control is not None and control.stopped)
+        if not _ready.is_set():
+            raise Stopped
+        return work(job)
+
+    return wait_and_work
+
+
+def _prepare_annealing(stopped: Callable[[], bool]) -> None:
+    _prepare_once(_annealing_turn, _annealing_ready, _COMPILE_ANNEALING, stopped)
+
+
+def _prepare_once(
+    turn: threading.Lock,
+    ready: threading.Event,
+    program: str,
+    stopped: Callable[[], bool],
+    load: Callable[[], None] = lambda: None,
+) -> None:
+    while not turn.acquire(timeout=_POLL_SECONDS):
+        if stopped():
+            return
+    try:
+        if not ready.is_set() and not stopped():
+            _compile_in_child(program, stopped)
+            if not stopped():
+                load()
+                ready.set()
+    finally:
+        turn.release()
+
+
+def _compile_in_child(program: str, stopped: Callable[[], bool]) -> None:
+    """If the child fails in any way, the code's first use compiles it here or says why not."""
+    nowhere = subprocess.DEVNULL
+    with (
+        suppress(OSError),
+        subprocess.Popen(
+            [sys.executable, "-P", "-c", program],
+            stdin=nowhere,
+            stdout=nowhere,
+            stderr=nowhere,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        ) as child,
+    ):
+        while child.poll() is None and not stopped():
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(_POLL_SECONDS)
+        child.kill()
+
+
+class Precompiling(QObject):
+    """Compiles once a widget has been painted, so that the first frame does not wait for it."""
+
+    def __init__(self, widget: QWidget, workers: Workers) -> None:
+        super().__init__(widget)
+        self._widget, self._workers = widget, workers
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Paint:
+            watched.removeEventFilter(self)
+            QTimer.singleShot(0, self, self._start)
+        return False
+
+    def _start(self) -> None:
+        if self._widget.isVisible() and not _ready.is_set():
+            self._compile(COMPILING_SEARCH, prepare_search, self._compile_annealing)
+
+    def _compile_annealing(self, _: None) -> None:
+        """Apart from the search, since most runs need not wait for it."""
+        self._compile("Compiling the annealing", _prepare_annealing)
+
+    def _compile(
+        self,
+        activity: str,
+        work: Callable[[Callable[[], bool]], None],
+        done: Callable[[None], None] | None = None,
+    ) -> None:
+        stop = threading.Event()
+        self._workers.start(_LANE, activity, lambda _: work(stop.is_set), done, interrupt=stop.set)

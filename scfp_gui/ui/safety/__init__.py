@@ -1,1 +1,0 @@
-"""Keeping work and habits: autosave, recent files and the layout of the window."""

@@ -1,0 +1,149 @@
+"""What the views show: the scenario as it stands at the cursor, and the request in focus."""
+
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QObject, Signal
+
+from scfp_gui.analysis.explanation import Explanation
+from scfp_gui.analysis.investment import Fraction
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.model import Decision
+from scfp_gui.ui.state.playback import Playback, event_on_show
+from scfp_gui.ui.state.runner import Runner
+
+
+class State(IntEnum):
+    REJECTED = 0
+    ACTIVE = 1
+    LEFT = 2
+    WAITING = 3
+
+
+class Moment(QObject):
+    """`selection` is a request's index. Moving the cursor selects the request of the last event shown.
+
+    `explanation` and `fractions` are those of the selected request, once someone has worked them out, and
+    `fraction` is the one on show. `explained` says that one of them has changed.
+    """
+
+    moved = Signal()
+    selected = Signal()
+    explained = Signal()
+
+    def __init__(self, runner: Runner, playback: Playback, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._runner, self._playback = runner, playback
+        self.scenario, self.timeline, self.cursor = runner.scenario, runner.timeline, 0
+        self.selection: int | None = None
+        self.departing = False
+        self.explanation: Explanation | None = None
+        self.fractions: list[Fraction] | None = None
+        self.fraction: int | None = None
+        self._came_from = 0  # The cursor before a visit to an earlier arrival.
+        self._visiting = False
+        self._states: NDArray[np.int8] | None = None
+        playback.moved.connect(self._follow_cursor)
+        runner.relabelled.connect(self._follow_labels)
+
+    @property
+    def progress(self) -> float:
+        return self._playback.progress
+
+    def select(self, request: int | None) -> None:
+        self.selection, self.departing = request, False
+        self._forget_findings()
+        self.selected.emit()
+
+    def pick(self, request: int) -> None:
+        """Select a request and, if it was rejected or a visit has gone back past it, visit its arrival."""
+        decision, arrival = self.decision(request), self.arrival_cursor(request)
+        if (decision and not decision.accepted) or (arrival and self.cursor < arrival <= self._came_from):
+            self.visit(request)
+        else:
+            self.select(request)
+
+    def visit(self, request: int) -> None:
+        """Go to a request's arrival. The later rejections stay known, so that each can be visited in turn."""
+        if (arrival := self.arrival_cursor(request)) is not None:
+            self._came_from, self._visiting = max(self._came_from, self.cursor), True
+            self._playback.seek(arrival)
+            self._visiting = False
+        self.select(request)
+
+    def set_explanation(self, explanation: Explanation) -> None:
+        self.explanation = explanation
+        self.explained.emit()
+
+    def set_fractions(self, fractions: list[Fraction], shown: int | None = None) -> None:
+        self.fractions, self.fraction = fractions, shown
+        self.explained.emit()
+
+    def arrival_cursor(self, request: int) -> int | None:
+        """The cursor that shows a request arriving."""
+        return None if self.timeline is None else int(self.timeline.schedule.arrival_event[request]) + 1
+
+    def decision(self, request: int) -> Decision | None:
+        """None until the request has arrived, even if the algorithm is further ahead."""
+        if self.timeline is None:
+            return None
+        decision, arrival = self.timeline.decisions[request], self.timeline.schedule.arrival_event[request]
+        rejected = decision is not None and not decision.accepted
+        return decision if arrival < self.cursor or (rejected and arrival < self._came_from) else None
+
+    def states(self) -> NDArray[np.int8]:
+        """Each request's State."""
+        if self._states is None:
+            self._states = np.full(len(self.scenario.requests), State.WAITING, np.int8)
+            if self.timeline is not None:
+                schedule = self.timeline.schedule
+                requests, departs = schedule.request[: self.cursor], schedule.departs[: self.cursor]
+                accepts = np.diff(self.timeline.accepted[: self.cursor + 1]) > 0
+                self._states[requests[departs]] = State.LEFT
+                self._states[schedule.request[self.rejections(max(self.cursor, self._came_from))]] = (
+                    State.REJECTED
+                )
+                accepted = requests[accepts]
+                self._states[accepted[self._states[accepted] == State.WAITING]] = State.ACTIVE
+        return self._states
+
+    def rejections(self, cursor: int) -> Ints:
+        """The events before a cursor that reject a request."""
+        assert self.timeline is not None
+        accepts = np.diff(self.timeline.accepted[: cursor + 1]) > 0
+        return np.flatnonzero(~self.timeline.schedule.departs[:cursor] & ~accepts)
+
+    def busiest(self, cursor: int) -> tuple[int, int]:
+        """The cursor, up to this one, with most active requests, and how many. The higher load wins a tie."""
+        timeline = self.timeline
+        assert timeline is not None
+        requests, departs = timeline.schedule.request[:cursor], timeline.schedule.departs[:cursor]
+        accepts = np.diff(timeline.accepted[: cursor + 1]) > 0
+        active: Ints = np.cumsum(accepts) - np.cumsum(departs & np.isin(requests, requests[accepts]))
+        event = np.where(active == active.max(), timeline.congestion[1 : cursor + 1], -1).argmax()
+        return int(event) + 1, int(active[event])
+
+    def _forget_findings(self) -> None:
+        self.explanation = self.fractions = self.fraction = None
+
+    def _follow_labels(self) -> None:
+        self.scenario = self._runner.scenario
+        self._forget_findings()
+        self.moved.emit()
+        self.selected.emit()
+
+    def _follow_cursor(self) -> None:
+        runner, cursor = self._runner, self._playback.cursor
+        # A timeline that turns up from its worker must not take away what the user has just selected.
+        if cursor != self.cursor or runner.scenario.requests is not self.scenario.requests:
+            self.selection, self.departing = None, False
+        self.scenario, self.timeline = runner.scenario, runner.timeline
+        self.cursor, self._states = cursor, None
+        self._forget_findings()
+        if not self._visiting:
+            self._came_from = 0
+        if self.timeline is not None and (event := event_on_show(self.timeline, self.cursor)):
+            self.selection, self.departing = event.index, event.departs
+        self.moved.emit()
+        self.selected.emit()

@@ -1,0 +1,41 @@
+"""The nodes and links that the user has selected."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QObject, Signal
+
+from scfp_gui.ui.state.document import Document
+
+
+class Selection(QObject):
+    """Ids, which are always in the document's network. `revealed` asks the canvas to bring them into view."""
+
+    changed = Signal()
+    revealed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.nodes: frozenset[str] = frozenset()
+        self.links: frozenset[str] = frozenset()
+        self._document = document
+        document.changed.connect(self._drop_missing)
+        document.opened.connect(self.clear)
+
+    def __len__(self) -> int:
+        return len(self.nodes) + len(self.links)
+
+    def select(self, nodes: Iterable[str] = (), links: Iterable[str] = (), reveal: bool = False) -> None:
+        network = self._document.scenario.network
+        chosen_nodes = frozenset(node for node in nodes if node in network.node_index)
+        chosen_links = frozenset(link for link in links if link in network.link_index)
+        if (chosen_nodes, chosen_links) != (self.nodes, self.links):
+            self.nodes, self.links = chosen_nodes, chosen_links
+            self.changed.emit()
+        if reveal:
+            self.revealed.emit()
+
+    def clear(self) -> None:
+        self.select()
+
+    def _drop_missing(self) -> None:
+        self.select(self.nodes, self.links)

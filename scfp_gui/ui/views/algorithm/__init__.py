@@ -1,0 +1,1 @@
+"""The panel in which an algorithm and its options are chosen."""

@@ -1,0 +1,38 @@
+"""What the canvas shows of the selected request's explanation."""
+
+from math import inf
+
+from scfp_gui.model.wording import some_of
+from scfp_gui.ui.state.moment import Moment
+from scfp_gui.ui.views.canvas.journey import Finding
+from scfp_gui.ui.views.canvas.tags import Tag
+from scfp_gui.ui.widgets.labels import number
+
+
+def finding_of(moment: Moment) -> Finding | None:
+    if moment.fractions and moment.fraction is not None:
+        fraction = moment.fractions[moment.fraction]
+        detail = (
+            f"LP embedding {moment.fraction + 1} of {len(moment.fractions)} · weight {fraction.weight:.3g}"
+        )
+        if fraction.chosen:
+            return Finding(f"{detail} · drawn")
+        return Finding(f"{detail} · not used", fraction.embedding)
+    found, timeline = moment.explanation, moment.timeline
+    # At any other cursor, the marks would lie on loads that had no part in the decision.
+    if not found or not found.reason or timeline is None or moment.cursor != found.cursor + 1:
+        return None
+    if found.blockers:
+        tags = tuple(
+            Tag.on(timeline.resources, blocker.resource, f"lacks {number(blocker.add)}", blocks=True)
+            for blocker in found.blockers
+        )
+        return Finding("Red lacks room; dashed is the way it would then go.", found.embedding, tags)
+    if (appraisal := found.appraisal) and appraisal.price is not None and appraisal.threshold < inf:
+        figures = f"{number(appraisal.price)}, above the threshold of {number(appraisal.threshold)}"
+        return Finding(f"Its best embedding, dashed, is priced at {figures}.", found.embedding)
+    best = [f"{found.best_hops} hops"] * (found.best_hops is not None)
+    best += [f"{number(found.best_delay)} ms"] if found.best_delay is not None else []
+    if best:
+        return Finding(f"The best to be had is {some_of(best)}; the nearest is dashed.", found.embedding)
+    return Finding(found.sentence, found.embedding)

@@ -1,0 +1,157 @@
+"""What to show of one request, and when: its plan, apart from any pixels."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from scfp_gui.model import REASONS, Decision, Request, Route, Stage
+from scfp_gui.ui.views.canvas.geometry import Geometry
+from scfp_gui.ui.views.canvas.tags import Tag
+from scfp_gui.ui.views.reasons import REASON_WORDS
+
+Outcome = Literal["waiting", "accepted", "rejected", "departing"]
+
+# Time is counted in hops, then scaled to the animation's progress.
+_PAUSE_AT_FUNCTION = 0.6
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A stage on its node, which traffic reaches at `time`."""
+
+    node: int
+    name: str
+    function: str | None
+    time: float = 0.0
+
+
+@dataclass(frozen=True)
+class Leg:
+    """One flow, which leaves at `start` and takes a unit of time for each link. `forward` is link by link."""
+
+    links: tuple[int, ...]
+    forward: tuple[bool, ...]
+    start: float
+
+
+@dataclass(frozen=True)
+class Journey:
+    """`candidates` are the nodes where the stages without a stop could go. A `ghost` was never taken."""
+
+    outcome: Outcome
+    title: str
+    detail: str
+    stops: tuple[Stop, ...]
+    legs: tuple[Leg, ...] = ()
+    candidates: tuple[int, ...] = ()
+    ghost: bool = False
+    tags: tuple[Tag, ...] = ()
+
+    @property
+    def duration(self) -> float:
+        ends = [leg.start + len(leg.links) for leg in self.legs] + [stop.time for stop in self.stops]
+        return max(ends, default=0.0) + _PAUSE_AT_FUNCTION
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What is known of a request beyond its decision: a caption, an embedding not taken, and tags."""
+
+    detail: str
+    ghost: Decision | None = None
+    tags: tuple[Tag, ...] = ()
+
+
+def plan_journey(
+    geometry: Geometry,
+    request: Request,
+    decision: Decision | None,
+    departing: bool,
+    finding: Finding | None = None,
+) -> Journey:
+    journey = _decided(geometry, request, decision, departing and not finding)
+    if finding is None:
+        return journey
+    if finding.ghost:
+        ghost = _decided(geometry, request, finding.ghost, False)
+        journey = replace(ghost, outcome=journey.outcome, title=journey.title, ghost=True)
+    return replace(journey, detail=finding.detail, tags=finding.tags)
+
+
+def _decided(geometry: Geometry, request: Request, decision: Decision | None, departing: bool) -> Journey:
+    if decision is None or decision.hosts is None or not decision.accepted:
+        return _unplaced(geometry, request, decision)
+    network, routes = geometry.network, decision.routes or ()
+    hosts = {stage: network.node_index[node] for stage, node in decision.hosts.items()}
+    stages = {stage.id: stage for stage in request.parts()[0] if stage.id in hosts}
+    times = _arrival_times(stages, routes)
+    stops = [
+        Stop(hosts[name], stages[name].function or name, stages[name].function, times[name]) for name in times
+    ]
+    legs = [
+        _leg(geometry, route, hosts[route.source], times[route.source] + _pause(stages[route.source]))
+        for route in routes
+        if route.links
+    ]
+    hops = sum(len(leg.links) for leg in legs)
+    outcome: Outcome = "departing" if departing else "accepted"
+    detail = (
+        "Its resources are free again."
+        if departing
+        else f"{_outline(request)} · {hops} hop{'s' * (hops != 1)}"
+    )
+    title = f"{request.id} {'leaves' if departing else 'accepted'}"
+    return Journey(outcome, title, detail, tuple(sorted(stops, key=lambda stop: stop.time)), tuple(legs))
+
+
+def _unplaced(geometry: Geometry, request: Request, decision: Decision | None) -> Journey:
+    stops, candidates = [], set[int]()
+    for stage in request.parts()[0]:
+        hosts = geometry.possible_hosts(stage)
+        if stage.function is None and len(hosts) == 1:
+            stops.append(Stop(hosts[0], stage.id, None))
+        elif stage.function is not None or stage.hosts is not None:
+            candidates.update(hosts)
+    if decision is None or decision.reason in (None, "undecided"):
+        title, detail = f"{request.id} not decided", _outline(request)
+        return Journey("waiting", title, detail, tuple(stops), candidates=tuple(candidates))
+    assert decision.reason is not None
+    title, detail = f"{request.id} rejected: {REASON_WORDS[decision.reason]}", REASONS[decision.reason]
+    # With no ends to mark, the rejection is shown where the request might have gone.
+    return Journey("rejected", title, detail, tuple(stops), candidates=() if stops else tuple(candidates))
+
+
+def _outline(request: Request) -> str:
+    if request.kind == "chain":
+        return " → ".join(request.chain) or "no functions"
+    return f"{request.kind} of {len(request.stages)} stages"
+
+
+def _pause(stage: Stage) -> float:
+    return _PAUSE_AT_FUNCTION if stage.function else 0.0
+
+
+def _arrival_times(stages: dict[str, Stage], routes: tuple[Route, ...]) -> dict[str, float]:
+    """When traffic first reaches each stage. It starts where no flow enters or, in a cycle, at the first."""
+    leaving: dict[str, list[Route]] = {name: [] for name in stages}
+    for route in routes:
+        leaving[route.source].append(route)
+    entered = {route.target for route in routes}
+    due = {name: 0.0 for name in stages if name not in entered}
+    times: dict[str, float] = {}
+    while len(times) < len(stages):
+        name = min(due, key=due.__getitem__) if due else next(name for name in stages if name not in times)
+        times[name] = due.pop(name, 0.0)
+        for route in leaving[name]:
+            if route.target not in times:
+                arrival = times[name] + _pause(stages[name]) + len(route.links)
+                due[route.target] = min(arrival, due.get(route.target, arrival))
+    return times
+
+
+def _leg(geometry: Geometry, route: Route, node: int, start: float) -> Leg:
+    links = tuple(geometry.network.link_index[link] for link in route.links)
+    forward = []
+    for source, target in geometry.ends[list(links)].tolist():
+        forward.append(source == node)
+        node = target if source == node else source
+    return Leg(links, tuple(forward), start)

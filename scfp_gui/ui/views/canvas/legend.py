@@ -1,0 +1,159 @@
+"""The key along the bottom edge. It has a strip of its own, so it covers nothing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFont, QPainter, QPen
+
+from scfp_gui.model import ANY_FUNCTION
+from scfp_gui.ui.views.canvas.badges import BADGE_HEIGHT, Badge, Badges
+from scfp_gui.ui.views.canvas.geometry import Geometry
+from scfp_gui.ui.views.canvas.links import LOAD_STEPS, overload_pen, unlimited_colour
+from scfp_gui.ui.views.canvas.nodes import draw_server, draw_switch
+from scfp_gui.ui.views.canvas.painting import (
+    draw_lines,
+    draw_text,
+    draw_warning,
+    from_qt,
+    one_line,
+    pen,
+    sized,
+)
+from scfp_gui.ui.widgets.theme import Theme
+
+_ROW_HEIGHT, _PADDING, _INDENT, _GAP, _SYMBOL_GAP = 20.0, 5.0, 12.0, 14.0, 5.0
+_MOST_ROWS = 3
+_LOW_CANVAS = 520
+
+
+@dataclass(frozen=True)
+class _Entry:
+    text: str
+    symbol_width: float = 0.0
+    draw_symbol: Callable[[QPainter, QRectF], None] | None = None
+    gap_after: float = _GAP
+    obvious: bool = False  # Left out rather than take another row from a low canvas.
+
+
+_HIGHEST = _Entry("", 50, gap_after=0)
+_Placed = tuple[_Entry, str, float, float, int]  # With its text as it fits, that text's width, left and row.
+
+
+class Legend:
+    """Explains only the marks that this network can show. `box` is the strip that it takes from `rect`.
+
+    `overlay` is the title of the prices that the colours stand for, if they are not loads.
+    """
+
+    def __init__(
+        self, geometry: Geometry, rect: QRectF, badges: Badges, theme: Theme, font: QFont, overlay: str = ""
+    ) -> None:
+        self._theme, self._badges, self._font = theme, badges, sized(font, 11)
+        entries = self._entries(geometry, overlay) if len(geometry.points) else []
+        self._placed = self._place(entries, rect)
+        if rect.height() < _LOW_CANVAS:
+            short = self._place([entry for entry in entries if not entry.obvious], rect)
+            if _rows(short) < _rows(self._placed):
+                self._placed = short
+        height = _rows(self._placed) * _ROW_HEIGHT + 2 * _PADDING if self._placed else 0.0
+        self.box = QRectF(rect.left(), rect.bottom() - height, rect.width(), height)
+
+    def _place(self, entries: list[_Entry], rect: QRectF) -> list[_Placed]:
+        placed = []
+        most_rows = min(_MOST_ROWS, int(rect.height() / 5 // _ROW_HEIGHT))
+        left, row = _INDENT, 0
+        for entry in entries:
+            text, text_width = one_line(entry.text, self._font, 120 if entry.draw_symbol else 240)
+            width = entry.symbol_width + _SYMBOL_GAP + text_width
+            if left + width > rect.width() - _INDENT:
+                left, row = _INDENT, row + 1
+            if row >= most_rows:
+                break
+            placed.append((entry, text, text_width, left, row))
+            left += width + entry.gap_after
+        return placed
+
+    def paint(self, painter: QPainter) -> None:
+        painter.fillRect(self.box, self._theme.surface)
+        painter.fillRect(QRectF(0, self.box.top(), self.box.width(), 1), self._theme.grid)
+        for entry, text, text_width, left, row in self._placed:
+            symbol = QRectF(
+                left, self.box.top() + _PADDING + row * _ROW_HEIGHT, entry.symbol_width, _ROW_HEIGHT
+            )
+            if entry.draw_symbol:
+                entry.draw_symbol(painter, symbol)
+            line = QRectF(symbol.right() + _SYMBOL_GAP - 1, symbol.top(), text_width + 2, _ROW_HEIGHT)
+            draw_text(painter, line, text, self._font, self._theme.muted)
+
+    def paint_highest(self, painter: QPainter, price: float) -> None:
+        """The top of an overlay's scale. It changes with the cursor, so it is no part of the still layer."""
+        for entry, _, _, left, row in self._placed:
+            if entry is _HIGHEST:
+                top = self.box.top() + _PADDING + row * _ROW_HEIGHT
+                painter.setFont(self._font)
+                painter.setPen(self._theme.text)
+                box = QRectF(left, top, entry.symbol_width, _ROW_HEIGHT)
+                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, f"{price:.3g}")
+
+    def _entries(self, geometry: Geometry, overlay: str) -> list[_Entry]:
+        idle = partial(_draw_sample, pen(self._theme.idle, 1.5))
+        if overlay:
+            entries = [
+                _Entry(f"{overlay}: 0", gap_after=_SYMBOL_GAP),
+                _Entry("", 72, self._draw_scale, gap_after=0),
+                _HIGHEST,
+                _Entry("zero", 16, idle, obvious=True),
+            ]
+        else:
+            entries = [
+                _Entry("Load 0", gap_after=_SYMBOL_GAP),
+                _Entry("100%", 72, self._draw_scale),
+                _Entry("over", 34, self._draw_overload),
+                _Entry("idle", 16, idle, obvious=True),
+            ]
+        if geometry.has_unlimited and not overlay:
+            entries.append(
+                _Entry("unlimited, in use", 16, partial(_draw_sample, pen(unlimited_colour(self._theme), 3)))
+            )
+        if geometry.is_server.any():
+            entries.append(_Entry("server", 16, self._draw_server, obvious=True))
+        if not geometry.is_server.all():
+            entries.append(_Entry("switch", 12, self._draw_switch, obvious=True))
+        for function, badge in self._badges.by_function.items():
+            text = "function" if function == ANY_FUNCTION else function
+            entries.append(_Entry(text, badge.width, partial(self._draw_badge, badge), gap_after=10))
+        return entries
+
+    def _draw_scale(self, painter: QPainter, box: QRectF) -> None:
+        step = (box.width() - 4) / (LOAD_STEPS + 1)
+        for rank in range(LOAD_STEPS + 1):
+            start, share = complex(box.left() + 1 + rank * step, box.center().y()), rank / LOAD_STEPS
+            draw_lines(
+                painter, np.array([[start, start + step]]), pen(self._theme.load_colour(share), 3 + 4 * share)
+            )
+
+    def _draw_overload(self, painter: QPainter, box: QRectF) -> None:
+        _draw_sample(overload_pen(self._theme, 4), painter, box.adjusted(0, 0, -16, 0))
+        draw_warning(painter, complex(box.right() - 7, box.center().y() + 1), self._theme)
+
+    def _draw_server(self, painter: QPainter, box: QRectF) -> None:
+        draw_server(painter, from_qt(box.center()), 8, self._theme, 0.6, True)
+
+    def _draw_switch(self, painter: QPainter, box: QRectF) -> None:
+        draw_switch(painter, from_qt(box.center()), 6, self._theme)
+
+    def _draw_badge(self, badge: Badge, painter: QPainter, box: QRectF) -> None:
+        inset = (box.height() - BADGE_HEIGHT) / 2
+        self._badges.draw(painter, box.adjusted(0, inset, 0, -inset), badge)
+
+
+def _rows(placed: list[_Placed]) -> int:
+    return placed[-1][-1] + 1 if placed else 0
+
+
+def _draw_sample(stroke: QPen, painter: QPainter, box: QRectF) -> None:
+    start = complex(box.left(), box.center().y())
+    draw_lines(painter, np.array([[start, start + box.width()]]), stroke)

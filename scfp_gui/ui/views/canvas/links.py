@@ -1,0 +1,89 @@
+"""The layers of links: all of them at rest, and over that the ones that carry traffic."""
+
+import numpy as np
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.ui.views.canvas.loads import Loads, is_overloaded
+from scfp_gui.ui.views.canvas.painting import arrowheads, draw_lines, draw_warning, pen
+from scfp_gui.ui.views.canvas.projection import Projection
+from scfp_gui.ui.widgets.theme import Theme, blend
+
+LOAD_STEPS = 16
+_IDLE_WIDTH, _LIGHTEST_WIDTH, _FULL_WIDTH = 1.3, 1.7, 4.4
+# Ink is the length of the lines drawn, in pixels. Their cost and their clutter both grow with it.
+_THINNER_FROM_INK, _HAIRLINES_FROM_INK, _ROUGH_FROM_INK = 25_000, 120_000, 700_000
+_SHORTEST_WITH_ARROW = 36
+_MANY_LINKS, _MOST_WARNINGS = 1500, 60
+
+
+def unlimited_colour(theme: Theme) -> QColor:
+    """For what carries load but has no capacity to compare it with."""
+    return blend(theme.accepted, theme.idle, 0.3)
+
+
+def overload_pen(theme: Theme, width: float) -> QPen:
+    return pen(theme.load_colour(1), width, dash=7)
+
+
+def paint_idle_links(painter: QPainter, projection: Projection, theme: Theme) -> None:
+    links, whole = projection.visible_links, projection.whole
+    ink = _ink(whole, whole.visible_links)
+    colour = blend(theme.idle, theme.surface, 0.35 if ink > _ROUGH_FROM_INK else 0)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, ink <= _ROUGH_FROM_INK)
+    _stroke(painter, projection, links, pen(colour, _IDLE_WIDTH if ink <= _HAIRLINES_FROM_INK / 2 else 0))
+    painter.restore()
+
+
+def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, loads: Loads) -> None:
+    """One batch for each step of the scale, the fullest on top."""
+    amounts = loads.amounts[loads.resources.links]
+    links = projection.visible_links[amounts[projection.visible_links] > 0]
+    if not len(links):
+        return
+    whole = projection.whole
+    ink = _ink(whole, whole.visible_links[amounts[whole.visible_links] > 0])
+    utilisation = loads.utilisation[loads.resources.links][links]
+    if ink > _ROUGH_FROM_INK:
+        # Of links on the very same pixels, only the fullest would show.
+        tracks, fullest = whole.pixel_tracks[links], np.zeros(len(amounts))
+        np.maximum.at(fullest, tracks, utilisation)
+        on_top = utilisation == fullest[tracks]
+        links, utilisation = links[on_top], utilisation[on_top]
+    unlimited, overloaded = utilisation == 0, is_overloaded(utilisation)
+    shares = np.where(unlimited, amounts[links] / amounts.max(), np.minimum(utilisation, 1))
+    steps = np.round(shares * LOAD_STEPS)
+    dense = ink > (_THINNER_FROM_INK if len(whole.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK)
+    thinning = 0.0 if dense else min(1, np.sqrt(_THINNER_FROM_INK / max(ink, 1)))
+
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, ink <= _ROUGH_FROM_INK)
+    for group in (unlimited, ~unlimited & ~overloaded):
+        for step in np.unique(steps[group]).tolist():
+            share = step / LOAD_STEPS
+            colour = unlimited_colour(theme) if group is unlimited else theme.load_colour(share)
+            width = thinning * (_LIGHTEST_WIDTH + share * (_FULL_WIDTH - _LIGHTEST_WIDTH))
+            _stroke(painter, projection, links[group & (steps == step)], pen(colour, width))
+    # A few overloaded links stay bold however dense the rest is.
+    bold = _ink(projection, links[overloaded]) <= _THINNER_FROM_INK
+    _stroke(painter, projection, links[overloaded], overload_pen(theme, _FULL_WIDTH * (bold or thinning)))
+    painter.restore()
+
+    worst = np.argsort(-utilisation)[: min(int(overloaded.sum()), _MOST_WARNINGS)]
+    for middle in projection.along(links[worst], np.array([0.45])).ravel().tolist():
+        draw_warning(painter, middle, theme)
+
+
+def _ink(projection: Projection, links: Ints) -> float:
+    return float(np.minimum(projection.lengths[links], projection.rect.width()).sum())
+
+
+def _stroke(painter: QPainter, projection: Projection, links: Ints, stroke: QPen) -> None:
+    if not len(links):
+        return
+    draw_lines(painter, projection.segments(links)[0], stroke)
+    if projection.geometry.network.directed and len(projection.whole.visible_links) <= _MANY_LINKS:
+        long = links[projection.lengths[links] >= _SHORTEST_WITH_ARROW]
+        heads = arrowheads(projection.along(long, np.array([0.65, 0.68])), 6 + stroke.widthF())
+        draw_lines(painter, heads, pen(stroke.color(), min(stroke.widthF() + 0.3, 2.8)))

@@ -1,0 +1,47 @@
+"""Prices, painted in place of the loads."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.engine.resources import Resources
+from scfp_gui.ui.views.canvas.loads import DUST, Loads
+from scfp_gui.ui.views.canvas.tags import Tag
+from scfp_gui.ui.widgets.theme import Theme, blend
+
+_MOST_TAGGED = 6
+
+
+class Overlay(Loads):
+    """`amounts` are the prices, and `utilisation` their shares of the highest. `title` names them.
+
+    If it `follows_cursor`, they are the running algorithm's prices, and differ at another moment.
+    """
+
+    def __init__(
+        self, title: str, resources: Resources, prices: Floats, follows_cursor: bool = False
+    ) -> None:
+        self.follows_cursor = follows_cursor
+        self.title, self.resources = title, resources
+        prices = np.array(prices, dtype=float)
+        prices[resources.nodes] *= [bool(node.functions) for node in resources.network.nodes]
+        self.highest = float(prices[np.isfinite(prices)].max(initial=0.0))
+        self.amounts = np.where(prices > DUST * self.highest, prices, 0.0)
+        self.utilisation = np.minimum(self.amounts / (self.highest or 1), 1)
+        dearest = np.argsort(-self.amounts, kind="stable")[: _MOST_TAGGED + 1].tolist()
+        # To tag some of those that tie would make them look dearer than the rest.
+        floor = self.amounts[dearest[-1]] * (1 + DUST) if len(dearest) > _MOST_TAGGED else 0.0
+        self.tags = tuple(
+            Tag.on(resources, each, f"{self.amounts[each]:.3g}")
+            for each in dearest
+            if self.amounts[each] > floor
+        )
+
+
+@cache
+def price_theme(theme: Theme) -> Theme:
+    """The theme with a scale of its own hue, so that a price is never taken for a load."""
+    green = theme.accepted
+    return replace(theme, load_scale=(blend(green, theme.surface, 0.6), green, blend(green, theme.text, 0.6)))

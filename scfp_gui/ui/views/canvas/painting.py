@@ -1,0 +1,131 @@
+"""Drawing whole arrays in one call, and the marks that several layers share."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from shiboken6 import Shiboken
+
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.ui.views.canvas.geometry import Points, unit
+from scfp_gui.ui.widgets.theme import Theme
+
+_ROUND_DOTS_UP_TO, _WIDEST_SPECK = 1500, 2.0
+
+
+def to_qt(point: complex) -> QPointF:
+    return QPointF(point.real, point.imag)
+
+
+def from_qt(point: QPointF | QPoint) -> complex:
+    return complex(point.x(), point.y())
+
+
+def pen(colour: QColor, width: float, dash: float = 0.0) -> QPen:
+    """A pen with round ends or, given their length in pixels, square dashes. Width 0 is a fast hairline."""
+    made = QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+    if dash:
+        made.setCapStyle(Qt.PenCapStyle.FlatCap)
+        made.setDashPattern([dash / (width or 1), 0.6 * dash / (width or 1)])
+    return made
+
+
+def translucent(colour: QColor, opacity: float) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), round(255 * opacity))
+
+
+def sized(font: QFont, pixels: int, bold: bool = False) -> QFont:
+    """Sizes in pixels and no hinting give text the same width on every screen and in every file."""
+    made = QFont(font)
+    made.setPixelSize(pixels)
+    made.setBold(bold)
+    made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return made
+
+
+def one_line(text: str, font: QFont, widest: float) -> tuple[str, float]:
+    """A user's text cut to one line of at most `widest` pixels, and its width."""
+    metrics = QFontMetricsF(font)
+    line = metrics.elidedText(" ".join(text[:400].split()), Qt.TextElideMode.ElideRight, widest)
+    return line, metrics.horizontalAdvance(line)
+
+
+def two_lines(text: str, font: QFont, widest: float) -> list[tuple[str, float]]:
+    """The same, but what does not fit goes on a second line."""
+    words, width = text[:400].split(), QFontMetricsF(font).horizontalAdvance
+    count = len(words)
+    while count > 1 and width(" ".join(words[:count])) > widest:
+        count -= 1
+    return [one_line(" ".join(part), font, widest) for part in (words[:count], words[count:]) if part]
+
+
+def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, colour: QColor) -> None:
+    painter.setFont(font)
+    painter.setPen(colour)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+def draw_plate(painter: QPainter, box: QRectF, fill: QColor, radius: float) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(fill)
+    painter.drawRoundedRect(box, radius, radius)
+
+
+def draw_disc(
+    painter: QPainter, centre: complex, radius: float, fill: QColor, edge: QPen | None = None
+) -> None:
+    painter.setPen(edge or Qt.PenStyle.NoPen)
+    painter.setBrush(fill)
+    painter.drawEllipse(to_qt(centre), radius, radius)
+
+
+def draw_lines(painter: QPainter, lines: Points, stroke: QPen) -> None:
+    """Draw rows of (start, end)."""
+    if not len(lines):
+        return
+    # Two complex numbers lie in memory as a QLineF does, so Qt reads the array with no Python loop.
+    packed = np.ascontiguousarray(lines, dtype=np.complex128)
+    painter.setPen(stroke)
+    painter.drawLines(Shiboken.wrapInstance(packed.ctypes.data, QLineF), len(packed))  # type: ignore[call-overload]
+
+
+def draw_dots(painter: QPainter, centres: Points, radii: Floats, colour: QColor, crowd: int) -> None:
+    """Draw discs, in one call for each size. Specks, and a large `crowd`, are squares, which cost less."""
+    widths = np.round(radii * 4) / 2
+    painter.save()
+    for width in np.unique(widths).tolist():
+        chosen = centres[widths == width]
+        square = crowd > _ROUND_DOTS_UP_TO or width <= _WIDEST_SPECK
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not square)
+        if square:
+            # A rectangle lies in memory as its corner and its size.
+            corners = (chosen - width / 2 * (1 + 1j)).round()
+            squares = np.column_stack([corners, np.full(len(corners), width * (1 + 1j))])
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            painter.drawRects(Shiboken.wrapInstance(squares.ctypes.data, QRectF), len(squares))  # type: ignore[call-overload]
+        else:
+            painter.setPen(pen(colour, width))
+            painter.drawPointsNp(chosen.real.copy(), chosen.imag.copy())
+    painter.restore()
+
+
+def arrowheads(spans: Points, size: float) -> Points:
+    """Two lines for each row of (from, to), which meet at `to`."""
+    tips = spans[:, 1]
+    back = -size * unit(tips - spans[:, 0])
+    return np.concatenate([np.column_stack([tips + back * np.exp(turn), tips]) for turn in (0.55j, -0.55j)])
+
+
+def draw_warning(painter: QPainter, centre: complex, theme: Theme) -> None:
+    """The sign for more load than capacity."""
+    painter.setPen(pen(theme.surface, 1.2))
+    painter.setBrush(theme.rejected)
+    painter.drawPolygon([to_qt(centre + corner) for corner in (-9j, 8.5 + 6j, -8.5 + 6j)])
+    draw_lines(painter, centre + np.array([[-3.5j, 0.4j], [3.3j, 3.4j]]), pen(theme.surface, 1.7))
+
+
+def draw_cross(painter: QPainter, centre: complex, radius: float, theme: Theme) -> None:
+    """The sign for a rejection."""
+    draw_disc(painter, centre, radius, theme.rejected, pen(theme.surface, 1.5))
+    arms = 0.36 * radius * np.array([[-1 - 1j, 1 + 1j], [-1 + 1j, 1 - 1j]])
+    draw_lines(painter, centre + arms, pen(theme.surface, 2))

@@ -1,0 +1,75 @@
+"""One network at one size and view, laid out for any QPainter."""
+
+from functools import cached_property
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFont, QPainter
+
+from scfp_gui.ui.views.canvas.badges import Badges
+from scfp_gui.ui.views.canvas.camera import View
+from scfp_gui.ui.views.canvas.geometry import Geometry
+from scfp_gui.ui.views.canvas.labels import Labels
+from scfp_gui.ui.views.canvas.legend import Legend
+from scfp_gui.ui.views.canvas.links import paint_idle_links, paint_link_loads
+from scfp_gui.ui.views.canvas.loads import Loads
+from scfp_gui.ui.views.canvas.nodes import paint_servers, paint_switches
+from scfp_gui.ui.views.canvas.overlay import price_theme
+from scfp_gui.ui.views.canvas.painting import from_qt
+from scfp_gui.ui.views.canvas.projection import Projection
+from scfp_gui.ui.widgets.theme import Theme
+
+CAPTION_HEIGHT = 36.0
+
+
+class Picture:
+    """The still layers, bottom first: idle links, link loads, switches, servers, annotations.
+
+    A view of None fits the network. `area` is the part of `rect` between the caption and the legend.
+    `overlay` is the title of the Overlay that will be painted in place of loads, if any.
+    """
+
+    def __init__(
+        self,
+        geometry: Geometry,
+        rect: QRectF,
+        view: View | None,
+        theme: Theme,
+        font: QFont,
+        overlay: str = "",
+    ) -> None:
+        theme = price_theme(theme) if overlay else theme
+        self.geometry, self.rect, self.theme, self.font = geometry, rect, theme, font
+        self.badges = Badges(geometry.offered_at, theme, font)
+        self.legend = Legend(geometry, rect, self.badges, theme, font, overlay)
+        self.area = rect.adjusted(0, CAPTION_HEIGHT, 0, -self.legend.box.height())
+        self.fitted_view = View.fitting(geometry, self.area)
+        self.view = view or self.fitted_view
+        self.middle = from_qt(self.area.center())
+        self.projection = Projection(geometry, self.view, rect, self.middle)
+
+    @cached_property
+    def labels(self) -> Labels:
+        return Labels(self.projection, self.area, self.badges, self.font)
+
+    def to_scene(self, pixel: complex) -> complex:
+        return (pixel - self.middle) / self.view.scale + self.view.centre
+
+    def to_pixel(self, point: complex) -> complex:
+        return (point - self.view.centre) * self.view.scale + self.middle
+
+    def paint_idle_links(self, painter: QPainter) -> None:
+        paint_idle_links(painter, self.projection, self.theme)
+
+    def paint_link_loads(self, painter: QPainter, loads: Loads | None) -> None:
+        if loads is not None:
+            paint_link_loads(painter, self.projection, self.theme, loads)
+
+    def paint_switches(self, painter: QPainter) -> None:
+        paint_switches(painter, self.projection, self.theme)
+
+    def paint_servers(self, painter: QPainter, loads: Loads | None) -> None:
+        paint_servers(painter, self.projection, self.theme, loads)
+
+    def paint_annotations(self, painter: QPainter) -> None:
+        self.labels.paint(painter, self.theme, self.labels.by_node)
+        self.legend.paint(painter)

@@ -1,0 +1,158 @@
+"""Keeps the canvas showing the scenario at the cursor."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer
+
+from scfp_gui.engine.arrays import Floats
+from scfp_gui.layout import display_positions
+from scfp_gui.model import Network, Node
+from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.state.moment import Moment
+from scfp_gui.ui.views.canvas import Canvas
+from scfp_gui.ui.views.canvas.findings import finding_of
+from scfp_gui.ui.views.canvas.overlay import Overlay
+
+_NO_NETWORK = (
+    "No network yet.\nPress N and click to draw one, open a file (Ctrl+O),\n"
+    "or choose Network ▸ Generate network."
+)
+
+
+@dataclass(frozen=True)
+class _Drawing:
+    """Drawings of one `series` are edits of each other, and the view stays still between them."""
+
+    network: Network
+    positions: Floats
+    series: object
+
+
+class CanvasPresenter(QObject):
+    def __init__(self, canvas: Canvas, moment: Moment, workers: Workers) -> None:
+        super().__init__(canvas)
+        self._canvas, self._moment, self._workers = canvas, moment, workers
+        self._wanted: Network | None = None
+        self._drawn: Network | None = None
+        self._overlay: Overlay | None = None
+        self._last = _Drawing(Network(), np.zeros((0, 2)), object())
+        # By the network's identity, so that undo and redo need no layout.
+        self._drawings: dict[int, _Drawing] = {}
+        # The old drawing stays for a moment, so that a quick layout neither flickers nor resets the view.
+        self._patience = QTimer(self, singleShot=True, interval=150)
+        self._patience.timeout.connect(self._show_wait)
+        moment.moved.connect(self._show_loads)
+        moment.selected.connect(self._show_request)
+        moment.explained.connect(self._show_request)
+
+    def show_overlay(self, overlay: Overlay | None) -> None:
+        """Prices in place of the loads. Whoever gives them takes them back when the problem changes."""
+        self._overlay = overlay
+        self._canvas.show_overlay(overlay if self._drawn is not None else None)
+
+    def places(self) -> dict[str, complex]:
+        """Where each node is drawn, as x + iy."""
+        return dict(
+            zip(self._last.network.node_index, (self._last.positions @ (1, 1j)).tolist(), strict=True)
+        )
+
+    def shows(self, network: Network) -> bool:
+        return network is self._drawn
+
+    def expect_edit(self, network: Network) -> None:
+        """Get ready to show, at once and in the same view, an edit whose nodes all have x and y."""
+        self._drawings[id(network)] = _Drawing(network, display_positions(network), self._last.series)
+
+    def expect_same_places(self, network: Network) -> None:
+        """The same for an edit that adds, removes and moves no node."""
+        self._drawings[id(network)] = _Drawing(network, self._last.positions, self._last.series)
+
+    def start_afresh(self) -> None:
+        """Forget the history of the last file, and fit the view."""
+        self._drawings = {key: each for key, each in self._drawings.items() if each.network is self._wanted}
+        self._canvas.fit()
+
+    def _lay_out(self, network: Network) -> None:
+        self._wanted, self._drawn = network, None
+        self._workers.cancel("layout")
+        is_edit = _shares_parts(network, self._last.network)
+        series = self._last.series if is_edit else object()
+        if known := self._drawings.get(id(network)):
+            self._draw(known.network, known.series, known.positions)
+        elif not network.nodes:
+            self._draw(network, series, np.zeros((0, 2)))
+        elif is_edit and (positions := _carried_over(self._last, network)) is not None:
+            self._draw(network, series, positions)
+        else:
+            self._canvas.clear_request()
+            self._canvas.clear_loads()
+            self._patience.start()
+            draw = partial(self._draw, network, series)
+            self._workers.start("layout", "Laying out", lambda _: display_positions(network), draw)
+
+    def _show_wait(self) -> None:
+        self._canvas.set_network(Network(), np.zeros((0, 2)))
+        self._canvas.set_message("Laying out the network…")
+
+    def _draw(self, network: Network, series: object, positions: Floats) -> None:
+        self._patience.stop()
+        blanked = self._canvas.picture.geometry.network is not self._last.network
+        keep_view = series is self._last.series and not blanked
+        self._drawn = network
+        self._last = self._drawings[id(network)] = _Drawing(network, positions, series)
+        self._canvas.abandon_gesture()
+        self._canvas.set_network(network, positions, keep_view)
+        self._canvas.set_message(_NO_NETWORK)
+        self._canvas.show_overlay(self._overlay)
+        self._show_loads()
+        self._show_request()
+
+    def _show_loads(self) -> None:
+        moment = self._moment
+        network, timeline = moment.scenario.network, moment.timeline
+        if network is not self._wanted:
+            self._lay_out(network)
+        elif network is self._drawn and timeline is not None:
+            self._canvas.show_loads(timeline.resources, timeline.loads_at(moment.cursor))
+        else:
+            self._canvas.clear_loads()
+
+    def _show_request(self) -> None:
+        moment = self._moment
+        request = moment.selection
+        if request is None or moment.scenario.network is not self._drawn:
+            self._canvas.clear_request()
+        else:
+            self._canvas.show_request(
+                moment.scenario.requests[request],
+                moment.decision(request),
+                moment.departing,
+                finding_of(moment),
+            )
+            self._canvas.set_progress(moment.progress)
+
+
+def _shares_parts(network: Network, other: Network) -> bool:
+    """An edit keeps the objects that it does not change; a file or a generator makes them all anew."""
+    parts = {*map(id, other.nodes), *map(id, other.links)}
+    return any(id(part) in parts for part in (*network.nodes, *network.links))
+
+
+def _carried_over(drawing: _Drawing, network: Network) -> Floats | None:
+    """Positions that leave still every node whose coordinates are the same; None if one needs a layout."""
+    before, positions = drawing.network, np.empty((len(network.nodes), 2))
+    for row, node in enumerate(network.nodes):
+        index = before.node_index.get(node.id)
+        if index is not None and _coordinates(before.nodes[index]) == _coordinates(node):
+            positions[row] = drawing.positions[index]
+        elif node.x is not None and node.y is not None:
+            positions[row] = node.x, node.y
+        else:
+            return None
+    return positions
+
+
+def _coordinates(node: Node) -> tuple[float | None, ...]:
+    return node.x, node.y, node.lon, node.lat

@@ -1,0 +1,24 @@
+"""A few words pinned to a link or a node: what it lacks, or what it is worth."""
+
+from dataclasses import dataclass
+
+from scfp_gui.engine.resources import Resources
+
+
+@dataclass(frozen=True)
+class Tag:
+    """`index` is that of a link if `on_link`, or else of a node. One that `blocks` is drawn as an alarm."""
+
+    on_link: bool
+    index: int
+    text: str
+    blocks: bool = False
+
+    @classmethod
+    def on(cls, resources: Resources, resource: int, text: str, blocks: bool = False) -> "Tag":
+        """A pool's tag goes on its node, and names its function."""
+        ids = resources.identify(resource)
+        if "link" in ids:
+            return cls(True, resource, text, blocks)
+        text = f"{ids['function']} {text}" if "function" in ids else text
+        return cls(False, resources.network.node_index[ids["node"]], text, blocks)

@@ -1,0 +1,1 @@
+"""The Details panel, which describes the selected request."""

@@ -1,0 +1,91 @@
+"""The parts of Details that give reasons: what blocks a request, its price, and the LP's mix for it."""
+
+from html import escape
+from itertools import islice
+from math import inf
+
+from scfp_gui.analysis.explanation import Blocker
+from scfp_gui.analysis.investment import Fraction
+from scfp_gui.analysis.price_probe import Appraisal
+from scfp_gui.engine.resources import Resources
+from scfp_gui.model import Decision, Scenario
+from scfp_gui.ui.views.details.markup import bar, link, muted
+from scfp_gui.ui.widgets.labels import number
+
+_MOST_BLOCKERS, _MOST_HOLDERS = 20, 12
+_LEAST_WEIGHT = 1e-6
+
+
+def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
+    if not blockers:
+        return ""
+    resources, shown, parts = Resources(scenario.network), blockers[:_MOST_BLOCKERS], []
+    named = {name for blocker in shown for name in islice(blocker.holders, _MOST_HOLDERS)}
+    indices = {request.id: index for index, request in enumerate(scenario.requests) if request.id in named}
+    for blocker in shown:
+        capacity = resources.capacity.item(blocker.resource)
+        title, needed = resource_name(resources, blocker.resource), capacity + blocker.add
+        holders = [
+            f"<nobr>{link('request', indices[name], name)} {muted(f'({number(load)})', 'span')}</nobr>"
+            for name, load in islice(blocker.holders.items(), _MOST_HOLDERS)
+        ]
+        if len(blocker.holders) > _MOST_HOLDERS:
+            holders.append(f"{len(blocker.holders) - _MOST_HOLDERS:,} more")
+        held = f"{number(blocker.load)} of {number(capacity)} held by " + ", ".join(holders)
+        parts += [
+            f'<p><b>{escape(title)}</b> <b class="rejected">lacks&nbsp;{number(blocker.add)}</b></p>',
+            bar(
+                ("held", min(blocker.load, capacity) / needed),
+                ("rest", (capacity - blocker.load) / needed),
+                ("lacking", blocker.add / needed),
+            ),
+            f"<div>{held if holders else f'Empty, but its capacity is {number(capacity)}.'}</div>",
+        ]
+    if len(blockers) > len(shown):
+        parts.append(muted(f"And {len(blockers) - len(shown):,} more."))
+    return "".join(parts)
+
+
+def resource_name(resources: Resources, resource: int) -> str:
+    title = resources.title(resource).removeprefix("the ")
+    return title if resource >= resources.pools.start else title[0].upper() + title[1:]
+
+
+def describe_price(appraisal: Appraisal | None) -> str:
+    if appraisal is None or appraisal.price is None:
+        return ""
+    price, threshold = appraisal.price, appraisal.threshold
+    if threshold == inf:
+        return f"<p>Price {number(price)} {muted('to the algorithm, when it arrived', 'span')}</p>"
+    whole = max(price, threshold) or 1.0
+    strip = bar(("held", min(price, threshold) / whole), ("lacking", (price - threshold) / whole))
+    return f"<p>Price {number(price)} · Threshold {number(threshold)}</p>{strip}"
+
+
+def describe_fractions(
+    scenario: Scenario, request: int, decision: Decision, fractions: list[Fraction], shown: int | None
+) -> str:
+    heading = "<p><b>Embeddings in the LP</b></p>"
+    if not fractions:
+        return heading + muted("The LP gives it no weight, so there was none to draw.", "div")
+    functions = {stage.id for stage in scenario.requests[request].parts()[0] if stage.function}
+    parts = [heading]
+    for index, fraction in enumerate(fractions):
+        embedding = fraction.embedding
+        hosts = [scenario.network.node(n).name for s, n in (embedding.hosts or {}).items() if s in functions]
+        hops = sum(len(route.links) for route in embedding.routes or ())
+        name = link("fraction", index, f"{index + 1}. Weight {fraction.weight:.3g}")
+        where = " · ".join(filter(None, [", ".join(dict.fromkeys(hosts)), f"hops\xa0{hops}"]))
+        drawn = ' <b class="accepted">drawn</b>' * fraction.chosen
+        parts += [
+            f"<div>{f'<b>▸ {name}</b>' if index == shown else name}{drawn} {muted(where, 'small')}</div>",
+            bar(("drawn" if fraction.chosen else "held", fraction.weight)),
+        ]
+    if (unserved := 1 - sum(fraction.weight for fraction in fractions)) > _LEAST_WEIGHT:
+        parts.append(muted(f"Left unserved with weight {unserved:.3g}.", "div"))
+    if not any(fraction.chosen for fraction in fractions):
+        outcome = (
+            "repair found another embedding" if decision.accepted else "it was not drawn, or did not fit"
+        )
+        parts.append(f"<p>The run uses none of these: {outcome}.</p>")
+    return "".join(parts)

@@ -1,0 +1,143 @@
+"""The selected request: what it asks for, and where it went or why it was rejected."""
+
+from html import escape
+
+from PySide6.QtCore import QUrl
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from scfp_gui.model import REASONS, Decision, Network, Request, Stage
+from scfp_gui.ui.state.moment import Moment, State
+from scfp_gui.ui.views.details.causes import describe_blockers, describe_fractions, describe_price
+from scfp_gui.ui.views.details.markup import link, muted, section
+from scfp_gui.ui.views.details.placement import describe_embedding, stage_name
+from scfp_gui.ui.views.reasons import REASON_WORDS
+from scfp_gui.ui.widgets.labels import named, number
+from scfp_gui.ui.widgets.theme import Theme
+
+_LIMITS = {
+    "max_hops": "Hop limit",
+    "max_flow_hops": "Hops per flow",
+    "max_delay": "Delay limit",
+    "max_stretch": "Stretch limit",
+}
+
+
+class Details(QTextBrowser):
+    def __init__(self, moment: Moment) -> None:
+        super().__init__(openLinks=False)
+        named(self, "details")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self._moment = moment
+        self.document().setDocumentMargin(10)
+        moment.selected.connect(self._refresh)
+        moment.explained.connect(self._refresh_in_place)
+        self.anchorClicked.connect(self._follow_link)
+
+    def set_theme(self, theme: Theme) -> None:
+        self.document().setDefaultStyleSheet(f"""
+            .muted {{ color: {theme.muted.name()}; }}
+            .accepted {{ color: {theme.accepted.name()}; }}
+            .rejected {{ color: {theme.rejected.name()}; }}
+            a {{ color: {theme.accent.name()}; text-decoration: none; }}
+            td {{ padding-right: 10px; }}
+            td.bar {{ padding: 0px; font-size: 4px; }}
+            .held {{ background-color: {theme.muted.name()}; }}
+            .drawn {{ background-color: {theme.accepted.name()}; }}
+            .lacking {{ background-color: {theme.rejected.name()}; }}
+            .rest {{ background-color: {theme.border.name()}; }}
+            p {{ margin-top: 8px; margin-bottom: 2px; }}
+            div {{ margin-top: 3px; margin-bottom: 1px; }}
+        """)
+        self._refresh_in_place()
+
+    def _refresh(self) -> None:
+        self.setHtml(self._describe())
+
+    def _refresh_in_place(self) -> None:
+        place = self.verticalScrollBar().value()
+        self._refresh()
+        self.verticalScrollBar().setValue(place)
+
+    def _follow_link(self, url: QUrl) -> None:
+        moment, command, index = self._moment, url.scheme(), int(url.path())
+        if command == "request":
+            moment.select(index)
+        elif command == "arrival":
+            moment.visit(index)
+        elif moment.fractions:
+            moment.set_fractions(moment.fractions, None if index == moment.fraction else index)
+
+    def _describe(self) -> str:
+        moment, index = self._moment, self._moment.selection
+        if index is None:
+            advice = "Press Play, or click a request," if moment.scenario.requests else "Add requests"
+            return muted(f"{advice} to see where each one goes and why.")
+        request, decision = moment.scenario.requests[index], moment.decision(index)
+        if decision is None:
+            tone, verdict, body = "muted", "Waiting", muted("Double-click its row to go to its arrival.")
+        elif decision.reason and not decision.accepted:
+            tone, verdict = "rejected", f"Rejected: {REASON_WORDS[decision.reason]}"
+            body = self._cause(index, REASONS[decision.reason]) + self._outcome(index, decision)
+        else:
+            tone, body = "accepted", self._outcome(index, decision)
+            verdict = "Accepted, and left" if moment.states()[index] == State.LEFT else "Accepted"
+        heading = f'<big><b>{escape(request.id)}</b></big> &nbsp; <b class="{tone}">{verdict}</b>'
+        demands = _demands(moment.scenario.network, request, moment.scenario.lifetime(index))
+        return heading + self._way_back(index) + body + demands
+
+    def _way_back(self, index: int) -> str:
+        """From a request that holds a resource, to the rejection at the cursor."""
+        moment = self._moment
+        if moment.timeline is None or not moment.cursor:
+            return ""
+        event = moment.timeline.event(moment.cursor - 1)
+        if event.index == index or event.departs or not event.decision or event.decision.accepted:
+            return ""
+        return f"<div>{link('request', event.index, f'← Why {event.request.id} was rejected')}</div>"
+
+    def _cause(self, index: int, in_general: str) -> str:
+        moment, found = self._moment, self._moment.explanation
+        html = f"<p>{escape(found.sentence if found else in_general)}</p>"
+        if moment.cursor != moment.arrival_cursor(index):
+            html += f"<div>{link('arrival', index, 'Show the network at that moment')}</div>"
+        return html + describe_blockers(moment.scenario, found.blockers if found else [])
+
+    def _outcome(self, index: int, decision: Decision) -> str:
+        """The price, the LP's mix, and the embedding that the canvas shows."""
+        moment, found = self._moment, self._moment.explanation
+        assert moment.timeline is not None
+        scenario, appraisal = moment.scenario, found.appraisal if found else None
+        html, shown = describe_price(appraisal), decision if decision.accepted else found and found.embedding
+        if moment.fractions is not None:
+            html += describe_fractions(scenario, index, decision, moment.fractions, moment.fraction)
+        if moment.fractions and moment.fraction is not None:
+            shown = moment.fractions[moment.fraction].embedding
+        if not shown:
+            return html
+        if shown != decision:
+            html += "<p><b>The dashed embedding</b></p>"
+        resources, request = moment.timeline.resources, scenario.requests[index]
+        return html + describe_embedding(scenario.network, resources, request, shown, appraisal)
+
+
+def _demands(network: Network, request: Request, lifetime: tuple[float, float]) -> str:
+    stages, flows = request.parts()
+    rows = [(stage_name(stage), _needs(network, stage)) for stage in stages]
+    if flows:
+        rows.append(("Bandwidth", ", ".join(number(flow.bandwidth) for flow in flows)))
+    end = "for ever" if request.duration is None else f"to {number(lifetime[1])}"
+    rows += [("Time", f"from {number(lifetime[0])} {end}"), ("Profit", number(request.profit))]
+    rows += [
+        (title, number(limit))
+        for name, title in _LIMITS.items()
+        if (limit := getattr(request, name)) is not None
+    ]
+    if request.separate:
+        rows.append(("Separate", request.separate))
+    return section("Asks for", rows)
+
+
+def _needs(network: Network, stage: Stage) -> str:
+    load = [f"load {number(stage.load)}"] if stage.function else []
+    hosts = [" or ".join(network.node(host).name for host in stage.hosts)] if stage.hosts else []
+    return " on ".join(load + hosts) or "anywhere"

@@ -1,0 +1,59 @@
+"""Why here: an embedding's hosts and routes, with what each costs."""
+
+from html import escape
+
+from scfp_gui.analysis.price_probe import Appraisal
+from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.resources import Resources
+from scfp_gui.model import Decision, Network, Request, Route, Stage
+from scfp_gui.model.wording import counted
+from scfp_gui.ui.views.details.markup import muted, row, table
+from scfp_gui.ui.widgets.labels import number
+
+
+def describe_embedding(
+    network: Network, resources: Resources, request: Request, decision: Decision, appraisal: Appraisal | None
+) -> str:
+    """Names come from `network`, as nodes may have been relabelled since the run."""
+    hosts, routes = decision.hosts or {}, decision.routes or ()
+    stages = {stage.id: stage for stage in request.parts()[0]}
+    bandwidths = {(flow.source, flow.target): flow.bandwidth for flow in request.parts()[1]}
+    stage_prices, flow_prices = (appraisal.stage_prices, appraisal.flow_prices) if appraisal else ({}, {})
+    placed, routed, delay = [], [], 0.0
+    for name, node in hosts.items():
+        stage, figures = stages[name], ""
+        if stage.function:
+            cost = stage.load * resources.cost[resources.pool(network.node_index[node], stage.function)]
+            figures = f" <nobr>{muted(_costs(cost, stage_prices.get(name)), 'small')}</nobr>"
+        placed.append(row(stage_name(stage), escape(network.node(node).name) + figures))
+    for route in routes:
+        links, ends = [network.link(link) for link in route.links], (route.source, route.target)
+        own_delay, cost = (
+            sum(link.delay for link in links),
+            bandwidths[ends] * sum(link.cost for link in links),
+        )
+        delay += own_delay
+        figures = (
+            f"{counted(len(links), 'hop')} · {number(own_delay)} ms · {_costs(cost, flow_prices.get(ends))}"
+        )
+        path = escape(_path(network, hosts[route.source], route))
+        title = f"to {stage_name(stages[route.target])}"
+        routed.append(row(title, f"{path}<br>{muted(figures, 'small')}" if links else path))
+    footprint = footprint_of(resources, request, decision)
+    totals = f"Hops {footprint.hops} · Delay {number(delay)} ms · Cost {number(footprint.cost)}"
+    return f"<p>{totals}</p>" + table("Hosts", placed) + table("Routes", routed)
+
+
+def stage_name(stage: Stage) -> str:
+    return stage.function or stage.id
+
+
+def _costs(cost: float, price: float | None) -> str:
+    return f"cost\xa0{number(cost)}" + (f" · price\xa0{price:.3g}" if price else "")
+
+
+def _path(network: Network, start: str, route: Route) -> str:
+    nodes = [start]
+    for link in map(network.link, route.links):
+        nodes.append(link.target if link.source == nodes[-1] else link.source)
+    return " → ".join(network.node(node).name for node in nodes) if route.links else "same node"

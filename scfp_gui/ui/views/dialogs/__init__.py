@@ -1,0 +1,1 @@
+"""Dialogs, and parts of dialogs, that several features use."""

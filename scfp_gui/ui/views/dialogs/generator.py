@@ -1,0 +1,165 @@
+"""A dialog that asks for a generator's options and applies it in a worker, as one undoable edit."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from scfp_gui.model import Network, Scenario
+from scfp_gui.model.parameters import Parameters
+from scfp_gui.ui.jobs.workers import Failure, Workers
+from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.views.dialogs.preview import Preview
+from scfp_gui.ui.widgets.labels import error_label, hint_label, named
+from scfp_gui.ui.widgets.parameter_form import ParameterForm
+
+_LANE = "generate"
+_WIDTH = 460
+_LOWEST_FORM = 120
+_SCREEN_MARGIN = QSize(240, 90)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """One generator. `apply` takes its options and the scenario, and gives the edited scenario.
+
+    `preview` takes the same, and gives the network to draw beside the options. `outlook` says what they
+    come to.
+    """
+
+    title: str
+    summary: str
+    options: type[Parameters]
+    apply: Callable[[Any, Scenario], Scenario]
+    preview: Callable[[Any, Scenario], Network] | None = None
+    outlook: Callable[[Any, Scenario], str] | None = None
+
+
+class GeneratorDialog(QDialog):
+    """It stays open until the edit is made, so options that turn out not to work can be mended."""
+
+    VERB = "Generate"
+
+    def __init__(
+        self, title: str, recipes: Sequence[Recipe], document: Document, workers: Workers, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self._recipes, self._document, self._workers = recipes, document, workers
+        self.setWindowTitle(title)
+        self._choice = named(QComboBox(), "generator")
+        self._choice.addItems([recipe.title for recipe in recipes])
+        self._summary, self._error = hint_label(), error_label()
+        self._help, self._outlook = hint_label(), named(hint_label(), "outlook")
+        self._outlook.setProperty("tone", None)
+        self._outlook.setMinimumHeight(
+            2 * self.fontMetrics().lineSpacing()
+        )  # So the form stays still as it changes.
+        self._help.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self._forms = [ParameterForm(recipe.options) for recipe in recipes]
+        pages = QWidget()
+        column = QVBoxLayout(pages)
+        column.setContentsMargins(0, 0, 4, 0)
+        for form in self._forms:
+            column.addWidget(form)
+            form.changed.connect(self._take_options)
+            form.explained.connect(self._help.setText)
+        column.addStretch()
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(pages)
+        scroller.setMinimumSize(_WIDTH, _LOWEST_FORM)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel, self
+        )
+        self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        buttons.accepted.connect(self._generate)
+        buttons.rejected.connect(self.reject)
+        self._preview = Preview(workers)
+        layout, sides, whole = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        sides.addLayout(layout)
+        sides.addWidget(self._preview, stretch=1)
+        whole.addLayout(sides)
+        whole.addWidget(buttons)
+        self._preview.setVisible(any(recipe.preview for recipe in recipes))
+        layout.setSpacing(10)
+        for widget in (self._choice, self._summary, self._outlook, scroller, self._help, self._error):
+            layout.addWidget(widget, stretch=int(widget is scroller))
+        self._choice.setVisible(len(recipes) > 1)
+        self._choice.currentIndexChanged.connect(self._take_options)
+        self._refresh()
+        (self._choice if len(recipes) > 1 else self._forms[0]).setFocus()
+        # Tall enough for the longest form and a line about a wrong value, as far as the screen allows.
+        tallest = max(form.sizeHint().height() for form in self._forms) + 40
+        size = self.sizeHint()
+        height = size.height() + max(0, tallest - scroller.sizeHint().height())
+        self.resize(QSize(size.width(), height).boundedTo(self.screen().availableSize() - _SCREEN_MARGIN))
+
+    def choose(self, option: str, value: str) -> None:
+        """Set a choice that all the recipes have."""
+        for form in self._forms:
+            form.choose(option, value)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._take_options()
+
+    def reject(self) -> None:
+        self._workers.cancel(_LANE)
+        self._refresh()
+        super().reject()
+
+    def _take_options(self) -> None:
+        self._refresh()
+        chosen = self._choice.currentIndex()
+        preview, options = self._recipes[chosen].preview, self._forms[chosen].value()
+        if preview and options is not None:
+            self._preview.show_network(partial(preview, options, self._document.scenario))
+        else:
+            self._preview.show_message("Mend the options to see a preview.")
+
+    def _refresh(self) -> None:
+        chosen, busy = self._choice.currentIndex(), self._workers.is_busy(_LANE)
+        for index, form in enumerate(self._forms):
+            form.setVisible(index == chosen)
+        self._summary.setText(self._recipes[chosen].summary)
+        outlook, options = self._recipes[chosen].outlook, self._forms[chosen].value()
+        self._outlook.setVisible(outlook is not None)
+        if outlook and options is not None:
+            self._outlook.setText(outlook(options, self._document.scenario))
+        self._outlook.setEnabled(options is not None)
+        self._error.hide()
+        self._ok.setEnabled(not busy and options is not None)
+        self._ok.setText("Working…" if busy else self.VERB)
+
+    def _generate(self) -> None:
+        chosen = self._choice.currentIndex()
+        apply, options = self._recipes[chosen].apply, self._forms[chosen].value()
+        scenario = self._document.scenario
+        self._workers.cancel("open")  # Or the edit would land on whatever file arrives meanwhile.
+        self._workers.start(_LANE, "Generating", lambda _: apply(options, scenario), self._done, self._failed)
+        self._refresh()
+
+    def _done(self, scenario: Scenario) -> None:
+        if scenario is not self._document.scenario:
+            self._document.edit(self.windowTitle().lower(), scenario)
+        self._refresh()
+        self.accept()
+
+    def _failed(self, failure: Failure) -> None:
+        self._refresh()
+        self._error.setText(failure.message)
+        self._error.show()

@@ -1,0 +1,192 @@
+"""Plots of a run, by event, on the playback's cursor."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.ui.state.playback import Playback
+from scfp_gui.ui.state.runner import Runner
+from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.theme import Theme, blend
+
+_MOST_POINTS = 400
+_LOWEST_WITH_AXES = 100
+
+
+@dataclass(frozen=True)
+class Measure:
+    """`values` takes a timeline and an array of cursors. The axis reaches `least_top` at least."""
+
+    title: str
+    values: Callable[[Timeline, NDArray[Any]], NDArray[Any]]
+    unit: str = ""
+    least_top: float = 1
+
+    def text(self, value: float) -> str:
+        return f"{value:,.0f}%" if self.unit == "%" else number(value)
+
+
+ACCEPTANCE = Measure("Accepted", lambda t, at: 100 * t.accepted[at] / np.maximum(t.arrived[at], 1), "%", 100)
+CONGESTION = Measure("Highest load", lambda t, at: 100 * t.congestion[at], "%", 100)
+TOTALS = {
+    "profit": Measure("Profit", lambda t, at: t.profit[at]),
+    "cost": Measure("Cost", lambda t, at: t.cost[at]),
+    "congestion": Measure("Hops", lambda t, at: t.hops[at]),
+}
+
+
+class Axes(pg.PlotWidget):
+    """The frame for one measure's curves: events along the bottom, and a cursor that can be dragged."""
+
+    scrubbed = Signal(int)
+
+    def __init__(self, name: str, measure: Measure) -> None:
+        super().__init__(enableMenu=False)
+        named(self, name)
+        self.setMinimumSize(120, 70)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.measure = measure
+        self.caption = QLabel(textFormat=Qt.TextFormat.RichText)
+        self.cursor_line = pg.InfiniteLine()
+        self.addItem(self.cursor_line)
+        self.hideButtons()
+        self.setMouseEnabled(False, False)
+        self.plotItem.setContentsMargins(0, 6, 10, 0)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 0.85)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setStyle(
+                tickFont=font, maxTickLevel=0, tickLength=3, hideOverlappingLabels=False
+            )
+
+    def set_theme(self, theme: Theme) -> None:
+        self.setBackground(theme.surface)
+        self.cursor_line.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(theme.border)
+            self.getAxis(side).setTextPen(theme.muted)
+
+    def points(self, timeline: Timeline | None, ready: int) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Each point is the highest of its stretch, so that no peak is lost in a long run."""
+        if timeline is None or not ready:
+            return np.zeros(0), np.zeros(0)
+        starts = np.arange(0, ready, -(-ready // _MOST_POINTS))
+        values = self.measure.values(timeline, np.arange(1, ready + 1))
+        return np.append(starts[1:], ready), np.maximum.reduceat(values, starts)
+
+    def make_room(self, events: int, top: float) -> None:
+        self.setXRange(0, max(events, 1), padding=0.01)
+        self.setYRange(0, max(top, self.measure.least_top), padding=0.04)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            place = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
+            self.scrubbed.emit(max(0, round(place.x())))
+
+
+class Plot(Axes):
+    """One run: strong up to the cursor, and faint where the algorithm is ahead of it."""
+
+    def __init__(self, name: str, measure: Measure) -> None:
+        super().__init__(name, measure)
+        self.setMinimumHeight(30)
+        self._x = self._y = np.zeros(0)
+        self._ahead, self._shown = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
+        for item in (self._ahead, self._shown):
+            self.addItem(item)
+
+    def set_colours(self, theme: Theme, series: int) -> None:
+        self.set_theme(theme)
+        self._shown.setPen(pg.mkPen(theme.series[series], width=2))
+        self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.4), width=1))
+
+    def show_axes(self, shown: bool) -> None:
+        for side in ("left", "bottom"):
+            self.plotItem.showAxis(side, shown)
+        self.plotItem.setContentsMargins(*((0, 6, 10, 0) if shown else (2, 2, 2, 2)))
+
+    def show_run(self, timeline: Timeline | None, ready: int) -> None:
+        self._x, self._y = self.points(timeline, ready)
+        self._ahead.setData(self._x, self._y)
+        self.make_room(len(timeline or ()), self._y.max(initial=0))
+
+    def show_cursor(self, timeline: Timeline | None, cursor: int) -> None:
+        shown = np.searchsorted(self._x, cursor, "right")
+        self._shown.setData(self._x[:shown], self._y[:shown])
+        self.cursor_line.setValue(cursor)
+        value = (
+            self.measure.text(self.measure.values(timeline, np.array([cursor]))[0])
+            if timeline and cursor
+            else ""
+        )
+        self.caption.setText(f"{self.measure.title} &nbsp;<b>{value}</b>")
+
+
+def line_up(plots: Sequence[Axes], grid: QGridLayout, playback: Playback) -> None:
+    """Put plots side by side in a grid's first two rows, each able to move the cursor."""
+    for column, plot in enumerate(plots):
+        grid.addWidget(plot.caption, 0, column)
+        grid.addWidget(plot, 1, column)
+        grid.setColumnStretch(column, 1)
+        plot.scrubbed.connect(playback.seek)
+
+
+class Plots(QWidget):
+    """Where it is low, the curves do without axes: their captions have the figures."""
+
+    def __init__(self, runner: Runner, playback: Playback) -> None:
+        super().__init__()
+        named(self, "plots")
+        self._runner, self._playback = runner, playback
+        self._total = Plot("total_plot", TOTALS["profit"])
+        self._plots = Plot("acceptance_plot", ACCEPTANCE), self._total, Plot("congestion_plot", CONGESTION)
+        self._hint = hint_label()
+        self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(8, 2, 4, 4)
+        grid.setVerticalSpacing(2)
+        grid.addWidget(self._hint, 1, 0, 1, len(self._plots))
+        grid.setRowStretch(1, 1)
+        line_up(self._plots, grid, playback)
+        runner.grew.connect(self._show_run)
+        runner.changed.connect(self._show_run)
+        playback.moved.connect(self._show_cursor)
+
+    def set_theme(self, theme: Theme) -> None:
+        for series, plot in enumerate(self._plots):
+            plot.set_colours(theme, series)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for plot in self._plots:
+            plot.show_axes(self.height() >= _LOWEST_WITH_AXES)
+
+    def _show_run(self) -> None:
+        runner = self._runner
+        shown = runner.run or runner.settings  # A reopened run of a missing algorithm has no settings.
+        self._total.measure = TOTALS[(shown and shown.objective) or "profit"]
+        advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
+        waiting = "The plots appear with the first decisions."
+        if runner.outdated and runner.scenario.requests:
+            advice = "The scenario has changed. Press Play"
+        self._hint.setText(waiting if runner.running else f"{advice} to plot acceptance, profit and load.")
+        self._hint.setVisible(not runner.ready)
+        for plot in self._plots:
+            plot.show_run(runner.timeline, runner.ready)
+            plot.setVisible(bool(runner.ready))
+            plot.caption.setVisible(bool(runner.ready))
+        self._show_cursor()
+
+    def _show_cursor(self) -> None:
+        for plot in self._plots:
+            plot.show_cursor(self._runner.timeline, self._playback.cursor)

@@ -1,0 +1,22 @@
+"""The speed of playback."""
+
+from PySide6.QtWidgets import QComboBox
+
+from scfp_gui.ui.state.playback import Playback
+from scfp_gui.ui.widgets.labels import named
+
+_SPEEDS = (0.25, 0.5, 1, 2, 5, 20, 100, 1000, 10000)
+
+
+class SpeedSelector(QComboBox):
+    def __init__(self, playback: Playback) -> None:
+        super().__init__()
+        named(self, "speed", "Speed, in arrivals and departures a second")
+        self._playback = playback
+        for speed in _SPEEDS:
+            self.addItem(f"{speed:,}×", speed)
+        self.setCurrentIndex(_SPEEDS.index(playback.speed))
+        self.currentIndexChanged.connect(self._choose)
+
+    def _choose(self) -> None:
+        self._playback.speed = self.currentData()

@@ -1,0 +1,1 @@
+"""Parts that know nothing of scenarios or runs: the theme, icons, labels, forms and actions."""

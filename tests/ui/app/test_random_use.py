@@ -1,0 +1,115 @@
+"""Thousands of random actions. The fixtures fail the test on an exception, a Qt warning or a leaked thread.
+
+The seed fixes the choices, but not how far the workers have got at each. SCFP_SEEDS="4 5 6" tries others, and
+SCFP_ACTIONS=5000 goes on for longer with each.
+"""
+
+import os
+import re
+import threading
+from pathlib import Path
+from random import Random
+
+import pytest
+from PySide6.QtGui import QDesktopServices, QImage
+from PySide6.QtWidgets import QFileDialog
+
+from scfp_gui.engine.control import Stopped
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.search import Search
+from scfp_gui.experiments import run_experiment
+from scfp_gui.ui.features.experiments import session
+from scfp_gui.ui.jobs.precompiling import prepare_search
+from scfp_gui.ui.jobs.workers import Failure
+from scfp_gui.ui.state import large_edits
+from scfp_gui.ui.views.files.files import FIRST_EXAMPLE
+from tests.ui import scenarios
+from tests.ui.random_user import KINDS, RandomUser
+
+ACTIONS = int(os.environ.get("SCFP_ACTIONS", "800"))
+
+
+def files_to_open(folder):
+    photo = QImage(64, 48, QImage.Format.Format_RGB32)
+    photo.fill(0x336699)
+    photo.save(str(folder / "photo.jpg"))
+    (folder / "empty.json").touch()
+    (folder / "demands.csv").write_text("from,to,demand,chain\na,c,1,nat\nc,a,2,nat\n")
+    (folder / "unclear.csv").write_text("here,there,size\nx,y,big\ny,z,3\n")
+    named = [folder / name for name in ("photo.jpg", "empty.json", "demands.csv", "unclear.csv", "absent")]
+    return [*named, FIRST_EXAMPLE, scenarios.ring_gml(folder), scenarios.saved(scenarios.line(), folder)]
+
+
+@pytest.fixture
+def confine(monkeypatch, tmp_path):
+    """`confine(random)`: file dialogs are answered at once, and nothing leaves the test's folder."""
+
+    def confine_(random):
+        files = files_to_open(tmp_path)
+
+        def to_open(_parent, _title, _folder, kinds):
+            # Mostly what was asked for, or else runs, specs and plug-ins would seldom be opened.
+            patterns = re.findall(r"\*\.\w+", kinds.split(";;")[0])
+            fitting = [path for pattern in patterns for path in sorted(tmp_path.glob(pattern))]
+            if fitting and random.random() < 0.5:
+                return str(random.choice(fitting)), ""
+            return str(random.choice([*files, *files, "", *sorted(tmp_path.glob("saved-*"))[:8]])), ""
+
+        def to_save(_parent, _title, offered, _kinds):
+            folder = random.choice([tmp_path] * 4 + [tmp_path / "absent"])
+            return random.choice([str(folder / f"saved-{Path(offered).name[-30:]}")] * 4 + [""]), ""
+
+        def sweep_here(design, _folder, _jobs, _scheduler, *rest):
+            return run_experiment(design, tmp_path / "sweep", 1, None, *rest)
+
+        monkeypatch.setattr(QFileDialog, "getOpenFileName", to_open)
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", to_save)
+        monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path / "sweep"))
+        monkeypatch.setattr(QDesktopServices, "openUrl", lambda _: True)
+        monkeypatch.setattr(session, "run_experiment", sweep_here)
+
+    return confine_
+
+
+@pytest.fixture
+def tracebacks(monkeypatch):
+    """Of the exceptions in workers, which the window would only show as a message."""
+    found, of = [], Failure.of
+
+    def record(activity, error):
+        failure = of(activity, error)
+        if failure.details and not isinstance(error, Stopped):  # That is how a cancelled job ends.
+            found.append(failure.details)
+        return failure
+
+    monkeypatch.setattr(Failure, "of", record)
+    return found
+
+
+@pytest.fixture
+def compiled_code_only_in_workers(monkeypatch):
+    """On the GUI thread, it would freeze the window for the first compilation."""
+    prepare_search()
+    for kind in (Ledger, Search):
+
+        def make(self, *arguments, _make=kind.__init__, **options):
+            assert threading.current_thread() is not threading.main_thread()
+            _make(self, *arguments, **options)
+
+        monkeypatch.setattr(kind, "__init__", make)
+
+
+@pytest.mark.usefixtures("compiled_code_only_in_workers")
+@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2 3").split())
+def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks, monkeypatch):
+    random = Random(seed)
+    if random.random() < 0.5:  # Half the seeds take the path of edits to large scenarios.
+        monkeypatch.setattr(large_edits, "_MOST_PARTS_AT_ONCE", 0)
+    confine(random)
+    user = RandomUser(open_as_user().window, random)
+    user.window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
+    user.act(ACTIONS)
+    print("The last actions:", *user.latest, sep="\n")
+    assert not tracebacks, tracebacks[0]
+    assert user.done.total() >= ACTIONS
+    assert all(user.done[kind] for kind in KINDS)

@@ -1,9 +1,0 @@
-import pytest
-
-from tests.ui.drawing.hand import Hand
-
-
-@pytest.fixture
-def hand(user):
-    """At the canvas, with Ann, Bob and Cy on it."""
-    return Hand(user)

@@ -1,0 +1,92 @@
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from scfp_gui.ui.jobs import precompiling as warming
+
+LOADED = """
+from scfp_gui.ui.jobs.precompiling import prepare_search
+prepare_search()
+from scfp_gui.engine.search.kernel import sweep
+print(len(sweep.stats.cache_hits), len(sweep.stats.cache_misses))
+"""
+NEWLY_COMPILED = """
+import gc
+from scfp_gui import solve
+from scfp_gui.algorithms.offline.dive.annealing_kernel import anneal
+from scfp_gui.bundled import resource_path
+from scfp_gui.model import load, replace
+
+def compiled():
+    return {(f.__name__, s) for f in gc.get_objects() if type(f) is type(anneal) for s in f.signatures}
+
+before, scenario = compiled(), load(resource_path("examples", "first-steps.scfp.json"))
+for objective in ("profit", "cost", "congestion"):
+    solve(replace(scenario, requests=scenario.requests[:40]), "dive", objective=objective, rounds=1)
+for algorithm in ("ace", "ol-compcl", "greedy", "learned-prices"):
+    solve(scenario, algorithm)
+print(len(anneal.signatures), *(name for name, _ in compiled() - before))
+"""
+
+
+@pytest.fixture
+def loads(monkeypatch):
+    loads = []
+    monkeypatch.setattr(warming, "_ready", threading.Event())
+    monkeypatch.setattr(warming, "_annealing_ready", threading.Event())
+    monkeypatch.setattr(warming, "warm_up", lambda: loads.append(True))
+    return loads
+
+
+def test_the_windows_process_only_loads_the_search():
+    result = subprocess.run([sys.executable, "-c", LOADED], capture_output=True, text=True, check=True)
+    assert result.stdout.split() == ["1", "0"]
+
+
+def test_a_stop_ends_the_child_and_loads_nothing(loads, monkeypatch):
+    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "import time; time.sleep(600)")
+    answers = iter([False, False])
+    warming.prepare_search(lambda: next(answers, True))
+    assert not loads
+
+
+def test_without_a_child_the_search_is_prepared_here_and_once(loads, monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
+    warming.prepare_search()
+    warming.prepare_search()
+    assert loads == [True]
+
+
+def test_the_childrens_programs_compile_all_that_the_algorithms_use():
+    program = "\n".join((warming._COMPILE_SEARCH, warming._COMPILE_ANNEALING, NEWLY_COMPILED))
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["1"]
+
+
+def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wait_until):
+    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "")
+    monkeypatch.setattr(warming, "_COMPILE_ANNEALING", "import time; time.sleep(600)")
+    user = open_as_user()
+    activities = user.window.workers.activities
+    wait_until(lambda: activities().get("warm-up") == "Compiling the annealing")
+    user.run_to_end()
+    assert "warm-up" in activities()
+
+
+@pytest.mark.parametrize(
+    ("program", "algorithm"), [("_COMPILE_SEARCH", "greedy"), ("_COMPILE_ANNEALING", "dive")]
+)
+def test_a_run_that_waits_for_a_compilation_can_be_stopped(
+    loads, monkeypatch, open_as_user, wait_until, program, algorithm
+):
+    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "")
+    monkeypatch.setattr(warming, program, "import time; time.sleep(600)")
+    user = open_as_user()
+    runner = user.window.runner
+    user.choose("algorithm_selector", algorithm)
+    user.click("run_to_end")
+    wait_until(lambda: runner.running)
+    user.click("stop")
+    wait_until(lambda: not runner.stopping)
+    assert (runner.run, runner.can_start) == (None, True)
