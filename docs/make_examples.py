@@ -57,9 +57,11 @@ def mobile_core():
         "North-South North-Metro South-Metro North-Campus Campus-Upper "
         "Metro-Upper Metro-Lower South-Lower Upper-Lower",
     )
-    rng, requests = random.Random(1), []
+    rng = random.Random(1)
+    requests = []
     for number in range(1, 41):
-        web, other = rng.randint(1, 4), rng.randint(1, 3)
+        web = rng.randint(1, 4)
+        other = rng.randint(1, 3)
         stages = [
             Stage("gateway", hosts=[f"Gateway{rng.randint(1, 3)}"]),
             Stage("split", "balancer"),
@@ -100,7 +102,8 @@ def firewall_choice():
         "Office-Edge Factory-Edge Store-Edge Edge-Appliance Appliance-Core "
         "Edge-RackA RackA-RackB RackB-Core Core-Internet",
     )
-    rng, requests = random.Random(2), []
+    rng = random.Random(2)
+    requests = []
     for number in range(1, 31):
         width = rng.choice([1, 2, 2, 3, 3, 8, 10])
         stages = [
@@ -116,10 +119,8 @@ def firewall_choice():
 
 
 def server_room():
-    rng, points = (
-        random.Random(7),
-        [(round(500 * sin(tau * n / 9)), round(-330 * cos(tau * n / 9))) for n in range(9)],
-    )
+    rng = random.Random(7)
+    points = [(round(500 * sin(tau * n / 9)), round(-330 * cos(tau * n / 9))) for n in range(9)]
     nodes = [site(f"s{n + 1}", *point, 1, "*") for n, point in enumerate(points)]
     links = [Link(f"{a.id}-{b.id}", a.id, b.id, 1, rng.randint(1, 99)) for a, b in combinations(nodes, 2)]
     requests = [

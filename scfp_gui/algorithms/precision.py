@@ -66,7 +66,8 @@ class Precision:
             profits = {request.profit for request in scenario.requests} - {0}
             return Precision(float(common_step(profits)), min(profits, default=inf))
         resources = Resources(scenario.network)
-        steps, least_term = [], inf
+        steps = []
+        least_term = inf
         for demands, kind in zip(Demands.of(scenario), (resources.links, resources.pools), strict=True):
             costs = set(resources.cost[kind].tolist()) - {0}
             if demands and costs:

@@ -90,7 +90,8 @@ def installed_plugin_faults() -> tuple[str, ...]:
 def _complete(algorithm: type[Algorithm]) -> None:
     if not isinstance(algorithm, type) or not issubclass(algorithm, Algorithm):
         raise InputError(f"{algorithm!r} is not a subclass of OnlineAlgorithm")
-    own, objectives = vars(algorithm), getattr(algorithm, "objectives", ())
+    own = vars(algorithm)
+    objectives = getattr(algorithm, "objectives", ())
     if not isinstance(own.get("name"), str) or not re.fullmatch(r"\w[\w-]*", own["name"]):
         raise InputError(
             f'class {algorithm.__name__} needs a name of letters, digits and dashes: name = "my-idea"'

@@ -42,7 +42,8 @@ def run_algorithm(scenario: Scenario, settings: Settings, control: Control | Non
     if obstacle := algorithm.obstacle(scenario, objective):
         raise InputError(f"{algorithm.name} cannot take this scenario: {obstacle}")
 
-    control, seed = control or Control(), int(settings.seed)
+    control = control or Control()
+    seed = int(settings.seed)
     control.limit_time(settings.time_limit)
     started = control.work_clock()
     resources = Resources(scenario.network)

@@ -71,7 +71,8 @@ def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterat
     if allow_overload or run.objective == "congestion":
         overloaded &= resources.capacity == 0
     for resource in np.flatnonzero(overloaded).tolist():
-        load, capacity = peak[resource], resources.capacity[resource]
+        load = peak[resource]
+        capacity = resources.capacity[resource]
         yield f"{resources.describe(resource)} carries {load:.13g}, over its capacity of {capacity:.13g}"
     for name, value in figures.items():
         if not isclose(stated := getattr(run.summary, name), value, rel_tol=TOLERANCE, abs_tol=TOLERANCE):

@@ -33,7 +33,8 @@ class Row:
 
 def run_labels(entries: Sequence[Settings]) -> list[str]:
     """Each one's title and the options that are not the default, numbered where two are still alike."""
-    labels, seen = [], Counter[str]()
+    labels = []
+    seen = Counter[str]()
     for settings in entries:
         kind = find_algorithm(settings.algorithm)
         usual = {**kind.Parameters.parse({}).as_dict(), "seed": 0, "time_limit": None}

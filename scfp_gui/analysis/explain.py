@@ -29,7 +29,8 @@ def explain(
 ) -> Explanation:
     """For the request with this index. Raises Stopped if `control` is cancelled."""
     control = control or Control()
-    asked, decision = timeline.scenario.requests[request], timeline.decisions[request]
+    asked = timeline.scenario.requests[request]
+    decision = timeline.decisions[request]
     cursor = int(timeline.schedule.arrival_event[request])
     if decision is None or cursor >= timeline.ready:
         return Explanation(asked.id, "undecided", REASONS["undecided"], cursor)
@@ -127,7 +128,8 @@ def _routeless(task: Task) -> str:
 def _short_of_room(
     plain: Explanation, timeline: Timeline, settings: Settings, request: int, search: Search, control: Control
 ) -> Explanation:
-    resources, loads = timeline.resources, timeline.loads_at(plain.cursor)
+    resources = timeline.resources
+    loads = timeline.loads_at(plain.cursor)
     free = resources.capacity - loads
     if settings.objective == "congestion":
         free = np.where(resources.capacity > 0, inf, 0.0)
@@ -145,7 +147,8 @@ def _short_of_room(
 
     holders: dict[int, dict[str, float]] = {resource: {} for resource in upgrade.additions}
     for index in timeline.holders_at(plain.cursor):
-        holder, decision = timeline.scenario.requests[index], timeline.decisions[index]
+        holder = timeline.scenario.requests[index]
+        decision = timeline.decisions[index]
         assert decision is not None
         used, amounts, *_ = footprint_of(resources, holder, decision)
         for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):

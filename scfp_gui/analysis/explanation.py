@@ -42,7 +42,8 @@ class Explanation:
 
 
 def as_json(explanation: Explanation, timeline: Timeline) -> dict[str, Any]:
-    resources, appraisal = timeline.resources, explanation.appraisal
+    resources = timeline.resources
+    appraisal = explanation.appraisal
     blockers = [(resources.identify(blocker.resource), blocker) for blocker in explanation.blockers]
     optional = {
         "best_hops": explanation.best_hops,

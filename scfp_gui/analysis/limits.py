@@ -23,7 +23,9 @@ class LimitFinding:
 
 def find_limit(search: Search, task: Task) -> LimitFinding | None:
     """For a task that has an embedding only without its limits. Raises GaveUp."""
-    resources, request, limits = task.resources, task.request, task.limits
+    resources = task.resources
+    request = task.request
+    limits = task.limits
     by_delay = np.zeros(len(resources))
     by_delay[resources.links] = resources.delay
 
@@ -31,11 +33,15 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
         relaxed = replace(task, limits=kept, separate=task.separate if separated else None)
         return search.cheapest(relaxed, prices, np.full(len(resources), inf), tries_to_improve=400)
 
-    hops, delay = Prices(per_hop=1), Prices(per_use=by_delay)
-    kept, separated = Limits(flow_hops=limits.flow_hops), True
+    hops = Prices(per_hop=1)
+    delay = Prices(per_use=by_delay)
+    kept = Limits(flow_hops=limits.flow_hops)
+    separated = True
     if not best(hops, kept):
-        kept, separated = NO_LIMITS, best(hops, NO_LIMITS) is not None
-    shortest, quickest = best(hops, kept, separated), best(delay, kept, separated)
+        kept = NO_LIMITS
+        separated = best(hops, NO_LIMITS) is not None
+    shortest = best(hops, kept, separated)
+    quickest = best(delay, kept, separated)
     if shortest is None or quickest is None:
         return None
 
@@ -47,10 +53,8 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
         needed = int(limits.flow_hops) + 1
         while not (found := best(hops, Limits(flow_hops=needed))):
             needed += 1
-        nearest, sentence = (
-            found,
-            f"Some flow needs {needed} hops, and each may take {request.max_flow_hops}.",
-        )
+        nearest = found
+        sentence = f"Some flow needs {needed} hops, and each may take {request.max_flow_hops}."
     elif shortest.hops > limits.hops:
         source = "limit" if limits.hops == request.max_hops else f"stretch of {request.max_stretch:g}"
         sentence = f"Its shortest route takes {shortest.hops} hops, and its {source} allows {limits.hops:g}."

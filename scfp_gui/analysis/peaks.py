@@ -12,7 +12,8 @@ from scfp_gui.model import Run, Scenario
 
 def peak_loads(scenario: Scenario, run: Run) -> Floats:
     """By resource. The peaks need not be at one moment."""
-    resources, schedule = Resources(scenario.network), Schedule(scenario)
+    resources = Resources(scenario.network)
+    schedule = Schedule(scenario)
     load, residue, peak = np.zeros((3, len(resources)))
     accepted = {decision.request: decision for decision in run.decisions if decision.accepted}
     held: dict[int, Footprint] = {}

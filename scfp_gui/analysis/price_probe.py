@@ -52,7 +52,9 @@ class PriceProbe:
         kind = find_algorithm(settings.algorithm)
         if not issubclass(kind, OnlineAlgorithm):
             raise InputError(f"{kind.name} is offline, so it has no prices of the moment")
-        self._kind, self._timeline, self._seed = kind, timeline, settings.seed
+        self._kind = kind
+        self._timeline = timeline
+        self._seed = settings.seed
         self._objective = parse_objective(settings.objective or kind.objectives[0])
         self._parameters: Any = kind.Parameters.parse(settings.parameters)
         self._control = control or Control()
@@ -70,7 +72,8 @@ class PriceProbe:
         task = self._search.prepare(
             timeline.scenario.requests[arrivals[min(timeline.arrived[cursor], len(arrivals) - 1)]]
         )
-        prices, resources = self._algorithm.prices(task), timeline.resources
+        prices = self._algorithm.prices(task)
+        resources = timeline.resources
         result = prices.of_demand(_mean([stage.load for stage in task.stages if stage.function]), resources)
         on_links = prices.of_demand(_mean([flow.bandwidth for flow in task.flows]), resources)
         result[resources.links] = on_links[resources.links]
@@ -110,7 +113,8 @@ class PriceProbe:
             return
         if self._cursor is None or self._cursor > cursor:
             self._start_over()
-        start, self._cursor = self._cursor or 0, None
+        start = self._cursor or 0
+        self._cursor = None
         for number in range(start, cursor):
             self._control.check()
             event = timeline.event(number)
@@ -130,7 +134,9 @@ def _mean(demands: list[float]) -> float:
 def _part_prices(
     task: Task, embedding: Embedding, prices: Prices
 ) -> tuple[dict[str, float], dict[tuple[str, str], float]]:
-    resources, stages, flows = task.resources, {}, {}
+    resources = task.resources
+    stages = {}
+    flows = {}
     for index, (node, pool) in embedding.sites.items():
         if pool != NO_POOL:
             stage = task.stages[index]

@@ -61,7 +61,8 @@ class _RequestChecker:
     def causes(self, request: Request) -> Iterator[Cause]:
         stages, flows = request.parts()
         for stage in stages:
-            function, hosts = stage.function, stage.hosts
+            function = stage.function
+            hosts = stage.hosts
             if hosts == ():
                 yield "A stage has no allowed host", ()
             elif function is not None:
@@ -70,7 +71,8 @@ class _RequestChecker:
                     yield f'No {"allowed host" if hosts else "node"} offers "{function}"', hosts or ()
                 elif stage.load > room:
                     yield f'A load of "{function}" is above {room:g}, the most that a host has', (node,)
-        source, target = request.source, request.target
+        source = request.source
+        target = request.target
         if source is not None and target is not None and source != target:
             if not self._joined(source, target):
                 names = (self._network.node(end).name for end in (source, target))
@@ -85,7 +87,8 @@ class _RequestChecker:
         return not self._network.directed or bool(self._reachable(source)[self._network.node_index[target]])
 
     def _find_reachable(self, source: str) -> bytearray:
-        index, waiting = self._network.node_index, [source]
+        index = self._network.node_index
+        waiting = [source]
         seen = bytearray(len(index))
         while waiting:
             for node in self._onward[waiting.pop()]:

@@ -104,7 +104,8 @@ def why_incomparable(run: Run) -> str | None:
 
 def compare(run: Run, bound: Bound | None) -> Share | None:
     """The run against the tighter of `bound` and its own. None if it needs a bound and there is none."""
-    objective, value = run.objective, _value(run)
+    objective = run.objective
+    value = _value(run)
     bound = tightest(objective, own_bound(run), bound)
     if bound and bound.value is None and run.summary.accepted < len(run.decisions):
         return Share("Infeasible", "It is proved that no plan serves every request.")
@@ -163,7 +164,8 @@ def warnings_of(run: Run) -> list[str]:
 
 def standing(progress: Progress) -> str:
     """The best value, the bound and the gap, as far as they are known. The gap is a share of the larger."""
-    best, bound = progress.best, progress.bound
+    best = progress.best
+    bound = progress.bound
     parts = [f"{name} {figure_text(x)}" for name, x in (("best", best), ("bound", bound)) if x is not None]
     if best is not None and bound is not None:
         gap = abs(best - bound) / (max(abs(best), abs(bound)) or 1)

@@ -82,7 +82,8 @@ class Timeline:
     def event(self, number: int) -> Event:
         """The event that takes the cursor from `number` to `number + 1`."""
         index = int(self.schedule.request[number])
-        departs, time = bool(self.schedule.departs[number]), float(self.schedule.time[number])
+        departs = bool(self.schedule.departs[number])
+        time = float(self.schedule.time[number])
         return Event(index, self.scenario.requests[index], self.decisions[index], departs, time)
 
     def step_from(self, cursor: int, direction: int) -> int:
@@ -102,14 +103,16 @@ class Timeline:
             raise IndexError(f"cursor {cursor} is outside 0 to {self.ready}")
         load, holders = self._checkpoints[cursor // self._spacing]
         since = slice(self._changes_end[cursor - cursor % self._spacing], self._changes_end[cursor])
-        changed, change = self._changed[since], self._change[since]
+        changed = self._changed[since]
+        change = self._change[since]
         is_held = holders + np.bincount(changed, np.sign(change), len(load)) > 0
         return np.where(is_held, np.maximum(load + np.bincount(changed, change, len(load)), 0.0), 0.0)
 
     def holders_at(self, cursor: int) -> list[int]:
         """The accepted requests that are present after `cursor` events."""
         present = np.zeros(len(self.decisions), dtype=bool)
-        requests, departs = self.schedule.request[:cursor], self.schedule.departs[:cursor]
+        requests = self.schedule.request[:cursor]
+        departs = self.schedule.departs[:cursor]
         present[requests[~departs]] = True
         present[requests[departs]] = False
         return [
@@ -137,7 +140,9 @@ class Timeline:
             self._checkpoints.append((self._load.copy(), self._holders.copy()))
 
     def _record(self, footprint: Footprint, sign: int) -> None:
-        after, used, change = self.ready + 1, footprint.resources, sign * footprint.amounts
+        after = self.ready + 1
+        used = footprint.resources
+        change = sign * footprint.amounts
         holders = self._holders[used] = self._holders[used] + sign
         self._load[used] = np.where(holders > 0, self._load[used] + change, 0.0)
         if sign > 0:
@@ -151,4 +156,5 @@ class Timeline:
         end = self._changes_end[after] = start + len(used)
         if end > len(self._changed):
             self._changed, self._change = np.resize(self._changed, 2 * end), np.resize(self._change, 2 * end)
-        self._changed[start:end], self._change[start:end] = used, change
+        self._changed[start:end] = used
+        self._change[start:end] = change

@@ -42,7 +42,8 @@ def command(
 def _say_which_can_take(path: Path) -> None:
     from scfp_gui.algorithms import algorithm_classes
 
-    scenario, rows = files.read(path).scenario, []
+    scenario = files.read(path).scenario
+    rows = []
     for kind in algorithm_classes():
         obstacles = {objective: kind.obstacle(scenario, objective) for objective in kind.objectives}
         usable = ", ".join(objective for objective, obstacle in obstacles.items() if not obstacle)

@@ -105,7 +105,8 @@ def _run(
             f"Stopped after {len(done.records):,} of {len(design.rows):,} rows. The same command resumes."
         )
         raise typer.Exit(terminal.INTERRUPTED)
-    metrics, lines = spec.plotted_metrics(), dict[tuple[str, ...], dict[str, str]]()
+    metrics = spec.plotted_metrics()
+    lines = dict[tuple[str, ...], dict[str, str]]()
     for record in done.summary:
         point = ", ".join(f"{key}={record[key]}" for key in design.swept if record[key] is not None)
         lines.setdefault((point, record["algorithm"]), {})[record["metric"]] = _cell(record)

@@ -27,7 +27,8 @@ def command(
     from scfp_gui.analysis.timeline import Timeline
 
     load_plugins(plugins)
-    problem, result = files.read(scenario).scenario, load_run(run)
+    problem = files.read(scenario).scenario
+    result = load_run(run)
     with located(run):
         require_match(problem, result)
     ids = [each.id for each in problem.requests]

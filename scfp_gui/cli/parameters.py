@@ -39,7 +39,8 @@ def with_options(
 
 
 def _option(parameter: Parameter) -> inspect.Parameter:
-    flag, text = "--" + parameter.name.replace("_", "-"), explain(parameter)
+    flag = "--" + parameter.name.replace("_", "-")
+    text = explain(parameter)
     annotation: Any
     if parameter.kind == "bool":
         annotation = Annotated[bool, typer.Option(flag, help=text, show_default=False)]

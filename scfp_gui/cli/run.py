@@ -46,7 +46,8 @@ def command(
     files.check_outputs((output, RUN_SUFFIXES), inputs=[scenario, *(plugins or ())])
     loaded = files.read(scenario).scenario
     run = run_and_watch(loaded, settings)
-    proved, interrupted = own_bound(run, loaded), run.status == "cancelled"
+    proved = own_bound(run, loaded)
+    interrupted = run.status == "cancelled"
     try:
         if bound and not interrupted and run.status not in ("optimal", "infeasible"):
             found, interrupted = bound_and_watch(loaded, run.objective, time_limit)

@@ -43,7 +43,8 @@ def watch(activity: str, work: Callable[[Control], Result], requests: int = 0) -
         transient=True,
         disable=not sys.stderr.isatty(),
     )
-    latest, decided = Progress(activity), 0
+    latest = Progress(activity)
+    decided = 0
 
     def note(progress: Progress) -> None:
         nonlocal latest
@@ -54,7 +55,8 @@ def watch(activity: str, work: Callable[[Control], Result], requests: int = 0) -
         decided += len(batch)
 
     # A task cannot lose its total again, so work of unknown length has a task of its own.
-    measured, endless = bar.add_task(activity, total=1, visible=False), bar.add_task(activity, total=None)
+    measured = bar.add_task(activity, total=1, visible=False)
+    endless = bar.add_task(activity, total=None)
 
     def show() -> None:
         progress = latest

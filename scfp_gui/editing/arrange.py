@@ -26,13 +26,15 @@ def snapped(place: complex, step: float) -> complex:
 
 def centre_of(places: Places) -> complex:
     """The middle of the box around the places."""
-    x, y = [place.real for place in places.values()], [place.imag for place in places.values()]
+    x = [place.real for place in places.values()]
+    y = [place.imag for place in places.values()]
     return complex(min(x) + max(x), min(y) + max(y)) / 2
 
 
 def aligned(places: Places, edge: Edge) -> Places:
     """The places on one line: an edge or a middle of the box around them."""
-    x, y = [place.real for place in places.values()], [place.imag for place in places.values()]
+    x = [place.real for place in places.values()]
+    y = [place.imag for place in places.values()]
     if edge in ("left", "centre", "right"):
         line = {"left": min(x), "centre": centre_of(places).real, "right": max(x)}[edge]
         return {node: complex(line, place.imag) for node, place in places.items()}
@@ -45,7 +47,8 @@ def distributed(places: Places, horizontally: bool) -> Places:
     axis = 1 if horizontally else 1j
     along = {node: (place / axis).real for node, place in places.items()}
     order = sorted(along, key=lambda node: (along[node], node))
-    first, gap = along[order[0]], (along[order[-1]] - along[order[0]]) / max(len(order) - 1, 1)
+    first = along[order[0]]
+    gap = (along[order[-1]] - along[order[0]]) / max(len(order) - 1, 1)
     return {node: places[node] + (first + rank * gap - along[node]) * axis for rank, node in enumerate(order)}
 
 

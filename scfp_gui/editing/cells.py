@@ -93,7 +93,8 @@ def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool 
         place = f"row {number} ({key})" if numbered else key
         if written.setdefault(key, number) != number:
             raise InputError(f"{place}: row {written[key]} has the same id")
-        old, values = items.get(key), {}
+        old = items.get(key)
+        values = {}
         for field, text in row.items():
             if field is id_field or (old and text == field.show(getattr(old, field.name))):
                 continue

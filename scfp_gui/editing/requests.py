@@ -53,7 +53,8 @@ def change_request(scenario: Scenario, index: int, request: Request) -> Scenario
 
 def duplicate_requests(scenario: Scenario, indices: Collection[int]) -> tuple[Scenario, list[str]]:
     """Each copy arrives straight after its original. Also gives the copies' ids."""
-    chosen, taken = set(indices), {request.id for request in scenario.requests}
+    chosen = set(indices)
+    taken = {request.id for request in scenario.requests}
     timed: list[_Timed] = []
     copies: list[str] = []
     for index, (request, start) in enumerate(_timed(scenario)):
@@ -74,7 +75,8 @@ def delete_requests(scenario: Scenario, indices: Collection[int]) -> Scenario:
 
 def move_requests(scenario: Scenario, indices: Collection[int], earlier: bool) -> Scenario:
     """Each trades its arrival and place with its neighbour in time. With no room, this gives `scenario`."""
-    chosen, old = set(indices), scenario.requests
+    chosen = set(indices)
+    old = scenario.requests
     slots = sorted(range(len(old)), key=_starts(scenario).__getitem__)
     if not earlier:
         slots.reverse()

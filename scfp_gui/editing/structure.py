@@ -41,7 +41,8 @@ def add_node(scenario: Scenario, preset: Node, place: complex) -> Scenario:
 
 def add_links(scenario: Scenario, ends: Iterable[tuple[str, str]]) -> Scenario:
     """Append a link for each (source, target), with the capacity that most links have."""
-    names, capacity = free_ids("l", scenario.network.link_index), _usual_capacity(scenario.network)
+    names = free_ids("l", scenario.network.link_index)
+    capacity = _usual_capacity(scenario.network)
     return extend(scenario, links=[Link(next(names), source, target, capacity) for source, target in ends])
 
 

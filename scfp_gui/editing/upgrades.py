@@ -8,18 +8,22 @@ from scfp_gui.model import Scenario, replace
 
 def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario:
     """`additions` is by resource, indexed like `Resources`. An unlimited resource stays so."""
-    network, resources = scenario.network, Resources(scenario.network)
-    links, nodes = list(network.links), list(network.nodes)
+    network = scenario.network
+    resources = Resources(scenario.network)
+    links = list(network.links)
+    nodes = list(network.nodes)
     for resource, amount in additions.items():
         if resources.capacity[resource] == float("inf"):
             continue
-        ids, capacity = resources.identify(resource), float(f"{resources.capacity[resource] + amount:.14g}")
+        ids = resources.identify(resource)
+        capacity = float(f"{resources.capacity[resource] + amount:.14g}")
         if "link" in ids:
             links[resource] = replace(links[resource], capacity=capacity)
             continue
         index = network.node_index[ids["node"]]
         if "function" in ids:
-            functions, name = nodes[index].functions, ids["function"]
+            functions = nodes[index].functions
+            name = ids["function"]
             nodes[index] = replace(
                 nodes[index], functions=functions | {name: replace(functions[name], capacity=capacity)}
             )

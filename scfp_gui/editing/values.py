@@ -131,7 +131,8 @@ def _number(text: str, decimal_comma: bool) -> float:
     digits = re.sub(r"(?<=\d)[\s'’](?=\d{3})", "", text).replace("−", "-")
     if AMBIGUOUS.fullmatch(digits):
         if not decimal_comma:
-            whole, fraction = digits.replace(",", ""), digits.replace(",", ".")
+            whole = digits.replace(",", "")
+            fraction = digits.replace(",", ".")
             raise InputError(f"{text} could mean {whole} or {fraction}; write one of those")
     elif _COMMA_GROUPS.fullmatch(digits):
         digits = digits.replace(",", "")

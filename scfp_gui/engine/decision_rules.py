@@ -45,7 +45,8 @@ class DecisionRules:
     def _route_faults(
         self, request: Request, flow: Flow, route: Route, hosts: dict[str, str]
     ) -> Iterator[str]:
-        name, visited = f"the route {flow.source} → {flow.target}", [hosts[flow.source]]
+        name = f"the route {flow.source} → {flow.target}"
+        visited = [hosts[flow.source]]
         for link_id in route.links:
             if link_id not in self._network.link_index:
                 yield f'{name} uses "{link_id}", which is not a link'
@@ -108,7 +109,8 @@ def _shape_faults(
             yield f"the flow {source} → {target} is routed twice"
     in_use = list(stages)
     if request.kind == "choice":
-        following, in_use = dict(routed), list(stages.keys() - {target for _, target in flows})
+        following = dict(routed)
+        in_use = list(stages.keys() - {target for _, target in flows})
         while in_use[-1] in following:
             in_use.append(following[in_use[-1]])
         if len(in_use) != len(routed) + 1 or any(source == in_use[-1] for source, _ in flows):

@@ -28,7 +28,8 @@ class Embedding:
     @property
     def footprint(self) -> Footprint:
         if self._footprint is None:
-            stages, flows = self.task.stages, self.task.flows
+            stages = self.task.stages
+            flows = self.task.flows
             self._footprint = add_up(
                 self.task.resources,
                 [(node, pool, stages[stage].load) for stage, (node, pool) in self.sites.items()],
@@ -38,7 +39,8 @@ class Embedding:
 
     def decision(self) -> Decision:
         task = self.task
-        nodes, links = task.resources.network.nodes, task.resources.network.links
+        nodes = task.resources.network.nodes
+        links = task.resources.network.links
         hosts = {task.stages[stage].id: nodes[site[0]].id for stage, site in sorted(self.sites.items())}
         routes = [
             Route(task.flows[flow].source, task.flows[flow].target, tuple([links[link].id for link in path]))

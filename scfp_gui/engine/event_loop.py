@@ -35,12 +35,18 @@ def play(
     loads_changed: Callable[[Ints], None] = lambda resources: None,
 ) -> Played:
     """Call `decide` with each request's index as it arrives, until it raises Stopped or none is left."""
-    schedule, requests = Schedule(scenario), scenario.requests
+    schedule = Schedule(scenario)
+    requests = scenario.requests
     decisions: list[Decision | None] = [None] * len(requests)
     held: dict[int, Footprint] = {}
     batch: list[Decision] = []
-    accepted, profit, cost, hops, congestion = 0, 0.0, 0.0, 0, 0.0
-    next_delivery, finished = 0.0, True
+    accepted = 0
+    profit = 0.0
+    cost = 0.0
+    hops = 0
+    congestion = 0.0
+    next_delivery = 0.0
+    finished = True
     try:
         for index, departs in zip(schedule.request.tolist(), schedule.departs.tolist(), strict=True):
             if departs:
@@ -48,22 +54,27 @@ def play(
                     ledger.remove(leaving)
                     loads_changed(leaving.resources)
                 continue
-            request, verdict = requests[index], decide(index)
+            request = requests[index]
+            verdict = decide(index)
             if isinstance(verdict, Embedding):
-                footprint, decision = verdict.footprint, verdict.decision()
+                footprint = verdict.footprint
+                decision = verdict.decision()
                 congestion = max(congestion, ledger.add(footprint))
                 loads_changed(footprint.resources)
                 if request.duration is not None:
                     held[index] = footprint
-                accepted, profit = accepted + 1, profit + request.profit
-                cost, hops = cost + footprint.cost, hops + footprint.hops
+                accepted = accepted + 1
+                profit = profit + request.profit
+                cost = cost + footprint.cost
+                hops = hops + footprint.hops
             else:
                 decision = Decision(request.id, False, reason=verdict)
             decisions[index] = decision
             batch.append(decision)
             if monotonic() >= next_delivery:
                 control.deliver(batch)
-                batch, next_delivery = [], monotonic() + _BATCH_SECONDS
+                batch = []
+                next_delivery = monotonic() + _BATCH_SECONDS
     except Stopped:
         finished = False
     control.deliver(batch)

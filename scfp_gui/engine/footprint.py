@@ -31,7 +31,8 @@ def add_up(
 ) -> Footprint:
     """The footprint of stages as (node, pool, load) and flows as (links, bandwidth)."""
     totals: dict[int, float] = {}
-    first_node, hops = resources.nodes.start, 0
+    first_node = resources.nodes.start
+    hops = 0
     for node, pool, load in placed:
         if pool != NO_POOL and load > 0:
             totals[first_node + node] = totals.get(first_node + node, 0.0) + load
@@ -49,7 +50,8 @@ def add_up(
 def footprint_of(resources: Resources, request: Request, decision: Decision) -> Footprint:
     """The footprint of a valid decision; empty for a rejection."""
     stages, flows = request.parts()
-    network, hosts = resources.network, decision.hosts or {}
+    network = resources.network
+    hosts = decision.hosts or {}
     placed = []
     for stage in stages:
         if stage.function is not None and stage.id in hosts:

@@ -24,7 +24,8 @@ class Plan:
         return room
 
     def fits(self, request: int, embedding: Embedding) -> bool:
-        used, amounts = embedding.footprint.resources, embedding.footprint.amounts
+        used = embedding.footprint.resources
+        amounts = embedding.footprint.amounts
         return bool((self._load[self._epochs.span(request), used] + amounts <= self._ceiling[used]).all())
 
     def add(self, request: int, embedding: Embedding) -> None:

@@ -85,9 +85,11 @@ class Resources:
 
     def title(self, resource: int) -> str:
         """A resource as the canvas shows it, by its nodes' labels."""
-        network, ids = self.network, self.identify(resource)
+        network = self.network
+        ids = self.identify(resource)
         if "link" in ids:
-            link, joint = network.links[resource], "→" if network.directed else "–"
+            link = network.links[resource]
+            joint = "→" if network.directed else "–"
             return f"link {network.node(link.source).name} {joint} {network.node(link.target).name}"
         name = network.node(ids["node"]).name
         return f"the {ids['function']} pool of {name}" if "function" in ids else f"node {name}"

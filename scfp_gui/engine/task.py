@@ -36,7 +36,9 @@ class Limits(NamedTuple):
     @staticmethod
     def of(request: Request) -> "Limits":
         """Less the stretch limit, which depends on the network."""
-        hops, delay, flow_hops = request.max_hops, request.max_delay, request.max_flow_hops
+        hops = request.max_hops
+        delay = request.max_delay
+        flow_hops = request.max_flow_hops
         if hops is None and delay is None and flow_hops is None:
             return NO_LIMITS
         return Limits(

@@ -65,7 +65,8 @@ class Design:
                 raise InputError(f"{name} cannot take these instances: {obstacle}")
 
     def _rows_at(self, number: int, point: Values, repeat: int) -> list[Row]:
-        spec, seed = self.spec, self.spec.seed + repeat
+        spec = self.spec
+        seed = self.spec.seed + repeat
         changes = {name: value for key, value in point.items() for name in linked_names(key)}
         recipe = Recipe(steps_for(spec, changes, seed), self._fingerprint, self.base)
         reference = None

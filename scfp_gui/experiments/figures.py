@@ -78,7 +78,8 @@ def _save(figure: Any, stem: Path) -> None:
 def _figure(panels: list[Chart]) -> Any:
     from matplotlib.figure import Figure
 
-    columns, rows = min(len(panels), _PANELS_A_ROW), -(-len(panels) // _PANELS_A_ROW)
+    columns = min(len(panels), _PANELS_A_ROW)
+    rows = -(-len(panels) // _PANELS_A_ROW)
     figure = Figure(figsize=(columns * _PANEL_INCHES[0], rows * _PANEL_INCHES[1]), layout="constrained")
     for index, chart in enumerate(panels):
         axes = figure.add_subplot(rows, columns, index + 1, sharey=next(iter(figure.axes), None))

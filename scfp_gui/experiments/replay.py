@@ -30,7 +30,8 @@ def replay_row(folder: FilePath, row: int, control: Control | None = None) -> tu
     scenario = build(trial.recipe)
     if stored.run_file(trial.key).exists():
         return scenario, load_run(stored.run_file(trial.key))
-    run, recorded = run_algorithm(scenario, trial.settings, control), stored.known().get(trial.key, {})
+    run = run_algorithm(scenario, trial.settings, control)
+    recorded = stored.known().get(trial.key, {})
     if not all(
         isclose(getattr(run.summary, name), recorded.get(name, -1)) for name in ("profit", "cost", "hops")
     ):

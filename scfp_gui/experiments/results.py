@@ -41,7 +41,8 @@ def looseness_remark(runs: int) -> str:
 
 
 def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Record:
-    figures, against = known[row.trial.key], known[row.reference.key] if row.reference else {}
+    figures = known[row.trial.key]
+    against = known[row.reference.key] if row.reference else {}
     # An `exact` that ran out of time still has a bound, and `reference_status` says so.
     reference = against.get("bound")
     record: Record = {
@@ -66,7 +67,8 @@ def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Rec
     }
     if figures["status"] == "error":
         return record
-    accepted, value = figures["accepted"], figures[objective]
+    accepted = figures["accepted"]
+    value = figures[objective]
     record["acceptance"] = _divided(accepted, figures["requests"])
     record["mean_hops"] = _divided(figures["hops"], accepted)
     record["overloaded"] = int(is_overload(figures["congestion"]))

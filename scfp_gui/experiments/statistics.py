@@ -36,7 +36,8 @@ def summarise(records: Sequence[Record], swept: Sequence[str], baseline: str) ->
     for by_algorithm in points.values():
         for algorithm, runs in by_algorithm.items():
             for metric in get_args(Metric):
-                values, others = _by_repeat(runs, metric), _by_repeat(by_algorithm.get(baseline, ()), metric)
+                values = _by_repeat(runs, metric)
+                others = _by_repeat(by_algorithm.get(baseline, ()), metric)
                 is_relative = metric in RELATIVE_METRICS
                 loose = count_loose(runs) if is_relative else None
                 if is_relative and not values and not loose:

@@ -45,24 +45,24 @@ def run_experiment(
     """
     if jobs is not None and (jobs < 1 or scheduler):
         raise InputError("jobs must be 1 or more, and is for local runs: a scheduler has its own workers")
-    design, folder, control = (
-        spec if isinstance(spec, Design) else Design(spec),
-        Folder(output),
-        control or Control(),
-    )
+    design = spec if isinstance(spec, Design) else Design(spec)
+    folder = Folder(output)
+    control = control or Control()
     design.try_out()
     folder.prepare(design)
     trials = design.trials()
     known = {key: figures for key, figures in folder.known().items() if figures["status"] != "error"}
     waiting = [trial for trial in trials if trial.key not in known]
-    done, next_update = len(trials) - len(waiting), 0.0
+    done = len(trials) - len(waiting)
+    next_update = 0.0
     on_records(records_of(design, known))
     control.report(Progress("Starting the workers", done / len(trials)))
     results = on_cluster(waiting, scheduler, control) if scheduler else on_processes(waiting, jobs, control)
     with closing(results):
         for trial, figures in results:
             folder.record(trial.key, figures)
-            known[trial.key], done = figures, done + 1
+            known[trial.key] = figures
+            done = done + 1
             control.report(Progress(f"{done:,} of {len(trials):,} runs", done / len(trials)))
             if (started := monotonic()) >= next_update:
                 on_records(records_of(design, known))

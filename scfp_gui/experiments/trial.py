@@ -64,7 +64,8 @@ def failure(message: str) -> Figures:
 
 
 def _figures(trial: Trial) -> Figures:
-    scenario, settings = build(trial.recipe), trial.settings
+    scenario = build(trial.recipe)
+    settings = trial.settings
     if settings.algorithm == BOUND:
         objective = parse_objective(settings.objective or "")
         bound = find_bound(scenario, objective, Control(), settings.time_limit)

@@ -39,10 +39,13 @@ def build_requests(
 ) -> Demands:
     """A demand of zero is left out, unless it has functions to place."""
     check_count(len(listed), MAX_REQUESTS, "demands")
-    finder, quantities, mix = NodeFinder(network), QuantityReader(titles), _Mix(options)
+    finder = NodeFinder(network)
+    quantities = QuantityReader(titles)
+    mix = _Mix(options)
     given_ids = Counter(raw.id for raw in listed)
     keeps_ids = None not in given_ids and len(given_ids) == len(listed)
-    requests, without_bandwidth = [], 0
+    requests = []
+    without_bandwidth = 0
     for number, raw in enumerate(listed, 1):
         with located(place_of(raw.line)):
             item = AttributeReader(raw.attributes)
@@ -129,7 +132,8 @@ class _Mix:
     """The chains that the user wants demands to have."""
 
     def __init__(self, options: ImportOptions) -> None:
-        self._random, self._load = Random(options.seed), options.load_per_bandwidth
+        self._random = Random(options.seed)
+        self._load = options.load_per_bandwidth
         self._chains: list[tuple[str, ...]] = []
         self._weights: list[float] = []
         self._drawn: Counter[tuple[str, ...]] = Counter()

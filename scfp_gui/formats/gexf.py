@@ -37,15 +37,14 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     body = root.all("graph")[0]
     usual = body.attributes.get("defaultedgetype", "undirected")
     graph = RawGraph(source.path.stem, usual == "directed")
-    nodes, edges = _Declared(body, "node"), _Declared(body, "edge")
+    nodes = _Declared(body, "node")
+    edges = _Declared(body, "edge")
     for node in body.descendants("node"):
         attributes = _position(node) | nodes.attributes_of(node, "label")
         graph.nodes.append(RawNode(node.line, node.required("id"), attributes))
     for edge in body.descendants("edge"):
-        ends, directed = (
-            (edge.required("source"), edge.required("target")),
-            edge.attributes.get("type", usual),
-        )
+        ends = (edge.required("source"), edge.required("target"))
+        directed = edge.attributes.get("type", usual)
         attributes = edges.attributes_of(edge, "label", "weight")
         graph.links.append(
             RawLink(edge.line, *ends, directed == "directed", attributes, edge.attributes.get("id"))

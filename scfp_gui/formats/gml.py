@@ -84,7 +84,8 @@ def _add_nodes(graph: RawGraph, nodes: Listed) -> None:
 
 def _take_drawing(item: AttributeReader) -> Attributes:
     """Of the styles that editors add, only the position and the label mean something here."""
-    graphics, caption = item.take("graphics"), item.take("labelgraphics")
+    graphics = item.take("graphics")
+    caption = item.take("labelgraphics")
     drawing = (
         {axis: graphics[axis] for axis in "xy" if axis in graphics} if isinstance(graphics, dict) else {}
     )

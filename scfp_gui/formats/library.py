@@ -40,7 +40,8 @@ def catalogue() -> tuple[Entry, ...]:
     entries = []
     for folder, collection in _COLLECTIONS.items():
         for key in sorted(_keys(folder), key=str.casefold):
-            graph, name = _read(key), _name(key)
+            graph = _read(key)
+            name = _name(key)
             places = (str(node.get("name") or "") for node in graph["nodes"])
             words = _plain(" ".join([name, collection, *places]))
             entries.append(Entry(key, name, collection, len(graph["nodes"]), len(graph["edges"]), words))
@@ -49,7 +50,8 @@ def catalogue() -> tuple[Entry, ...]:
 
 def read_network(key: str) -> Imported:
     """A network of the catalogue, with its credit among the notes. Raises InputError."""
-    graph, folder = _read(key), key.split("/")[0]
+    graph = _read(key)
+    folder = key.split("/")[0]
     # Some of SNDlib's are drawings on a grid, whose distances as degrees would give absurd delays.
     drawn = folder == "sndlib" and all(
         value == int(value) for node in graph["nodes"] for value in node["pos"]

@@ -27,7 +27,8 @@ class LinkBuilder:
     def __init__(
         self, graph: RawGraph, nodes: dict[str, Node], options: ImportOptions, control: Control
     ) -> None:
-        self._nodes, self._direction = nodes, options.direction
+        self._nodes = nodes
+        self._direction = options.direction
         declared = any(raw.directed for raw in graph.links) if graph.links else graph.directed
         self.directed = declared if options.direction == "file" else options.direction != "undirected"
         self.links: list[Link] = []
@@ -71,9 +72,12 @@ class LinkBuilder:
         if raw.source == raw.target:
             self._loops.append(self._nodes[raw.source].name)
             return
-        item, take = AttributeReader(raw.attributes), self._quantities.take
+        item = AttributeReader(raw.attributes)
+        take = self._quantities.take
         item.take("key")  # networkx's number for each of several parallel links
-        capacity, cost, delay = take(item, LINK_CAPACITY), take(item, LINK_COST), take(item, LINK_DELAY)
+        capacity = take(item, LINK_CAPACITY)
+        cost = take(item, LINK_COST)
+        delay = take(item, LINK_DELAY)
         if delay is None and (km := take(item, LINK_LENGTH)) is not None:
             delay = fibre_delay(km)
         is_doubled = self._direction == "duplex" or (
@@ -99,7 +103,8 @@ class LinkBuilder:
             self.links.append(back if returning is None else replace(back, capacity=returning))
 
     def _delay_by_distance(self, raw: RawLink) -> float:
-        a, b = self._nodes[raw.source], self._nodes[raw.target]
+        a = self._nodes[raw.source]
+        b = self._nodes[raw.target]
         if a.lon is None or a.lat is None or b.lon is None or b.lat is None:
             self._without_delay += 1
             return 0.0

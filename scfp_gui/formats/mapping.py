@@ -15,7 +15,8 @@ def apply_mapping(graph: RawGraph, options: ImportOptions) -> list[str]:
         items: Sequence[RawLink | RawNode] = graph.links if field in LINK_VALUES else graph.nodes
         if field in graph.mapped or field not in (*LINK_VALUES, *NODE_FIELDS[1:]):
             continue
-        kind, wanted = "link" if field in LINK_VALUES else "node", field.removeprefix("node_")
+        kind = "link" if field in LINK_VALUES else "node"
+        wanted = field.removeprefix("node_")
         known = {key for item in items for key in item.attributes}
         if not (spellings := {key for key in known if plain(key) == plain(name)}):
             raise InputError(f'columns: no {kind} has an attribute "{name}"; {suggest(name, sorted(known))}')

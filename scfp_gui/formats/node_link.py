@@ -35,7 +35,8 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     for place, link in links:
         if link.get("source") is None or link.get("target") is None:
             raise InputError(f'{place}: a link needs a "source" and a "target"')
-        ends, name = (_text(link.pop("source")), _text(link.pop("target"))), link.pop("id", None)
+        ends = (_text(link.pop("source")), _text(link.pop("target")))
+        name = link.pop("id", None)
         graph.links.append(RawLink(place, *ends, graph.directed, link, None if name is None else _text(name)))
     graph.demands = _demands(about.get("demands") or {})
     return assemble(graph, options, source.control, legend)

@@ -23,7 +23,8 @@ def build_nodes(
     """The nodes by id, and notes."""
     quantities = QuantityReader(titles)
     nodes: dict[str, Node] = {}
-    junctions, off_the_globe = [], []
+    junctions = []
+    off_the_globe = []
     for raw in listed:
         with located(f'{place_of(raw.line)}: node "{raw.id}"'):
             if raw.id in nodes:
@@ -54,7 +55,8 @@ def _build_node(raw: RawNode, item: AttributeReader, quantities: QuantityReader)
     label = item.text("label", "name")
     lon, lat = _take_point(item, ("longitude", "lon", "lng", "long"), ("latitude", "lat"))
     x, y = _take_plane_point(item) if lon is None else (None, None)
-    capacity, cost = quantities.take(item, NODE_CAPACITY), quantities.take(item, NODE_COST)
+    capacity = quantities.take(item, NODE_CAPACITY)
+    cost = quantities.take(item, NODE_COST)
     if (repeated := item.find("id")) and str(item.rest[repeated]) == raw.id:
         del item.rest[repeated]
     label = None if label == raw.id else label
@@ -76,7 +78,8 @@ def _offers(listed: Any) -> dict[str, Offer]:
 
 
 def _take_point(item: AttributeReader, across: tuple[str, ...], down: tuple[str, ...]) -> Point:
-    first, second = item.find(*across), item.find(*down)
+    first = item.find(*across)
+    second = item.find(*down)
     if first is None or second is None or "nan" in (str(item.rest[name]).lower() for name in (first, second)):
         return None, None
     return to_number(first, item.rest.pop(first)), to_number(second, item.rest.pop(second))

@@ -93,7 +93,8 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
 
     def mapping(self) -> dict[str, str]:
         """`columns` as a column by field."""
-        fields, mapping = LINK_FIELDS + NODE_FIELDS + REQUEST_FIELDS, {}
+        fields = LINK_FIELDS + NODE_FIELDS + REQUEST_FIELDS
+        mapping = {}
         for entry in filter(str.strip, _BETWEEN_COLUMNS.split(self.columns or "")):
             field, equals, column = (part.strip() for part in entry.partition("="))
             if not equals or not column:

@@ -73,7 +73,8 @@ class QuantityReader:
             raise
         unit = f"converted to {quantity.unit}" if had_unit else quantity.bare
         if name == item.find(_BITS_PER_SECOND) and not had_unit:
-            amount, unit = amount / 1e6, "converted from bit/s to Mbit/s"
+            amount = amount / 1e6
+            unit = "converted from bit/s to Mbit/s"
         del item.rest[name]
         self._read[quantity.title, quantity.owner, name, unit] += 1
         return amount

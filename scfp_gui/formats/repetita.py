@@ -39,7 +39,8 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
     sections = read_sections(source, _HEADING, "label")
     if "demands" not in sections:
         raise InputError('it has no line "DEMANDS k"')
-    ids, listed = {str(index): node.id for index, node in enumerate(network.nodes)}, []
+    ids = {str(index): node.id for index, node in enumerate(network.nodes)}
+    listed = []
     for row in sections["demands"]:
         label, start, end, bandwidth = row.first("label src dest bw")
         if start not in ids or end not in ids:

@@ -25,7 +25,8 @@ def _recognises(source: Source) -> bool:
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     name = source.path.name.lower()
     field = "latency" if "latenc" in name else "cost" if "weight" in name else "value"
-    graph, nodes = RawGraph(source.path.stem, True), dict[str, RawNode]()
+    graph = RawGraph(source.path.stem, True)
+    nodes = dict[str, RawNode]()
     for number, line in source.lines():
         if line.startswith("#"):
             continue

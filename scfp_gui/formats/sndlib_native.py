@@ -26,7 +26,10 @@ def _recognises(source: Source) -> bool:
 
 
 def _parse(source: Source) -> RawGraph:
-    graph, section, opened, depth = RawGraph(source.path.stem, False), "", 0, 0
+    graph = RawGraph(source.path.stem, False)
+    section = ""
+    opened = 0
+    depth = 0
     for number, raw in source.lines():
         line = " ".join(raw.partition("#")[0].replace("(", " ( ").replace(")", " ) ").split())
         if not line or line.startswith("?"):
@@ -35,7 +38,8 @@ def _parse(source: Source) -> RawGraph:
             if not depth:
                 if not (heading := _SECTION.fullmatch(line)):
                     raise InputError(f'expected a section such as "NODES (", found {quoted(raw)}')
-                section, opened = heading[1], number
+                section = heading[1]
+                opened = number
             elif section in _ENTRIES and line != ")":
                 _add_entry(graph, section, number, line)
             elif section == "ADMISSIBLE_PATHS" and line != ")" and PATHS_DROPPED not in graph.notes:

@@ -24,7 +24,8 @@ def _recognises(source: Source) -> bool:
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
-    graph, grids = RawGraph(source.path.stem, False), read_grids(source, options, None)
+    graph = RawGraph(source.path.stem, False)
+    grids = read_grids(source, options, None)
     if len(grids) == 1 and not header_of(grids[0], None, options) and labelled_matrix(grids[0]):
         raise OnlyDemandsError(
             "this is a matrix: give it as the demands of a network, or list the links one a row"
@@ -47,7 +48,8 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     if "nodes" in tables:
         describe_nodes(graph, tables["nodes"])
     if "requests" in tables:
-        graph.demands, graph.demand_titles = _demands(tables["requests"]), tables["requests"].titles
+        graph.demands = _demands(tables["requests"])
+        graph.demand_titles = tables["requests"].titles
         graph.notes += tables["requests"].notes()
     return assemble(graph, options, source.control)
 
@@ -61,10 +63,14 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
         grids, key=lambda g: (_kind_by_name(g) or (header_of(g, None, options) or (0, ""))[1]) != "requests"
     )
     if not header_of(grid, "requests", options) and (matrix := matrix_demands(grid, network, options)):
-        listed, notes, titles = matrix[0], [matrix[1]], None
+        listed = matrix[0]
+        notes = [matrix[1]]
+        titles = None
     else:
         table = Table(grid, "requests", options)
-        listed, notes, titles = _demands(table), table.notes(), table.titles
+        listed = _demands(table)
+        notes = table.notes()
+        titles = table.titles
     requests, more = build_requests(listed, network, options, titles)
     return requests, notes + more
 
@@ -95,7 +101,8 @@ def _kind_by_name(grid: Grid) -> Kind | None:
 def _add_links(graph: RawGraph, table: Table, file: Source) -> None:
     nodes: dict[str, RawNode] = {}
     for place, values in watched(table.records(), file.control, "Reading links"):
-        source, target = values.pop("source", ""), values.pop("target", "")
+        source = values.pop("source", "")
+        target = values.pop("target", "")
         if not source or not target:
             raise InputError(f"{place}: the link has no {'target' if source else 'source'}")
         for end in (source, target):

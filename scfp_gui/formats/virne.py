@@ -13,7 +13,9 @@ from scfp_gui.model import ANY_FUNCTION, Flow, InputError, Network, Request, Sce
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted, some_of
 
-_NETWORK, _REQUESTS, _FUNCTION = "p_net.gml", "v_nets", "vnf"
+_NETWORK = "p_net.gml"
+_REQUESTS = "v_nets"
+_FUNCTION = "vnf"
 
 
 def _recognises(source: Source) -> bool:
@@ -41,7 +43,9 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
 
 
 def _requests(folder: Path, source: Source) -> Demands:
-    paths, requests, unused = sorted(folder.glob("*.gml")), [], set[str]()
+    paths = sorted(folder.glob("*.gml"))
+    requests = []
+    unused = set[str]()
     for done, path in enumerate(paths):
         source.advance(done / len(paths))
         with located(f"{folder.name}/{path.name}"):

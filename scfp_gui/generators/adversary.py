@@ -32,7 +32,8 @@ class Adversary(Parameters, frozen=True, kw_only=True):
             raise InputError(f"chain_length must be a power of two, not {self.chain_length}")
 
     def build(self) -> Scenario:
-        length, step = self.chain_length, DRAWING_WIDTH / (self.chain_length + 1)
+        length = self.chain_length
+        step = DRAWING_WIDTH / (self.chain_length + 1)
         scarce = [
             Node(f"v{n}", x=round(n * step), y=0, capacity=self.capacity, functions={f"f{n}": Offer()})
             for n in range(1, length + 1)
@@ -41,7 +42,8 @@ class Adversary(Parameters, frozen=True, kw_only=True):
             Node(f"u{n}", x=round((n + 0.5) * step), y=220, functions={f"pad{n}": Offer()})
             for n in range(1, length)
         ]
-        source, target = Node("in", x=0, y=110), Node("out", x=DRAWING_WIDTH, y=110)
+        source = Node("in", x=0, y=110)
+        target = Node("out", x=DRAWING_WIDTH, y=110)
         links = [join(a, b) for a, b in pairwise([source, *scarce, target])]
         links += [join(a, b) for a, b in pairwise([source, *roomy, target])] if roomy else []
         links += [join(a, b) for a, b in zip(scarce, roomy, strict=False)]

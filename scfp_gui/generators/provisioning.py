@@ -145,7 +145,9 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
             if node.id not in offers:
                 yield node
                 continue
-            capacity, cost, functions = node.capacity, node.cost, offers[node.id]
+            capacity = node.capacity
+            cost = node.cost
+            functions = offers[node.id]
             if self.overwrite or capacity is None:
                 capacity = around(capacities, mean, self.spread)
             if self.node_cost is not None and (self.overwrite or cost == 0):
@@ -162,7 +164,9 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
             stream(self.seed, f"link {name}") for name in ("capacity", "cost", "delay")
         )
         for link in network.links:
-            capacity, cost, delay = link.capacity, link.cost, link.delay
+            capacity = link.capacity
+            cost = link.cost
+            delay = link.delay
             if self.overwrite or capacity is None:
                 capacity = around(capacities, mean, self.spread)
             if self.link_cost is not None and (self.overwrite or cost == 1):

@@ -21,7 +21,8 @@ class ServerRoom(Parameters, frozen=True, kw_only=True):
     seed: Seed = 0
 
     def build(self) -> Scenario:
-        mesh, costs = FullMesh(nodes=self.servers).build(), stream(self.seed, "link cost")
+        mesh = FullMesh(nodes=self.servers).build()
+        costs = stream(self.seed, "link cost")
         network = Network(
             tuple(
                 replace(node, capacity=self.capacity, functions={ANY_FUNCTION: Offer()})

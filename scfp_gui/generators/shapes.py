@@ -15,7 +15,8 @@ def reshaped(chain: Request, shape: Literal["chain", "choice", "cactus"]) -> Req
         return chain
     stages, flows = chain.parts()
     functions = [stage for stage in stages if stage.function]
-    first, last = functions[0], functions[-1]
+    first = functions[0]
+    last = functions[-1]
     if shape == "cactus":
         # Two neighbours are already joined one way, so their second flow goes back.
         ends = (first.id, last.id) if len(functions) > 2 else (last.id, first.id)

@@ -75,12 +75,13 @@ def _draw_pairs(
     random = np.random.default_rng(seed)
     size = len(points)
     x, y = np.array(points).T
-    outside, best_rank, best_pair = (
-        np.arange(1, size),
-        np.full(size - 1, np.inf),
-        np.zeros(size - 1, np.int64),
-    )
-    leading_ranks, leading_pairs, waiting, cutoff = [], [], 0, np.inf
+    outside = np.arange(1, size)
+    best_rank = np.full(size - 1, np.inf)
+    best_pair = np.zeros(size - 1, np.int64)
+    leading_ranks = []
+    leading_pairs = []
+    waiting = 0
+    cutoff = np.inf
     chosen: set[int] = set()
     newest = 0
     while len(outside):
@@ -91,16 +92,16 @@ def _draw_pairs(
         leading_pairs.append(pair[rank < cutoff])
         waiting += len(leading_ranks[-1])
         if waiting > count or len(outside) == 1:
-            ranks, pairs = np.concatenate(leading_ranks), np.concatenate(leading_pairs)
+            ranks = np.concatenate(leading_ranks)
+            pairs = np.concatenate(leading_pairs)
             order = np.argsort(ranks)[:count]
-            leading_ranks, leading_pairs, waiting, cutoff = (
-                [ranks[order]],
-                [pairs[order]],
-                0,
-                ranks[order[-1]],
-            )
+            leading_ranks = [ranks[order]]
+            leading_pairs = [pairs[order]]
+            waiting = 0
+            cutoff = ranks[order[-1]]
         better = rank < best_rank
-        best_rank[better], best_pair[better] = rank[better], pair[better]
+        best_rank[better] = rank[better]
+        best_pair[better] = pair[better]
         joining = best_rank.argmin()
         chosen.add(int(best_pair[joining]))
         newest = int(outside[joining])

@@ -137,13 +137,15 @@ class Workload(Parameters, frozen=True, kw_only=True):
             raise InputError("the network has no nodes")
         names = self._offered_functions(network)
         mean_bandwidth, mean_load = self._mean_demands(network)
-        times, ends = self._times(), self._ends(network)
+        times = self._times()
+        ends = self._ends(network)
         lengths, chains, widths, changes, loads, profits = (
             stream(self.seed, name) for name in ("length", "chain", "bandwidth", "change", "load", "profit")
         )
         requests = []
         for number in range(1, self.count + 1):
-            (arrival, duration), (source, target) = next(times), next(ends)
+            (arrival, duration) = next(times)
+            (source, target) = next(ends)
             chain = _draw_chain(names, lengths.randint(self.min_length, self.max_length), chains)
             load = [around(loads, mean_load, self.spread) for _ in chain]
             bandwidth = [around(widths, mean_bandwidth, self.spread)]
@@ -209,7 +211,8 @@ class Workload(Parameters, frozen=True, kw_only=True):
         )
 
     def _times(self) -> Iterator[tuple[float, float | None]]:
-        gaps, lifetimes = stream(self.seed, "arrival"), stream(self.seed, "lifetime")
+        gaps = stream(self.seed, "arrival")
+        lifetimes = stream(self.seed, "lifetime")
         digits = self._time_digits()
         clock = 0.0
         while True:

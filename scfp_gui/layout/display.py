@@ -41,7 +41,8 @@ def _given_positions(network: Network) -> Floats:
     """NaN where a node has no coordinates."""
     points = np.array([(node.x, node.y) for node in network.nodes], dtype=float).reshape(-1, 2)
     degrees = np.array([(node.lon, node.lat) for node in network.nodes], dtype=float).reshape(-1, 2)
-    drawn, mapped = _known(points), _known(degrees)
+    drawn = _known(points)
+    mapped = _known(degrees)
     points[~drawn] = np.nan
     if mapped.any():
         # Projecting all of them keeps the others still when one is given an x and y.

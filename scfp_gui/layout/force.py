@@ -55,15 +55,20 @@ def _lay_out_part(graph: "csr_array", steps: int, random: np.random.Generator) -
     # Nodes with the same neighbours start on one spot, where no spring could part them.
     start += random.normal(scale=0.2, size=(count, 2)) @ (1, 1j)
 
-    moved, anchor = np.tile(np.arange(count), len(pivots)), np.repeat(pivots, count)
+    moved = np.tile(np.arange(count), len(pivots))
+    anchor = np.repeat(pivots, count)
     length = hops.ravel()
-    moved, anchor, length = moved[length > 0], anchor[length > 0], length[length > 0]
+    moved = moved[length > 0]
+    anchor = anchor[length > 0]
+    length = length[length > 0]
     stiffness = length**-2.0
     if len(pivots) < count:
         sources, targets = graph.nonzero()
         ones = np.ones(len(sources))
-        moved, anchor = np.append(moved, sources), np.append(anchor, targets)
-        length, stiffness = np.append(length, ones), np.append(stiffness * np.sqrt(count / _PIVOTS), ones)
+        moved = np.append(moved, sources)
+        anchor = np.append(anchor, targets)
+        length = np.append(length, ones)
+        stiffness = np.append(stiffness * np.sqrt(count / _PIVOTS), ones)
     total = np.bincount(moved, stiffness)
     places = start
     for _ in range(min(_ROUNDS, max(5, steps // (len(moved) + 2000)))):
@@ -83,7 +88,8 @@ def _pivot_distances(graph: "csr_array") -> tuple[Ints, Floats]:
     count = graph.shape[0]
     if count <= _ALL_PAIRS_UP_TO:
         return np.arange(count), dijkstra(graph, unweighted=True)
-    pivots, rows = [], []
+    pivots = []
+    rows = []
     nearest = np.full(count, np.inf)
     for _ in range(_PIVOTS):
         pivots.append(int(nearest.argmax()))
@@ -100,6 +106,9 @@ def _pack(points: Floats, parts: list[Ints]) -> None:
     for index in np.argsort(-sizes[:, 1], kind="stable"):
         width, height = sizes[index]
         if x + width > shelf_width:
-            x, y, shelf_height = 0.0, y + shelf_height, 0.0
+            x = 0.0
+            y = y + shelf_height
+            shelf_height = 0.0
         points[parts[index]] += (x, y) - points[parts[index]].min(axis=0)
-        x, shelf_height = x + width, max(shelf_height, height)
+        x = x + width
+        shelf_height = max(shelf_height, height)

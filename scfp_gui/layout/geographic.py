@@ -7,7 +7,8 @@ from scfp_gui.engine.arrays import Floats
 
 def project(degrees: Floats) -> Floats:
     """Rows of (lon, lat) as (x, y) with north up, true to scale at the network's middle latitude."""
-    lon, lat = degrees[:, 0], degrees[:, 1]
+    lon = degrees[:, 0]
+    lat = degrees[:, 1]
     if np.abs(lat).max() > 90 or np.abs(lon).max() > 360:
         # Some collections keep plain drawing coordinates under these names.
         return np.column_stack([lon, -lat])

@@ -30,7 +30,8 @@ def layered(count: int, ends: Ints) -> Floats:
         bottom += [node for node in part if graph.degree[node] <= 1] or _lowest_row(graph, part)
     rows = [sorted(row) for row in nx.bfs_layers(graph, sorted(bottom))]
     # A node's pod is the part that it lies in once the rows above it are taken away.
-    pods, below = nx.utils.UnionFind(), set[int]()
+    pods = nx.utils.UnionFind()
+    below = set[int]()
     members_of: dict[int, list[int]] = {}
     for row in rows:
         for node in row:

@@ -7,7 +7,8 @@ FIBRE_KM_PER_MS = 200.0
 
 
 def great_circle_km(lon_a: float, lat_a: float, lon_b: float, lat_b: float) -> float:
-    north, east = radians(lat_b - lat_a), radians(lon_b - lon_a)
+    north = radians(lat_b - lat_a)
+    east = radians(lon_b - lon_a)
     haversine = sin(north / 2) ** 2 + cos(radians(lat_a)) * cos(radians(lat_b)) * sin(east / 2) ** 2
     return 2 * EARTH_RADIUS_KM * asin(min(1.0, sqrt(haversine)))
 

@@ -23,7 +23,8 @@ def describe_fault(message: str, document: Any, layout: type) -> str:
     """`message` is msgspec's, from decoding `document` as `layout`."""
     cause, separator, path = message.rpartition(" - at `$")
     if not separator:
-        cause, path = message, ""
+        cause = message
+        path = ""
     place, value, expected = _follow(path, document, inspect.type_info(layout))
     cause = _reword(cause, value, expected)
     return f"{place}: {cause}" if place else cause
@@ -35,16 +36,20 @@ def _follow(path: str, value: Any, expected: inspect.Type) -> tuple[str, Any, in
     for field, index in _STEP.findall(path):
         expected = _container(expected)
         if isinstance(expected, inspect.StructType) and isinstance(value, dict) and field in value:
-            place, value = f"{place}.{field}", value[field]
+            place = f"{place}.{field}"
+            value = value[field]
             expected = next(known.type for known in expected.fields if known.name == field)
         elif isinstance(expected, inspect.VarTupleType) and isinstance(value, list) and index:
-            place, value, expected = f"{place}[{index}]", value[int(index)], expected.item_type
+            place = f"{place}[{index}]"
+            value = value[int(index)]
+            expected = expected.item_type
             if isinstance(value, dict) and isinstance(name := value.get("id", value.get("request")), str):
                 place += f' ("{name}")'
         elif isinstance(expected, inspect.DictType) and isinstance(value, dict) and value:
             expected = expected.value_type
             key = next((key for key in value if not _fits(value[key], expected)), next(iter(value)))
-            place, value = f"{place}.{key}", value[key]
+            place = f"{place}.{key}"
+            value = value[key]
     return place.removeprefix("."), value, expected
 
 

@@ -128,7 +128,8 @@ def _too_deep(text: str) -> InputError:
 
 
 def _syntax_cause(error: json.JSONDecodeError) -> str:
-    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    before = error.doc[: error.pos].rstrip()
+    after = error.doc[error.pos :].lstrip()
     if not after:
         return "the file ends too early"
     if error.msg == "Expecting value" and (word := _NOT_FINITE.match(after)):

@@ -69,7 +69,8 @@ class Parameter:
         if number is None or not isfinite(number) or (self.kind == "int" and not number.is_integer()):
             wanted = "a whole number" if self.kind == "int" else "a number"
             raise InputError(f"{self.name} must be {wanted}, not {value!r}")
-        low, high = self.minimum, self.maximum
+        low = self.minimum
+        high = self.maximum
         if low is not None and (number < low or (self.open_minimum and number == low)):
             raise InputError(
                 f"{self.name} must be {'above' if self.open_minimum else 'at least'} {low}, not {value}"
@@ -134,11 +135,13 @@ def _literals(hint: Any) -> list[Any]:
 
 
 def _describe_field(field: inspect.Field, hint: Any) -> Parameter:
-    declared, optional = field.type, False
+    declared = field.type
+    optional = False
     words: dict[str, str] = {}
     while isinstance(declared, inspect.Metadata | inspect.UnionType):
         if isinstance(declared, inspect.Metadata):
-            words, declared = declared.extra_json_schema or {}, declared.type
+            words = declared.extra_json_schema or {}
+            declared = declared.type
         else:
             optional = declared.includes_none
             declared = next(member for member in declared.types if not isinstance(member, inspect.NoneType))

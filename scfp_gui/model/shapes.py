@@ -11,7 +11,8 @@ Ends = Sequence[tuple[str, str]]
 def check_flows(stages: Sequence[str], flows: Ends) -> None:
     if not stages:
         raise InputError("there are no stages")
-    known, seen = set(stages), set()
+    known = set(stages)
+    seen = set()
     for source, target in flows:
         for end in (source, target):
             if end not in known:

@@ -56,7 +56,8 @@ def _guess(data: bytes, line: int) -> Decoded:
 def _unmarked_utf16(data: bytes) -> str | None:
     """Mostly Latin text in UTF-16 has a zero in every other byte."""
     head = data[:512]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
+    even = head[0::2].count(0)
+    odd = head[1::2].count(0)
     if max(even, odd) <= len(head) // 4 or min(even, odd) > len(head) // 16:
         return None
     return "utf-16-le" if odd > even else "utf-16-be"

@@ -20,8 +20,10 @@ def test_one_server_is_priced_out_before_it_is_full(parameters, accepted):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_it_decides_as_the_papers_listing_of_all_chains_does(seed):
-    rng, graph = random.Random(seed), nx.connected_watts_strogatz_graph(12, 4, 0.4, seed=seed)
-    distance, capacity = dict(nx.shortest_path_length(graph)), {node: rng.randint(3, 9) for node in graph}
+    rng = random.Random(seed)
+    graph = nx.connected_watts_strogatz_graph(12, 4, 0.4, seed=seed)
+    distance = dict(nx.shortest_path_length(graph))
+    capacity = {node: rng.randint(3, 9) for node in graph}
     network = Network(
         [server(str(node), "fgh"[node % 3], capacity=capacity[node]) for node in graph],
         [Link(f"{a}-{b}", str(a), str(b)) for a, b in graph.edges],
@@ -31,7 +33,8 @@ def test_it_decides_as_the_papers_listing_of_all_chains_does(seed):
         Request(f"r{i}", source=str(s), target=str(t), chain=list("fgh"), max_hops=5)
         for i, (s, t) in enumerate(ends)
     ]
-    load, run = Counter(), solve(Scenario(network, requests), "ace")
+    load = Counter()
+    run = solve(Scenario(network, requests), "ace")
     for (source, target), decision in zip(ends, run.decisions, strict=True):
         prices = {
             (f, g, h): sum(8 ** (load[node] / capacity[node]) - 1 for node in (f, g, h))

@@ -42,7 +42,10 @@ class Algorithm1:
     def __init__(self, network, alpha, gamma):
         self.gamma = gamma
         self.capacity = {r: c for r, c in brute_force.capacities(network).items() if c < inf}
-        self.alpha, self.load, self.estimate, self.doublings = alpha, Counter(), None, 0
+        self.alpha = alpha
+        self.load = Counter()
+        self.estimate = None
+        self.doublings = 0
         sigma = 1 / (1 - (1 + alpha) * gamma * (gamma - 1))
         self.headroom = log(sigma * len(self.capacity), gamma)
 

@@ -17,9 +17,11 @@ def test_under_profit_nothing_overloads_and_only_what_does_not_fit_lacks_capacit
     reasons = Counter()
     for seed in range(25):
         scenario = random_scenario(seed, 12, shapes=("chain", "choice", "tree"))
-        run, held = solve(scenario, name, "profit"), []
+        run = solve(scenario, name, "profit")
+        held = []
         for index in sorted(range(12), key=lambda index: scenario.lifetime(index)[0]):
-            (start, end), decision = scenario.lifetime(index), run.decisions[index]
+            (start, end) = scenario.lifetime(index)
+            decision = run.decisions[index]
             room = Counter(brute_force.capacities(scenario.network))
             for until, loads in held:
                 room.subtract(loads if until > start else {})

@@ -23,7 +23,8 @@ def test_ol_compcl_is_near_the_bound_on_shorter_routes(shared):
         for name, entry in expected_values(shared).items()
         if "/congestion" in name
     }
-    ratio, hops = {}, {}
+    ratio = {}
+    hops = {}
     for algorithm in ("ol-compcl", "ol-comp", "ol-sptp"):
         runs = {name: solve(load(shared / "cases" / name), algorithm).summary for name in bounds}
         ratio[algorithm] = mean(runs[name].congestion / bounds[name] for name in bounds)

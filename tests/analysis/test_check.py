@@ -16,10 +16,8 @@ SCENARIO = Scenario(
 
 
 def mutations(rng, network, entry):
-    nodes, links = (
-        [node.id for node in network.nodes] + ["nowhere"],
-        [link.id for link in network.links] + ["none"],
-    )
+    nodes = [node.id for node in network.nodes] + ["nowhere"]
+    links = [link.id for link in network.links] + ["none"]
     yield entry.hosts, entry.routes
     for stage in entry.hosts:
         yield entry.hosts | {stage: rng.choice(nodes)}, entry.routes

@@ -39,10 +39,8 @@ def test_the_upgrade_makes_the_request_fit_and_no_smaller_one_does(name, paramet
             for index in timeline.holders_at(found.cursor):
                 listing = brute_force.embeddings(scenario.network, scenario.requests[index])
                 held += brute_force.listed_as(timeline.decisions[index], listing).loads
-            listing, capacity = (
-                list(brute_force.embeddings(scenario.network, request)),
-                brute_force.capacities(scenario.network),
-            )
+            listing = list(brute_force.embeddings(scenario.network, request))
+            capacity = brute_force.capacities(scenario.network)
             least = min(
                 sum(max(0, held[r] + x - capacity[r]) for r, x in e.loads.items() if x) for e in listing
             )
@@ -146,7 +144,8 @@ def test_the_probe_recovers_each_decision_and_its_parts_add_up(name):
             assert sum([*appraisal.stage_prices.values(), *appraisal.flow_prices.values()]) == pytest.approx(
                 appraisal.price
             )
-    later, earlier = probe.prices_at(50), probe.prices_at(20)
+    later = probe.prices_at(50)
+    earlier = probe.prices_at(20)
     assert np.array_equal(earlier, PriceProbe(timeline, Settings(name, "profit")).prices_at(20))
     assert np.array_equal(later, probe.prices_at(50))
 

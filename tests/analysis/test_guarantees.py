@@ -13,10 +13,8 @@ from tests.support.random_cases import crowded_scenario, line, server
 
 
 def within_aces_assumptions(seed=0, capacity=3):
-    rng, network = (
-        random.Random(seed),
-        line(*(server(str(n), "fgh"[n % 3], capacity=capacity) for n in range(6))),
-    )
+    rng = random.Random(seed)
+    network = line(*(server(str(n), "fgh"[n % 3], capacity=capacity) for n in range(6)))
     ends = [map(str, rng.sample(range(6), 2)) for _ in range(14)]
     return Scenario(
         network,

@@ -29,7 +29,8 @@ def test_cut_off_parts_and_useless_items_name_their_cause():
 
 
 def test_no_request_called_blocked_can_be_served():
-    random, kinds = Random(1), set()
+    random = Random(1)
+    kinds = set()
     for _ in range(40):
         nodes = [
             Node(name, capacity=random.randint(0, 3), functions={random.choice("fg*"): Offer()})

@@ -11,18 +11,21 @@ from tests.support.random_cases import line, random_scenario
 
 
 def test_any_moment_equals_a_replay_from_the_start():
-    rng, plain = random.Random(0), random_scenario(3, 300, shapes=["chain"])
+    rng = random.Random(0)
+    plain = random_scenario(3, 300, shapes=["chain"])
     requests = [
         replace(r, arrival=rng.uniform(0, 99), duration=rng.uniform(1, 9), bandwidth=rng.random())
         for r in plain.requests
     ]
     scenario = Scenario(plain.network, requests)
-    run, timeline = solve(scenario, "greedy"), Timeline(scenario)
+    run = solve(scenario, "greedy")
+    timeline = Timeline(scenario)
     for decision in rng.sample(run.decisions, len(requests)):
         timeline.extend([decision])
     assert timeline.ready == len(timeline) == 600
 
-    capacity, held = brute_force.capacities(scenario.network), {}
+    capacity = brute_force.capacities(scenario.network)
+    held = {}
     for cursor in range(1, len(timeline) + 1):
         event = timeline.event(cursor - 1)
         if event.departs:

@@ -32,7 +32,8 @@ def timed(solver, scenario):
 
 def main(count=100):
     scenario = scenario_of(int(count))
-    (ours, our_seconds), (theirs, their_seconds) = timed(bound, scenario), timed(arc_lp_value, scenario)
+    (ours, our_seconds) = timed(bound, scenario)
+    (theirs, their_seconds) = timed(arc_lp_value, scenario)
     assert isclose(ours, theirs, rel_tol=1e-5), (ours, theirs)
     print(f"congestion ≥ {ours:.6f}: column generation {our_seconds:.2f} s, arc by arc {their_seconds:.1f} s")
     print(f"{their_seconds / our_seconds:.0f} × faster")

@@ -33,7 +33,8 @@ def cost_of(work):
 
 
 def costs(things, count, folder):
-    scenario, path = scenario_with(things, count), folder / "scenario.json"
+    scenario = scenario_with(things, count)
+    path = folder / "scenario.json"
     return {"save": cost_of(lambda: scenario.save(path)), "load": cost_of(lambda: load(path))}
 
 

@@ -21,13 +21,15 @@ from scfp_gui.ui.widgets.theme import LIGHT
 
 SIZE = 1400, 1000
 GOALS = {16: 1 / 3, 32: 1 / 10}
-DRAG_FRAMES, PLAYBACK_FRAMES = 60, 10
+DRAG_FRAMES = 60
+PLAYBACK_FRAMES = 10
 
 
 class Batched(Canvas):
     def __init__(self, network, resources):
         super().__init__()
-        self.resources, self.painted = resources, 0
+        self.resources = resources
+        self.painted = 0
         self.resize(*SIZE)
         self.set_network(network, display_positions(network))
 
@@ -50,9 +52,11 @@ class Plain(QGraphicsView):
 
     def __init__(self, canvas):
         super().__init__()
-        self.resources, self.painted = canvas.resources, 0
+        self.resources = canvas.resources
+        self.painted = 0
         projection = canvas.picture.projection
-        self.points, self.ends = projection.points.tolist(), projection.geometry.ends.tolist()
+        self.points = projection.points.tolist()
+        self.ends = projection.geometry.ends.tolist()
         self.index = projection.geometry.network.node_index
         self.colours = [LIGHT.load_colour(step / 16) for step in range(17)]
         self.pens = [QPen(colour, 1.3) for colour in self.colours]
@@ -73,7 +77,8 @@ class Plain(QGraphicsView):
         self.painted += 1
 
     def line(self, source, target):
-        start, end = self.points[source], self.points[target]
+        start = self.points[source]
+        end = self.points[target]
         return QLineF(start.real, start.imag, end.real, end.imag)
 
     def take(self, node):
@@ -103,7 +108,8 @@ def frame_times(widgets, work, values):
     """
     times = []
     for value, widget in product(values, widgets):
-        painted, start = widget.painted, perf_counter()
+        painted = widget.painted
+        start = perf_counter()
         getattr(widget, work)(value)
         while widget.painted == painted:
             QApplication.processEvents()
@@ -130,7 +136,8 @@ def main():
         resources = Resources(network)
         limits = np.where(np.isfinite(resources.capacity), resources.capacity, 0)
         loads = np.random.default_rng(0).random((PLAYBACK_FRAMES, len(limits))) * limits
-        canvas, node = Batched(network, resources), f"agg{k * k // 4}"
+        canvas = Batched(network, resources)
+        node = f"agg{k * k // 4}"
         for work, (ours, plain) in measure([canvas, Plain(canvas)], node, loads).items():
             print(
                 f"{k}-ary fat-tree, {work}: {1000 * ours:.1f} ms against {1000 * plain:.1f} ms, "

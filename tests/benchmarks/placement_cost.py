@@ -12,7 +12,8 @@ from tests.support.placement import least_cost, placement_instance
 
 
 def main(instances=200):
-    ratios, integral = {"dive": [], "lp-mcf": [], "longest-first": [], "kariz": []}, []
+    ratios = {"dive": [], "lp-mcf": [], "longest-first": [], "kariz": []}
+    integral = []
     for seed in range(int(instances)):
         scenario = placement_instance(seed)
         optimum = least_cost(scenario)

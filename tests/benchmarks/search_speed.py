@@ -72,7 +72,8 @@ def main(k=32):
     scenario = paper_setting(int(k))
     summary = solve(scenario, "ol-compcl").summary
     assert summary.accepted == REQUESTS
-    ours, theirs = summary.seconds / REQUESTS, networkx_seconds(scenario)
+    ours = summary.seconds / REQUESTS
+    theirs = networkx_seconds(scenario)
     print(f"{len(scenario.network.nodes):,} nodes, {len(scenario.network.links):,} links")
     print(f"ol-compcl {ours * 1e3:.2f} ms a request, networkx {theirs * 1e3:.0f} ms")
     print(f"{theirs / ours:.0f} × faster, peak memory {peak_megabytes():.0f} MB")

@@ -15,10 +15,12 @@ from tests.support.random_cases import crowded_scenario
 
 def main(count=100_000):
     scenario = crowded_scenario(count=int(count), nodes=50, capacity=100, lifetime=200)
-    run, timeline = solve(scenario, "greedy"), Timeline(scenario)
+    run = solve(scenario, "greedy")
+    timeline = Timeline(scenario)
     started = perf_counter()
     timeline.extend(run.decisions)
-    replay, seeks = perf_counter() - started, []
+    replay = perf_counter() - started
+    seeks = []
     for cursor in random.Random(0).choices(range(len(timeline) + 1), k=1000):
         started = perf_counter()
         timeline.loads_at(cursor)

@@ -16,10 +16,13 @@ from scfp_gui.ui.state.selection import Selection
 
 def main():
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    app, document = QApplication([]), Document()
+    app = QApplication([])
+    document = Document()
     document.reset(Scenario(FatTree(k=32).build()))
-    links, fields = document.scenario.network.links, FIELDS["links"]
-    table, plain = ItemTable("links", document, Selection(document)), QTableWidget(len(links), len(fields))
+    links = document.scenario.network.links
+    fields = FIELDS["links"]
+    table = ItemTable("links", document, Selection(document))
+    plain = QTableWidget(len(links), len(fields))
 
     def timed(step, widget):
         start = perf_counter()

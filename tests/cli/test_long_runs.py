@@ -20,8 +20,11 @@ def test_an_unwritable_output_is_found_before_the_run(scfp, monkeypatch):
 
 
 def test_ctrl_c_keeps_what_was_decided(scfp, monkeypatch):
-    kind, run_algorithm, seen = find_algorithm("greedy"), watching.run_algorithm, []
-    embed, handler = kind.embed, signal.getsignal(signal.SIGINT)
+    kind = find_algorithm("greedy")
+    run_algorithm = watching.run_algorithm
+    seen = []
+    embed = kind.embed
+    handler = signal.getsignal(signal.SIGINT)
 
     def run_until_interrupted(scenario, settings, control):
         def interrupt_at_the_tenth(self, *arguments):

@@ -50,7 +50,8 @@ def test_loads_return_exactly_to_zero():
         for i in range(500)
     ]
     resources = Resources(network)
-    ledger, search = Ledger(resources, "profit"), Search(resources)
+    ledger = Ledger(resources, "profit")
+    search = Search(resources)
 
     def decide(index):
         return search.cheapest(search.prepare(requests[index]), Prices(), ledger.room) or "capacity"

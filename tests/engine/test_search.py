@@ -74,7 +74,8 @@ def test_cancelling_reaches_into_the_compiled_search():
         def check(self):
             """Leaves it to the compiled code to notice."""
 
-    control, resources = Unwatched(), Resources(ladder(3))
+    control = Unwatched()
+    resources = Resources(ladder(3))
     search = Search(resources, control)
     task = search.prepare(Request("r", source="n0", target="n3"))
     control.cancel()

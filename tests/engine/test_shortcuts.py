@@ -43,7 +43,8 @@ def test_the_tally_and_the_decision_are_those_of_the_sites_and_routes():
     for seed in range(30):
         requests, search, prices, room = searches(seed)
         for found in filter(None, (search.relaxed(search.prepare(r), prices, room) for r in requests)):
-            decision, hops = found.decision(), found.hops
+            decision = found.decision()
+            hops = found.hops
             plain = Embedding(found.task, found.sites, found.routes, found.price)
             assert (decision, hops, found.footprint.key()) == (
                 plain.decision(),

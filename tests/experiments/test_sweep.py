@@ -93,7 +93,8 @@ def test_intervals_and_paired_differences_agree_with_scipy(alone):
 
 
 def test_any_row_replays_and_algorithms_share_their_instances(alone):
-    rows, seen = table(alone / "results.csv"), []
+    rows = table(alone / "results.csv")
+    seen = []
     for row in rows[9:13]:
         scenario, run = replay_row(alone, int(row["row"]))
         assert (run.summary.cost, run.notes) == (float(row["cost"]), ())

@@ -7,7 +7,8 @@ from openpyxl import Workbook
 
 
 def workbook(**sheets):
-    book, file = Workbook(), io.BytesIO()
+    book = Workbook()
+    file = io.BytesIO()
     book.remove(book.active)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)

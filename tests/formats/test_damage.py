@@ -58,7 +58,9 @@ def mutated_workbook(rng):
 @pytest.mark.filterwarnings("ignore::UnicodeWarning")
 @pytest.mark.parametrize("title", [*SAMPLES, "scenario", "workbook", "requests"])
 def test_a_mutated_file_gives_a_scenario_or_an_input_error(title, tmp_path):
-    rng, path, outcomes = random.Random(title), tmp_path / "file", set()
+    rng = random.Random(title)
+    path = tmp_path / "file"
+    outcomes = set()
     random_scenario(0).save(path)
     clean = {
         "scenario": path.read_text(encoding="utf-8"),
@@ -86,7 +88,8 @@ def test_a_mutated_file_gives_a_scenario_or_an_input_error(title, tmp_path):
 @pytest.mark.parametrize("title", ["GML", "GraphML", "Table"])
 def test_reading_reports_progress_and_can_be_given_up(title, tmp_path):
     (tmp_path / "file").write_text(SAMPLES[title])
-    reports, control = [], Control()
+    reports = []
+    control = Control()
     open_file(tmp_path / "file", Control(on_progress=reports.append))
     assert reports[0].activity == "Reading file"
     control.cancel()

@@ -25,13 +25,15 @@ def test_a_shuffled_fat_tree_gets_its_rows_and_pods_back():
 
 def test_a_shuffled_ring_goes_round_the_circle():
     network = shuffled(Ring().build())
-    points, ends = lay_out(network, "circular") @ (1, 1j), link_ends(network)
+    points = lay_out(network, "circular") @ (1, 1j)
+    ends = link_ends(network)
     side = 2 * abs(points[0] - points.mean()) * np.sin(np.pi / len(points))
     assert abs(points[ends[:, 0]] - points[ends[:, 1]]) == pytest.approx(side)
 
 
 def test_geographic_ignores_where_nodes_were_dragged():
-    west, east = Node("w", x=9, y=0, lon=0, lat=50), Node("e", x=0, y=9, lon=10, lat=55)
+    west = Node("w", x=9, y=0, lon=0, lat=50)
+    east = Node("e", x=0, y=9, lon=10, lat=55)
     (west_x, west_y), (east_x, east_y) = lay_out(Network((west, east)), "geographic")
     assert west_x < east_x
     assert east_y < west_y

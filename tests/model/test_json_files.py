@@ -99,7 +99,8 @@ def test_numpy_numbers_are_saved(path):
 def test_absent_fields_take_their_defaults(path):
     path.write_bytes(TEXT.encode())
     scenario = load(path)
-    link, request = scenario.network.links[0], scenario.requests[0]
+    link = scenario.network.links[0]
+    request = scenario.requests[0]
     assert (link.capacity, link.cost, link.delay, scenario.network.directed) == (None, 1, 0, False)
     assert (request.profit, request.load, request.bandwidth, request.duration) == (1, 1, 1, None)
 

@@ -51,7 +51,9 @@ def node(name):
 @st.composite
 def scenarios(draw):
     ids = draw(st.lists(names, min_size=1, max_size=3, unique=True))
-    end, unset, one = st.sampled_from(ids), st.none(), st.just(1.0)
+    end = st.sampled_from(ids)
+    unset = st.none()
+    one = st.just(1.0)
     link = every_field(
         Link, id="l", source=end, target=end, capacity=maybe, cost=amounts, delay=amounts, extra=extras
     )
@@ -142,7 +144,8 @@ Scenario(name="new" * 10_000).save(sys.argv[1])
 @posix
 def test_a_read_only_folder_leaves_the_old_file():
     with TemporaryDirectory() as folder:
-        path, me = Path(folder, "s.json"), os.geteuid()
+        path = Path(folder, "s.json")
+        me = os.geteuid()
         Scenario(name="old").save(path)
         path.chmod(0o666)
         path.parent.chmod(0o555)

@@ -11,7 +11,8 @@ from tests.support.brute_force import capacities, hosts_of
 
 def arc_lp_value(scenario, objective):
     """For `profit` or `congestion`, with HiGHS's defaults."""
-    network, names = scenario.network, count()
+    network = scenario.network
+    names = count()
     problem = pulp.LpProblem("arcs", pulp.LpMaximize if objective == "profit" else pulp.LpMinimize)
     arcs = [(link.source, link.target, link.id) for link in network.links]
     arcs += [] if network.directed else [(head, tail, link) for tail, head, link in arcs]
@@ -19,9 +20,12 @@ def arc_lp_value(scenario, objective):
     def variable(low=0, high=None):
         return problem.add_variable(f"x{next(names)}", low, high)
 
-    loads, profit = defaultdict(list), []
+    loads = defaultdict(list)
+    profit = []
     for request in scenario.requests:
-        served, (stages, flows), placed = variable(int(objective != "profit"), 1), request.parts(), {}
+        served = variable(int(objective != "profit"), 1)
+        (stages, flows) = request.parts()
+        placed = {}
         profit.append(request.profit * served)
         for stage in stages:
             placed[stage.id] = {node.id: variable() for node in hosts_of(network, stage)}

@@ -112,7 +112,8 @@ def _keeps_limits(request, links, direct):
 
 
 def _listed(stages, nodes, flows, paths, hosts):
-    uses, cost = [], 0
+    uses = []
+    cost = 0
     for stage, node in zip(stages, nodes, strict=True):
         if stage.function:
             key = stage.function if stage.function in node.functions else "*"
@@ -142,7 +143,8 @@ def moments(scenario):
 
 def optima(scenario):
     """The best profit, cost and congestion over every combination; None where not all can be served."""
-    capacity, present = capacities(scenario.network), moments(scenario)
+    capacity = capacities(scenario.network)
+    present = moments(scenario)
     usable = {resource: inf if limit else 0 for resource, limit in capacity.items()}
     options = []
     for request in scenario.requests:

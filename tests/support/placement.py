@@ -29,7 +29,8 @@ def placement_instance(seed, servers=26, chains=8, length=3):
 
 def least_cost(scenario, whole=True):
     """Of as many disjoint paths as there are requests; unless `whole`, in fractions. No product code."""
-    count, length = len(scenario.network.nodes), len(scenario.requests[0].chain)
+    count = len(scenario.network.nodes)
+    length = len(scenario.requests[0].chain)
     index = scenario.network.node_index
     cost = {frozenset((index[link.source], index[link.target])): link.cost for link in scenario.network.links}
     paths = [path for path in permutations(range(count), length) if path[0] < path[-1]]

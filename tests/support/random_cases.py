@@ -121,7 +121,8 @@ def server(name, *functions, **fields):
 
 def embeddable_scenario(seed, request_count, shapes=SHAPES, **request_options):
     """Requests that each have an embedding, so that it is capacity that decides."""
-    rng, requests = random.Random(seed), []
+    rng = random.Random(seed)
+    requests = []
     while len(requests) < request_count:
         network = random_network(rng, capacities=(0, 3, 3, 4, 4, 5, 6, 6, None))
         drawn = (

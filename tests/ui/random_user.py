@@ -39,9 +39,13 @@ class RandomUser:
     """Acts from a timer, and so goes on inside dialogs that block their caller."""
 
     def __init__(self, window, random):
-        self.window, self.random = window, random
-        self.done, self.latest = Counter(), deque(maxlen=25)
-        self._left, self._depth, self._loop = 0, 0, QEventLoop()
+        self.window = window
+        self.random = random
+        self.done = Counter()
+        self.latest = deque(maxlen=25)
+        self._left = 0
+        self._depth = 0
+        self._loop = QEventLoop()
 
     def act(self, count):
         """That many moves, and more if timing has left one of the KINDS untried."""
@@ -158,14 +162,17 @@ class RandomUser:
                 QTest.mouseRelease(widget, LEFT, pos=spot)
 
     def _drag(self, widget):
-        start, end = self._spot(widget), self._spot(widget)
+        start = self._spot(widget)
+        end = self._spot(widget)
         QTest.mousePress(widget, LEFT, pos=start)
         QTest.mouseMove(widget, end)
         QTest.mouseRelease(widget, LEFT, pos=end)
 
     def _scroll(self, widget):
-        spot, turn = QPointF(self._spot(widget)), QPoint(0, self.random.choice((-600, -120, 120, 600)))
-        buttons, keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+        spot = QPointF(self._spot(widget))
+        turn = QPoint(0, self.random.choice((-600, -120, 120, 600)))
+        buttons = Qt.MouseButton.NoButton
+        keys = Qt.KeyboardModifier.NoModifier
         event = QWheelEvent(spot, spot, QPoint(), turn, buttons, keys, Qt.ScrollPhase.NoScrollPhase, False)
         QApplication.sendEvent(widget, event)
 

@@ -16,7 +16,8 @@ def relax(scenario: Scenario, objective: Objective, control: Control | None = No
 
     Its embeddings are those of `Search.relaxed`, so that the bound holds; they need not all be valid.
     """
-    control, resources = control or Control(), Resources(scenario.network)
+    control = control or Control()
+    resources = Resources(scenario.network)
     try:
         batch = Batch(scenario, objective, Search(resources, control), control)
     except Stopped:

@@ -17,7 +17,8 @@ class Columns:
     def __init__(self, capacity: Floats, first: Ints, end: Ints) -> None:
         self.embeddings: list[Embedding] = []
         self.owners: Ints = np.zeros(0, dtype=np.int64)
-        self._first, self._end = first, end
+        self._first = first
+        self._end = end
         self._share = 1 / np.where(capacity > 0, capacity, np.inf)
         self._uses = sparse.csc_array((len(capacity), 0))
         self._known: set[tuple[int, bytes]] = set()
@@ -54,7 +55,8 @@ class Columns:
     def shares(self, resources: Ints, epochs: Ints, start: int = 0) -> Any:
         """A sparse matrix with a row for each (resource, epoch) and the columns from `start` on."""
         block = self._uses[:, start:].tocsr()[resources].tocoo()
-        owner, epoch = self.owners[start + block.col], epochs[block.row]
+        owner = self.owners[start + block.col]
+        epoch = epochs[block.row]
         alive = (self._first[owner] <= epoch) & (epoch < self._end[owner])
         return sparse.coo_array((block.data[alive], (block.row[alive], block.col[alive])), shape=block.shape)
 
@@ -62,7 +64,8 @@ class Columns:
         """Each resource's utilisation under a mix, as (resource, epoch, utilisation) at its local peaks."""
         in_use = np.flatnonzero(weights > 0)
         block = self._uses[:, in_use].tocoo()
-        owner, amounts = self.owners[in_use[block.col]], block.data * weights[in_use[block.col]]
+        owner = self.owners[in_use[block.col]]
+        amounts = block.data * weights[in_use[block.col]]
         resources = np.tile(block.row, 2).astype(np.int64)
         epochs = np.concatenate([self._end[owner], self._first[owner]])
         changes = np.concatenate([-amounts, amounts])

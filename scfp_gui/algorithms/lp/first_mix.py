@@ -21,12 +21,16 @@ _STEEPNESS = 6.0  # the fullest resource costs e^6 times an empty one
 
 def first_mix(batch: Batch, requests: Sequence[int], room: Floats) -> dict[int, Embedding]:
     """An embedding, by position in `requests`, for each that fits when they are taken as they arrive."""
-    resources, epochs, search = batch.resources, batch.epochs, batch.search
-    load, share = np.zeros(len(resources)), resources.utilisation(np.ones(len(resources)))
+    resources = batch.resources
+    epochs = batch.epochs
+    search = batch.search
+    load = np.zeros(len(resources))
+    share = resources.utilisation(np.ones(len(resources)))
     found: dict[int, Embedding] = {}
     leaving: list[tuple[int, int]] = []
     for position in np.argsort(epochs.first[list(requests)], kind="stable").tolist():
-        task, span = batch.tasks[requests[position]], epochs.span(requests[position])
+        task = batch.tasks[requests[position]]
+        span = epochs.span(requests[position])
         while leaving and leaving[0][0] <= span.start:
             footprint = found[heappop(leaving)[1]].footprint
             load[footprint.resources] -= footprint.amounts

@@ -51,15 +51,19 @@ class _Generation:
     """Any prices on capacity prove a bound (Lagrange's), so the best so far is kept after each pass."""
 
     def __init__(self, batch: Batch, requests: Sequence[int], capacity: Floats) -> None:
-        self._batch, self._requests, self._capacity = batch, requests, capacity
+        self._batch = batch
+        self._requests = requests
+        self._capacity = capacity
         self._objective = batch.objective
         self._profits = np.array([batch.tasks[request].request.profit for request in requests], dtype=float)
         self._free = np.zeros(len(capacity))
         self._base = batch.resources.cost if self._objective == "cost" else self._free
         self._bound = float(self._profits.sum()) if self._objective == "profit" else 0.0
-        self._duals, self._prices = NO_DUALS, np.zeros(len(requests))
+        self._duals = NO_DUALS
+        self._prices = np.zeros(len(requests))
         self._mix: list[tuple[int, Embedding, float]] = []
-        self._value, self._unserved = 0.0, float(len(requests))
+        self._value = 0.0
+        self._unserved = float(len(requests))
         self._infeasible = self._converged = False
 
     def run(self, room: Floats, must_be_valid: Callable[[Task], bool], seconds: float) -> None:
@@ -144,7 +148,8 @@ class _Generation:
 
     def _price(self, pricer: Pricer, duals: Duals, useful_below: Floats) -> list[tuple[int, Embedding]]:
         """One pass over the requests: it tightens the bound, and returns the embeddings worth adding."""
-        prices, offered = np.zeros(len(self._requests)), []
+        prices = np.zeros(len(self._requests))
+        offered = []
         for position, price, column in pricer.quotes(self._base, duals, useful_below):
             prices[position] = price
             if column:
@@ -161,7 +166,9 @@ class _Generation:
         if self._objective != "profit" and np.isinf(prices).any():
             self._infeasible = True
         elif bound <= self._bound if self._objective == "profit" else bound >= self._bound:
-            self._bound, self._duals, self._prices = float(bound), duals, prices
+            self._bound = float(bound)
+            self._duals = duals
+            self._prices = prices
         return offered
 
     def _worth(self, duals: Duals) -> float:

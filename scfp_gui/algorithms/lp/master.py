@@ -32,9 +32,12 @@ class Master:
     def __init__(
         self, batch: Batch, requests: Sequence[int], capacity: Floats, first: Sequence[tuple[int, Embedding]]
     ) -> None:
-        self._objective, self._control, self._capacity = batch.objective, batch.control, capacity
+        self._objective = batch.objective
+        self._control = batch.control
+        self._capacity = capacity
         self._count = len(requests)
-        starts, ends = batch.epochs.first[list(requests)], batch.epochs.end[list(requests)]
+        starts = batch.epochs.first[list(requests)]
+        ends = batch.epochs.end[list(requests)]
         self._typical_span = max(1, int(np.median(ends - starts)))
         self._row_resources = self._row_epochs = np.zeros(0, dtype=np.int64)
         self.columns = Columns(capacity, starts, ends)
@@ -63,7 +66,8 @@ class Master:
             penalties = np.full(self._count, 1e4 * self._load_unit)
         self.penalties: Floats = penalties
 
-        none, ones = np.zeros(0, dtype=np.int32), np.ones(self._count)
+        none = np.zeros(0, dtype=np.int32)
+        ones = np.ones(self._count)
         self._highs.addRows(self._count, ones, ones, 0, none, none, np.zeros(0))
         self._add_columns(penalties, sparse.eye_array(self._count))
         self._peak_cost = self._load_unit if self._objective == "congestion" else 0.0
@@ -84,10 +88,8 @@ class Master:
     def pin(self, columns: Sequence[int], weight: float) -> None:
         """Hold embeddings at a weight."""
         if count := len(columns):
-            indices, weights = (
-                np.array(sorted(columns), dtype=np.int32) + self._count + 1,
-                np.full(count, float(weight)),
-            )
+            indices = np.array(sorted(columns), dtype=np.int32) + self._count + 1
+            weights = np.full(count, float(weight))
             self._highs.changeColsBounds(count, indices, weights, weights)
 
     def raise_penalties(self, factor: float) -> None:
@@ -115,7 +117,8 @@ class Master:
         return weights, Duals(resources, self._row_epochs[binding], prices), row_duals[: self._count]
 
     def _run_simplex(self, deadline: float) -> None:
-        iterations, restarted = _ITERATIONS_BETWEEN_CHECKS, False
+        iterations = _ITERATIONS_BETWEEN_CHECKS
+        restarted = False
         while True:
             if self._control.stopped or monotonic() > deadline:
                 raise Stopped
@@ -133,7 +136,8 @@ class Master:
                 restarted = True
 
     def _load_embeddings(self, start: int) -> None:
-        embeddings, owners = self.columns.embeddings[start:], self.columns.owners[start:]
+        embeddings = self.columns.embeddings[start:]
+        owners = self.columns.owners[start:]
         count = len(embeddings)
         served = sparse.coo_array((np.ones(count), (owners, np.arange(count))), shape=(self._count, count))
         shares = self.columns.shares(self._row_resources, self._row_epochs, start) / self._load_unit
@@ -143,8 +147,10 @@ class Master:
         return np.array([e.footprint.cost if self._objective == "cost" else 0.0 for e in embeddings])
 
     def _add_columns(self, costs: Floats, entries: sparse.sparray) -> None:
-        block, count = entries.tocsc(), len(costs)
-        lower, upper = np.zeros(count), np.full(count, np.inf)
+        block = entries.tocsc()
+        count = len(costs)
+        lower = np.zeros(count)
+        upper = np.full(count, np.inf)
         status = self._highs.addCols(
             count, costs / self._unit, lower, upper, block.nnz, block.indptr[:-1], block.indices, block.data
         )

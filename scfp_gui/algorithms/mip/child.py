@@ -20,7 +20,8 @@ def main() -> None:
         pickle.dump(message, to_parent)
         to_parent.flush()
 
-    question, control = pickle.load(sys.stdin.buffer), Control()
+    question = pickle.load(sys.stdin.buffer)
+    control = Control()
     send("ready")
     control.limit_time(pickle.load(sys.stdin.buffer))
     Thread(target=_end_with_parent, daemon=True).start()

@@ -41,7 +41,8 @@ class FlowModel:
         if batch.objective == "congestion":
             limited = batch.resources.limited
             room[limited] = batch.resources.capacity[limited] * most_congestion
-        arcs, self._requests = network_arcs(batch), {}
+        arcs = network_arcs(batch)
+        self._requests = {}
         for done, request in enumerate(requests):
             batch.control.check()
             if done % 100 == 0:
@@ -79,7 +80,8 @@ def _rough_congestion(batch: Batch, requests: Sequence[int]) -> float:
 
 def size_obstacle(scenario: Scenario) -> str | None:
     """Why the scenario's model should not be built: by estimate, it needs over half the machine's memory."""
-    network, epochs = scenario.network, Epochs(Schedule(scenario))
+    network = scenario.network
+    epochs = Epochs(Schedule(scenario))
     arcs = len(network.links) * (1 if network.directed else 2)
     hosts = sum(bool(node.functions) for node in network.nodes)
     variables = np.array(

@@ -39,12 +39,15 @@ def add_limit_rows(
         return
     labels, variables, amounts = stack(terms)
     counted = (amounts > 0) & np.isfinite(limits[labels])
-    labels, variables, amounts = labels[counted], variables[counted], amounts[counted]
+    labels = labels[counted]
+    variables = variables[counted]
+    amounts = amounts[counted]
     block = SumLimits(prefix, labels, variables, amounts, limits, np.broadcast_to(steps, limits.shape))
     program.limits.append(block)
 
     used = np.unique(labels)
-    limit, step = block.limits[used], block.steps[used]
+    limit = block.limits[used]
+    step = block.steps[used]
     size, unit, plain_limit = np.zeros((3, len(limits)))
     size[used] = np.maximum(limit, step)
     unit[used] = row_unit(size[used])
@@ -90,7 +93,8 @@ def rows_too_fine(program: Program) -> list[RowOf]:
     found = []
     for block in program.limits:
         used = np.unique(block.labels)
-        limit, step = block.limits[used], block.steps[used]
+        limit = block.limits[used]
+        step = block.steps[used]
         is_fine = _within_steps(limit, step, _MOST_UNITS) & ~_within_steps(limit, step, _MOST_PLAIN_STEPS)
         found += [(block, label) for label in used[is_fine].tolist()]
     return found
@@ -122,7 +126,8 @@ def _pays_too_little(block: SumLimits, label: int, total: float, values: Floats)
 
 def _add_digit_rows(program: Program, block: SumLimits, label: int) -> None:
     own = block.labels == label
-    limit, step = block.limits.item(label), block.steps.item(label)
+    limit = block.limits.item(label)
+    step = block.steps.item(label)
     is_soft = label in block.excess
     if limit <= _MOST_UNITS * step and not is_soft:
         unit = step

@@ -36,7 +36,8 @@ class RequestModel:
     def __init__(
         self, program: Program, batch: Batch, request: int, arcs: Ints, room: Floats | None = None
     ) -> None:
-        self._program, self._all_arcs = program, arcs
+        self._program = program
+        self._all_arcs = arcs
         self._room = batch.room if room is None else room
         self._task = task = batch.tasks[request]
         self._name = f"r{request}"
@@ -61,12 +62,14 @@ class RequestModel:
         for stage, is_host in at_host.items():
             values[self._placed[stage][is_host]] = 1
         for flow, links in embedding.routes.items():
-            (start, end), arcs = self._task.ends[flow], self._arcs[flow]
+            (start, end) = self._task.ends[flow]
+            arcs = self._arcs[flow]
             values[self._leaves[flow][at_host[start]]] = values[self._reaches[flow][at_host[end]]] = 1
             node = embedding.sites[start][0]
             for link in links:
                 (arc,) = np.flatnonzero((arcs[:, LINK] == link) & (arcs[:, TAIL] == node))
-                values[self._taken[flow][arc]], node = 1, arcs[arc, HEAD]
+                values[self._taken[flow][arc]] = 1
+                node = arcs[arc, HEAD]
 
     def read(self, values: Floats) -> Embedding | None:
         """The embedding in a solution. Loops that carry a flow for nothing are left out.
@@ -75,7 +78,8 @@ class RequestModel:
         """
         if values[self._accepted[0]] < 0.5:
             return None
-        sites, routes = {}, {}
+        sites = {}
+        routes = {}
         for stage, placed in enumerate(self._placed):
             for node, pool in self._sites[stage][values[placed] > 0.5].tolist():
                 sites[stage] = node, pool
@@ -88,8 +92,11 @@ class RequestModel:
         return Embedding(self._task, sites, routes, 0.0)
 
     def _add_stage(self, stage: int) -> Ints:
-        task, name = self._task, f"{self._name}_s{stage}"
-        sites, load, first_node = task.sites[stage], task.stages[stage].load, task.resources.nodes.start
+        task = self._task
+        name = f"{self._name}_s{stage}"
+        sites = task.sites[stage]
+        load = task.stages[stage].load
+        first_node = task.resources.nodes.start
         if task.stages[stage].function is None:
             placed = self._program.add_variables(f"place_{name}_n", sites[:, 0])
         else:
@@ -107,15 +114,14 @@ class RequestModel:
 
     def _flow_ends(self, side: int) -> list[Ints]:
         """For each flow, the variables that say which host it leaves (side 0) or reaches (side 1)."""
-        task, word = self._task, ("leave", "reach")[side]
+        task = self._task
+        word = ("leave", "reach")[side]
         ends = [self._placed[pair[side]] for pair in task.ends]
         if task.request.kind != "choice":
             return ends
         for stage, placed in enumerate(self._placed):
-            flows, nodes = (
-                [f for f, pair in enumerate(task.ends) if pair[side] == stage],
-                self._sites[stage][:, 0],
-            )
+            flows = [f for f, pair in enumerate(task.ends) if pair[side] == stage]
+            nodes = self._sites[stage][:, 0]
             if len(flows) > 1:
                 for flow in flows:
                     ends[flow] = self._program.add_variables(f"{word}_{self._name}_f{flow}_n", nodes)
@@ -124,8 +130,11 @@ class RequestModel:
         return ends
 
     def _add_flow(self, flow: int) -> Ints:
-        task, name, links = self._task, f"{self._name}_f{flow}", self._all_arcs[:, LINK]
-        bandwidth, rule = task.flows[flow].bandwidth, task.link_rules[flow]
+        task = self._task
+        name = f"{self._name}_f{flow}"
+        links = self._all_arcs[:, LINK]
+        bandwidth = task.flows[flow].bandwidth
+        rule = task.link_rules[flow]
         usable = (np.isin(links, rule.listed) == rule.only) & (bandwidth <= self._room[links])
         usable &= task.resources.delay[links] <= task.limits.delay
         numbers = np.flatnonzero(usable & (self._all_arcs[:, TAIL] != self._all_arcs[:, HEAD]))
@@ -135,11 +144,9 @@ class RequestModel:
         self.uses.append(Terms(arcs[:, LINK], taken, bandwidth))
 
         starts, ends = (self._sites[stage][:, 0] for stage in task.ends[flow])
-        outflow, leaves, reaches = (
-            Terms(arcs[:, TAIL], taken),
-            Terms(starts, self._leaves[flow]),
-            Terms(ends, self._reaches[flow]),
-        )
+        outflow = Terms(arcs[:, TAIL], taken)
+        leaves = Terms(starts, self._leaves[flow])
+        reaches = Terms(ends, self._reaches[flow])
         balance = [outflow, Terms(arcs[:, HEAD], taken, -1), leaves._replace(weight=-1), reaches]
         self._program.add_rows(f"flow_{name}_n", balance, "==")
         if task.keeps_apart(flow):
@@ -150,7 +157,8 @@ class RequestModel:
 
     def _add_hop_limits(self) -> None:
         """A limit that no route can reach gets no row, since solvers refuse a very large number."""
-        limits, name = self._task.limits, self._name
+        limits = self._task.limits
+        name = self._name
         if limits.hops < sum(map(len, self._taken)):
             terms = [Terms(0, taken) for taken in self._taken]
             self._program.add_rows(f"hops_{name}_", [*terms, Terms(0, self._accepted, -limits.hops)], "<=")
@@ -160,7 +168,8 @@ class RequestModel:
             self._program.add_rows(f"hops_{name}_f", terms, "<=")
 
     def _add_delay_limit(self, step: float) -> None:
-        limit, delay = self._task.limits.delay, self._task.resources.delay
+        limit = self._task.limits.delay
+        delay = self._task.resources.delay
         if limit < inf:
             terms = [
                 Terms(0, taken, delay[arcs[:, LINK]])

@@ -22,7 +22,9 @@ Watcher = Callable[[Answer], object]
 _SECONDS_BETWEEN_REPORTS = 0.25
 _HIGHS_OPTIONS = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7, "mip_feasibility_tolerance": 1e-7}
 _OBJECTIVE_TOLERANCE = 1e-6  # a solver may pass over a solution that is better by no more
-_PULP_OPTIMAL, _PULP_INFEASIBLE, _PULP_FEASIBLE = 1, -1, 2
+_PULP_OPTIMAL = 1
+_PULP_INFEASIBLE = -1
+_PULP_FEASIBLE = 2
 
 
 def available_solvers() -> list[str]:
@@ -70,8 +72,11 @@ class _WatchedHighs(pulp.HiGHS):
         limits = {} if question.most_nodes is None else {"mip_max_nodes": question.most_nodes}
         super().__init__(msg=False, random_seed=question.seed % 2**31, **_HIGHS_OPTIONS, **limits)
         self.answer = Answer()
-        self._question, self._names, self._factor = question, names, factor
-        self._control, self._watch = control, watch
+        self._question = question
+        self._names = names
+        self._factor = factor
+        self._control = control
+        self._watch = watch
         self._next_report = 0.0
 
     def callSolver(self, lp: Any, **_: Any) -> None:
@@ -88,7 +93,8 @@ class _WatchedHighs(pulp.HiGHS):
         highs.cbMipInterrupt.subscribe(self._polled)
         highs.run()
 
-        status, info = highs.getModelStatus(), highs.getInfo()
+        status = highs.getModelStatus()
+        info = highs.getInfo()
         solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
         values = np.array(highs.getSolution().col_value)[self._columns] if solved else self.answer.values
         kind = highspy.HighsModelStatus
@@ -134,7 +140,8 @@ def _solve_with_other(
     # Some solvers' interfaces say optimal or infeasible when the time ran out.
     in_time = monotonic() - started < options.get("timeLimit", inf)
     if hasattr(result, "has_solution"):
-        status, solved = int(result.status), result.has_solution
+        status = int(result.status)
+        solved = result.has_solution
     else:
         solved = problem.sol_status in (_PULP_OPTIMAL, _PULP_FEASIBLE)
         status = problem.sol_status if solved else result

@@ -37,7 +37,8 @@ def solve_program(
     No values are passed on that break one of the program's `limit_rows`. It gains their exact form instead,
     and is solved again.
     """
-    program, size = question.program, question.program.size
+    program = question.program
+    size = question.program.size
     known = Answer()
     broken: list[RowOf] = []
 
@@ -112,7 +113,8 @@ def _converse(
 def _listen(
     messages: SimpleQueue[Message | None], control: Control, watch: Callable[[Answer], object]
 ) -> Answer:
-    known, deadline = Answer(), monotonic() + control.seconds_left + _GRACE_SECONDS
+    known = Answer()
+    deadline = monotonic() + control.seconds_left + _GRACE_SECONDS
     while not known.proved and not control.cancelled and monotonic() < deadline:
         try:
             message = messages.get(timeout=_POLL_SECONDS)

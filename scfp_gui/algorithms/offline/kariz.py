@@ -60,7 +60,8 @@ def _grow(batch: Batch, servers: Servers, lengths: list[int]) -> list[Walk]:
             servers.slots[end] -= 1
             servers.link_units[list(route)] -= 1
             grown.append(walk.then(end, route))
-        done, growing = done + (growing or []), grown
+        done = done + (growing or [])
+        growing = grown
     free = [node for node in sorted(servers.slots, key=servers.node_cost) for _ in range(servers.slots[node])]
     return done + (growing or []) + [Walk((node,), ()) for node in free[: lengths.count(1)]]
 
@@ -84,7 +85,8 @@ def _match(
     # One more step outweighs any saving.
     costs -= (count + 1) * costs.max() or 1
     taken = program.add_variables("step", range(len(steps)), costs, upper=count)
-    starts, ends = Terms([a for a, _, _ in steps], taken), Terms([b for _, b, _ in steps], taken)
+    starts = Terms([a for a, _, _ in steps], taken)
+    ends = Terms([b for _, b, _ in steps], taken)
     nodes = range(len(batch.resources.network.nodes))
     program.add_rows("count", [Terms(0, taken)], "<=", count)
     program.add_rows(

@@ -41,7 +41,8 @@ def in_whole_units(scenario: Scenario, objective: Objective) -> Rescaled:
 
 class _Units:
     def __init__(self, scenario: Scenario) -> None:
-        network, demands = scenario.network, Demands.of(scenario)
+        network = scenario.network
+        demands = Demands.of(scenario)
         of_bandwidth = _unit(map(as_written, demands.bandwidths))
         of_load = _unit(map(as_written, demands.loads))
         link_costs = {link.cost for link in network.links}

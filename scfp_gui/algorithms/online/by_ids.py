@@ -13,7 +13,9 @@ Routes = Mapping[tuple[str, str], Sequence[str]]
 
 def pinned(task: Task, hosts: Mapping[str, str]) -> Task:
     """The task with some stages held to one node each."""
-    names, network, sites = [stage.id for stage in task.stages], task.resources.network, {}
+    names = [stage.id for stage in task.stages]
+    network = task.resources.network
+    sites = {}
     for name, node in hosts.items():
         if name not in names:
             raise InputError(f'there is no stage "{name}"; the stages are {", ".join(names)}')
@@ -26,7 +28,8 @@ def pinned(task: Task, hosts: Mapping[str, str]) -> Task:
 
 def embedding_from_ids(task: Task, hosts: Mapping[str, str], routes: Routes) -> Embedding:
     """Raises InputError with the rule that it breaks, capacities aside."""
-    resources, network = task.resources, task.resources.network
+    resources = task.resources
+    network = task.resources.network
     in_use = {stage for ends in routes for stage in ends} or {task.stages[0].id}
     fixed = {s.id: s.hosts[0] for s in task.stages if s.hosts and len(s.hosts) == 1 and s.id in in_use}
     hosts = fixed | dict(hosts)

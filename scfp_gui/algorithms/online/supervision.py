@@ -21,7 +21,9 @@ class Supervisor:
     """Stands in for an instance of `kind` in the event loop. Every fault becomes an InputError."""
 
     def __init__(self, kind: Any, search: Search, ledger: Ledger, *arguments: Any) -> None:
-        self._name, self._search, self._ledger = kind.name, search, ledger
+        self._name = kind.name
+        self._search = search
+        self._ledger = ledger
         self._rules = DecisionRules(search.resources.network)
         with self._blamed("at its start"):
             self._algorithm = kind(search, ledger, *arguments)
@@ -51,7 +53,8 @@ class Supervisor:
             return Embedding(embedding.task, embedding.sites, embedding.routes, embedding.price)
 
     def _check(self, request: Request, embedding: Embedding) -> None:
-        decision, resources = embedding.decision(), self._search.resources
+        decision = embedding.decision()
+        resources = self._search.resources
         if decision.request != request.id:
             raise InputError(f'it returned an embedding of request "{decision.request}"')
         if fault := self._rules.first_fault(request, decision):
@@ -59,7 +62,8 @@ class Supervisor:
         used, amounts, *_ = footprint_of(resources, request, decision)
         for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):
             if amount > self._ledger.room[resource]:
-                load, capacity = self._ledger.load[resource] + amount, resources.capacity[resource]
+                load = self._ledger.load[resource] + amount
+                capacity = resources.capacity[resource]
                 figures = f"{load:.13g} on a capacity of {capacity:.13g}"
                 raise InputError(f"it overloads {resources.describe(resource)}: {figures}")
 

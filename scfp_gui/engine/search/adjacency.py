@@ -13,13 +13,16 @@ class Adjacency:
     """
 
     def __init__(self, network: Network) -> None:
-        index, node_count = network.node_index, len(network.nodes)
+        index = network.node_index
+        node_count = len(network.nodes)
         rows = [(index[link.source], index[link.target], at) for at, link in enumerate(network.links)]
         along = np.array([row for row in rows if row[0] != row[1]], dtype=np.int64).reshape(-1, 3)
         against = along[:, [1, 0, 2]]
         both = np.concatenate([along, against])
 
-        starts, arcs, offset = [], [], 0
+        starts = []
+        arcs = []
+        offset = 0
         for side in (along, against) if network.directed else (both,):
             ordered = side[np.lexsort((side[:, 2], side[:, 0]))]
             starts.append(offset + np.searchsorted(ordered[:, 0], np.arange(node_count + 1)))

@@ -41,14 +41,18 @@ def spanning_cactus(task: Task) -> Cactus:
     while len(to_root) < len(task.stages):
         flow = next(f for f in unused if (task.ends[f][0] in to_root) != (task.ends[f][1] in to_root))
         child, parent = sorted(task.ends[flow], key=lambda stage: stage in to_root)
-        to_root[child], flow_up[child] = [child, *to_root[parent]], flow
+        to_root[child] = [child, *to_root[parent]]
+        flow_up[child] = flow
         unused.remove(flow)
 
-    blocks, loose, bridged = [], [], set(flow_up)
+    blocks = []
+    loose = []
+    bridged = set(flow_up)
     for flow in unused:
         one, other = (to_root[end] for end in task.ends[flow])
         top = next(stage for stage in one if stage in other)
-        down, up = one[: one.index(top)][::-1], other[: other.index(top)]
+        down = one[: one.index(top)][::-1]
+        up = other[: other.index(top)]
         if bridged.issuperset(down + up):
             bridged.difference_update(down + up)
             flows = (*(flow_up[stage] for stage in down), flow, *(flow_up[stage] for stage in up))

@@ -47,7 +47,10 @@ class ChainTask(Task):
 
 class _ChainCourse(Course):
     def __init__(self, resources: Resources, request: Request) -> None:
-        source, target, chain, load = request.source, request.target, request.chain, request.load
+        source = request.source
+        target = request.target
+        chain = request.chain
+        load = request.load
         self.stage_ids, self._stages, self._steps, rows = _shape(
             source is not None, len(chain), target is not None, request.separate is not None
         )
@@ -61,7 +64,8 @@ class _ChainCourse(Course):
             loads.append(0.0)
         bandwidths = np.empty(len(rows))
         bandwidths[:] = request.bandwidth
-        self._sites, self.end_count = np.concatenate(sites), len(sites[-1])
+        self._sites = np.concatenate(sites)
+        self.end_count = len(sites[-1])
         starts = np.array([0, *accumulate(map(len, sites))], np.int64)
         self.arrays = (
             starts,

@@ -13,7 +13,8 @@ PRICE, DELAY = range(2)
 
 # VIA is a link, or SETS_OUT for a label that starts a step, or PLACED − site for one that ends it.
 # A placed label keeps its step in ORIGIN.
-SETS_OUT, PLACED = -1, -2
+SETS_OUT = -1
+PLACED = -2
 NONE = -1
 
 # How a sweep ended.

@@ -49,7 +49,8 @@ def _reroute_a_flow(embedding: Embedding, link: int, room: float) -> list[Task]:
 
 
 def _unload_a_host(embedding: Embedding, resource: int, room: float) -> list[Task]:
-    task, resources = embedding.task, embedding.task.resources
+    task = embedding.task
+    resources = embedding.task.resources
     is_node = resource < resources.nodes.stop
     node = (
         resource - resources.nodes.start
@@ -87,9 +88,11 @@ def _move_a_stage(
     Without that, the whole group would wander from node to node. Once all but the last stay, any stage
     that `is_crowded_out` by them leaves the node too, which saves meeting the same conflict again.
     """
-    task, tasks = embedding.task, []
+    task = embedding.task
+    tasks = []
     for at, moving in enumerate(stages):
-        staying, node = stages[:at], embedding.sites[moving][0]
+        staying = stages[:at]
+        node = embedding.sites[moving][0]
         leaving = [moving]
         if at == len(stages) - 1:
             leaving += [

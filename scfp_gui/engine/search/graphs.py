@@ -43,7 +43,9 @@ def embed_cactus(sweeper: Sweeper, task: Task, terms: Terms) -> Embedding | None
 
 def route_loose_flows(sweeper: Sweeper, partial: Embedding, terms: Terms) -> Embedding:
     """Add the flows that have no route yet, between the hosts that their stages have, where they can be."""
-    task, routes, price = partial.task, dict(partial.routes), partial.price
+    task = partial.task
+    routes = dict(partial.routes)
+    price = partial.price
     for flow, ends in enumerate(task.ends):
         if flow not in routes:
             pinned = [_free_sites(np.array([partial.sites[end][0]])) for end in ends]
@@ -55,7 +57,8 @@ def route_loose_flows(sweeper: Sweeper, partial: Embedding, terms: Terms) -> Emb
 
 def _course(task: Task, block: Block, tops: Ints, below: list[Floats]) -> Course:
     """The top goes on the nodes `tops` for free: the block above it pays for it."""
-    top_sites, nothing = _free_sites(tops), np.zeros((len(tops), 2))
+    top_sites = _free_sites(tops)
+    nothing = np.zeros((len(tops), 2))
     sites = [top_sites if stage == block.top else task.sites[stage] for stage in block.stages]
     surcharges = [nothing if stage == block.top else below[stage] for stage in block.stages]
     steps = [

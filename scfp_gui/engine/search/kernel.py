@@ -29,15 +29,19 @@ def _push(prices: Floats, ties: Ints, size: int, price: float, tie: int) -> None
         parent = (size - 1) >> 1
         if prices[parent] < price or (prices[parent] == price and ties[parent] < tie):
             break
-        prices[size], ties[size] = prices[parent], ties[parent]
+        prices[size] = prices[parent]
+        ties[size] = ties[parent]
         size = parent
-    prices[size], ties[size] = price, tie
+    prices[size] = price
+    ties[size] = tie
 
 
 @inlined
 def _drop_first(prices: Floats, ties: Ints, size: int) -> None:
     """`size` is the heap's size afterwards."""
-    price, tie, place = prices[size], ties[size], 0
+    price = prices[size]
+    tie = ties[size]
+    place = 0
     while 2 * place + 1 < size:
         child = 2 * place + 1
         other = min(child + 1, size - 1)
@@ -45,9 +49,11 @@ def _drop_first(prices: Floats, ties: Ints, size: int) -> None:
             child = other
         if price < prices[child] or (price == prices[child] and tie < ties[child]):
             break
-        prices[place], ties[place] = prices[child], ties[child]
+        prices[place] = prices[child]
+        ties[place] = ties[child]
         place = child
-    prices[place], ties[place] = price, tie
+    prices[place] = price
+    ties[place] = tie
 
 
 @inlined
@@ -55,7 +61,8 @@ def _is_beaten(
     labels: Indices, values: Floats, rival: int, hops: float, flow_hops: float, delay: float, origin: int
 ) -> bool:
     """Whether the settled labels from `rival` on, none of them dearer, make a new one useless."""
-    other_origin, beaten = c.NONE, False
+    other_origin = c.NONE
+    beaten = False
     while rival != c.NONE and not beaten:
         if (
             labels[rival, c.HOPS] <= hops
@@ -73,8 +80,12 @@ def _is_beaten(
 def _write(
     labels: Indices, label: int, hops: int, flow_hops: int, node: int, parent: int, via: int, origin: int
 ) -> None:
-    labels[label, c.HOPS], labels[label, c.FLOW_HOPS], labels[label, c.NODE] = hops, flow_hops, node
-    labels[label, c.PARENT], labels[label, c.VIA], labels[label, c.ORIGIN] = parent, via, origin
+    labels[label, c.HOPS] = hops
+    labels[label, c.FLOW_HOPS] = flow_hops
+    labels[label, c.NODE] = node
+    labels[label, c.PARENT] = parent
+    labels[label, c.VIA] = via
+    labels[label, c.ORIGIN] = origin
 
 
 @compiled
@@ -111,15 +122,21 @@ def _price_sites(
 @compiled
 def _trace(labels: Indices, label: int) -> Ints:
     """From the last stage back to the first: for each, its site, its step, a count, and that many links."""
-    length, ancestor = 0, label
+    length = 0
+    ancestor = label
     while ancestor != c.NONE:
-        length, ancestor = length + 3, labels[ancestor, c.PARENT]
-    trace, end, count_at = np.zeros(length, np.int64), 0, 0
+        length = length + 3
+        ancestor = labels[ancestor, c.PARENT]
+    trace = np.zeros(length, np.int64)
+    end = 0
+    count_at = 0
     while label != c.NONE:
         via = labels[label, c.VIA]
         if via <= c.PLACED:
-            trace[end], trace[end + 1] = c.PLACED - via, labels[label, c.ORIGIN]
-            count_at, end = end + 2, end + 3
+            trace[end] = c.PLACED - via
+            trace[end + 1] = labels[label, c.ORIGIN]
+            count_at = end + 2
+            end = end + 3
         elif via != c.SETS_OUT:
             trace[end] = via
             trace[count_at] += 1
@@ -160,7 +177,9 @@ def sweep(
 
     If `end_values` has rows, they get the least (price, hops) for each site of the last stage.
     """
-    node_count, link_count, last_stage = len(dead_end), len(link_delay), len(loads) - 1
+    node_count = len(dead_end)
+    link_count = len(link_delay)
+    last_stage = len(loads) - 1
     no_trace = np.zeros(0, np.int64)
     site_prices = _price_sites(
         stage_starts, loads, sites, surcharges, link_count, per_unit, per_use, growth, room
@@ -180,8 +199,10 @@ def sweep(
     settled = np.empty(node_count, np.int32)
     open_site = np.empty(node_count, np.int32)
     # Of the labels sent to each node: the best, and the least price among those from another origin.
-    least_price, least_hops = np.empty(node_count), np.empty(node_count, np.int32)
-    least_origin, rival_price = np.zeros(node_count, np.int32), np.empty(node_count)
+    least_price = np.empty(node_count)
+    least_hops = np.empty(node_count, np.int32)
+    least_origin = np.zeros(node_count, np.int32)
+    rival_price = np.empty(node_count)
     is_listed = np.zeros(link_count, np.bool_)
     used = 0
 
@@ -191,18 +212,26 @@ def sweep(
             if used == len(labels):
                 return c.OUT_OF_LABELS, inf, no_trace
             _write(labels, used, hops, 0, sites[site, c.SITE_NODE], c.NONE, c.PLACED - site, c.NONE)
-            values[used, c.PRICE], values[used, c.DELAY] = site_prices[site], 0.0
-            labels[used, c.NEXT], placed[0] = placed[0], used
+            values[used, c.PRICE] = site_prices[site]
+            values[used, c.DELAY] = 0.0
+            labels[used, c.NEXT] = placed[0]
+            placed[0] = used
             used += 1
 
     best_price = inf
     for step in range(len(steps)):
-        to_stage, side, bandwidth = steps[step, c.TO_STAGE], steps[step, c.BACKWARD], bandwidths[step]
-        apart, only_listed = steps[step, c.APART] != 0, steps[step, c.ONLY_LISTED] != 0
+        to_stage = steps[step, c.TO_STAGE]
+        side = steps[step, c.BACKWARD]
+        bandwidth = bandwidths[step]
+        apart = steps[step, c.APART] != 0
+        only_listed = steps[step, c.ONLY_LISTED] != 0
         one_label_a_node = by_price_alone and not apart
         stops_at_best = to_stage == last_stage and len(end_values) == 0
         for node in range(node_count):
-            settled[node], open_site[node], least_price[node], rival_price[node] = c.NONE, c.NONE, inf, inf
+            settled[node] = c.NONE
+            open_site[node] = c.NONE
+            least_price[node] = inf
+            rival_price[node] = inf
         for entry in range(steps[step, c.LIST_START], steps[step, c.LIST_END]):
             is_listed[listed_links[entry]] = True
         open_count = 0
@@ -211,34 +240,46 @@ def sweep(
                 open_site[sites[site, c.SITE_NODE]] = site
                 open_count += 1
 
-        size, source = 0, placed[steps[step, c.FROM_STAGE]]
+        size = 0
+        source = placed[steps[step, c.FROM_STAGE]]
         while source != c.NONE:
             if used == len(labels):
                 return c.OUT_OF_LABELS, inf, no_trace
-            node, hops, price = labels[source, c.NODE], labels[source, c.HOPS], values[source, c.PRICE]
+            node = labels[source, c.NODE]
+            hops = labels[source, c.HOPS]
+            price = values[source, c.PRICE]
             _write(labels, used, hops, 0, node, source, c.SETS_OUT, node if apart else c.NONE)
             values[used, c.PRICE], values[used, c.DELAY] = price, values[source, c.DELAY]
             _push(heap_prices, heap_ties, size, price, (hops << _LABEL_BITS) | used)
-            size, used, source = size + 1, used + 1, labels[source, c.NEXT]
+            size = size + 1
+            used = used + 1
+            source = labels[source, c.NEXT]
 
-        units, units_growth = bandwidth, np.nan
+        units = bandwidth
+        units_growth = np.nan
         while size > 0 and open_count > 0:
             if cancel[0]:
                 return c.CANCELLED, inf, no_trace
-            price, label = heap_prices[0], heap_ties[0] & ((1 << _LABEL_BITS) - 1)
+            price = heap_prices[0]
+            label = heap_ties[0] & ((1 << _LABEL_BITS) - 1)
             size -= 1
             _drop_first(heap_prices, heap_ties, size)
             if stops_at_best and price > best_price:
                 break
-            node, origin = labels[label, c.NODE], labels[label, c.ORIGIN]
-            hops, flow_hops, delay = labels[label, c.HOPS], labels[label, c.FLOW_HOPS], values[label, c.DELAY]
+            node = labels[label, c.NODE]
+            origin = labels[label, c.ORIGIN]
+            hops = labels[label, c.HOPS]
+            flow_hops = labels[label, c.FLOW_HOPS]
+            delay = values[label, c.DELAY]
             if _is_beaten(
                 labels, values, settled[node], hops + ignore_hops, flow_hops + ignore_flow_hops,
                 delay + ignore_delay, origin,
             ):  # fmt: skip
                 continue
-            labels[label, c.NEXT], settled[node] = settled[node], label
-            first_arc, end_arc = arc_starts[side, node], arc_starts[side, node + 1]
+            labels[label, c.NEXT] = settled[node]
+            settled[node] = label
+            first_arc = arc_starts[side, node]
+            end_arc = arc_starts[side, node + 1]
             if used + 1 + end_arc - first_arc > len(labels):
                 return c.OUT_OF_LABELS, inf, no_trace
 
@@ -246,8 +287,10 @@ def sweep(
             if site != c.NONE and origin != node:
                 extra_hops = int(surcharges[site, 1]) if len(surcharges) else 0
                 _write(labels, used, hops + extra_hops, 0, node, label, c.PLACED - site, step)
-                values[used, c.PRICE], values[used, c.DELAY] = price + site_prices[site], delay
-                labels[used, c.NEXT], placed[to_stage] = placed[to_stage], used
+                values[used, c.PRICE] = price + site_prices[site]
+                values[used, c.DELAY] = delay
+                labels[used, c.NEXT] = placed[to_stage]
+                placed[to_stage] = used
                 used += 1
                 if to_stage == last_stage:
                     best_price = min(best_price, price + site_prices[site])
@@ -259,7 +302,8 @@ def sweep(
                 continue
 
             for arc in range(first_arc, end_arc):
-                head, link = arcs[arc, 0], arcs[arc, 1]
+                head = arcs[arc, 0]
+                link = arcs[arc, 1]
                 if dead_end[head] and open_site[head] == c.NONE:
                     continue
                 if one_label_a_node and settled[head] != c.NONE:
@@ -273,16 +317,20 @@ def sweep(
                 added = per_hop + per_use[link] + (per_unit[link] * units if units != 0 else 0.0)
                 if not added >= 0:
                     return c.BAD_PRICE, inf, no_trace
-                new_price, new_delay = price + added, delay + link_delay[link]
+                new_price = price + added
+                new_delay = delay + link_delay[link]
                 if new_price == inf or new_delay > max_delay:
                     continue
                 if by_price_alone:
                     # Most new labels lose to one that is still waiting, and are kept out of the heap here.
-                    least, is_rival = least_price[head], origin != least_origin[head]
+                    least = least_price[head]
+                    is_rival = origin != least_origin[head]
                     if new_price < least or (new_price == least and hops + 1 < least_hops[head]):
                         if is_rival:
                             rival_price[head] = least
-                        least_price[head], least_hops[head], least_origin[head] = new_price, hops + 1, origin
+                        least_price[head] = new_price
+                        least_hops[head] = hops + 1
+                        least_origin[head] = origin
                     elif is_rival and new_price <= rival_price[head]:
                         rival_price[head] = new_price
                     else:
@@ -293,22 +341,31 @@ def sweep(
                 ):  # fmt: skip
                     continue
                 _write(labels, used, hops + 1, flow_hops + 1, head, label, link, origin)
-                values[used, c.PRICE], values[used, c.DELAY] = new_price, new_delay
+                values[used, c.PRICE] = new_price
+                values[used, c.DELAY] = new_delay
                 _push(heap_prices, heap_ties, size, new_price, ((hops + 1) << _LABEL_BITS) | used)
-                size, used = size + 1, used + 1
+                size = size + 1
+                used = used + 1
 
         for entry in range(steps[step, c.LIST_START], steps[step, c.LIST_END]):
             is_listed[listed_links[entry]] = False
 
-    best, best_price, best_hops, label = c.NONE, inf, 0, placed[last_stage]
+    best = c.NONE
+    best_price = inf
+    best_hops = 0
+    label = placed[last_stage]
     while label != c.NONE:
-        price, hops = values[label, c.PRICE], labels[label, c.HOPS]
+        price = values[label, c.PRICE]
+        hops = labels[label, c.HOPS]
         if price < best_price or (price == best_price and hops <= best_hops):
-            best, best_price, best_hops = label, price, hops
+            best = label
+            best_price = price
+            best_hops = hops
         if len(end_values):
             row = c.PLACED - labels[label, c.VIA] - stage_starts[last_stage]
             if price < end_values[row, 0]:
-                end_values[row, 0], end_values[row, 1] = price, hops
+                end_values[row, 0] = price
+                end_values[row, 1] = hops
         label = labels[label, c.NEXT]
     if best == c.NONE:
         return c.NOTHING, inf, no_trace

@@ -53,7 +53,8 @@ class Sweeper:
         adjacency = Adjacency(resources.network)
         self._sweep: Callable[..., tuple[int, float, Ints]] = sweep
         self._tally = tally
-        self._resources, self._control = resources, control
+        self._resources = resources
+        self._control = control
         self._totals = np.zeros(len(resources))
         self._graph = (adjacency.starts, adjacency.arcs, adjacency.dead_end, resources.delay)
         self._zeros = np.zeros(len(resources))
@@ -62,7 +63,9 @@ class Sweeper:
         self._allocate(_FIRST_LABELS)
 
     def terms(self, prices: Prices, room: Floats) -> Terms:
-        per_unit, per_use, growth = prices.per_unit, prices.per_use, prices.growth
+        per_unit = prices.per_unit
+        per_use = prices.per_use
+        growth = prices.growth
         last = self._last_terms
         per_unit = self._zeros if per_unit is None else per_unit
         per_use = self._zeros if per_use is None else per_use
@@ -104,7 +107,9 @@ class Sweeper:
     def _run(
         self, course: Course, terms: Terms, limits: Limits, end_values: Floats
     ) -> tuple[int, float, Ints]:
-        hops, delay, flow_hops = float(limits.hops), float(limits.delay), float(limits.flow_hops)
+        hops = float(limits.hops)
+        delay = float(limits.delay)
+        flow_hops = float(limits.flow_hops)
         while True:
             self._control.check()
             status, price, trace = self._sweep(

@@ -38,7 +38,8 @@ class Course:
         steps: Sequence[Step],
         surcharges: Sequence[Floats] | None = None,
     ) -> None:
-        self._stages, self._steps = stages, steps
+        self._stages = stages
+        self._steps = steps
         self.stage_ids = [task.stages[stage].id for stage in stages]
         rows: list[tuple[int, ...]] = []
         listed: list[int] = []
@@ -72,7 +73,9 @@ class Course:
 
     def read(self, trace: list[int]) -> tuple[dict[int, Site], dict[int, list[int]]]:
         """A sweep's trace as sites by stage and routes by flow."""
-        sites, routes, at = {}, {}, 0
+        sites = {}
+        routes = {}
+        at = 0
         while at < len(trace):
             site, step_index, count = trace[at : at + 3]
             at += 3 + count
@@ -86,8 +89,12 @@ class Course:
 
     def decision(self, task: Task, trace: list[int]) -> Decision:
         """A trace by ids, for a course that is all of its task."""
-        ids, first_node, stage_ids = task.resources.ids, task.resources.nodes.start, self.stage_ids
-        hosts, routes, at = [], [], 0
+        ids = task.resources.ids
+        first_node = task.resources.nodes.start
+        stage_ids = self.stage_ids
+        hosts = []
+        routes = []
+        at = 0
         while (step := trace[at + 1]) != NONE:
             _, start, end, _ = self._steps[step]
             hosts.append((stage_ids[end], ids[first_node + self._sites.item(trace[at], 0)]))

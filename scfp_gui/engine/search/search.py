@@ -90,7 +90,9 @@ class Search:
         """Branch and bound, from a relaxed embedding that may conflict with itself."""
         best: Embedding | None = None
         task = first.task
-        waiting, tries, least = [(0.0, task)], TRIES_TO_FIND, inf
+        waiting = [(0.0, task)]
+        tries = TRIES_TO_FIND
+        least = inf
         while waiting and tries:
             tries -= 1
             # Dive until something is found, then go on from the lowest bound.
@@ -112,7 +114,8 @@ class Search:
             least = min(least, bound)
             if found.price < below:
                 tries = tries_to_improve if best is None else tries
-                best, below = found, found.price
+                best = found
+                below = found.price
                 waiting = [entry for entry in waiting if entry[0] < below]
         return best, min([least, below, *(bound for bound, _ in waiting)])
 
@@ -140,7 +143,8 @@ class Search:
             return embed_cactus(self._sweeper, task, terms)
         if task.course is None:
             object.__setattr__(task, "course", Course.whole(task))
-        course, limits = task.course, task.limits
+        course = task.course
+        limits = task.limits
         if limits is NO_LIMITS:
             return self._sweeper.embed(task, course, terms, limits)
         # Labels that carry a budget are dear, and most cheapest routes keep their limits anyway.

@@ -29,10 +29,13 @@ def tally(
     totals: Floats,
 ) -> tuple[Ints, Floats, float, int, bool]:
     """The fields of the footprint that `add_up` would give, and whether it fits. `totals` stays zero."""
-    used, count, hops = np.empty(len(trace), np.int64), 0, 0
+    used = np.empty(len(trace), np.int64)
+    count = 0
+    hops = 0
     at = 0
     while at < len(trace):
-        site, step = trace[at], trace[at + 1]
+        site = trace[at]
+        step = trace[at + 1]
         load = loads[0 if step == c.NONE else steps[step, c.TO_STAGE]]
         if sites[site, c.SITE_POOL] != c.NONE and load > 0:
             count = _take(totals, used, count, first_node + sites[site, c.SITE_NODE], load)
@@ -40,16 +43,22 @@ def tally(
         at += 3 + trace[at + 2]
     at = 0
     while at < len(trace):
-        step, length = trace[at + 1], trace[at + 2]
-        at, hops = at + 3 + length, hops + length
+        step = trace[at + 1]
+        length = trace[at + 2]
+        at = at + 3 + length
+        hops = hops + length
         if length and bandwidths[step] > 0:
             for back in range(length):
                 count = _take(totals, used, count, trace[at - 1 - back], bandwidths[step])
 
-    resources, amounts, cost, fits = np.empty(count, np.int64), np.empty(count), 0.0, True
+    resources = np.empty(count, np.int64)
+    amounts = np.empty(count)
+    cost = 0.0
+    fits = True
     for place in range(count):
         resource = resources[place] = used[place]
-        amounts[place], totals[resource] = totals[resource], 0.0
+        amounts[place] = totals[resource]
+        totals[resource] = 0.0
         cost += unit_cost[resource] * amounts[place]
         fits = fits and not amounts[place] > room[resource]
     return resources, amounts, cost, hops, fits

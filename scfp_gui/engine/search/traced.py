@@ -19,8 +19,12 @@ class Traced(Embedding):
     def __init__(
         self, task: Task, course: Course, trace: Ints, price: float, footprint: Footprint, fits: bool
     ) -> None:
-        self.task, self.price, self.fits = task, price, fits
-        self._course, self._trace, self._footprint = course, trace, footprint
+        self.task = task
+        self.price = price
+        self.fits = fits
+        self._course = course
+        self._trace = trace
+        self._footprint = footprint
         self._read: tuple[dict[int, Site], dict[int, list[int]]] | None = None
 
     @property

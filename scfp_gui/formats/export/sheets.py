@@ -37,10 +37,8 @@ def _harmless(cell: object) -> object:
 
 
 def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
-    resources, decisions = (
-        Resources(scenario.network),
-        {decision.request: decision for decision in run.decisions},
-    )
+    resources = Resources(scenario.network)
+    decisions = {decision.request: decision for decision in run.decisions}
     yield (
         "request",
         "arrival",
@@ -66,7 +64,8 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
         if not decision.accepted:
             yield *known, decision.reason, None, None, None, None, None
             continue
-        footprint, routes = footprint_of(resources, request, decision), decision.routes or ()
+        footprint = footprint_of(resources, request, decision)
+        routes = decision.routes or ()
         delay = sum(scenario.network.link(link).delay for route in routes for link in route.links)
         placed = (decision.hosts or {}).items()
         hosts = "; ".join(f"{_id_text(stage)}: {_id_text(node)}" for stage, node in placed)
@@ -84,7 +83,8 @@ def _id_text(name: str) -> str:
 
 
 def load_rows(scenario: Scenario, loads: Floats) -> Iterator[Row]:
-    network, resources = scenario.network, Resources(scenario.network)
+    network = scenario.network
+    resources = Resources(scenario.network)
     names: list[Row] = [("link", link.id, None, link.source, link.target, None) for link in network.links]
     names += [("node", node.id, node.label, None, None, None) for node in network.nodes]
     names += [

@@ -74,7 +74,8 @@ def _words(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
 
 def _fields(lines: Iterable[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
     # The csv module would let an unclosed quote swallow the rest of the file; the mark shows if it did.
-    reader, number = csv.reader(chain(lines, [_END_MARK]), delimiter=delimiter, skipinitialspace=True), 1
+    reader = csv.reader(chain(lines, [_END_MARK]), delimiter=delimiter, skipinitialspace=True)
+    number = 1
     try:
         for parts in reader:
             if parts == [_END_MARK]:

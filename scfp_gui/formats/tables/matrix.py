@@ -26,9 +26,11 @@ def matrix_demands(
 ) -> tuple[list[RawDemand], str] | None:
     """The demands and a note, or None if the grid is no matrix."""
     if found := labelled_matrix(grid):
-        (targets, rows), note = found, "Read a traffic matrix, with sources down the side."
+        (targets, rows) = found
+        note = "Read a traffic matrix, with sources down the side."
     else:
-        targets, rows = [node.id for node in network.nodes], grid.rows[body_start(grid) :]
+        targets = [node.id for node in network.nodes]
+        rows = grid.rows[body_start(grid) :]
         is_square = len(rows) == len(targets) and all(len(cells) == len(targets) for _, cells in rows)
         finder = NodeFinder(network)
         if not is_square or (

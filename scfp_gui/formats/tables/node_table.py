@@ -26,7 +26,8 @@ def describe_nodes(graph: RawGraph, table: Table) -> None:
     uses = Counter(labels.values())
     known = {label: node for node in graph.nodes if uses[label := labels[node.id]] == 1}
     known |= {node.id: node for node in graph.nodes}
-    described, added = dict[str, str](), []
+    described = dict[str, str]()
+    added = []
     for place, values in table.records():
         if not (name := values.pop("id", "")):
             raise InputError(f"{place}: the node has no id")

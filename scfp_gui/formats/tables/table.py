@@ -64,7 +64,9 @@ class Table:
     """`mapped` are the user's fields that this table has taken care of."""
 
     def __init__(self, grid: Grid, expected: Kind | None, options: ImportOptions) -> None:
-        self._grid, self._decimal, self._skipped = grid, options.decimal, list[int]()
+        self._grid = grid
+        self._decimal = options.decimal
+        self._skipped = list[int]()
         header = header_of(grid, expected, options)
         start, self.kind = header or (body_start(grid), expected or "links")
         if start == len(grid.rows):
@@ -113,7 +115,8 @@ class Table:
             if is_sentence or is_total or str(row[0]).startswith("#") or row == titles:
                 self._skipped.append(number)
                 continue
-            place, values = self._grid.place(number), {}
+            place = self._grid.place(number)
+            values = {}
             with located(place):
                 if len(row) > len(titles):
                     raise InputError(

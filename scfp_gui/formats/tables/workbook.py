@@ -51,7 +51,8 @@ def _read_workbook(source: Source, workbook: Any, wanted: str | None) -> Iterato
         raise InputError(f'there is no sheet "{wanted}"; {suggest(wanted, workbook.sheetnames)}')
     for sheet in workbook.worksheets:
         if wanted in (None, sheet.title):
-            total, grid = sheet.max_row or MOST_ROWS, Grid([], sheet.title)
+            total = sheet.max_row or MOST_ROWS
+            grid = Grid([], sheet.title)
             sheet.reset_dimensions()  # some writers state a size that cuts rows off
             for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
                 check_count(number, 2 * MOST_ROWS, "rows")

@@ -18,7 +18,8 @@ class Layout:
         self._first = QByteArray()
 
     def remember(self) -> None:
-        window, settings = self._window, user_settings()
+        window = self._window
+        settings = user_settings()
         settings.beginGroup("layout")
         settings.setValue("geometry", window.saveGeometry())
         settings.setValue("size", window.size())
@@ -31,7 +32,8 @@ class Layout:
         """Go back to the last layout. Call it once the window has all its panels, in their first places."""
         share_room(self._window, self._docks)
         self._first = self._window.saveState()
-        window, settings = self._window, user_settings()
+        window = self._window
+        settings = user_settings()
         settings.beginGroup("layout")
         geometry, state, size, screen = map(settings.value, ("geometry", "state", "size", "screen"))
         if not (isinstance(size, QSize) and isinstance(screen, QSize)):

@@ -23,8 +23,10 @@ COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
 _POLL_SECONDS = 0.02
 _ANNEALERS = ("dive", "exact")
-_turn, _ready = threading.Lock(), threading.Event()
-_annealing_turn, _annealing_ready = threading.Lock(), threading.Event()
+_turn = threading.Lock()
+_ready = threading.Event()
+_annealing_turn = threading.Lock()
+_annealing_ready = threading.Event()
 
 
 def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
@@ -104,7 +106,8 @@ class Precompiling(QObject):
 
     def __init__(self, widget: QWidget, workers: Workers) -> None:
         super().__init__(widget)
-        self._widget, self._workers = widget, workers
+        self._widget = widget
+        self._workers = workers
         widget.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -90,7 +90,8 @@ class Workers(QObject):
         """
         self.cancel(lane)
         job = Job(activity, interrupt)
-        report, event_ended = failed or self.failed.emit, self._event_ended
+        report = failed or self.failed.emit
+        event_ended = self._event_ended
 
         def run() -> None:
             event_ended.wait(_HEAD_START_SECONDS)

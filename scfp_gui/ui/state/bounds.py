@@ -30,7 +30,8 @@ class Bounds(QObject):
     def __init__(self, runner: Runner, workers: Workers, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.failure = ""
-        self._runner, self._workers = runner, workers
+        self._runner = runner
+        self._workers = workers
         self._by_problem: WeakKeyDictionary[Problem, tuple[_Known, _Relaxed]] = WeakKeyDictionary()
         self._run: Run | None = None
         self._known: _Known = {}
@@ -50,7 +51,8 @@ class Bounds(QObject):
     def can_tighten(self) -> bool:
         if self._run is None or self.working:
             return False
-        known, relaxed = self._known.get(self._run.objective), self._relaxed.get(self._run.objective)
+        known = self._known.get(self._run.objective)
+        relaxed = self._relaxed.get(self._run.objective)
         if known and (known.kind == "optimum" or known.value is None):
             return False
         return relaxed is None or relaxed.kind == "loose"
@@ -58,8 +60,11 @@ class Bounds(QObject):
     def tighten(self, seconds: float | None = None) -> None:
         if self._run is None:
             return
-        scenario, objective, control = self._runner.scenario, self._run.objective, Control()
-        self._control, self.failure = control, ""
+        scenario = self._runner.scenario
+        objective = self._run.objective
+        control = Control()
+        self._control = control
+        self.failure = ""
         self._workers.start(
             _LANE,
             "Working out the bound",
@@ -79,7 +84,8 @@ class Bounds(QObject):
         self._known, self._relaxed = self._by_problem.setdefault(self._runner.problem, ({}, {}))
         if run is not self._run:
             self._workers.cancel(_LANE)
-            self._run, self.failure = run, ""
+            self._run = run
+            self.failure = ""
             if run:
                 if run.fingerprint:  # Without one, what it proved may be of other capacities.
                     self._learn(run.objective, own_bound(run, self._runner.scenario))

@@ -45,7 +45,9 @@ class Document(QObject):
         notes: tuple[str, ...] = (),
     ) -> None:
         """Start afresh, with no history. `notes` are the importer's."""
-        self.source, self.path, self.notes = source, path, notes
+        self.source = source
+        self.path = path
+        self.notes = notes
         self.openings += 1
         self.history.clear()
         self._adopt(scenario)
@@ -80,7 +82,9 @@ class _Edit(QUndoCommand):
 
     def __init__(self, document: Document, name: str, after: Scenario) -> None:
         super().__init__(name)
-        self._document, self._before, self._after = document, document.scenario, after
+        self._document = document
+        self._before = document.scenario
+        self._after = after
 
     def redo(self) -> None:
         self._document._adopt(self._after)

@@ -71,7 +71,8 @@ class LiveRun(QObject):
 
     def _execute(self, scenario: Scenario, settings: Settings) -> None:
         timelines: list[Timeline] = []
-        self._reports, self.progress = deque(maxlen=1), None
+        self._reports = deque(maxlen=1)
+        self.progress = None
         control = self._control = Control(lambda batch: timelines[0].extend(batch), self._reports.append)
 
         def work(job: Job) -> Run | None:
@@ -81,7 +82,8 @@ class LiveRun(QObject):
                 return None
             return run_algorithm(scenario, settings, control)
 
-        self.run, self.interrupted = None, False
+        self.run = None
+        self.interrupted = False
         self._set_running(True)
         activity = f"Running {find_algorithm(settings.algorithm).title}"
         self._workers.start(self.lane, activity, work, self._finish, self._fail, control.cancel)
@@ -90,11 +92,14 @@ class LiveRun(QObject):
     def _take_finished(self, run: Run | None, timeline: Timeline) -> None:
         self._set_running(False)
         self._workers.cancel(self.lane)
-        self.run, self.interrupted = run, run is None or run.status == "cancelled"
+        self.run = run
+        self.interrupted = run is None or run.status == "cancelled"
         self._adopt(timeline, timeline.ready)
 
     def _clear(self) -> None:
-        self._control, self.run, self.interrupted = None, None, False
+        self._control = None
+        self.run = None
+        self.interrupted = False
         self._set_running(False)
         self._adopt(None)
 
@@ -106,7 +111,8 @@ class LiveRun(QObject):
             self._poll.stop()
 
     def _adopt(self, timeline: Timeline | None, ready: int = 0) -> None:
-        self.timeline, self._announced = timeline, ready
+        self.timeline = timeline
+        self._announced = ready
         self.replaced.emit()
         self.changed.emit()
 

@@ -34,8 +34,11 @@ class Moment(QObject):
 
     def __init__(self, runner: Runner, playback: Playback, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._runner, self._playback = runner, playback
-        self.scenario, self.timeline, self.cursor = runner.scenario, runner.timeline, 0
+        self._runner = runner
+        self._playback = playback
+        self.scenario = runner.scenario
+        self.timeline = runner.timeline
+        self.cursor = 0
         self.selection: int | None = None
         self.departing = False
         self.explanation: Explanation | None = None
@@ -52,13 +55,15 @@ class Moment(QObject):
         return self._playback.progress
 
     def select(self, request: int | None) -> None:
-        self.selection, self.departing = request, False
+        self.selection = request
+        self.departing = False
         self._forget_findings()
         self.selected.emit()
 
     def pick(self, request: int) -> None:
         """Select a request and, if it was rejected or a visit has gone back past it, visit its arrival."""
-        decision, arrival = self.decision(request), self.arrival_cursor(request)
+        decision = self.decision(request)
+        arrival = self.arrival_cursor(request)
         if (decision and not decision.accepted) or (arrival and self.cursor < arrival <= self._came_from):
             self.visit(request)
         else:
@@ -67,7 +72,8 @@ class Moment(QObject):
     def visit(self, request: int) -> None:
         """Go to a request's arrival. The later rejections stay known, so that each can be visited in turn."""
         if (arrival := self.arrival_cursor(request)) is not None:
-            self._came_from, self._visiting = max(self._came_from, self.cursor), True
+            self._came_from = max(self._came_from, self.cursor)
+            self._visiting = True
             self._playback.seek(arrival)
             self._visiting = False
         self.select(request)
@@ -77,7 +83,8 @@ class Moment(QObject):
         self.explained.emit()
 
     def set_fractions(self, fractions: list[Fraction], shown: int | None = None) -> None:
-        self.fractions, self.fraction = fractions, shown
+        self.fractions = fractions
+        self.fraction = shown
         self.explained.emit()
 
     def arrival_cursor(self, request: int) -> int | None:
@@ -88,7 +95,8 @@ class Moment(QObject):
         """None until the request has arrived, even if the algorithm is further ahead."""
         if self.timeline is None:
             return None
-        decision, arrival = self.timeline.decisions[request], self.timeline.schedule.arrival_event[request]
+        decision = self.timeline.decisions[request]
+        arrival = self.timeline.schedule.arrival_event[request]
         rejected = decision is not None and not decision.accepted
         return decision if arrival < self.cursor or (rejected and arrival < self._came_from) else None
 
@@ -98,7 +106,8 @@ class Moment(QObject):
             self._states = np.full(len(self.scenario.requests), State.WAITING, np.int8)
             if self.timeline is not None:
                 schedule = self.timeline.schedule
-                requests, departs = schedule.request[: self.cursor], schedule.departs[: self.cursor]
+                requests = schedule.request[: self.cursor]
+                departs = schedule.departs[: self.cursor]
                 accepts = np.diff(self.timeline.accepted[: self.cursor + 1]) > 0
                 self._states[requests[departs]] = State.LEFT
                 self._states[schedule.request[self.rejections(max(self.cursor, self._came_from))]] = (
@@ -118,7 +127,8 @@ class Moment(QObject):
         """The cursor, up to this one, with most active requests, and how many. The higher load wins a tie."""
         timeline = self.timeline
         assert timeline is not None
-        requests, departs = timeline.schedule.request[:cursor], timeline.schedule.departs[:cursor]
+        requests = timeline.schedule.request[:cursor]
+        departs = timeline.schedule.departs[:cursor]
         accepts = np.diff(timeline.accepted[: cursor + 1]) > 0
         active: Ints = np.cumsum(accepts) - np.cumsum(departs & np.isin(requests, requests[accepts]))
         event = np.where(active == active.max(), timeline.congestion[1 : cursor + 1], -1).argmax()
@@ -134,16 +144,21 @@ class Moment(QObject):
         self.selected.emit()
 
     def _follow_cursor(self) -> None:
-        runner, cursor = self._runner, self._playback.cursor
+        runner = self._runner
+        cursor = self._playback.cursor
         # A timeline that turns up from its worker must not take away what the user has just selected.
         if cursor != self.cursor or runner.scenario.requests is not self.scenario.requests:
-            self.selection, self.departing = None, False
-        self.scenario, self.timeline = runner.scenario, runner.timeline
-        self.cursor, self._states = cursor, None
+            self.selection = None
+            self.departing = False
+        self.scenario = runner.scenario
+        self.timeline = runner.timeline
+        self.cursor = cursor
+        self._states = None
         self._forget_findings()
         if not self._visiting:
             self._came_from = 0
         if self.timeline is not None and (event := event_on_show(self.timeline, self.cursor)):
-            self.selection, self.departing = event.index, event.departs
+            self.selection = event.index
+            self.departing = event.departs
         self.moved.emit()
         self.selected.emit()

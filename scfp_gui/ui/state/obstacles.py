@@ -32,8 +32,10 @@ class Obstacles(QObject):
         """A small scenario's answers are known on return; a large one's when `found` is emitted."""
         self._workers.cancel(_LANE)
         if scenario is not self._scenario:
-            self._scenario, self._known = scenario, {}
-        missing, control = [choice for choice in choices if choice not in self._known], Control()
+            self._scenario = scenario
+            self._known = {}
+        missing = [choice for choice in choices if choice not in self._known]
+        control = Control()
 
         def look(_: object = None) -> dict[Choice, str | None]:
             return {(kind, aim): kind.obstacle(scenario, aim) for kind, aim in missing if not control.stopped}

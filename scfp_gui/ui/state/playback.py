@@ -86,7 +86,10 @@ class Playback(QObject):
         self.changed.emit()
 
     def pause(self) -> None:
-        self.playing, self._goal, self._steps_owed, self._phase = False, None, 0, 1.0
+        self.playing = False
+        self._goal = None
+        self._steps_owed = 0
+        self._phase = 1.0
         self._sequel = None
         self._clock.stop()
         self.animated.emit(1.0)
@@ -154,7 +157,8 @@ class Playback(QObject):
             self._start_clock()
         if not runner.running:
             self._steps_owed = 0
-            sequel, self._sequel = self._sequel, None
+            sequel = self._sequel
+            self._sequel = None
             if sequel and runner.ready:
                 sequel()
 
@@ -178,7 +182,8 @@ class Playback(QObject):
         self.animated.emit(self.progress)
 
     def _advance(self, events: int) -> None:
-        timeline, ready = self._runner.timeline, self._runner.ready
+        timeline = self._runner.timeline
+        ready = self._runner.ready
         assert timeline is not None
         self._move(min(timeline.step_from(min(self.cursor + events, ready) - 1, 1), ready))
 

@@ -57,13 +57,15 @@ class Runner(LiveRun):
 
         Other settings discard the results. Another problem shelves them until it is changed back.
         """
-        edited, resettled = scenario is not self.scenario, settings != self._chosen
+        edited = scenario is not self.scenario
+        resettled = settings != self._chosen
         if not edited and not resettled:
             return
         new_problem = edited and not same_problem(scenario, self.scenario)
         if new_problem:
             self._shelve()
-        self.scenario, self._chosen = scenario, settings
+        self.scenario = scenario
+        self._chosen = settings
         # That the chosen algorithm cannot take the scenario is nothing to a run made by another.
         stays = self.reopened and not new_problem and not (resettled and settings)
         if not stays:
@@ -120,11 +122,13 @@ class Runner(LiveRun):
 
     def restart(self) -> None:
         """Run from the first request, in place of any results."""
-        scenario, settings = self.scenario, self._chosen
+        scenario = self.scenario
+        settings = self._chosen
         if settings is None:
             return
         self.close_reopened()
-        self.outdated, self._started = None, True
+        self.outdated = None
+        self._started = True
         self._execute(scenario, settings)
 
     def _use(self, settings: Settings | None) -> None:
@@ -154,11 +158,13 @@ class Runner(LiveRun):
             self._restore(kept.run, kept.timeline)
 
     def _restore(self, run: Run | None, timeline: Timeline) -> None:
-        self.outdated, self._started = None, True
+        self.outdated = None
+        self._started = True
         self._take_finished(run, timeline)
 
     def _discard(self) -> None:
-        scenario, self._started = self.scenario, False
+        scenario = self.scenario
+        self._started = False
         self._clear()
         self.discarded.emit()
         self._workers.start(self.lane, "Preparing", lambda _: Timeline(scenario), self._adopt)

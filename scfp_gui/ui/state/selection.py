@@ -29,7 +29,8 @@ class Selection(QObject):
         chosen_nodes = frozenset(node for node in nodes if node in network.node_index)
         chosen_links = frozenset(link for link in links if link in network.link_index)
         if (chosen_nodes, chosen_links) != (self.nodes, self.links):
-            self.nodes, self.links = chosen_nodes, chosen_links
+            self.nodes = chosen_nodes
+            self.links = chosen_links
             self.changed.emit()
         if reveal:
             self.revealed.emit()

@@ -16,7 +16,8 @@ class CompilingNotice(QFrame):
     def __init__(self, canvas: QWidget, runner: Runner, workers: Workers) -> None:
         super().__init__(canvas)
         named(self, "compiling_notice")
-        self._runner, self._workers = runner, workers
+        self._runner = runner
+        self._workers = workers
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setFixedWidth(330)
         bar = QProgressBar(textVisible=False, maximum=0)

@@ -102,7 +102,8 @@ class Plot(Axes):
         super().__init__(name, measure)
         self.setMinimumHeight(30)
         self._x = self._y = np.zeros(0)
-        self._ahead, self._shown = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
+        self._ahead = pg.PlotCurveItem(antialias=True)
+        self._shown = pg.PlotCurveItem(antialias=True)
         for item in (self._ahead, self._shown):
             self.addItem(item)
 
@@ -148,7 +149,8 @@ class Plots(QWidget):
     def __init__(self, runner: Runner, playback: Playback) -> None:
         super().__init__()
         named(self, "plots")
-        self._runner, self._playback = runner, playback
+        self._runner = runner
+        self._playback = playback
         self._total = Plot("total_plot", TOTALS["profit"])
         self._plots = Plot("acceptance_plot", ACCEPTANCE), self._total, Plot("congestion_plot", CONGESTION)
         self._hint = hint_label()

@@ -21,7 +21,8 @@ class ResultStrip(QFrame):
     def __init__(self, runner: Runner, bounds: Bounds) -> None:
         super().__init__()
         named(self, "result")
-        self._runner, self._bounds = runner, bounds
+        self._runner = runner
+        self._bounds = bounds
         self._headline = named(QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText), "result_headline")
         self._headline.setStyleSheet("font-weight: bold")
         self._detail = named(hint_label(), "result_detail")
@@ -49,7 +50,9 @@ class ResultStrip(QFrame):
         self._bounds.tighten()
 
     def _refresh(self) -> None:
-        runner, bounds, run = self._runner, self._bounds, self._runner.run
+        runner = self._runner
+        bounds = self._bounds
+        run = self._runner.run
         headline, detail = self._describe(run) if run else self._describe_wait()
         self._headline.setText(headline)
         self._detail.setText(detail)
@@ -83,16 +86,20 @@ class ResultStrip(QFrame):
         if ending and not run.summary.accepted:
             return f"{ending} before any request was served", "Give it longer, or choose a faster algorithm."
         if share := self._bounds.share:
-            headline, detail = share.headline, share.detail
+            headline = share.headline
+            detail = share.detail
         elif self._bounds.working:
-            headline, detail = "Working out the bound…", "You can play the run meanwhile."
+            headline = "Working out the bound…"
+            detail = "You can play the run meanwhile."
         else:
-            headline, detail = "No bound yet", "The bound shows how near the best possible the run is."
+            headline = "No bound yet"
+            detail = "The bound shows how near the best possible the run is."
         return f"{ending} · {headline}" if ending else headline, detail
 
 
 def _old_summary(old: Shelved) -> str:
-    timeline, end = old.timeline, old.timeline.ready
+    timeline = old.timeline
+    end = old.timeline.ready
     return (
         f"{find_algorithm(old.settings.algorithm).title} had accepted "
         f"{timeline.accepted[end]:,}/{timeline.arrived[end]:,} · profit {number(timeline.profit[end])} · "

@@ -20,7 +20,9 @@ _ENDINGS = {
 class StatusLine(QStatusBar):
     def __init__(self, runner: Runner, playback: Playback, workers: Workers) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._runner, self._playback, self._workers = runner, playback, workers
+        self._runner = runner
+        self._playback = playback
+        self._workers = workers
         self._totals = named(QLabel(indent=8), "totals")
         self._totals.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._activity = named(hint_label(), "activity")
@@ -39,7 +41,9 @@ class StatusLine(QStatusBar):
         self.showMessage(message, _MESSAGE_MILLISECONDS)
 
     def _show_totals(self) -> None:
-        timeline, cursor, scenario = self._runner.timeline, self._playback.cursor, self._runner.scenario
+        timeline = self._runner.timeline
+        cursor = self._playback.cursor
+        scenario = self._runner.scenario
         if timeline is None or not cursor:
             sizes = {
                 "node": scenario.network.nodes,
@@ -58,7 +62,8 @@ class StatusLine(QStatusBar):
         self._totals.setText("   ·   ".join(parts))
 
     def _show_activity(self) -> None:
-        runner, activities = self._runner, self._workers.activities()
+        runner = self._runner
+        activities = self._workers.activities()
         if runner.interrupted:
             activities.pop(runner.lane, None)  # Its thread may still be winding down.
         self._progress.setVisible(bool(activities))

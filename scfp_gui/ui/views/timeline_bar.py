@@ -38,7 +38,8 @@ class EventSlider(QAbstractSlider):
             self.setValue(round((event.position().x() - _MARGIN) / self._pixels_per_event()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, scale = self.theme, self._pixels_per_event()
+        theme = self.theme
+        scale = self._pixels_per_event()
         with QPainter(self) as painter:
             painter.setPen(QPen(theme.rejected, 2 if scale > 3 else 1))
             columns = np.flatnonzero(np.bincount((self.marks * scale).astype(int))) + _MARGIN
@@ -67,7 +68,8 @@ class TimelineBar(QWidget):
     def __init__(self, runner: Runner, playback: Playback, marks: Callable[[], Ints] | None = None) -> None:
         super().__init__()
         self._marks = marks or self._rejections
-        self._runner, self._playback = runner, playback
+        self._runner = runner
+        self._playback = playback
         self.slider = EventSlider()
         self._place = hint_label()
         self._place.setWordWrap(False)
@@ -94,13 +96,15 @@ class TimelineBar(QWidget):
             self._show_cursor()
 
     def _rejections(self) -> Ints:
-        timeline, points = self._runner.timeline, self._runner.ready + 1
+        timeline = self._runner.timeline
+        points = self._runner.ready + 1
         if timeline is None:
             return np.zeros(0, np.int64)
         return np.flatnonzero(np.diff(timeline.arrived[:points] - timeline.accepted[:points])) + 1
 
     def _show_run(self) -> None:
-        timeline, ready = self._runner.timeline, self._runner.ready
+        timeline = self._runner.timeline
+        ready = self._runner.ready
         self.slider.ready = ready
         self.slider.marks = self._marks()
         if timeline is not None:
@@ -111,7 +115,8 @@ class TimelineBar(QWidget):
         self._show_cursor()
 
     def _show_cursor(self) -> None:
-        timeline, cursor = self._runner.timeline, self._playback.cursor
+        timeline = self._runner.timeline
+        cursor = self._playback.cursor
         events = 0 if timeline is None else len(timeline)
         self._following = True
         self.slider.setMaximum(events)

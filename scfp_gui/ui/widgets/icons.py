@@ -39,7 +39,9 @@ def _font() -> tuple[str, dict[str, str]]:
 class _Glyph(QIconEngine):
     def __init__(self, family: str, character: str, colours: dict[QIcon.Mode, QColor]) -> None:
         super().__init__()
-        self._family, self._character, self._colours = family, character, colours
+        self._family = family
+        self._character = character
+        self._colours = colours
 
     def paint(self, painter: QPainter, area: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         font = QFont(self._family)

@@ -95,7 +95,8 @@ class ParameterForm(QWidget):
         return self._kind.parse({name: _read(editor) for name, editor in self._editors.items()})
 
     def _check(self) -> None:
-        fault, changed = "", self.sender() if self.sender() in self._errors else self
+        fault = ""
+        changed = self.sender() if self.sender() in self._errors else self
         try:
             self._parse()
         except InputError as error:
@@ -127,7 +128,8 @@ class ParameterForm(QWidget):
             return combo
         if parameter.kind == "int" and not parameter.optional and abs(parameter.default) <= _SPIN_LIMIT:
             spin = QSpinBox()
-            low, high = parameter.minimum, parameter.maximum
+            low = parameter.minimum
+            high = parameter.maximum
             spin.setMinimum(-_SPIN_LIMIT if low is None else max(-_SPIN_LIMIT, ceil(low)))
             spin.setMaximum(_SPIN_LIMIT if high is None else min(_SPIN_LIMIT, floor(high)))
             spin.setValue(parameter.default)

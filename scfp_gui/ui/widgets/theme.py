@@ -127,7 +127,9 @@ def _style_sheet(theme: Theme) -> str:
 
     The exception is the empty check box, whose outline Fusion draws dark on dark.
     """
-    window, border, muted = theme.window.name(), theme.border.name(), theme.muted.name()
+    window = theme.window.name()
+    border = theme.border.name()
+    muted = theme.muted.name()
     hover = blend(theme.window, theme.text, 0.08).name()
     chosen = blend(theme.window, theme.accent, 0.2).name()
     return f"""

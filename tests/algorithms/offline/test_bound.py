@@ -30,7 +30,8 @@ def lp_over_all_embeddings(scenario, objective):
         for resource, limit in capacity.items()
         if limit < inf
     ]
-    zeros, ones = [0] * len(limits), [1] * len(served)
+    zeros = [0] * len(limits)
+    ones = [1] * len(served)
     bounds = [(0, None)] * len(columns) + [(0, None) if objective == "congestion" else (1, 1)]
     if objective == "profit":
         costs = [-scenario.requests[owner].profit for owner, _, _ in columns] + [0]
@@ -73,7 +74,8 @@ def test_the_triangle_that_the_flow_lp_accepts_has_no_embedding():
 
 @pytest.mark.parametrize(("objective", "capacity"), [("profit", 20), ("cost", 70), ("congestion", 20)])
 def test_stopped_after_any_pass_the_bound_still_holds(objective, capacity):
-    scenario, passes = crowded_scenario(capacity=capacity, lifetime=40), []
+    scenario = crowded_scenario(capacity=capacity, lifetime=40)
+    passes = []
     final = relax(scenario, objective, Control(on_progress=passes.append))
     assert final.converged
     assert len(passes) > 1
@@ -97,11 +99,10 @@ def test_stopped_after_any_pass_the_bound_still_holds(objective, capacity):
 
 def test_the_weighted_embeddings_keep_the_capacities_and_earn_the_bound():
     scenario = crowded_scenario()
-    lp, capacity = (
-        relax(scenario, "profit"),
-        np.array(list(brute_force.capacities(scenario.network).values())),
-    )
-    load, profit = np.zeros(len(capacity)), 0
+    lp = relax(scenario, "profit")
+    capacity = np.array(list(brute_force.capacities(scenario.network).values()))
+    load = np.zeros(len(capacity))
+    profit = 0
     for request, mix in lp.mixes.items():
         assert sum(weight for _, weight in mix) <= 1 + 1e-9
         for embedding, weight in mix:
@@ -114,7 +115,8 @@ def test_the_weighted_embeddings_keep_the_capacities_and_earn_the_bound():
 @pytest.mark.parametrize(("objective", "capacity"), [("profit", 20), ("cost", 70), ("congestion", 20)])
 def test_a_shadow_price_is_what_more_capacity_gains(objective, capacity):
     scenario = crowded_scenario(capacity=capacity, load=0.1, count=90)
-    lp, links = relax(scenario, objective), list(scenario.network.links)
+    lp = relax(scenario, objective)
+    links = list(scenario.network.links)
     best = int(lp.shadow_prices[: len(links)].argmax())
     links[best] = replace(links[best], capacity=links[best].capacity + 0.01)
     gained = abs(

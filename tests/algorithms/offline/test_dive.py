@@ -23,7 +23,8 @@ def test_on_every_shape_it_is_sound_and_nearly_always_finds_the_optimum(objectiv
     found = []
     for seed in range(20):
         scenario = embeddable_scenario(seed, 3)
-        optimum, run = brute_force.optima(scenario)[objective], solve(scenario, "dive", objective, rounds=3)
+        optimum = brute_force.optima(scenario)[objective]
+        run = solve(scenario, "dive", objective, rounds=3)
         assert check_run(scenario, run) == [], seed
         if optimum is not None:
             is_best = getattr(run.summary, objective) == pytest.approx(optimum)
@@ -47,10 +48,8 @@ def test_annealing_improves_on_the_dive_and_repeats_itself(objective, capacity, 
 
 @pytest.mark.parametrize("activity", ["Fixing embeddings", "Annealing"])
 def test_stopped_at_any_stage_it_has_a_plan_and_the_bound(activity):
-    control, scenario = (
-        Control(on_progress=lambda progress: progress.activity == activity and control.cancel()),
-        crowded_scenario(),
-    )
+    control = Control(on_progress=lambda progress: progress.activity == activity and control.cancel())
+    scenario = crowded_scenario()
     run = run_algorithm(scenario, Settings("dive"), control)
     assert run.status == "cancelled"
     assert 0 < run.summary.profit < run.summary.bound
@@ -92,7 +91,8 @@ def test_it_packs_unit_servers_at_the_least_cost_where_the_lp_is_fractional():
     fractional = 0
     for seed in range(12):
         scenario = placement_instance(1000 + seed)
-        optimum, run = least_cost(scenario), solve(scenario, "dive", "cost", rounds=1)
+        optimum = least_cost(scenario)
+        run = solve(scenario, "dive", "cost", rounds=1)
         assert check_run(scenario, run) == []
         assert (run.summary.accepted, run.summary.cost) == (8, pytest.approx(optimum))
         fractional += least_cost(scenario, whole=False) < optimum * 0.999

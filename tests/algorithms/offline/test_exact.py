@@ -111,7 +111,8 @@ def test_the_child_process_gives_the_same_answers(objective, monkeypatch):
 
 @pytest.mark.parametrize(("count", "nodes"), [(25, 6), (60, 15)], ids=["in process", "in a child"])
 def test_cancelling_keeps_the_best_solution_and_claims_no_more(count, nodes):
-    scenario, reports = crowded_scenario(count=count, nodes=nodes, max_length=2), []
+    scenario = crowded_scenario(count=count, nodes=nodes, max_length=2)
+    reports = []
 
     def cancel_once_the_solver_has_a_solution(progress):
         reports.append(progress)

@@ -41,7 +41,9 @@ def test_every_run_is_sound_and_repeatable(name, objective, mode):
 
 
 def test_draws_follow_the_weights():
-    mixes, random, rounds = relax(crowded_scenario(), "profit").mixes, np.random.default_rng(0), 4000
+    mixes = relax(crowded_scenario(), "profit").mixes
+    random = np.random.default_rng(0)
+    rounds = 4000
     counts = Counter(id(embedding) for _ in range(rounds) for embedding in draw(mixes, random).values())
     entries = [entry for mix in mixes.values() for entry in mix]
     assert sum(0.1 < weight < 0.9 for _, weight in entries) > 10
@@ -88,7 +90,8 @@ def test_the_tolerances_follow_from_hoeffdings_inequality():
     scenario = Scenario(
         network, [crossing(name, chain=["f", "g"], load=[2, 1], bandwidth=5) for name in "xy"]
     )
-    beta, gamma = 1 + 0.25 * sqrt(2 * 2 * 1.5**2 * log(3 * 2)), 1 + 0.25 * sqrt(2 * 2 * 3**2 * log(3))
+    beta = 1 + 0.25 * sqrt(2 * 2 * 1.5**2 * log(3 * 2))
+    gamma = 1 + 0.25 * sqrt(2 * 2 * 3**2 * log(3))
     (note,) = solve(scenario, "rounding", mode="paper").notes
     assert f"β = {beta:.3g} " in note
     assert f"γ = {gamma:.3g} " in note

@@ -13,7 +13,8 @@ from tests.ui.features.requests.test_request_editor import open_editor, press, w
 
 
 def test_five_nodes_and_a_request_by_hand_are_run_saved_and_reloaded(user, tmp_path):
-    hand, window = Hand(user), user.window
+    hand = Hand(user)
+    window = user.window
     hand.press("Ctrl+N")
     for step, preset in enumerate("11311"):
         hand.press(preset)
@@ -29,7 +30,8 @@ def test_five_nodes_and_a_request_by_hand_are_run_saved_and_reloaded(user, tmp_p
     write("nat")
     press("Return", "Return")
     user.run_to_end()
-    drawn, (decision,) = hand.scenario, window.runner.run.decisions
+    drawn = hand.scenario
+    (decision,) = window.runner.run.decisions
     assert (len(drawn.network.nodes), drawn.requests[0].chain) == (5, ("nat",))
     assert list(decision.hosts.values()).count("n3") == 1
     assert [link for route in decision.routes for link in route.links] == [x.id for x in drawn.network.links]
@@ -50,7 +52,8 @@ def test_five_nodes_and_a_request_by_hand_are_run_saved_and_reloaded(user, tmp_p
 
 def possible_edits(scenario, draw):
     network = scenario.network
-    nodes, links = list(network.node_index), list(network.link_index)
+    nodes = list(network.node_index)
+    links = list(network.link_index)
     spot = complex(draw.randrange(500), draw.randrange(500))
     edits = [lambda: structure.add_node(scenario, Node("new"), spot)]
     if len(nodes) >= 2:
@@ -85,7 +88,8 @@ def possible_edits(scenario, draw):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_any_edits_all_undone_give_the_first_scenario_and_all_redone_the_last(user, seed):
-    document, draw = user.window.document, random.Random(seed)
+    document = user.window.document
+    draw = random.Random(seed)
     # Copies, so that an edit which changed an earlier scenario in place would show.
     states = [deepcopy(document.scenario)]
     for _ in range(40):

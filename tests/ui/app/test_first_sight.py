@@ -12,7 +12,9 @@ from scfp_gui.ui.views.reasons import REASON_WORDS
 from tests.ui.waiting import pause, wait_until
 
 # Screens of 1280 × 720, 1366 × 768 and 1920 × 1080, less the frame and the margin that the window leaves.
-SMALL, LAPTOP, LARGE = (1272, 684), (1358, 732), (1680, 1000)
+SMALL = (1272, 684)
+LAPTOP = (1358, 732)
+LARGE = (1680, 1000)
 
 
 @pytest.fixture
@@ -48,7 +50,8 @@ def test_the_queue_shows_whole_columns(on_screen, size, last):
 
 def test_a_table_opens_the_low_plots_up_and_hides_no_node(on_screen):
     user = on_screen(SMALL)
-    canvas, docks = user.window.canvas, user.window.docks
+    canvas = user.window.canvas
+    docks = user.window.docks
     height = canvas.height()
     canvas.zoom(1.01, canvas.picture.middle)  # A view of the user's own does not follow the canvas's size.
     user.press("Alt+2")
@@ -77,7 +80,8 @@ def test_every_reason_has_its_own_words():
 def test_the_busiest_moment_runs_first_and_has_the_most_active_requests(open_as_user):
     user = open_as_user()
     user.click("busiest_moment")
-    cursor, timeline = wait_until(user.timeline.value), user.window.runner.timeline
+    cursor = wait_until(user.timeline.value)
+    timeline = user.window.runner.timeline
     busy = [(len(timeline.holders_at(at)), timeline.congestion[at]) for at in range(len(timeline) + 1)]
     assert busy[cursor] == max(busy)
     assert user.column(STATE).count("active") == busy[cursor][0]
@@ -99,7 +103,8 @@ def test_the_canvas_says_that_a_run_waits_for_the_compilation(open_as_user, comp
     pause(0.3)
     assert user.find("compiling_notice") is None
     user.click("step")
-    notice, canvas = wait_until(lambda: user.find("compiling_notice"), 5), user.window.canvas
+    notice = wait_until(lambda: user.find("compiling_notice"), 5)
+    canvas = user.window.canvas
     assert notice.geometry().contains(QPoint(canvas.width() // 2, canvas.height() // 2))
     compiled.set()
     wait_until(user.timeline.value)

@@ -52,7 +52,8 @@ def test_the_shortcut_list_is_complete_searchable_and_runs_an_action(user):
     assert actions <= set(entries)
     user.press("F1")
     dialog = user.dialog()
-    search, table = user.find("shortcut_search"), user.find("shortcut_table")
+    search = user.find("shortcut_search")
+    table = user.find("shortcut_table")
     assert len(listed(table)) == len(entries)
     user.type(search, "ctrl+shift+s file")
     assert listed(table) == [("Save as", "Ctrl+Shift+S", "File")]
@@ -66,7 +67,8 @@ def test_the_shortcut_list_is_complete_searchable_and_runs_an_action(user):
 
 
 def test_f6_goes_round_the_panels_and_back_to_the_canvas(user):
-    window, visited = user.window, []
+    window = user.window
+    visited = []
     for _ in range(len(window.docks) + 1):
         user.press("F6")
         if window.canvas.hasFocus():

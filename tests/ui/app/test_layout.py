@@ -77,7 +77,9 @@ def test_a_layout_that_does_not_suit_keeps_only_what_was_closed(rearranged, open
 
 
 def test_everything_fits_a_screen_of_1280_by_720(user):
-    window, room = user.window, QSize(1272, 660)  # Less a frame and a task bar.
+    # Less a frame and a task bar.
+    window = user.window
+    room = QSize(1272, 660)
     window.resize(room)
     user.run_to_end()
     assert window.size() == room

@@ -42,7 +42,9 @@ def test_names_and_obstacles_are_not_markup_in_tips(user):
 @pytest.mark.parametrize("theme", [DARK, LIGHT])
 def test_an_empty_check_box_has_an_outline(qapp, theme):
     apply_theme(qapp, theme)
-    box, entries, item = QCheckBox(), QListWidget(), QListWidgetItem()
+    box = QCheckBox()
+    entries = QListWidget()
+    item = QListWidgetItem()
     item.setCheckState(Qt.CheckState.Unchecked)
     entries.addItem(item)
     for widget in (box, entries):
@@ -51,7 +53,9 @@ def test_an_empty_check_box_has_an_outline(qapp, theme):
 
 @pytest.mark.parametrize("mode", [QIcon.Mode.Normal, QIcon.Mode.Disabled, QIcon.Mode.Selected])
 def test_an_icon_looks_like_qtawesomes_own(qapp, mode):
-    red, green, blue = QColor("red"), QColor("green"), QColor("blue")
+    red = QColor("red")
+    green = QColor("green")
+    blue = QColor("blue")
     ours = make_icon("stop", red, disabled=green, selected=blue)
     theirs = qtawesome.icon("mdi6.stop", color=red, color_disabled=green, color_selected=blue)
     assert ours.pixmap(32, 32, mode).toImage() == theirs.pixmap(32, 32, mode).toImage()

@@ -12,7 +12,8 @@ def test_a_rejection_is_not_shown_over_the_loads_of_a_later_moment(open_as_user,
     user = open_as_user(scenarios.saved(scenarios.line(3), tmp_path))
     user.choose("algorithm_selector", "greedy")
     user.run_to_end()
-    window, timeline = user.window, user.window.runner.timeline
+    window = user.window
+    timeline = user.window.runner.timeline
     last = timeline.event(5)
     assert last.departs and not last.decision.accepted
     assert window.canvas.journey is None

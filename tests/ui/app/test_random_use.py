@@ -74,7 +74,8 @@ def confine(monkeypatch, tmp_path):
 @pytest.fixture
 def tracebacks(monkeypatch):
     """Of the exceptions in workers, which the window would only show as a message."""
-    found, of = [], Failure.of
+    found = []
+    of = Failure.of
 
     def record(activity, error):
         failure = of(activity, error)

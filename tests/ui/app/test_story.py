@@ -13,7 +13,8 @@ from tests.ui.waiting import pause, wait_until
 
 
 def go_through_the_story(user, network_file, folder):
-    window, original = user.window, network_file.read_bytes()
+    window = user.window
+    original = network_file.read_bytes()
     user.will_name(network_file)
     user.press("Ctrl+O")
     user.settle()
@@ -57,7 +58,8 @@ def go_through_the_story(user, network_file, folder):
     assert not window.isWindowModified()
     assert network_file.read_bytes() == original
 
-    scenario, run = window.document.scenario, load_run(folder / "story.run.json")
+    scenario = window.document.scenario
+    run = load_run(folder / "story.run.json")
     assert load(folder / "story.scfp.json") == scenario
     assert check_run(scenario, run) == []
     assert run.decisions == run_algorithm(scenario, Settings("ol-compcl")).decisions

@@ -31,7 +31,8 @@ def test_work_runs_in_a_thread_and_results_arrive_in_order_on_the_gui_thread(wor
 
 
 def test_a_stale_result_is_dropped_and_its_job_interrupted(workers, wait_until):
-    seen, interrupted = [], threading.Event()
+    seen = []
+    interrupted = threading.Event()
     workers.start("lane", "Old", lambda _: interrupted.wait(10) and "old", seen.append, None, interrupted.set)
     workers.start("lane", "New", lambda _: "new", seen.append)
     wait_until(lambda: seen)

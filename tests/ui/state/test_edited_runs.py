@@ -58,7 +58,8 @@ def test_opening_a_file_forgets_the_results(user):
 
 
 def test_a_run_goes_on_through_a_relabelling(open_as_user, tmp_path):
-    release, asked = threading.Event(), []
+    release = threading.Event()
+    asked = []
 
     def admits(self, embedding):
         asked.append(embedding.task.request.id)

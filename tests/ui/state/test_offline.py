@@ -40,7 +40,8 @@ def endless(user, monkeypatch):
 
 
 def test_runs_are_set_against_the_bound_and_then_the_optimum(user, monkeypatch):
-    calls, relax = [], share.relax
+    calls = []
+    relax = share.relax
     monkeypatch.setattr(share, "relax", lambda *given: calls.append(given) or relax(*given))
     user.run_to_end()
     user.settle()

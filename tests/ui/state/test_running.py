@@ -47,7 +47,8 @@ def test_stop_keeps_what_was_decided_and_going_on_runs_again(trial):
 
 
 def test_stop_shows_at_once_while_the_worker_cannot_be_interrupted(trial):
-    entered, release = threading.Event(), threading.Event()
+    entered = threading.Event()
+    release = threading.Event()
     user = trial(lambda self, embedding: entered.set() or release.wait(20))
     user.click("play")
     wait_until(entered.is_set)

@@ -105,7 +105,8 @@ def test_the_plots_are_drawn_up_to_the_cursor(user, theme):
     user.run_to_end()
     user.settle()
     for series, name in enumerate(("acceptance_plot", "total_plot", "congestion_plot")):
-        plot, reach = user.find(name), []
+        plot = user.find(name)
+        reach = []
         for cursor in (4, 8):
             seek(user, cursor)
             reach.append(np.nonzero(where(plot, theme.series[series]))[1].max())

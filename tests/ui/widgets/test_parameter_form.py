@@ -57,7 +57,8 @@ def test_a_wrong_value_is_explained_until_it_is_mended():
 def test_a_wrong_value_is_explained_by_titles_right_under_its_row():
     form = ParameterForm(Workload)
     form.show()
-    longest, following = form.findChild(QWidget, "max_length"), form.findChild(QWidget, "functions")
+    longest = form.findChild(QWidget, "max_length")
+    following = form.findChild(QWidget, "functions")
     retype(longest, "1")
     form.layout().activate()
     (error,) = [label for label in form.findChildren(QLabel) if label.isVisible() and "above" in label.text()]

@@ -9,8 +9,10 @@ class Incumbent:
     """Each advance is reported as progress."""
 
     def __init__(self, batch: Batch, activity: str, plan: Plan, bound: float | None) -> None:
-        self._batch, self._activity = batch, activity
-        self.plan, self.bound = plan, bound
+        self._batch = batch
+        self._activity = activity
+        self.plan = plan
+        self.bound = bound
         self.report()
 
     def offer(self, plan: Plan) -> bool:

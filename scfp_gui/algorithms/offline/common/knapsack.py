@@ -63,9 +63,11 @@ def best_among(
         return start
 
     def read(values: Floats) -> Plan:
-        free, chosen = {request: iter(group) for request, group in twins.items()}, {}
+        free = {request: iter(group) for request, group in twins.items()}
+        chosen = {}
         for variable in np.repeat(picked, np.rint(values).astype(np.int64)).tolist():
-            request, found = next(free[options[variable][0]]), options[variable][1]
+            request = next(free[options[variable][0]])
+            found = options[variable][1]
             chosen[request] = Embedding(batch.tasks[request], found.sites, found.routes, found.price)
         return batch.plan_of(chosen)
 

@@ -16,7 +16,8 @@ from scfp_gui.engine.search import GaveUp
 
 def best_repaired(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, random: Generator) -> Plan:
     """The best of some rounds. The LP's embeddings must be valid. Even once stopped, one draw is made."""
-    repair, best = _Repair(batch, lp), None
+    repair = _Repair(batch, lp)
+    best = None
     for done in range(1, rounds + 1):
         plan = repair.round(random)
         if best is None or batch.rank(plan) < batch.rank(best):
@@ -43,7 +44,8 @@ class _Repair:
             self._merit[request] = sum(entry.weight for entry in mix) + profit / ((profit + price) or 1.0)
 
     def round(self, random: Generator) -> Plan:
-        plan, drawn = self._batch.empty_plan(), draw(self._mixes, random)
+        plan = self._batch.empty_plan()
+        drawn = draw(self._mixes, random)
         shuffled = random.permutation(list(self._mixes)).tolist()
         order = sorted(shuffled, key=lambda request: -round(self._merit[request], 6))
         # The LP's whole embeddings always fit together, so they go before the gambles.

@@ -71,8 +71,10 @@ class Servers:
     """The servers as a group of alike requests sees them, given the `room` that others leave."""
 
     def __init__(self, batch: Batch, group: Sequence[int], room: Floats) -> None:
-        self._batch, self._room = batch, room
-        resources, sample = batch.resources, batch.tasks[group[0]].request
+        self._batch = batch
+        self._room = room
+        resources = batch.resources
+        sample = batch.tasks[group[0]].request
         self._pools = dict(resources.sites(ANY_FUNCTION).tolist())
         self._pair = batch.search.prepare(
             Request(
@@ -111,7 +113,8 @@ class Servers:
 
     def assign(self, walks: Iterable[Walk], requests: Iterable[int]) -> dict[int, Embedding]:
         """Give each request, longest first, the shortest walk that is long enough, cut to its length."""
-        left, assigned = sorted(walks, key=lambda walk: len(walk.nodes)), {}
+        left = sorted(walks, key=lambda walk: len(walk.nodes))
+        assigned = {}
         for request in requests:
             task = self._batch.tasks[request]
             at = bisect_left(left, len(task.stages), key=lambda walk: len(walk.nodes))

@@ -21,7 +21,9 @@ from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.plan import Plan
 from scfp_gui.model.parameters import Parameters
 
-_LP_SHARE_OF_TIME, _DIVE_SHARE_OF_TIME = 0.35, 0.4  # of what is left when each begins
+# Of what is left when each begins.
+_LP_SHARE_OF_TIME = 0.35
+_DIVE_SHARE_OF_TIME = 0.4
 _FEW_REQUESTS = 100
 
 

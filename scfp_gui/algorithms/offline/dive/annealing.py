@@ -34,10 +34,14 @@ _WHIM = 0.6, 0.0  # in gaps: how far the worth of serving a request is disturbed
 _SHADOW_FINE = 1.4  # times the part of a shadow price that is not charged as rent
 _STEPS = 80
 # Among thousands of limits, some are always overloaded unless the fines end by soaring.
-_QUENCH_FROM, _QUENCH = 0.85, 1.4
-_FIRST_VARIATIONS, _GAP_FILLINGS = 15, 2
+_QUENCH_FROM = 0.85
+_QUENCH = 1.4
+_FIRST_VARIATIONS = 15
+_GAP_FILLINGS = 2
 _MOST_MOVES = 4_000_000  # in a round, with one epoch
-_MOVES_A_SEARCH, _MOST_SEARCHES = 1000, 20  # for each request in a round
+# For each request in a round.
+_MOVES_A_SEARCH = 1000
+_MOST_SEARCHES = 20
 _LEAST_APPEAL = 0.2  # added to a request's count of rival options, which is capped at 1
 _LEAST_GAP = 1e-3  # of a request's mean value
 
@@ -46,7 +50,8 @@ class Annealer:
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
         with batch.control.off_the_clock():
             compile_annealing()
-        self._batch, self._random = batch, random
+        self._batch = batch
+        self._random = random
         self._used = np.flatnonzero(np.isfinite(batch.resources.capacity))
         shadow = np.zeros((batch.epochs.count, len(batch.resources)))
         np.add.at(shadow, (lp.duals.epoch, lp.duals.resource), lp.duals.price)
@@ -59,7 +64,9 @@ class Annealer:
 
     def improve(self, plan: Plan, bound: float | None) -> Plan:
         """A plan that is no worse. Raises Stopped only before the annealing starts."""
-        batch, value, served = self._batch, self._batch.value(plan), max(1, len(plan.chosen))
+        batch = self._batch
+        value = self._batch.value(plan)
+        served = max(1, len(plan.chosen))
         ceiling = batch.room
         if batch.objective == "congestion":
             ceiling = batch.resources.capacity * (
@@ -84,7 +91,8 @@ class Annealer:
 
     def _anneal(self, plan: Plan, fines: Fines, scale: float, gap: float) -> Plan:
         """In stages, before each of which the pool gains the embeddings that best suit the present loads."""
-        batch, pool = self._batch, self._pool
+        batch = self._batch
+        pool = self._pool
         places = {request: pool.keep(request, embedding) for request, embedding in plan.chosen.items()}
         present = {request: pool.options[request][place] for request, place in places.items()}
         count = len(pool.options)
@@ -123,10 +131,13 @@ class Annealer:
         """Moves `chosen` on, and returns the best choice under the ceiling that it met, or else the last."""
         from scfp_gui.algorithms.offline.dive.annealing_kernel import anneal
 
-        random, worth, without = self._random, table.worth(self._shadow), table.starts[:-1]
+        random = self._random
+        worth = table.worth(self._shadow)
+        without = table.starts[:-1]
         proposals, period = self._proposals(table, worth, gap)
         size_fine = sqrt(gap * scale) / table.sizes() / sqrt(np.diff(table.spans).mean())
-        best, best_cost = chosen.copy(), inf
+        best = chosen.copy()
+        best_cost = inf
         for done in steps.tolist():
             if self._batch.control.stopped:
                 break
@@ -145,7 +156,8 @@ class Annealer:
 
     def _proposals(self, table: OptionTable, worth: Floats, gap: float) -> tuple[Ints, int]:
         """Passes over the requests, and one's length. Those whose best option has no rival skip many."""
-        reduced, firsts = table.costs + worth, table.starts[:-1]
+        reduced = table.costs + worth
+        firsts = table.starts[:-1]
         reduced -= np.minimum.reduceat(reduced, firsts)[table.owners]
         appeal = np.minimum(np.bincount(table.owners, np.exp(-reduced / gap)) - 1, 1) + _LEAST_APPEAL
         takes_part = self._random.random((20, len(firsts))) * appeal.max() < appeal

@@ -13,7 +13,9 @@ from scfp_gui.engine.compiling import compiled, inlined
 
 Singles = NDArray[np.float32]
 
-_RISE, _SINK = 1.025, 0.9988  # of a weight, each period
+# Of a weight, each period.
+_RISE = 1.025
+_SINK = 0.9988
 _HEAVIEST = 1e6  # times the least weight
 _LANES = 8  # a request's options are padded to a multiple of this
 _NOISES = 4096
@@ -46,24 +48,31 @@ def _lay_out(
     the blocks.
     """
     starts = np.zeros((requests + 1, 3), np.int64)
-    row_resources, row_of_entry = np.zeros(len(resources), np.int64), np.zeros(len(resources), np.int64)
-    latest_row, rows, option = np.full(resource_count, -1), 0, 0
+    row_resources = np.zeros(len(resources), np.int64)
+    row_of_entry = np.zeros(len(resources), np.int64)
+    latest_row = np.full(resource_count, -1)
+    rows = 0
+    option = 0
     for request in range(requests):
         while option < len(owners) and owners[option] == request:
             for entry in range(entry_starts[option], entry_starts[option + 1]):
                 at = resources[entry]
                 if latest_row[at] < starts[request, 1]:
-                    latest_row[at], row_resources[rows] = rows, at
+                    latest_row[at] = rows
+                    row_resources[rows] = at
                     rows += 1
                 row_of_entry[entry] = latest_row[at]
             option += 1
-        starts[request + 1, 0], starts[request + 1, 1] = option, rows
+        starts[request + 1, 0] = option
+        starts[request + 1, 1] = rows
         size = (rows - starts[request, 1]) * _padded(option - starts[request, 0])
         starts[request + 1, 2] = starts[request, 2] + size
-    blocks, largest = np.zeros(starts[requests, 2], float32), np.zeros(rows, float32)
+    blocks = np.zeros(starts[requests, 2], float32)
+    largest = np.zeros(rows, float32)
     for option in range(len(owners)):
         request = owners[option]
-        column, width = option - starts[request, 0], _padded(starts[request + 1, 0] - starts[request, 0])
+        column = option - starts[request, 0]
+        width = _padded(starts[request + 1, 0] - starts[request, 0])
         for entry in range(entry_starts[option], entry_starts[option + 1]):
             row = row_of_entry[entry]
             blocks[starts[request, 2] + (row - starts[request, 1]) * width + column] = amounts[entry]
@@ -115,7 +124,8 @@ def anneal(
     starts, row_resources, largest, blocks = _lay_out(
         owners, entry_starts, resources, amounts, len(chosen), spare.shape[1]
     )
-    least, guide = np.broadcast_to(least_weights, spare.shape), np.zeros(len(costs) + _LANES, float32)
+    least = np.broadcast_to(least_weights, spare.shape)
+    guide = np.zeros(len(costs) + _LANES, float32)
     for option in range(len(costs)):
         guide[option] = costs[option] if rents is None else costs[option] + rents[option]
     most_options = most_rows = 0
@@ -128,13 +138,17 @@ def anneal(
     noise = np.empty(min(moves, _NOISES) + most_options, float32)
     for at in range(len(noise)):
         noise[at] = -temperature * np.random.gumbel(0.0, 1.0)
-    energies, tight = np.zeros(most_options, float32), np.zeros(most_rows + 4, uint64)
-    rooms, frees = np.zeros(len(tight), float32), np.zeros(len(tight), float32)
-    weight, toll = np.zeros(len(tight), float32), np.zeros(spare.shape[1], float32)
+    energies = np.zeros(most_options, float32)
+    tight = np.zeros(most_rows + 4, uint64)
+    rooms = np.zeros(len(tight), float32)
+    frees = np.zeros(len(tight), float32)
+    weight = np.zeros(len(tight), float32)
+    toll = np.zeros(spare.shape[1], float32)
     if tolls is not None:
         for at in range(len(toll)):
             toll[at] = tolls[at]
-    next_proposal, until_adapting = np.random.randint(len(proposals)), 0
+    next_proposal = np.random.randint(len(proposals))
+    until_adapting = 0
     for _ in range(moves):
         if until_adapting == 0:
             _adapt(weights, least, spare)
@@ -142,37 +156,54 @@ def anneal(
         until_adapting -= 1
         next_proposal = next_proposal + 1 if next_proposal + 1 < len(proposals) else 0
         request = owners[proposals[next_proposal]]
-        old, first = chosen[request], starts[request, 0]
+        old = chosen[request]
+        first = starts[request, 0]
         count = starts[request + 1, 0] - first
-        width, own = uint64(_padded(count)), uint64(old - first)
+        width = uint64(_padded(count))
+        own = uint64(old - first)
         shift = uint64(np.random.random() * min(moves, _NOISES))
         for k in range(width):
             energies[k] = guide[uint64(first) + k] + noise[shift + k]
         for epoch in range(uint64(spans[request, 0]), uint64(spans[request, 1])):
-            found, start = uint64(0), uint64(starts[request, 2])
+            found = uint64(0)
+            start = uint64(starts[request, 2])
             for row in range(uint64(starts[request, 1]), uint64(starts[request + 1, 1])):
                 resource = uint64(row_resources[row])
                 room = float32(spare[epoch, resource]) + blocks[start + own] + _ROUNDING * largest[row]
                 # Where others overload already, the whole amount is fined and the toll is theirs.
                 free = room - toll[resource] if room >= 0 else float32(0)
-                tight[found], weight[found] = start, weights[epoch, resource]
-                rooms[found], frees[found] = room, free
+                tight[found] = start
+                weight[found] = weights[epoch, resource]
+                rooms[found] = room
+                frees[found] = free
                 found += uint64(room < largest[row])
                 start += width
             for i in range(found, found + uint64(3)):
-                tight[i], weight[i], rooms[i], frees[i] = tight[0], 0, 0, 0
+                tight[i] = tight[0]
+                weight[i] = 0
+                rooms[i] = 0
+                frees[i] = 0
             for i in range(uint64(0), found, uint64(4)):
-                j, m, n = uint64(i + 1), uint64(i + 2), uint64(i + 3)
-                a, b, c, d = tight[i], tight[j], tight[m], tight[n]
-                on_a, on_b = (rooms[i], frees[i], weight[i]), (rooms[j], frees[j], weight[j])
-                on_c, on_d = (rooms[m], frees[m], weight[m]), (rooms[n], frees[n], weight[n])
+                j = uint64(i + 1)
+                m = uint64(i + 2)
+                n = uint64(i + 3)
+                a = tight[i]
+                b = tight[j]
+                c = tight[m]
+                d = tight[n]
+                on_a = (rooms[i], frees[i], weight[i])
+                on_b = (rooms[j], frees[j], weight[j])
+                on_c = (rooms[m], frees[m], weight[m])
+                on_d = (rooms[n], frees[n], weight[n])
                 for k in range(width):
                     half = _fine(blocks[a + k], on_a) + _fine(blocks[b + k], on_b)
                     energies[k] += half + (_fine(blocks[c + k], on_c) + _fine(blocks[d + k], on_d))
-        new, lowest = old, energies[own]
+        new = old
+        lowest = energies[own]
         for k in range(uint64(count)):
             if energies[k] < lowest:
-                new, lowest = first + np.int64(k), energies[k]
+                new = first + np.int64(k)
+                lowest = energies[k]
         if new == old:
             continue
         for epoch in range(spans[request, 0], spans[request, 1]):

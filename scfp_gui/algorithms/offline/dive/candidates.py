@@ -31,7 +31,8 @@ class Pool:
     """`options` is by request, of those worth trying. Every embedding in it is valid."""
 
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
-        self._batch, self._random = batch, random
+        self._batch = batch
+        self._random = random
         shadow = lp.shadow_prices
         worth = (shadow * batch.usual_demands)[batch.resources.limited]
         usual_worth = usual_size(worth) if worth.any() else _TIE_BREAKER
@@ -73,7 +74,8 @@ class Pool:
 
     def fill_gaps(self, plan: Plan, ceiling: Floats) -> None:
         """Search once for each request, in the room under `ceiling` that most of a plan leaves it."""
-        part, prices = Plan(self._batch.epochs, ceiling), self._disturbed()
+        part = Plan(self._batch.epochs, ceiling)
+        prices = self._disturbed()
         for request, embedding in plan.chosen.items():
             if self._random.random() > _SHARE_FREED:
                 part.add(request, embedding)
@@ -100,7 +102,8 @@ class Pool:
 
     def _search(self, request: int, prices: Prices, room: Floats) -> None:
         """Uses that only overload together are the annealing's to avoid, which saves resolving them here."""
-        task, search = self._batch.tasks[request], self._batch.search
+        task = self._batch.tasks[request]
+        search = self._batch.search
         with suppress(GaveUp):
             if not relaxing_breaks_a_rule(task):
                 found = search.relaxed(task, prices, room)

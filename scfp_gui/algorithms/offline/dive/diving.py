@@ -28,7 +28,9 @@ class Diver:
     def __init__(self, batch: Batch, lp: Relaxation) -> None:
         from scfp_gui.algorithms.lp.master import Master
 
-        self._batch, self._requests, self._plan = batch, list(lp.mixes), batch.empty_plan()
+        self._batch = batch
+        self._requests = list(lp.mixes)
+        self._plan = batch.empty_plan()
         mix = [
             (at, entry.embedding)
             for at, entries in enumerate(lp.mixes.values())
@@ -84,14 +86,19 @@ class Diver:
 
     def _price(self, duals: Duals, request_duals: Floats) -> bool:
         """Whether it found new embeddings. A request with no room left is not priced again."""
-        batch, offered, still, span = self._batch, [], [], None
+        batch = self._batch
+        offered = []
+        still = []
+        span = None
         for position in self._waiting:
             if (request := self._requests[position]) in self._plan.chosen:
                 continue
             if span != (span := batch.epochs.span(request)):
-                prices, room = duals.during(span.start, span.stop, self._base), self._plan.room(request)
+                prices = duals.during(span.start, span.stop, self._base)
+                room = self._plan.room(request)
             with suppress(GaveUp):
-                task, below = batch.tasks[request], request_duals[position] * (1 - _DUST)
+                task = batch.tasks[request]
+                below = request_duals[position] * (1 - _DUST)
                 if (found := batch.search.relaxed(task, prices, room)) is None:
                     continue
                 if found.price < below and (found := batch.search.cheapest(task, prices, room, below, 2)):
@@ -106,7 +113,8 @@ class Diver:
 
     def _fix(self, candidates: list[int], weights: Floats) -> None:
         """Heavy and large embeddings go first, and leave the small ones free to fill the gaps."""
-        embeddings, count = self._master.columns.embeddings, len(candidates)
+        embeddings = self._master.columns.embeddings
+        count = len(candidates)
         if weights[candidates].min() < 1 - _DUST:
             count = ceil(_SHARE_A_STEP * len({self._owner(column) for column in candidates}))
         sizes = np.array([self._size(embeddings[column].footprint) for column in candidates])

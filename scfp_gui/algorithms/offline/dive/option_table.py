@@ -17,10 +17,13 @@ class OptionTable:
     def __init__(
         self, batch: Batch, pool: Mapping[int, Sequence[Embedding]], used: Ints, scale: float
     ) -> None:
-        self._batch, self._pool, self._requests = batch, pool, list(pool)
+        self._batch = batch
+        self._pool = pool
+        self._requests = list(pool)
         self._options = [option for options in pool.values() for option in (None, *options)]
         counts = [1 + len(options) for options in pool.values()]
-        self.starts, self.owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(pool)), counts)
+        self.starts = np.cumsum([0, *counts])
+        self.owners = np.repeat(np.arange(len(pool)), counts)
         self.spans = np.column_stack([batch.epochs.first[self._requests], batch.epochs.end[self._requests]])
         footprints = [option.footprint for options in pool.values() for option in options]
         serves = np.ones(len(self.owners), dtype=bool)
@@ -31,7 +34,8 @@ class OptionTable:
         resources = places[np.concatenate([footprint.resources for footprint in footprints])]
         options = np.repeat(np.flatnonzero(serves), [len(footprint.amounts) for footprint in footprints])
         counted = resources >= 0
-        self.resources, self._option_of_entry = resources[counted], options[counted]
+        self.resources = resources[counted]
+        self._option_of_entry = options[counted]
         self.amounts = np.concatenate([footprint.amounts for footprint in footprints])[counted]
         self.entry_starts = np.searchsorted(self._option_of_entry, np.arange(len(self.owners) + 1))
         uses = np.bincount(self.resources, minlength=len(used))

@@ -14,7 +14,8 @@ class Fines:
     """`spare` (the ceiling less the load) and `weights` are by epoch and by place in `used`."""
 
     def __init__(self, batch: Batch, chosen: dict[int, Embedding], ceiling: Floats, used: Ints) -> None:
-        self._batch, self._used = batch, used
+        self._batch = batch
+        self._used = used
         spare = np.tile(ceiling, (batch.epochs.count, 1))
         for request, embedding in chosen.items():
             spare[batch.epochs.span(request), embedding.footprint.resources] -= embedding.footprint.amounts
@@ -24,8 +25,10 @@ class Fines:
     def unit_prices(self, request: int, own: Embedding | None, rents: Floats) -> Floats:
         """By resource, what a unit of the request's usual demand would pay in rents and fines, were it to
         give up its `own` embedding."""
-        resources, task = self._batch.resources, self._batch.tasks[request]
-        span, used = self._batch.epochs.span(request), self._used
+        resources = self._batch.resources
+        task = self._batch.tasks[request]
+        span = self._batch.epochs.span(request)
+        used = self._used
         demand, freed, prices = np.zeros((3, len(resources)))
         demand[:] = _usual([stage.load for stage in task.stages])
         demand[resources.links] = _usual([flow.bandwidth for flow in task.flows])

@@ -27,7 +27,8 @@ def best_of_runners_up(batch: Batch, lp: Relaxation, start: Plan, bound: float |
     """At least as good as `start`. Raises Stopped only while it lists embeddings."""
     groups: dict[object, list[int]] = {}
     for request in lp.mixes:
-        asked, span = batch.tasks[request].request, batch.epochs.span(request)
+        asked = batch.tasks[request].request
+        span = batch.epochs.span(request)
         groups.setdefault((demand_key(asked), span.start, span.stop), []).append(request)
     twins = {group[0]: group for group in groups.values()}
 
@@ -44,7 +45,8 @@ def best_of_runners_up(batch: Batch, lp: Relaxation, start: Plan, bound: float |
 
 
 def _by_reduced_cost(batch: Batch, lp: Relaxation, request: int) -> Iterator[tuple[float, int, Embedding]]:
-    task, span = batch.tasks[request], batch.epochs.span(request)
+    task = batch.tasks[request]
+    span = batch.epochs.span(request)
     prices = lp.duals.during(span.start, span.stop, batch.resources.cost)
     least = inf
     for embedding in _by_price(batch, task, prices):
@@ -55,7 +57,8 @@ def _by_reduced_cost(batch: Batch, lp: Relaxation, request: int) -> Iterator[tup
 def _by_price(batch: Batch, task: Task, prices: Prices) -> Iterator[Embedding]:
     """Each choice of hosts with its cheapest routes, cheapest first, by Lawler's partition."""
     waiting: list[tuple[float, int, Task, Embedding]] = []
-    parts, order = [task], count()
+    parts = [task]
+    order = count()
     while True:
         for part in parts:
             with suppress(GaveUp):

@@ -58,7 +58,8 @@ class Exact(OfflineAlgorithm):
     @classmethod
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         solver = _installed(job.parameters.solver)
-        plan, bound = batch.empty_plan(), None
+        plan = batch.empty_plan()
+        bound = None
         if job.parameters.warm_start or not requests:
             lp = solve_lp(
                 batch, requests, lambda task: True, seconds=_LP_SHARE_OF_TIME * job.control.seconds_left

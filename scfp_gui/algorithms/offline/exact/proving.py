@@ -45,9 +45,11 @@ class Prover:
 
     def _ask_for_best(self) -> Proposal | None:
         """Solve once under profit or cost. Return None if a better plan now allows a finer question."""
-        batch, incumbent = self._batch, self._incumbent
+        batch = self._batch
+        incumbent = self._incumbent
         model = FlowModel(batch, self._requests)
-        program, all_costs = model.program, model.program.costs
+        program = model.program
+        all_costs = model.program.costs
         first_plan = incumbent.plan
         start = None
         size = np.abs(all_costs).max(initial=0.0)
@@ -86,7 +88,8 @@ class Prover:
         on the peak does not in minutes. So soon after the solver has bettered the plan, it is ended and None
         returned, to be asked again under the lower ceiling.
         """
-        batch, incumbent = self._batch, self._incumbent
+        batch = self._batch
+        incumbent = self._incumbent
         first_plan = incumbent.plan
         value = batch.solution_value(first_plan)
         if value == 0:
@@ -121,7 +124,8 @@ class Prover:
         return answer
 
     def _without_solution(self, answer: Answer) -> Proposal:
-        batch, incumbent = self._batch, self._incumbent
+        batch = self._batch
+        incumbent = self._incumbent
         if answer.is_beyond_solver:
             return self._unproved(BEYOND_THE_ARITHMETIC)
         if not answer.proved:

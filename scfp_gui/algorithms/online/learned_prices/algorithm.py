@@ -19,7 +19,9 @@ from scfp_gui.model.parameters import Parameters
 # Set on generated networks and workloads; results change little within a factor of 1.5 of each.
 _ARRIVALS_A_TURN = 60  # after which every imagined request has been replaced
 _ARRIVALS_TO_STEADY = 15
-_SOFTNESS, _LEAST_SOFTNESS = 1.1, 0.1  # in demands × √(demands of room), and in demands
+# In demands × √(demands of room), and in demands.
+_SOFTNESS = 1.1
+_LEAST_SOFTNESS = 0.1
 _LEVEL = 0.7  # of the mean profit for a unit of demand: the price of a resource expected to just fill
 _USES_AN_ARRIVAL = 0.1  # of any one resource, at most; it makes prices firm up as the end nears
 _STEEPNESS = 12.0  # under congestion
@@ -69,7 +71,8 @@ class LearnedPrices(OnlineAlgorithm):
     Parameters = LearnedPricesParameters
 
     def start(self) -> None:
-        nodes, count = self.resources.network.nodes, len(self.resources)
+        nodes = self.resources.network.nodes
+        count = len(self.resources)
         self._history = History(
             [node.id for node in nodes if node.capacity != 0] or [node.id for node in nodes], self.random
         )
@@ -77,7 +80,8 @@ class LearnedPrices(OnlineAlgorithm):
         self._limited = self.resources.limited
         self._capacity = self.resources.capacity[self._limited]
         self._steady_use = np.zeros(len(self._limited))
-        self._per_unit, self._growth = np.zeros(count), np.zeros(count)
+        self._per_unit = np.zeros(count)
+        self._growth = np.zeros(count)
         self._empty_room = self.room.copy()
         self._look_ahead()
 
@@ -101,7 +105,8 @@ class LearnedPrices(OnlineAlgorithm):
 
     def _look_ahead(self) -> None:
         """Set how many requests are to come, how much of the present load they will meet, and the scales."""
-        history, expected = self._history, self.parameters.expected_requests or 0
+        history = self._history
+        expected = self.parameters.expected_requests or 0
         is_told = expected >= max(1, history.count)
         self._to_come: float = expected - history.count if is_told else max(history.count, _LEAST_GUESS)
         turnover = 0.0
@@ -120,12 +125,15 @@ class LearnedPrices(OnlineAlgorithm):
         """For a request whose own demands count `size` times in raising them."""
         expected = self._staying + use * self._to_come
         if self.objective == "profit":
-            softness, excess, level = self._softness, expected - self._capacity, self._level
+            softness = self._softness
+            excess = expected - self._capacity
+            level = self._level
             per_hop = _HOPS_OF_PROFIT * task.request.profit / len(self.resources.network.nodes)
         else:
             least_peak = self._history.bandwidth / self._capacity.max(initial=1e-300)
             peak = (expected / self._capacity).max(initial=least_peak)
-            softness, excess = self._capacity * (peak / _STEEPNESS), expected - peak * self._capacity
+            softness = self._capacity * (peak / _STEEPNESS)
+            excess = expected - peak * self._capacity
             level = np.ones(1)
             per_hop = _HOP_AT_THE_PEAK * _STEEPNESS * least_peak / peak
         self._per_unit[self._limited] = level / size * np.exp(np.minimum(excess / softness, _MAX_EXPONENT))
@@ -133,7 +141,8 @@ class LearnedPrices(OnlineAlgorithm):
         return Prices(self._per_unit, per_hop=per_hop, growth=self._growth)
 
     def _rehearse(self) -> None:
-        forecast, limited = self._forecast, self._limited
+        forecast = self._forecast
+        limited = self._limited
         room = self.room if self._history.lifetime is None else self._empty_room
         use = forecast.mean_use(limited)
         with suppress(GaveUp):

@@ -21,7 +21,8 @@ class History:
         self.count = 0
         self._recent: deque[Request] = deque(maxlen=_WINDOW)
         self._times: deque[float] = deque(maxlen=_WINDOW)
-        self._ends, self._random = ends, random
+        self._ends = ends
+        self._random = random
         self._means = np.zeros(7)
 
     def add(self, task: Task) -> None:
@@ -29,7 +30,8 @@ class History:
         self._recent.append(request)
         self._times.append(self.count if request.arrival is None else request.arrival)
         self.count += 1
-        widths, loads = [flow.bandwidth for flow in task.flows], [s.load for s in task.stages if s.function]
+        widths = [flow.bandwidth for flow in task.flows]
+        loads = [s.load for s in task.stages if s.function]
         figures = [
             request.profit,
             sum(widths),

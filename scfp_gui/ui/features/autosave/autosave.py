@@ -16,7 +16,8 @@ class Autosave(QObject):
 
     def __init__(self, document: Document, workers: Workers) -> None:
         super().__init__(workers)
-        self._document, self._workers = document, workers
+        self._document = document
+        self._workers = workers
         self._slot = Slot(autosave_folder())
         self._attempted: tuple[Scenario, Origin] | None = None
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
@@ -53,7 +54,9 @@ class Autosave(QObject):
         return Origin(document.title, path, source, document.notes)
 
     def _write(self) -> None:
-        slot, scenario, origin = self._slot, self._document.scenario, self._origin()
+        slot = self._slot
+        scenario = self._document.scenario
+        origin = self._origin()
         self._attempted = scenario, origin
         if slot.claim():
             self._workers.start(

@@ -95,7 +95,8 @@ class RecoveryStrip(QFrame):
     def _restore(self) -> None:
         if self._offered is None or not self._slots:  # Put off during a slow save.
             return
-        origin, document = self._offered.origin, self._state.document
+        origin = self._offered.origin
+        document = self._state.document
         source, path = (Path(name) if name else None for name in (origin.source, origin.path))
         self._state.workers.cancel("open")
         document.reset(self._offered.scenario, source, path, origin.notes)

@@ -81,7 +81,8 @@ class Slot:
             envelope = msgspec.convert(scenario.extra, _Envelope)
         except msgspec.ValidationError:
             raise InputError(f"{self.file}: it does not say which file it belongs to") from None
-        origin, written = envelope.origin, self.file.stat().st_mtime
+        origin = envelope.origin
+        written = self.file.stat().st_mtime
         overtaken = False
         with suppress(OSError):
             overtaken = origin.path is not None and Path(origin.path).stat().st_mtime > written

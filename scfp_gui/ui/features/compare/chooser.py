@@ -25,7 +25,8 @@ from scfp_gui.ui.views.algorithm.panel import AlgorithmPanel, RunOptions, settin
 from scfp_gui.ui.widgets.labels import hint_label, named, plain_tip
 from scfp_gui.ui.widgets.parameter_form import ParameterForm
 
-Check, Flag = Qt.CheckState, Qt.ItemFlag
+Check = Qt.CheckState
+Flag = Qt.ItemFlag
 
 
 class _Entry:
@@ -174,7 +175,9 @@ class Chooser(QWidget):
         self._about.setText("Click an algorithm to set its options.")
         self._again.setEnabled(False)
         for entry in self._entries:
-            kind, item, settings = entry.kind, entry.item, self._settings(entry)
+            kind = entry.kind
+            item = entry.item
+            settings = self._settings(entry)
             entry.obstacle = self._obstacles.of((kind, self.objective))
             if self.objective not in kind.objectives:
                 entry.obstacle = f"only for {' or '.join(kind.objectives)}"

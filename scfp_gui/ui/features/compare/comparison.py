@@ -79,11 +79,16 @@ class Contest(QObject):
         self.stop()
         self._workers.cancel(_BOUND)
         self._retire(self.entrants)
-        self.scenario, self.objective, self._bound, self.bound_failure = scenario, objective, None, ""
+        self.scenario = scenario
+        self.objective = objective
+        self._bound = None
+        self.bound_failure = ""
         for label, settings in zip(run_labels(entries), entries, strict=True):
             # Lanes are used again, so that repeated comparisons leave no more objects than the largest.
             entrant = self._retired.pop() if self._retired else self._new_entrant()
-            entrant.label, entrant.row, entrant.failure = label, None, ""
+            entrant.label = label
+            entrant.row = None
+            entrant.failure = ""
             entrant.runner.configure(scenario, settings)
             entrant.runner.restart()
             self.entrants.append(entrant)
@@ -149,7 +154,8 @@ class Contest(QObject):
     def _find_bound(self) -> None:
         self._control = Control()
         find = partial(find_bound, self.scenario, self.objective, self._control, _BOUND_SECONDS)
-        activity, cancel = "Working out the bound", self._control.cancel
+        activity = "Working out the bound"
+        cancel = self._control.cancel
         self._workers.start(_BOUND, activity, lambda _: find(), self._adopt_bound, self._fail_bound, cancel)
 
     def _adopt_bound(self, bound: Bound) -> None:

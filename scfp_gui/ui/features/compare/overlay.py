@@ -15,7 +15,9 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 class Overlay(QWidget):
     def __init__(self, contest: Contest, playback: Playback) -> None:
         super().__init__()
-        self._contest, self._playback, self._theme = contest, playback, LIGHT
+        self._contest = contest
+        self._playback = playback
+        self._theme = LIGHT
         self._total = Axes("compared_total", TOTALS["profit"])
         plots = Axes("compared_acceptance", ACCEPTANCE), self._total, Axes("compared_load", CONGESTION)
         self._curves: dict[Axes, list[pg.PlotCurveItem]] = {plot: [] for plot in plots}
@@ -41,7 +43,8 @@ class Overlay(QWidget):
         self._make_curves()
 
     def _make_curves(self) -> None:
-        entrants, theme = self._contest.entrants, self._theme
+        entrants = self._contest.entrants
+        theme = self._theme
         self._total.measure = TOTALS[self._contest.objective]
         self._legend.clear()
         self._legend.setFixedHeight((self.fontMetrics().height() + 10) * (1 + len(entrants) // 5))

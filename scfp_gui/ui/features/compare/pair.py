@@ -34,7 +34,9 @@ class Pair(Runner):
         if (timelines, placement, ready) != (self.timelines, self._placement, self.ready):
             if (timelines, placement) != (self.timelines, self._placement):
                 self.differing = np.zeros(0, np.int64)
-            others, self.timelines, self._placement = timelines != self.timelines, timelines, placement
+            others = timelines != self.timelines
+            self.timelines = timelines
+            self._placement = placement
             self._announced = ready
             self._workers.cancel(_LANE)
             if timelines:

@@ -23,11 +23,15 @@ class Sides(QWidget):
     def __init__(self, contest: Contest, pair: Pair, playback: Playback, workers: Workers) -> None:
         super().__init__()
         self.placement = False
-        self._contest, self._pair, self._playback, self._workers = contest, pair, playback, workers
+        self._contest = contest
+        self._pair = pair
+        self._playback = playback
+        self._workers = workers
         self._theme = LIGHT
         self._network: Network | None = None
         self._drawn = False
-        camera, sides = Camera(self), ("left", "right")
+        camera = Camera(self)
+        sides = ("left", "right")
         self.canvases = [named(Canvas(camera=camera), f"{side}_canvas") for side in sides]
         self._choices = [named(QComboBox(), f"{side}_run", f"The run on the {side}") for side in sides]
         self._totals = [named(QLabel(), f"{side}_totals") for side in sides]
@@ -68,7 +72,8 @@ class Sides(QWidget):
     def show_network(self, network: Network) -> None:
         """Draw the compared network, or one that only looks different."""
         if network is not self._network:
-            self._network, self._drawn = network, False
+            self._network = network
+            self._drawn = False
             self._workers.start("layout", "Laying out", lambda _: display_positions(network), self._draw)
 
     def _draw(self, positions: Floats) -> None:
@@ -90,12 +95,14 @@ class Sides(QWidget):
             choice.blockSignals(False)
 
     def _follow(self) -> None:
-        entrants, places = self._contest.entrants, [choice.currentIndex() for choice in self._choices]
+        entrants = self._contest.entrants
+        places = [choice.currentIndex() for choice in self._choices]
         runners = [entrants[place].runner for place in places if 0 <= place < len(entrants)]
         self._pair.follow(runners, self.placement)
 
     def _show_moment(self) -> None:
-        timelines, cursor = self._pair.timelines, self._playback.cursor
+        timelines = self._pair.timelines
+        cursor = self._playback.cursor
         for side, canvas in enumerate(self.canvases):
             self._totals[side].setText(_totals(timelines[side], cursor) if timelines else "")
             if not (timelines and self._drawn and cursor):

@@ -16,7 +16,8 @@ from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme, blend
 
 _STAR = "★ "
-_ORDER, _PLACE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+_ORDER = Qt.ItemDataRole.UserRole
+_PLACE = Qt.ItemDataRole.UserRole + 1
 _MOST_ROWS_SHOWN = 6
 _AMONG_EQUALS = "The lowest is marked among the runs that accept the most."
 
@@ -50,7 +51,8 @@ class ResultTable(QTableView):
         super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False)
         self.setTabKeyNavigation(False)
         named(self, "comparison_table").setAccessibleName("The runs compared")
-        self._contest, self._theme = contest, LIGHT
+        self._contest = contest
+        self._theme = LIGHT
         self._model = QStandardItemModel(self, sortRole=_ORDER)
         self._model.setHorizontalHeaderLabels(["Run", *(_COLUMNS[name][0] for name in FIGURES), "Result"])
         for column, name in enumerate(FIGURES, 1):
@@ -84,14 +86,16 @@ class ResultTable(QTableView):
 
     def copy(self) -> None:
         """Copy the headings and the selected rows, or all of them, with tabs between the cells."""
-        model, columns = self._model, range(self._model.columnCount())
+        model = self._model
+        columns = range(self._model.columnCount())
         rows = sorted({index.row() for index in self.selectedIndexes()} or range(model.rowCount()))
         lines = [[model.horizontalHeaderItem(column).text() for column in columns]]
         lines += [[model.item(row, column).text().removeprefix(_STAR) for column in columns] for row in rows]
         QApplication.clipboard().setText("".join("\t".join(line) + "\n" for line in lines))
 
     def remove_selected(self) -> None:
-        shown, rows = self.entrants(), {index.row() for index in self.selectedIndexes()}
+        shown = self.entrants()
+        rows = {index.row() for index in self.selectedIndexes()}
         self._contest.remove([shown[row] for row in rows])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -132,7 +136,8 @@ class ResultTable(QTableView):
             self._model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
 
     def _show(self, cell: QStandardItem, name: str, value: float | None, best: bool) -> None:
-        font, theme = self.font(), self._theme
+        font = self.font()
+        theme = self._theme
         font.setBold(best)
         cell.setFont(font)
         cell.setText("–" if value is None else _STAR * best + _COLUMNS[name][2](value))

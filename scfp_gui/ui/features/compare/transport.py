@@ -26,7 +26,9 @@ class Transport(QWidget):
 
     def __init__(self, pair: Pair, playback: PairPlayback, sides: Sides, window: QWidget) -> None:
         super().__init__()
-        self._pair, self._playback, self._sides = pair, playback, sides
+        self._pair = pair
+        self._playback = playback
+        self._sides = sides
         self._actions = Actions(window, self._declare_actions())
         self._bar = TimelineBar(pair, playback, lambda: pair.differing)
         named(self._bar.slider, "pair_timeline", "Each tick is a request on which the two runs differ.")
@@ -51,8 +53,10 @@ class Transport(QWidget):
         self._bar.set_theme(theme)
 
     def _declare_actions(self) -> list[ActionSpec]:
-        playback, canvas = self._playback, self._sides.canvases[0]
-        forward, back = playback.can_advance, playback.can_go_back
+        playback = self._playback
+        canvas = self._sides.canvases[0]
+        forward = playback.can_advance
+        back = playback.can_go_back
 
         def jump(name: str, direction: int, key: str, icon: str) -> ActionSpec:
             def possible() -> bool:
@@ -87,8 +91,10 @@ class Transport(QWidget):
         ]
 
     def _refresh(self) -> None:
-        pair, cursor = self._pair, self._playback.cursor
-        count, place = len(pair.differing), int(np.searchsorted(pair.differing, cursor))
+        pair = self._pair
+        cursor = self._playback.cursor
+        count = len(pair.differing)
+        place = int(np.searchsorted(pair.differing, cursor))
         if place < count and pair.differing[place] == cursor:
             text = f"Difference {place + 1:,} of {count:,}"
         elif count:

@@ -101,7 +101,8 @@ class ComparisonWindow(QWidget):
         self.contest.stop()
 
     def _lay_out(self) -> None:
-        buttons, left = QHBoxLayout(), QVBoxLayout()
+        buttons = QHBoxLayout()
+        left = QVBoxLayout()
         buttons.addWidget(self._start, stretch=2)
         buttons.addWidget(self._stop, stretch=1)
         self.chooser.setFixedWidth(17 * self.fontMetrics().height())
@@ -132,7 +133,8 @@ class ComparisonWindow(QWidget):
     def _take_scenario(self) -> None:
         if not self.isVisible():
             return
-        scenario, contest = self._state.document.scenario, self.contest
+        scenario = self._state.document.scenario
+        contest = self.contest
         self._outdated = bool(contest.entrants) and not same_problem(scenario, contest.scenario)
         if self._outdated:
             contest.stop()
@@ -143,7 +145,8 @@ class ComparisonWindow(QWidget):
         self.chooser.set_scenario(scenario)
 
     def _refresh(self) -> None:
-        contest, fault = self.contest, self.chooser.fault
+        contest = self.contest
+        fault = self.chooser.fault
         warning = _OUTDATED if self._outdated else contest.bound_failure
         for label, text in ((self._fault, fault), (self._warning, warning)):
             label.setText(text)

@@ -39,16 +39,19 @@ class Arranging:
         self._editor = editor
 
     def declare_actions(self) -> list[ActionSpec]:
-        two, three = partial(self.has_selected, 2), partial(self.has_selected, 3)
+        two = partial(self.has_selected, 2)
+        three = partial(self.has_selected, 3)
         specs = [
             ActionSpec(f"align_{edge}", label, partial(self._align, edge), (), icon, two)
             for edge, (label, icon) in _EDGES.items()
         ]
         for axis in ("horizontal", "vertical"):
-            spread, icon = partial(self._distribute, axis == "horizontal"), f"distribute-{axis}-center"
+            spread = partial(self._distribute, axis == "horizontal")
+            icon = f"distribute-{axis}-center"
             specs.append(ActionSpec(f"distribute_{axis}ly", f"Distribute &{axis}ly", spread, (), icon, three))
         for layout, (label, icon) in _LAYOUTS.items():
-            start, possible = partial(self._start_layout, layout), partial(self._can_lay_out, layout)
+            start = partial(self._start_layout, layout)
+            possible = partial(self._can_lay_out, layout)
             specs.append(ActionSpec(f"layout_{layout}", label, start, (), icon, possible))
         return specs
 

@@ -21,7 +21,8 @@ class Clipboard:
         self._editor = editor
 
     def copy(self) -> None:
-        part, data = self._selected_part(), QMimeData()
+        part = self._selected_part()
+        data = QMimeData()
         data.setData(MIME_TYPE, clipboard.encode(part))
         data.setText("\n".join(node.name for node in part.nodes))
         QGuiApplication.clipboard().setMimeData(data)
@@ -39,7 +40,8 @@ class Clipboard:
         if part is None:
             self._editor.state.announce("The clipboard holds no nodes.")
             return
-        picture, middle = self._editor.canvas.picture, clipboard.middle(part)
+        picture = self._editor.canvas.picture
+        middle = clipboard.middle(part)
         if place is None:
             in_view = picture.area.contains(to_qt(picture.to_pixel(middle)))
             place = middle if in_view else picture.view.centre
@@ -48,7 +50,8 @@ class Clipboard:
         )
 
     def duplicate(self) -> None:
-        nodes, links = self._editor.selection.nodes, self._editor.selection.links
+        nodes = self._editor.selection.nodes
+        links = self._editor.selection.links
         self._insert(
             "duplicate", lambda network: clipboard.excerpt(network, nodes, links), 0j, len(nodes) + len(links)
         )
@@ -59,7 +62,8 @@ class Clipboard:
 
     def _insert(self, name: str, part_of: Callable[[Network], Network], offset: complex, size: int) -> None:
         editor = self._editor
-        points, step = editor.canvas.picture.geometry.points, editor.grid_step
+        points = editor.canvas.picture.geometry.points
+        step = editor.grid_step
 
         def edit(scenario: Scenario) -> Scenario:
             part = part_of(scenario.network)

@@ -76,7 +76,8 @@ class Editor:
         """As `apply`, in a worker if there is much to do. `then` is given the scenario as it was."""
         if not self.ready:
             return
-        before, places = self.state.document.scenario, self.places()
+        before = self.state.document.scenario
+        places = self.places()
 
         def work(scenario: Scenario) -> Scenario | None:
             pinned = arrange.move(scenario, places)
@@ -98,11 +99,13 @@ class Editor:
         return True
 
     def select_added(self, before: Network) -> None:
-        nodes, links = self.network.nodes[len(before.nodes) :], self.network.links[len(before.links) :]
+        nodes = self.network.nodes[len(before.nodes) :]
+        links = self.network.links[len(before.links) :]
         self.selection.select((node.id for node in nodes), (link.id for link in links))
 
     def add_node(self, place: complex) -> bool:
-        preset, place = structure.NODE_PRESETS[self.preset], arrange.tidy(self.snap(place))
+        preset = structure.NODE_PRESETS[self.preset]
+        place = arrange.tidy(self.snap(place))
         return self.add("add node", lambda scenario: structure.add_node(scenario, preset, place))
 
     def add_links(self, ends: Iterable[tuple[str, str]]) -> None:
@@ -126,7 +129,8 @@ class Editor:
         self.selection.select(self.network.node_index, self.network.link_index)
 
     def delete(self, name: str = "delete") -> None:
-        nodes, links = self.selection.nodes, self.selection.links
+        nodes = self.selection.nodes
+        links = self.selection.links
         self.apply_large(name, lambda scenario: structure.delete(scenario, nodes, links), self._tell_losses)
 
     def _commit(self, name: str, after: Scenario) -> None:

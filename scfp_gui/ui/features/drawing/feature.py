@@ -38,8 +38,10 @@ class Drawing(Feature):
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
         super().__init__(state, views, places)
         editor = self._editor = Editor(state, views)
-        self._clipboard, self._arranging = Clipboard(editor), Arranging(editor)
-        self._label, self._find = LabelField(editor), FindField(editor)
+        self._clipboard = Clipboard(editor)
+        self._arranging = Arranging(editor)
+        self._label = LabelField(editor)
+        self._find = FindField(editor)
         keys = self._keys = Keys(editor, self._escape_from_tool)
         self._tools = {
             "select": SelectTool(editor, keys, self._label.open),
@@ -64,10 +66,13 @@ class Drawing(Feature):
         self.state.document.opened.connect(self._start_afresh)
 
     def _tool_actions(self) -> list[ActionSpec]:
-        editor, keys, several = self._editor, self._keys, partial(self._arranging.has_selected, 2)
+        editor = self._editor
+        keys = self._keys
+        several = partial(self._arranging.has_selected, 2)
 
         def tool(name: str, key: str, icon: str) -> ActionSpec:
-            take, label = partial(self._take_tool, name), f"&{name.title()} tool"
+            take = partial(self._take_tool, name)
+            label = f"&{name.title()} tool"
             return ActionSpec(
                 f"tool_{name}",
                 label,
@@ -78,7 +83,8 @@ class Drawing(Feature):
             )
 
         def preset(name: str, key: int) -> ActionSpec:
-            node, take = NODE_PRESETS[name], partial(self._take_preset, name)
+            node = NODE_PRESETS[name]
+            take = partial(self._take_preset, name)
             label = f"{node.id}: any function, capacity {node.capacity:g}" if node.functions else node.id
             icon = _PRESET_ICONS[name]
             return ActionSpec(
@@ -111,7 +117,9 @@ class Drawing(Feature):
         ]
 
     def _edit_actions(self) -> list[ActionSpec]:
-        editor, clipboard, nodes = self._editor, self._clipboard, self._has_nodes
+        editor = self._editor
+        clipboard = self._clipboard
+        nodes = self._has_nodes
 
         def some() -> bool:
             return editor.ready and len(editor.selection) > 0

@@ -45,8 +45,10 @@ class _Field(QLineEdit):
             self._accept()
 
     def _open(self, x: float, y: float, width: int) -> None:
-        canvas, height = self._editor.canvas, self.sizeHint().height()
-        left, top = min(round(x), canvas.width() - width), min(round(y), canvas.height() - height)
+        canvas = self._editor.canvas
+        height = self.sizeHint().height()
+        left = min(round(x), canvas.width() - width)
+        top = min(round(y), canvas.height() - height)
         self.setGeometry(max(left, 0), max(top, 0), width, height)
         self.show()
         self.setFocus()

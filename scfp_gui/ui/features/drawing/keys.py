@@ -20,7 +20,8 @@ _ARROWS: dict[int, complex] = {
     Qt.Key.Key_Down: 1j,
 }
 # In pixels.
-_NUDGE, _NEW_NODE_GAP = 2.0, 80.0
+_NUDGE = 2.0
+_NEW_NODE_GAP = 80.0
 _LONG_NUDGE = 10
 
 
@@ -29,7 +30,9 @@ class Keys(QObject):
 
     def __init__(self, editor: Editor, put_tool_down: Callable[[], Callable[[], None] | None]) -> None:
         super().__init__(editor.canvas)
-        self._editor, self._selection, self._put_tool_down = editor, editor.selection, put_tool_down
+        self._editor = editor
+        self._selection = editor.selection
+        self._put_tool_down = put_tool_down
         self._order: list[str] = []  # The selected nodes, the latest last.
         self._nudged: object = None  # The scenario that the last nudge made.
         self._selection.changed.connect(self._follow_selection)
@@ -84,7 +87,8 @@ class Keys(QObject):
 
     def _go(self, direction: complex, adding: bool) -> None:
         """Select the nearest node that way, favouring those straight ahead."""
-        picture, nodes = self._editor.canvas.picture, self._editor.network.nodes
+        picture = self._editor.canvas.picture
+        nodes = self._editor.network.nodes
         points = picture.projection.points
         if self._order:
             ahead = (points - points[self._editor.network.node_index[self._order[-1]]]) / direction
@@ -98,7 +102,8 @@ class Keys(QObject):
             self._show()
 
     def _nudge(self, steps: complex, held: bool) -> None:
-        editor, document = self._editor, self._editor.state.document
+        editor = self._editor
+        document = self._editor.state.document
         places = editor.selected_places()
         step = editor.grid_step if editor.snapping else _NUDGE / editor.canvas.picture.view.scale
         lead = places[self._order[-1]]

@@ -11,15 +11,18 @@ class Steady(QObject):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self._window_size, self._middle = QSize(), 0j
+        self._window_size = QSize()
+        self._middle = 0j
         canvas.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and isinstance(watched, Canvas):
-            window, view = watched.window(), watched.camera.view
+            window = watched.window()
+            view = watched.camera.view
             corner = from_qt(watched.mapTo(window, QPoint()))
             middle = corner + complex(watched.width(), watched.height()) / 2
             if view is not None and window.size() == self._window_size:
                 watched.camera.hold(view.panned(self._middle - middle))
-            self._window_size, self._middle = window.size(), middle
+            self._window_size = window.size()
+            self._middle = middle
         return False

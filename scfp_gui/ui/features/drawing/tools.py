@@ -21,7 +21,9 @@ class _DrawingTool(Tool):
     """Keeps a gesture's two ends in scene units, so that the wheel may zoom in the middle of it."""
 
     def __init__(self, editor: Editor, keys: Keys) -> None:
-        self._editor, self._canvas, self._selection = editor, editor.canvas, editor.selection
+        self._editor = editor
+        self._canvas = editor.canvas
+        self._selection = editor.selection
         self._keys = keys
         self._start: complex | None = None
         self._end = 0j
@@ -42,7 +44,8 @@ class _DrawingTool(Tool):
             )
 
     def abandon(self) -> None:
-        self._start, self._dragging = None, False
+        self._start = None
+        self._dragging = False
         self._canvas.carry_selection(None)
 
     def key_action(self, event: QKeyEvent) -> Callable[[], None] | None:
@@ -96,10 +99,12 @@ class SelectTool(_DrawingTool):
             painter.drawRect(self._band())
 
     def _begin(self, pixel: complex, modifiers: Modifiers) -> None:
-        selection, self._adding = self._selection, bool(modifiers & _ADDING)
+        selection = self._selection
+        self._adding = bool(modifiers & _ADDING)
         self._held = self._canvas.node_at(pixel)
         link = None if self._held else self._canvas.link_at(pixel)
-        nodes, links = {self._held} if self._held else set(), {link} if link else set()
+        nodes = {self._held} if self._held else set()
+        links = {link} if link else set()
         if self._adding:
             self._click = partial(selection.select, selection.nodes ^ nodes, selection.links ^ links)
             selection.select(selection.nodes | nodes, selection.links)
@@ -123,19 +128,19 @@ class SelectTool(_DrawingTool):
         return QRectF(*corners).normalized()
 
     def _select_band(self) -> None:
-        band, picture = self._band(), self._canvas.picture
-        x, y, network = (
-            picture.projection.points.real,
-            picture.projection.points.imag,
-            picture.geometry.network,
-        )
+        band = self._band()
+        picture = self._canvas.picture
+        x = picture.projection.points.real
+        y = picture.projection.points.imag
+        network = picture.geometry.network
         inside = (x >= band.left()) & (x <= band.right()) & (y >= band.top()) & (y <= band.bottom())
         nodes = {network.nodes[index].id for index in np.flatnonzero(inside)}
         links = {
             network.links[index].id for index in np.flatnonzero(inside[picture.geometry.ends].all(axis=1))
         }
         if self._adding:
-            nodes, links = nodes | self._selection.nodes, links | self._selection.links
+            nodes = nodes | self._selection.nodes
+            links = links | self._selection.links
         self._selection.select(nodes, links)
 
 
@@ -176,7 +181,8 @@ class LinkTool(_DrawingTool):
             self._canvas.update()
 
     def release(self, pixel: complex) -> None:
-        source, target = self._source, self._canvas.node_at(pixel)
+        source = self._source
+        target = self._canvas.node_at(pixel)
         started = self._start is not None
         self.abandon()
         if source and target and source != target:
@@ -193,7 +199,8 @@ class LinkTool(_DrawingTool):
         for node in {self._source, self._target}:
             paint_target(painter, picture, node)
         if self._source and self._dragging:
-            points, index = picture.projection.points, picture.geometry.network.node_index
+            points = picture.projection.points
+            index = picture.geometry.network.node_index
             end = points[index[self._target]] if self._target else picture.to_pixel(self._end)
             line = np.array([[points[index[self._source]], end]])
             draw_lines(painter, line, pen(picture.theme.accent, 2, dash=0 if self._target else 6))

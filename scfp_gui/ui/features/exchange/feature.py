@@ -35,7 +35,8 @@ class Exchange(Feature):
         self._imported_files: dict[Path, int] = {}
 
     def declare_actions(self) -> list[ActionSpec]:
-        document, files = self.state.document, self.views.files
+        document = self.state.document
+        files = self.views.files
 
         def was_imported() -> bool:
             return bool(document.notes and document.source and not is_bundled(document.source))
@@ -129,12 +130,11 @@ class Exchange(Feature):
         dialog.deleteLater()
 
     def _export(self, dialog: ExportDialog) -> None:
-        scenario, run, timeline = (
-            self.state.document.scenario,
-            self.state.runner.run,
-            self.state.runner.timeline,
-        )
-        cursor, peaks = self.state.playback.cursor, dialog.wants("peaks")
+        scenario = self.state.document.scenario
+        run = self.state.runner.run
+        timeline = self.state.runner.timeline
+        cursor = self.state.playback.cursor
+        peaks = dialog.wants("peaks")
         shown = timeline.loads_at(cursor) if timeline is not None and dialog.wants("cursor") else None
         what = next(filter(dialog.wants, ("network", "decisions", "loads")))
         which = "peak loads" if peaks else "" if shown is None else f"loads after event {cursor}"

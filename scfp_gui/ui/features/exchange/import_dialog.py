@@ -28,7 +28,9 @@ class ImportDialog(QDialog):
     def __init__(self, path: Path, onto: Scenario | None, workers: Workers, parent: QWidget) -> None:
         super().__init__(parent)
         named(self, "import_dialog")
-        self.path, self._onto, self._workers = path, onto, workers
+        self.path = path
+        self._onto = onto
+        self._workers = workers
         self.imported: Imported | None = None
         self.setWindowTitle(f"Import {'' if onto is None else 'requests from '}{path.name}")
         self.options = OptionTabs(of_network=onto is None)
@@ -72,7 +74,10 @@ class ImportDialog(QDialog):
         explanation.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.options.explained.connect(explanation.setText)
         self.options.currentChanged.connect(explanation.clear)
-        left, right, sides, foot = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        left = QVBoxLayout()
+        right = QVBoxLayout()
+        sides = QHBoxLayout()
+        foot = QHBoxLayout()
         left.addWidget(self.options, stretch=1)
         left.addWidget(explanation)
         right.addWidget(self._error)
@@ -120,7 +125,8 @@ class ImportDialog(QDialog):
         if reading.imported is None:
             self._fail(reading.error)
             return
-        self.imported, scenario = reading.imported, reading.imported.scenario
+        self.imported = reading.imported
+        scenario = reading.imported.scenario
         self._bar.hide()
         self._error.hide()
         self._ok.setEnabled(True)

@@ -44,7 +44,8 @@ class OptionTabs(QTabWidget):
         named(self, "import_options")
         self._forms: list[ParameterForm] = []
         self._files: dict[str, QLineEdit] = {}
-        self._columns, self._mix = ColumnForm(), MixEditor()
+        self._columns = ColumnForm()
+        self._mix = MixEditor()
         self._sheet = named(NameChoice("all"), "sheet")
         self._sheet_row = _labelled("sheet", self._sheet)
         for signal in (self._columns.changed, self._mix.changed, self._sheet.currentIndexChanged):

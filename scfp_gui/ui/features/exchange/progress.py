@@ -34,7 +34,8 @@ class OpeningStrip(QWidget):
         super().__init__()
         named(self, "opening")
         self._workers = workers
-        self._activity, self._bar = hint_label(), ReadingBar()
+        self._activity = hint_label()
+        self._bar = ReadingBar()
         cancel = named(QPushButton("Cancel"), "cancel_opening")
         cancel.clicked.connect(lambda: workers.cancel(OPEN_LANE))
         row = QHBoxLayout(self)

@@ -19,7 +19,8 @@ class RequestPreview(QTreeWidget):
 
     def show_requests(self, scenario: Scenario) -> None:
         self.clear()
-        nodes, index = scenario.network.nodes, scenario.network.node_index
+        nodes = scenario.network.nodes
+        index = scenario.network.node_index
         for request in scenario.requests[:_MOST_LISTED]:
             ends = [nodes[index[end]].name if end else "any" for end in (request.source, request.target)]
             amounts = request.bandwidth if isinstance(request.bandwidth, tuple) else (request.bandwidth,)

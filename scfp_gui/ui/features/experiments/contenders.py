@@ -34,7 +34,8 @@ class _Card(QFrame):
         title.setProperty("tone", None)
         title.setStyleSheet("font-weight: bold")
         title.setMinimumWidth(100)
-        row, column = QHBoxLayout(), QVBoxLayout(self)
+        row = QHBoxLayout()
+        column = QVBoxLayout(self)
         for part in (title, self._label, remove):
             row.addWidget(part)
         column.addLayout(row)
@@ -88,7 +89,8 @@ class ContendersPage(QWidget):
             self._add(contender)
 
     def _add_chosen(self) -> None:
-        name, taken = self._offered.currentData(), {contender.title for contender in self.contenders()}
+        name = self._offered.currentData()
+        taken = {contender.title for contender in self.contenders()}
         free = next(label for n in count(2) if (label := f"{name} {n}") not in taken)
         self._add(Contender(name=name, label=free if name in taken else None))
 

@@ -16,7 +16,8 @@ from scfp_gui.ui.state.document import SUFFIX
 from scfp_gui.ui.views.files.dialogs import ask_which
 from scfp_gui.ui.widgets.labels import hint_label, named
 
-_OPEN, _FILE = "open", "file"
+_OPEN = "open"
+_FILE = "file"
 _ANY_HEIGHT = 2**24 - 1
 _KINDS: dict[str, dict[str, Any]] = {"topology": TOPOLOGIES, "generator": GENERATORS}
 _TITLES = {
@@ -38,7 +39,8 @@ class _Step(QGroupBox):
         self.setObjectName(f"experiment_{table}")
         self.setCheckable(True)
         self.setChecked(given is not None)
-        self.kind, self.form = kind, TableForm(kind, given or {}, seeded=True)
+        self.kind = kind
+        self.form = TableForm(kind, given or {}, seeded=True)
         QVBoxLayout(self).addWidget(self.form)
         self._fold()
         self.toggled.connect(self._fold)

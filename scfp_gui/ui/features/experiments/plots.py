@@ -42,7 +42,8 @@ class _Plot(pg.PlotWidget):
             axis.setStyle(maxTickLevel=1, tickLength=3)
             axis.setLabel(escape(title), color=theme.text.name())
         places = np.array(chart.ticks if chart.is_numeric else range(len(chart.ticks)), float)
-        order, span = places.argsort(), np.ptp(places)
+        order = places.argsort()
+        span = np.ptp(places)
         ticks = [(place, str(tick)) for place, tick in zip(places, chart.ticks, strict=True)]
         # Categories stand side by side, so that equal means do not hide one another.
         offsets = 0.7 * ((np.arange(len(chart.series)) + 0.5) / len(chart.series) - 0.5)
@@ -56,9 +57,12 @@ class _Plot(pg.PlotWidget):
         for number, estimates in enumerate(chart.series.values()):
             mean, low, high = np.array(estimates, float)[order].T
             x = places[order] + (0 if is_curve else offsets[number])
-            pen, known, spread = pen_of(number, theme), np.isfinite(mean), np.isfinite(low)
+            pen = pen_of(number, theme)
+            known = np.isfinite(mean)
+            spread = np.isfinite(low)
             if spread.any():
-                middle, height = mean[spread], (high - low)[spread]
+                middle = mean[spread]
+                height = (high - low)[spread]
                 beam = margin * (0.4 if is_curve else 0.12)
                 self.addItem(
                     pg.ErrorBarItem(
@@ -92,7 +96,8 @@ class ChartGrid(QWidget):
         self._choice.currentIndexChanged.connect(self._draw)
 
     def show_charts(self, charts: Sequence[Chart]) -> None:
-        before, self._groups = list(self._groups), {}
+        before = list(self._groups)
+        self._groups = {}
         for chart in charts:
             title = ", ".join(filter(None, (chart.x_title, chart.panel)))
             self._groups.setdefault(f"Sweep {chart.sweep}: {title}", []).append(chart)
@@ -107,7 +112,8 @@ class ChartGrid(QWidget):
         self._draw()
 
     def _draw(self) -> None:
-        charts, theme = self._groups.get(self._choice.currentText(), []), self._theme
+        charts = self._groups.get(self._choice.currentText(), [])
+        theme = self._theme
         self._plots += [_Plot() for _ in range(len(charts) - len(self._plots))]
         columns = 1 if len(charts) < 3 else 2 if len(charts) < 7 else 3
         for place, plot in enumerate(self._plots):

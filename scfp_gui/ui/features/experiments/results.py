@@ -20,7 +20,8 @@ class ResultsView(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._charts, self.rows = ChartGrid(), RowTable()
+        self._charts = ChartGrid()
+        self.rows = RowTable()
         self._tabs = named(QTabWidget(), "experiment_results")
         self._tabs.addTab(self._charts, "Plots")
         self._tabs.addTab(self.rows, "Rows")
@@ -30,7 +31,8 @@ class ResultsView(QWidget):
         self._advice = named(hint_label(_ALL_FIT), "experiment_advice")
         self._bar = named(QProgressBar(textVisible=False), "experiment_progress")
         self._folder = named(QPushButton("Show &folder"), "show_folder", "The tables, and figures for print")
-        under, column = QHBoxLayout(), QVBoxLayout(self)
+        under = QHBoxLayout()
+        column = QVBoxLayout(self)
         under.addWidget(self._state, stretch=2)
         under.addWidget(self._bar, stretch=1)
         under.addWidget(self._folder)
@@ -61,7 +63,8 @@ class ResultsView(QWidget):
         self._tabs.setTabText(1, f"Rows{errors}")
 
     def _show_state(self) -> None:
-        session, fraction = self._session, self._session.progress.fraction
+        session = self._session
+        fraction = self._session.progress.fraction
         self._bar.setVisible(session.running)
         self._bar.setMaximum(0 if fraction is None else _STEPS)
         self._bar.setValue(round((fraction or 0) * _STEPS))
@@ -69,7 +72,8 @@ class ResultsView(QWidget):
         if session.running:
             text = "Stopping…" if session.stopping else session.progress.activity
         elif found := session.findings:
-            done, planned = len(found.records), counted(found.planned, "row")
+            done = len(found.records)
+            planned = counted(found.planned, "row")
             text = f"Finished: {planned}" if done == found.planned else f"Stopped at {done:,} of {planned}"
             text += f" in {found.folder.name}" + f", {found.errors:,} with errors" * bool(found.errors)
         self._state.setText(text)

@@ -87,7 +87,8 @@ class RowTable(QWidget):
         self._only_errors = named(QCheckBox("Only rows with &errors"), "only_errors")
         self._error = named(error_label(), "row_error")
         self._replay = named(QPushButton("Rep&lay in the main window"), "replay_row", "Or double-click a row")
-        under, column = QHBoxLayout(), QVBoxLayout(self)
+        under = QHBoxLayout()
+        column = QVBoxLayout(self)
         under.addWidget(self._only_errors, stretch=1)
         under.addWidget(self._replay)
         column.addWidget(self._view, stretch=1)
@@ -112,7 +113,9 @@ class RowTable(QWidget):
         return self._model.records[index.row()] if index.isValid() else None
 
     def _fill(self) -> None:
-        model, header, current = self._model, self._view.horizontalHeader(), self._current()
+        model = self._model
+        header = self._view.horizontalHeader()
+        current = self._current()
         records = [r for r in self._records if r["error"] or not self._only_errors.isChecked()]
         columns = [name for name in (self._records[0] if self._records else ()) if name != "error"]
         if any(record["error"] for record in records):
@@ -122,9 +125,11 @@ class RowTable(QWidget):
             is_falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
             records.sort(key=lambda r: (r[by] is None, isinstance(r[by], str), r[by]), reverse=is_falling)
         bars = self._view.horizontalScrollBar(), self._view.verticalScrollBar()
-        places, are_new = [bar.value() for bar in bars], columns != model.columns
+        places = [bar.value() for bar in bars]
+        are_new = columns != model.columns
         model.beginResetModel()
-        model.records, model.columns = records, columns
+        model.records = records
+        model.columns = columns
         model.endResetModel()
         if are_new:
             self._view.resizeColumnsToContents()

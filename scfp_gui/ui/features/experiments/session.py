@@ -16,7 +16,8 @@ from scfp_gui.model import Scenario
 from scfp_gui.ui.features.experiments.storage import design_of
 from scfp_gui.ui.jobs.workers import Failure, Job, Workers
 
-_SWEEP, _READ = "sweep", "read"
+_SWEEP = "sweep"
+_READ = "read"
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,9 @@ class Session(QObject):
         super().__init__(parent)
         self.findings: Findings | None = None
         self.progress = Progress("")
-        self._workers, self._control, self._outdated = workers, Control(), False
+        self._workers = workers
+        self._control = Control()
+        self._outdated = False
         workers.changed.connect(self.changed)
 
     @property
@@ -83,7 +86,8 @@ class Session(QObject):
             posts.append(partial(job.post, self._report))
             return run_experiment(design, folder, jobs, scheduler, control, publish).notes
 
-        self.progress, self._outdated = Progress("Checking the spec"), False
+        self.progress = Progress("Checking the spec")
+        self._outdated = False
         self._workers.cancel(_READ)
         self._workers.start(_SWEEP, "The experiment", work, self._end, self._fail, control.cancel)
 

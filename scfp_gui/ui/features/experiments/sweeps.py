@@ -78,7 +78,8 @@ class SweepsPage(QWidget):
     def sweeps(self) -> tuple[dict[str, tuple[Any, ...]], ...]:
         sweeps: dict[int, dict[str, tuple[Any, ...]]] = {}
         for line in self._lines:
-            sweep, key = sweeps.setdefault(line.sweep.value(), {}), line.key.currentText().strip()
+            sweep = sweeps.setdefault(line.sweep.value(), {})
+            key = line.key.currentText().strip()
             if key in sweep:
                 raise InputError(f'Sweep {line.sweep.value()} has "{key}" twice.')
             if bool(key) != bool(line.values.text().strip()):

@@ -43,8 +43,11 @@ def _expand(item: str) -> list[Any]:
     if not (found := _RANGE.fullmatch(item)):
         raise InputError(f'"{item}" is not a range such as 10..50 step 10, or 1..64 times 2')
     # Decimals, so that 0..0.3 step 0.1 ends on 0.3.
-    value, last, step = Decimal(found[1]), Decimal(found[2]), Decimal(found[4] or 1)
-    is_geometric, values = found[3] == "times", []
+    value = Decimal(found[1])
+    last = Decimal(found[2])
+    step = Decimal(found[4] or 1)
+    is_geometric = found[3] == "times"
+    values = []
     if value > last or ((step <= 1 or value <= 0) if is_geometric else step <= 0):
         raise InputError(f'the range "{item}" must rise from its first value to its last')
     while value <= last:

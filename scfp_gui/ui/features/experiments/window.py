@@ -76,7 +76,8 @@ class ExperimentWindow(QWidget):
             menu.addAction(name).setData(name)
         menu.triggered.connect(self._reproduce)
         reproductions.setMenu(menu)
-        files, buttons = QHBoxLayout(), QHBoxLayout()
+        files = QHBoxLayout()
+        buttons = QHBoxLayout()
         files.addWidget(_button("&Open spec…", "open_spec", self._choose_spec))
         files.addWidget(_button("Sa&ve spec…", "save_spec", self._save_spec))
         files.addWidget(reproductions)
@@ -98,7 +99,8 @@ class ExperimentWindow(QWidget):
         self.resize(self._places.window_area().size().boundedTo(QSize(1400, 860)))
 
     def _refresh(self) -> None:
-        session, found = self.session, self.session.findings
+        session = self.session
+        found = self.session.findings
         resumes = found and found.unfinished and found.folder == self._destination.folder
         self._run.setText("&Resume" if resumes and not session.running else "&Run")
         for part in (self._run, self._open_results, self._destination):

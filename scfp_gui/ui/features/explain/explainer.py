@@ -17,7 +17,8 @@ from scfp_gui.ui.state.moment import Moment
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner, settings_shown
 
-_EXPLAIN, _FRACTIONS = "explain", "fractions"
+_EXPLAIN = "explain"
+_FRACTIONS = "fractions"
 _REST_MILLISECONDS = 60
 # Longer than the pauses of a cursor that follows a run to its end.
 _REST_IN_A_RUN_MILLISECONDS = 400
@@ -30,7 +31,10 @@ class Explainer(QObject):
 
     def __init__(self, moment: Moment, runner: Runner, playback: Playback, workers: Workers) -> None:
         super().__init__(moment)
-        self._moment, self._runner, self._playback, self._workers = moment, runner, playback, workers
+        self._moment = moment
+        self._runner = runner
+        self._playback = playback
+        self._workers = workers
         self._rounded: Run | None = None
         self._fractions: dict[int, list[Fraction]] | None = None
         self._was_playing = False
@@ -62,15 +66,19 @@ class Explainer(QObject):
             self._start_afresh()
 
     def _start(self) -> None:
-        moment, settings, control = self._moment, settings_shown(self._runner), Control()
-        index, scenario = moment.selection, moment.scenario
+        moment = self._moment
+        settings = settings_shown(self._runner)
+        control = Control()
+        index = moment.selection
+        scenario = moment.scenario
         if index is None or moment.timeline is None or settings is None or moment.decision(index) is None:
             return
         timeline = copy(moment.timeline)
 
         def work(_: Job) -> Explanation:
             if timeline.scenario is not scenario:  # So that the sentence has the nodes' present labels.
-                timeline.scenario, timeline.resources = scenario, Resources(scenario.network)
+                timeline.scenario = scenario
+                timeline.resources = Resources(scenario.network)
             return explain(timeline, settings, index, control)
 
         activity = f"Explaining {scenario.requests[index].id}"
@@ -81,7 +89,9 @@ class Explainer(QObject):
         self._show_fractions()
 
     def _find_fractions(self) -> None:
-        run, scenario, control = self._runner.run, self._moment.scenario, Control()
+        run = self._runner.run
+        scenario = self._moment.scenario
+        control = Control()
         # The LP of a run that was cut short had other weights than it would have now.
         if run is None or run is self._rounded or run.status != "complete":
             return

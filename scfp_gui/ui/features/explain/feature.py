@@ -41,7 +41,8 @@ class Explaining(Feature):
     _panel_colours = False  # Where to invest borrows the canvas, until it goes or a request is shown.
 
     def declare_actions(self) -> list[ActionSpec]:
-        runner, playback = self.state.runner, self.state.playback
+        runner = self.state.runner
+        playback = self.state.playback
         colourings = [
             ActionSpec(
                 f"show_{name}",
@@ -137,7 +138,8 @@ class Explaining(Feature):
         self.places.actions["apply_upgrade"].setEnabled(bool(additions))
 
     def _upgrade(self) -> None:
-        document, found = self.state.document, self.state.moment.explanation
+        document = self.state.document
+        found = self.state.moment.explanation
         if found:
             document.edit(
                 f"Make room for {found.request}", add_capacity(document.scenario, self._additions())
@@ -170,7 +172,8 @@ class Explaining(Feature):
 
     def _go_to_rejection(self, later: bool) -> None:
         moment = self.state.moment
-        events, here = moment.rejections(self.state.runner.ready), moment.cursor - 1
+        events = moment.rejections(self.state.runner.ready)
+        here = moment.cursor - 1
         found = events[events > here] if later else events[events < here][::-1]
         if len(found) and moment.timeline is not None:
             moment.visit(moment.timeline.event(int(found[0])).index)
@@ -216,7 +219,8 @@ class Explaining(Feature):
         if self._colouring == "prices" and self.state.runner.offline:
             self._colouring = "loads"
             self.places.actions.refresh()
-        timeline, settings = self.state.moment.timeline, settings_shown(self.state.runner)
+        timeline = self.state.moment.timeline
+        settings = settings_shown(self.state.runner)
         source = (
             (timeline, settings)
             if self._colouring == "prices" and timeline is not None and settings
@@ -229,7 +233,8 @@ class Explaining(Feature):
         self._show_overlay()
 
     def _take_shadow_prices(self) -> None:
-        relaxation, self._shadow_overlay = self._shadow.relaxation, None
+        relaxation = self._shadow.relaxation
+        self._shadow_overlay = None
         if relaxation and relaxation.bound is not None:
             title = f"{_GAINS[self._shadow.objective]} by one more unit"
             if not relaxation.converged:

@@ -46,7 +46,8 @@ class InvestPanel(QWidget):
 
     def __init__(self, prices: ShadowPrices, runner: Runner) -> None:
         super().__init__()
-        self._prices, self._runner = prices, runner
+        self._prices = prices
+        self._runner = runner
         self._chosen: int | None = None
         self._amount_is_typed = False
         # The problem that the last addition made, and the objective and bound before it.
@@ -73,7 +74,9 @@ class InvestPanel(QWidget):
         self._finish = named(QPushButton(), "finish_shadow_prices")
         side = QWidget()
         side.setFixedWidth(220)
-        controls, column, row = QHBoxLayout(), QVBoxLayout(side), QHBoxLayout(self)
+        controls = QHBoxLayout()
+        column = QVBoxLayout(side)
+        row = QHBoxLayout(self)
         controls.addWidget(self._amount)
         controls.addWidget(self._add)
         column.setContentsMargins(2, 0, 0, 0)
@@ -98,11 +101,13 @@ class InvestPanel(QWidget):
 
     def forget_choices(self) -> None:
         """Another scenario has other resources, and perhaps other units."""
-        self._chosen, self._amount_is_typed = None, False
+        self._chosen = None
+        self._amount_is_typed = False
         self._suggest_amount()
 
     def _refresh(self) -> None:
-        prices, relaxation = self._prices, self._prices.relaxation
+        prices = self._prices
+        relaxation = self._prices.relaxation
         ranked = ranked_resources(relaxation) if relaxation and relaxation.bound is not None else []
         self._list.blockSignals(True)
         self._list.clear()
@@ -133,7 +138,8 @@ class InvestPanel(QWidget):
                 self._list.setCurrentItem(item)
 
     def _describe(self, worthwhile: int) -> str:
-        prices, relaxation = self._prices, self._prices.relaxation
+        prices = self._prices
+        relaxation = self._prices.relaxation
         if not self._runner.scenario.requests:
             return "Add requests to see where more capacity would pay."
         if relaxation is None or prices.working:

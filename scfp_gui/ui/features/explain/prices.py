@@ -14,7 +14,8 @@ from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
 from scfp_gui.ui.views.canvas.overlay import Overlay
 
-_PRICES, _SHADOW_PRICES = "prices", "shadow-prices"
+_PRICES = "prices"
+_SHADOW_PRICES = "shadow-prices"
 _UNASKED_SECONDS = 20.0
 
 
@@ -37,7 +38,9 @@ class AlgorithmPrices(QObject):
     def follow(self, source: tuple[Timeline, Settings] | None, cursor: int) -> None:
         if source != self._source:
             self._workers.cancel(_PRICES)
-            self._source, self._probes, self._control = source, [], Control()
+            self._source = source
+            self._probes = []
+            self._control = Control()
             self.overlay = self._asked = None
         self._cursor = cursor
         self._catch_up()
@@ -45,7 +48,9 @@ class AlgorithmPrices(QObject):
     def _catch_up(self) -> None:
         if self._source is None or self._asked == self._cursor or self._workers.is_busy(_PRICES):
             return
-        (timeline, settings), probes, control = self._source, self._probes, self._control
+        (timeline, settings) = self._source
+        probes = self._probes
+        control = self._control
         cursor = self._asked = self._cursor
 
         def work(_: Job) -> Overlay:
@@ -78,7 +83,8 @@ class ShadowPrices(QObject):
         self.objective: Objective = "profit"
         self.relaxation: Relaxation | None = None
         self.failure = ""
-        self._runner, self._workers = runner, workers
+        self._runner = runner
+        self._workers = workers
         self._problem: Problem | None = None
         self._control = Control()
 
@@ -91,8 +97,10 @@ class ShadowPrices(QObject):
         if stale or not wanted:
             self._workers.cancel(_SHADOW_PRICES)
         if stale:
-            self._problem, self.objective = self._runner.problem, objective
-            self.relaxation, self.failure = None, ""
+            self._problem = self._runner.problem
+            self.objective = objective
+            self.relaxation = None
+            self.failure = ""
             self.changed.emit()
         if (
             wanted
@@ -102,7 +110,9 @@ class ShadowPrices(QObject):
             self.solve(_UNASKED_SECONDS)
 
     def solve(self, seconds: float | None = None) -> None:
-        scenario, objective, control = self._runner.scenario, self.objective, Control()
+        scenario = self._runner.scenario
+        objective = self.objective
+        control = Control()
         self._control = control
         control.limit_time(seconds)
         self._workers.start(

@@ -98,7 +98,8 @@ class LibraryDialog(QDialog):
     def _filter(self) -> None:
         if not self._entries:
             return
-        query, shown = self._search.text().strip().casefold(), []
+        query = self._search.text().strip().casefold()
+        shown = []
         for item in self._list.findItems("", Qt.MatchFlag.MatchContains):
             item.setHidden(not self._entries[item.data(0, _ENTRY)].matches(query))
             if not item.isHidden():

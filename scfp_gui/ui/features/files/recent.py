@@ -17,7 +17,8 @@ _MOST = 9  # Each has a digit as its key.
 class RecentFiles(QObject):
     def __init__(self, document: Document, files: Files) -> None:
         super().__init__(document)
-        self._document, self._files = document, files
+        self._document = document
+        self._files = files
         self._noted: tuple[int, Path | None] = 0, None
         document.file_changed.connect(self._note)
 

@@ -22,7 +22,9 @@ class Generators(QObject):
 
     def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._workers, self._window = document, workers, window
+        self._document = document
+        self._workers = workers
+        self._window = window
         self._dialogs: dict[str, GeneratorDialog] = {}
 
     def network(self) -> None:
@@ -71,7 +73,8 @@ def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
 
 
 def _outlook(workload: Workload, scenario: Scenario) -> str:
-    ends, nodes = len(servers(scenario.network)), len(scenario.network.nodes)
+    ends = len(servers(scenario.network))
+    nodes = len(scenario.network.nodes)
     if workload.endpoints == "servers" and 1 < ends < nodes:
         return f"{_timing(workload)} Only {ends:,} of the {nodes:,} nodes send or receive: see Endpoints."
     return _timing(workload)

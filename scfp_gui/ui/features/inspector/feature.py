@@ -80,7 +80,8 @@ class Inspection(Feature):
 
     def _follow_request(self) -> None:
         # An edit or a running playback must not take the inspector from under the user's hands.
-        picked, self._cursor_moved = not self._cursor_moved, False
+        picked = not self._cursor_moved
+        self._cursor_moved = False
         if self.state.moment.selection is not None and (picked or self._inspector_is_idle()):
             self.places.bring_forward("Details")
 

@@ -68,7 +68,8 @@ class FunctionList(QWidget):
         box = named(QCheckBox(short.replace("&", "&&")), f"offer_{function}")
         box.setAccessibleName(title)
         box.clicked.connect(partial(self._toggle, function))
-        row, edits = 1 + 3 * len(self._rows), []
+        row = 1 + 3 * len(self._rows)
+        edits = []
         self._grid.addWidget(box, row, 0)
         for place, field in enumerate(POOL_FIELDS, 1):
             edit = ValueEdit(f"{function}_{field.name}", field, partial(self._set_pool, function, field.name))
@@ -90,7 +91,8 @@ class FunctionList(QWidget):
         self._new.clear()
 
     def _offer(self, functions: list[str], offered: bool) -> None:
-        scenario, ids = self._document.scenario, {node.id for node in self._nodes}
+        scenario = self._document.scenario
+        ids = {node.id for node in self._nodes}
         # A new server offers everything, so naming its first function would otherwise change nothing.
         general = {node.id for node in self._nodes if node.functions == {ANY_FUNCTION: Offer()}}
         if offered and general and functions and ANY_FUNCTION not in functions:

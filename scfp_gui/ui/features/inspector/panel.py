@@ -28,7 +28,9 @@ class Inspector(QScrollArea):
         named(self, "inspector")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._document, self._selection, self._shown = document, selection, document.scenario
+        self._document = document
+        self._selection = selection
+        self._shown = document.scenario
         self._ids: dict[Part, frozenset[str]] = {"nodes": frozenset(), "links": frozenset()}
         self._sections = {"scenario": _Section(), "nodes": _Section(), "links": _Section()}
         self._name = self._sections["scenario"].add("scenario_name", _NAME, self._rename)
@@ -117,7 +119,8 @@ class _Section(QWidget):
         self.form.addRow(self._heading)
 
     def add(self, name: str, field: Field, apply: Callable[[Any], None]) -> ValueEdit:
-        edit, box = ValueEdit(name, field, apply), QVBoxLayout()
+        edit = ValueEdit(name, field, apply)
+        box = QVBoxLayout()
         box.addWidget(edit)
         box.addWidget(edit.error)
         label = QLabel(field.title)

@@ -26,7 +26,9 @@ class ProblemList(QListWidget):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setWordWrap(True)
         self.setSpacing(2)
-        self._document, self._workers, self._theme = document, workers, LIGHT
+        self._document = document
+        self._workers = workers
+        self._theme = LIGHT
         self._problems: list[Problem] = []
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
@@ -40,7 +42,8 @@ class ProblemList(QListWidget):
         return claims(event) or super().event(event)
 
     def _look(self) -> None:
-        scenario, control = self._document.scenario, Control()
+        scenario = self._document.scenario
+        control = Control()
         self._workers.start(
             _LANE,
             "Looking for problems",

@@ -33,7 +33,9 @@ class ItemTable(QWidget):
 
     def __init__(self, part: Part, document: Document, selection: Selection) -> None:
         super().__init__()
-        self._part, self._document, self._selection = part, document, selection
+        self._part = part
+        self._document = document
+        self._selection = selection
         self._active = self._following = False
         self._model = ItemModel(part)
         self.view = named(ItemView(self._model), f"{part[:-1]}_table")
@@ -92,7 +94,8 @@ class ItemTable(QWidget):
         self._put_on_clipboard(header=True)
 
     def _put_on_clipboard(self, header: bool) -> None:
-        blocks, model = self.view.blocks(), self._model
+        blocks = self.view.blocks()
+        model = self._model
         rows = sorted({row for rows, _ in blocks for row in rows})
         columns = sorted({column for _, columns in blocks for column in columns})
         if rows:
@@ -129,7 +132,8 @@ class ItemTable(QWidget):
         self._try(f"set {cell[1].name}", lambda scenario: set_cells(scenario, self._part, [cell], text))
 
     def _cells(self) -> list[tuple[str, Field]]:
-        ids, fields = self._model.ids, self._model.fields
+        ids = self._model.ids
+        fields = self._model.fields
         return [(ids[r], fields[c]) for rows, columns in self.view.blocks() for r in rows for c in columns]
 
     def _try(self, name: str, change: Callable[[Scenario], Scenario]) -> None:

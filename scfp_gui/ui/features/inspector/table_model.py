@@ -33,7 +33,8 @@ class ItemModel(QAbstractTableModel):
         self._order = -1, Qt.SortOrder.AscendingOrder
 
     def set_network(self, network: Network) -> None:
-        before, self._items = self._items, {item.id: item for item in getattr(network, self._part)}
+        before = self._items
+        self._items = {item.id: item for item in getattr(network, self._part)}
         if list(before) != list(self._items):
             self.sort(*self._order)
         elif self.ids:
@@ -45,7 +46,8 @@ class ItemModel(QAbstractTableModel):
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._order = column, order
-        ids, field = list(self._items), self.fields[column]
+        ids = list(self._items)
+        field = self.fields[column]
 
         def key(item: str) -> tuple[bool, Any]:
             value = getattr(self._items[item], field.name)
@@ -78,7 +80,8 @@ class ItemModel(QAbstractTableModel):
         return answers.get(role)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        row, column = index.row(), index.column()
+        row = index.row()
+        column = index.column()
         if role == _Role.DisplayRole:
             return self.text(row, column) or self.fields[column].blank
         if role == _Role.EditRole:

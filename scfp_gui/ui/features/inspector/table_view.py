@@ -61,7 +61,8 @@ class ItemView(QTableView):
         return {self._model.ids[row] for rows, _ in self.blocks() for row in rows}
 
     def select_ids(self, ids: Collection[str]) -> None:
-        model, selection = self._model, QItemSelection()
+        model = self._model
+        selection = QItemSelection()
         rows = [row for row, item in enumerate(model.ids) if item in ids]
         for _, pairs in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
             run = [row for _, row in pairs]

@@ -23,8 +23,11 @@ class ValueEdit(QLineEdit):
         self.setAccessibleName(field.title)
         self.error = named(error_label(), f"{name}_error")
         self.error.hide()
-        self._field, self._apply = field, apply
-        self._shown, self._mixed, self._typed = "", False, False
+        self._field = field
+        self._apply = apply
+        self._shown = ""
+        self._mixed = False
+        self._typed = False
         self.textEdited.connect(self._note_typing)
         self.editingFinished.connect(self.commit)
 

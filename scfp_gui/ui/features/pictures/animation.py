@@ -21,7 +21,8 @@ from scfp_gui.ui.views.canvas.overlay import Overlay
 _MOST_PIXELS = 600_000_000
 _MOST_FRAMES_AN_EVENT = 8
 # A GIF counts in hundredths of a second, and browsers slow down frames that are much shorter than this.
-_SHORTEST_FRAME, _LAST_PAUSE = 40, 1500
+_SHORTEST_FRAME = 40
+_LAST_PAUSE = 1500
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,8 @@ def write_animation(
             image = Image.frombytes("RGB", size, bytes(drawn.constBits()), "raw", "BGRX")
             yield image.quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
 
-    rest, data = images(), io.BytesIO()
+    rest = images()
+    data = io.BytesIO()
     durations = [frame.milliseconds for frame in frames]
     timing = durations if len(frames) > 1 else durations[0]
     next(rest).save(data, "GIF", save_all=True, append_images=rest, duration=timing, loop=0, optimize=False)

@@ -40,10 +40,8 @@ class OptionsDialog(QDialog, Generic[Options]):
         self._form = ParameterForm(kind)
         self._zoomed = named(QCheckBox("Only the part that the canvas shows"), "as_zoomed")
         self._zoomed.setChecked(True)
-        self._summary, self._error = (
-            named(hint_label(), "picture_summary"),
-            named(error_label(), "picture_error"),
-        )
+        self._summary = named(hint_label(), "picture_summary")
+        self._error = named(error_label(), "picture_error")
         self._describe: Callable[[Options], str] = str
         buttons = QDialogButtonBox(Button.Ok | Button.Cancel, self)
         self._ok = buttons.button(Button.Ok)
@@ -74,7 +72,9 @@ class OptionsDialog(QDialog, Generic[Options]):
         return cast(Options | None, self._form.value())
 
     def _check(self) -> None:
-        options, summary, error = self._options(), "", ""
+        options = self._options()
+        summary = ""
+        error = ""
         try:
             summary = self._describe(options) if options else ""
         except InputError as fault:

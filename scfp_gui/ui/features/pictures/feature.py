@@ -64,15 +64,18 @@ class Pictures(Feature):
 
     def _picture(self) -> None:
         self.state.playback.pause()
-        dialog, canvas = self._picture_dialog, self.views.canvas
+        dialog = self._picture_dialog
+        canvas = self.views.canvas
         options = dialog.ask(_describe_still, self._is_zoomed())
         if options and (path := self._ask_where(dialog.windowTitle(), "canvas", STILL_FORMATS)):
-            backdrop, scene = self._backdrop(dialog.as_zoomed), Scene(canvas.colouring, canvas.journey)
+            backdrop = self._backdrop(dialog.as_zoomed)
+            scene = Scene(canvas.colouring, canvas.journey)
             self._write(path, lambda _: write_still(backdrop, scene, options, path))
 
     def _animation(self) -> None:
         self.state.playback.pause()
-        dialog, timeline = self._animation_dialog, self.state.runner.timeline
+        dialog = self._animation_dialog
+        timeline = self.state.runner.timeline
         assert timeline is not None
 
         def describe(options: AnimationOptions) -> str:
@@ -95,7 +98,8 @@ class Pictures(Feature):
 
     def _overlays(self, timeline: Timeline) -> Callable[[Control], Callable[[int], Overlay] | None]:
         """For the worker: the prices that the canvas is coloured by, at any cursor. None for loads."""
-        shown, settings = self.views.canvas.colouring, settings_shown(self.state.runner)
+        shown = self.views.canvas.colouring
+        settings = settings_shown(self.state.runner)
 
         def prepare(control: Control) -> Callable[[int], Overlay] | None:
             if not isinstance(shown, Overlay):
@@ -108,8 +112,10 @@ class Pictures(Feature):
         return prepare
 
     def _plots(self) -> None:
-        dialog, runner = self._plots_dialog, self.state.runner
-        timeline, made_by = runner.timeline, runner.run or runner.settings
+        dialog = self._plots_dialog
+        runner = self.state.runner
+        timeline = runner.timeline
+        made_by = runner.run or runner.settings
         assert timeline is not None and made_by is not None
         objective = parse_objective(made_by.objective or "profit")
         title = plots_title(made_by.algorithm, runner.scenario.name)
@@ -138,5 +144,6 @@ class Pictures(Feature):
 
 
 def _describe_still(options: StillOptions) -> str:
-    width, height = options.width * options.scale, options.height * options.scale
+    width = options.width * options.scale
+    height = options.height * options.scale
     return f"A PNG will have {width:,} × {height:,} pixels. SVG and PDF stay sharp at any size."

@@ -35,7 +35,8 @@ def write_plots(
 
 
 def _table(timeline: Timeline) -> bytes:
-    cursors, schedule = np.arange(1, timeline.ready + 1), timeline.schedule
+    cursors = np.arange(1, timeline.ready + 1)
+    schedule = timeline.schedule
     ids = [request.id for request in timeline.scenario.requests]
     columns = {
         "event": cursors.tolist(),
@@ -58,8 +59,12 @@ def _figure(timeline: Timeline, objective: Objective, title: str, options: PlotO
     from matplotlib.figure import Figure
     from matplotlib.ticker import MaxNLocator
 
-    theme, cursors, data = options.theme, np.arange(1, timeline.ready + 1), io.BytesIO()
-    text, muted, surface = theme.text.name(), theme.muted.name(), theme.surface.name()
+    theme = options.theme
+    cursors = np.arange(1, timeline.ready + 1)
+    data = io.BytesIO()
+    text = theme.text.name()
+    muted = theme.muted.name()
+    surface = theme.surface.name()
     measures = ACCEPTANCE, TOTALS[objective], CONGESTION
     wide = options.width >= 1.5 * options.height
     # Text stays text in the file, and is never read as mathematics or TeX.
@@ -73,7 +78,8 @@ def _figure(timeline: Timeline, objective: Objective, title: str, options: PlotO
         figure.suptitle(legal_xml(" ".join(title.split())[:_LONGEST_TITLE]), color=text, parse_math=False)
         for place, measure in enumerate(measures):
             axes = figure.add_subplot(*((1, 3) if wide else (3, 1)), place + 1, facecolor=surface)
-            values, colour = measure.values(timeline, cursors), theme.series[place].name()
+            values = measure.values(timeline, cursors)
+            colour = theme.series[place].name()
             marker = "o" if len(cursors) == 1 else ""
             axes.plot(cursors, values, color=colour, linewidth=1.4, drawstyle="steps-post", marker=marker)
             axes.set_title(

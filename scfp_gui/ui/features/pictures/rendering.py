@@ -49,7 +49,8 @@ def render(order: Order, on_progress: Callable[[Progress], None]) -> None:
                 timeline, run.objective, plots_title(run.algorithm, timeline.scenario.name), plot, output
             )
         elif kind == "gif":
-            animation, scenario = _options(order, AnimationOptions, "a GIF"), _scenario(order)
+            animation = _options(order, AnimationOptions, "a GIF")
+            scenario = _scenario(order)
             _, timeline = _replay(order, scenario, "a GIF")
             write_animation(
                 _backdrop(scenario), timeline, animation, output, Control(on_progress=on_progress)
@@ -96,7 +97,8 @@ def _backdrop(scenario: Scenario) -> Backdrop:
 
 
 def _scene(order: Order, scenario: Scenario, geometry: Geometry) -> Scene:
-    event, request = order.options.get("event"), order.options.get("request")
+    event = order.options.get("event")
+    request = order.options.get("request")
     if event is not None and request is not None:
         raise InputError("give --event or --request, not both")
     index = None if request is None else index_of(scenario, request)

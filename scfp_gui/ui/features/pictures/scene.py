@@ -31,7 +31,8 @@ class Backdrop:
 
     def lay_out(self, look: Look, overlay: str = "") -> Picture:
         """Call this on the thread that paints: Qt keeps its fonts apart for each."""
-        rect, font = QRectF(0, 0, look.width, look.height), QFont(self.font_family)
+        rect = QRectF(0, 0, look.width, look.height)
+        font = QFont(self.font_family)
         whole = Picture(self.geometry, rect, None, look.theme, font, overlay)
         if self.view is None or self.seen_in is None:
             return whole
@@ -90,7 +91,8 @@ def _paint_journey(
     painter: QPainter, picture: Picture, journey: Journey, progress: float, tags: Tags
 ) -> None:
     paint_travel(painter, picture.projection, picture.theme, journey, progress)
-    callouts, labels = Callouts(picture, journey, [box for _, _, box, _ in tags.placed]), picture.labels
+    callouts = Callouts(picture, journey, [box for _, _, box, _ in tags.placed])
+    labels = picture.labels
     # Left out, not clipped, or they would still be in the file's text.
     hidden = callouts.hidden_labels(progress)
     shown = [node for node, label in labels.by_node.items() if label.box not in hidden]

@@ -15,12 +15,14 @@ from scfp_gui.ui.views.canvas.picture import Picture
 
 STILL_FORMATS = ("png", "svg", "pdf")
 PIXELS_AN_INCH = 96
-_POINTS_AN_INCH, _INCHES_A_METRE = 72, 39.3701
+_POINTS_AN_INCH = 72
+_INCHES_A_METRE = 39.3701
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: Path) -> None:
-    kind, buffer = format_of(path, *STILL_FORMATS), QBuffer()
+    kind = format_of(path, *STILL_FORMATS)
+    buffer = QBuffer()
     picture = backdrop.lay_out(options, scene.overlay)
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     if kind == "png":
@@ -46,7 +48,8 @@ def _portable_svg(data: bytes, picture: Picture) -> bytes:
 
 
 def _png(buffer: QBuffer, picture: Picture, scene: Scene, scale: int) -> None:
-    image, density = scene.image(picture, scale), round(scale * PIXELS_AN_INCH * _INCHES_A_METRE)
+    image = scene.image(picture, scale)
+    density = round(scale * PIXELS_AN_INCH * _INCHES_A_METRE)
     image.setDotsPerMeterX(density)
     image.setDotsPerMeterY(density)
     writer = QImageWriter(buffer, b"png")

@@ -8,7 +8,9 @@ from PySide6.QtGui import QPainterPath
 from scfp_gui.ui.features.requests.draft import FlowDraft, StageDraft
 
 _LEAST_CELL = QSizeF(96, 50)
-_WIDEST_BOX, _BOX_HEIGHT, _GAP = 104, 36, 34
+_WIDEST_BOX = 104
+_BOX_HEIGHT = 36
+_GAP = 34
 
 
 def columns_of(stages: Sequence[StageDraft], flows: Sequence[FlowDraft]) -> list[list[StageDraft]]:
@@ -30,7 +32,8 @@ def least_size(columns: list[list[StageDraft]]) -> QSizeF:
 def place_boxes(columns: list[list[StageDraft]], room: QSizeF) -> dict[StageDraft, QRectF]:
     boxes = {}
     for across, column in enumerate(columns):
-        width, height = room.width() / len(columns), room.height() / len(column)
+        width = room.width() / len(columns)
+        height = room.height() / len(column)
         for down, stage in enumerate(column):
             boxes[stage] = box = QRectF(0, 0, min(_WIDEST_BOX, width - _GAP), _BOX_HEIGHT)
             box.moveCenter(QPointF((across + 0.5) * width, (down + 0.5) * height))
@@ -39,7 +42,8 @@ def place_boxes(columns: list[list[StageDraft]], room: QSizeF) -> dict[StageDraf
 
 def route(start: QRectF, end: QRectF, boxes: Sequence[QRectF]) -> QPainterPath:
     """Straight where it can be; otherwise an arc, above when it goes on and below when it goes back."""
-    tail, head = QPointF(start.right(), start.center().y()), QPointF(end.left(), end.center().y())
+    tail = QPointF(start.right(), start.center().y())
+    head = QPointF(end.left(), end.center().y())
     onward = tail.x() < head.x()
     samples = [tail + (head - tail) * (step / 24) for step in range(1, 24)]
     if onward and not any(box.contains(point) for box in boxes for point in samples):

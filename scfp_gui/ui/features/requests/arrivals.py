@@ -11,7 +11,8 @@ from scfp_gui.ui.widgets.labels import number
 
 def present_time(state: WorkbenchState) -> float | None:
     """The time at the cursor of an online run. An offline plan has no present: it sees all requests."""
-    timeline, cursor = state.moment.timeline, state.moment.cursor
+    timeline = state.moment.timeline
+    cursor = state.moment.cursor
     return None if timeline is None or not cursor or state.runner.offline else timeline.event(cursor - 1).time
 
 
@@ -22,8 +23,11 @@ def describe_default(state: WorkbenchState) -> str:
 
 def add_and_go_on(state: WorkbenchState, queue: RequestQueue, request: Request) -> None:
     """Without an arrival it comes now, or else last. Unless it changes the past, the run keeps its place."""
-    scenario, timeline, cursor = state.document.scenario, state.moment.timeline, state.moment.cursor
-    now, before = present_time(state), None
+    scenario = state.document.scenario
+    timeline = state.moment.timeline
+    cursor = state.moment.cursor
+    now = present_time(state)
+    before = None
     if request.arrival is None:
         request = replace(request, arrival=requests.last_arrival(scenario) if now is None else now)
     if timeline is not None and now is not None and request.arrival == now:

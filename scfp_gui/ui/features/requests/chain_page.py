@@ -21,14 +21,16 @@ class ChainPage(QWidget):
     def __init__(self, nodes: QStringListModel, functions: QStringListModel, pick_node: PickNode) -> None:
         super().__init__()
         self._draft: Draft
-        self._functions, self._pick_node = functions, pick_node
+        self._functions = functions
+        self._pick_node = pick_node
         self.source, self._target = (
             Field("request", end, "anywhere", "A node's label or id") for end in ("source", "target")
         )
         load = Field("request", "load", "1", "One number, or one for each function: 1, 2")
         bandwidth = Field("request", "bandwidth", "1", "One number, or one for each flow: 3, 3, 1")
         self._fields = self.source, self._target, load, bandwidth
-        self._chain, self._palette = named(Chain(), "request_chain"), named(Palette(), "function_palette")
+        self._chain = named(Chain(), "request_chain")
+        self._palette = named(Palette(), "function_palette")
         self._typed = named(QLineEdit(placeholderText="Type a name and press Enter"), "new_function")
         presets = named(
             QPushButton("Pre&sets", autoDefault=False), "chain_presets", "Start from a common chain"

@@ -9,7 +9,10 @@ from PySide6.QtWidgets import QFrame, QListWidget, QStyledItemDelegate, QStyleOp
 from scfp_gui.ui.widgets.theme import LIGHT, blend
 
 Index = QModelIndex | QPersistentModelIndex
-_HEIGHT, _PADDING, _CROSS, _ARROW = 28, 10, 18, 20
+_HEIGHT = 28
+_PADDING = 10
+_CROSS = 18
+_ARROW = 20
 
 
 class Chips(QListWidget):
@@ -17,7 +20,8 @@ class Chips(QListWidget):
 
     def __init__(self, chained: bool, lines: int) -> None:
         super().__init__()
-        self.theme, self.chained = LIGHT, chained
+        self.theme = LIGHT
+        self.chained = chained
         self.setFlow(QListWidget.Flow.LeftToRight)
         self.setWrapping(True)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
@@ -78,13 +82,15 @@ class Chain(Chips):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         self.unsetCursor()
-        held, self._held = self._held, None
+        held = self._held
+        self._held = None
         row = self.indexAt(event.position().toPoint()).row()
         if held is not None and row != held:
             self._move(held, row if row >= 0 else self.count() - 1)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        row, key = self.currentRow(), Qt.Key(event.key())
+        row = self.currentRow()
+        key = Qt.Key(event.key())
         step = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(key)
         if row >= 0 and key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self._move(row, None)
@@ -122,7 +128,9 @@ class _Pill(QStyledItemDelegate):
         )
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        chips, theme, centre = self._chips, self._chips.theme, Qt.AlignmentFlag.AlignCenter
+        chips = self._chips
+        theme = self._chips.theme
+        centre = Qt.AlignmentFlag.AlignCenter
         pill = QRectF(chips.visualRect(index)).adjusted(2.5, 3.5, -_ARROW if chips.chained else -2.5, -1.5)
         focused = chips.hasFocus() and index.row() == chips.currentRow()
         painter.save()

@@ -38,7 +38,8 @@ class Diagram(QWidget):
         self._pointer: QPointF | None = None
 
     def show_draft(self, draft: Draft, current: Part | None) -> None:
-        self._draft, self._current = draft, current
+        self._draft = draft
+        self._current = current
         self._columns = arrangement.columns_of(draft.stages, draft.flows)
         self.setMinimumSize(arrangement.least_size(self._columns).toSize())
         self.update()
@@ -57,7 +58,8 @@ class Diagram(QWidget):
             self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        held, part = self._held, self._part_at(event.position())
+        held = self._held
+        part = self._part_at(event.position())
         self._let_go()
         if held and part is not held and self.rect().contains(event.position().toPoint()):
             self.joined.emit(held, part if isinstance(part, StageDraft) else None)
@@ -113,7 +115,8 @@ class Diagram(QWidget):
         painter.drawText(QRectF(middle.x() - 40, middle.y() - 19, 80, 18), _CENTRE, text)
 
     def _draw_stage(self, painter: QPainter, stage: StageDraft, box: QRectF) -> None:
-        theme, current = self.theme, stage is self._current
+        theme = self.theme
+        current = stage is self._current
         painter.setPen(QPen(theme.accent if current else theme.idle, 2.5 if current else 1))
         painter.setBrush(blend(theme.surface, theme.accent, 0.15) if stage.function else theme.raised)
         radius = 6 if stage.function else box.height() / 2
@@ -129,7 +132,8 @@ class Diagram(QWidget):
             painter.drawText(line, _CENTRE | Qt.TextFlag.TextDontClip, shown)
 
     def _part_at(self, point: QPointF) -> Part | None:
-        boxes, reach = self.boxes(), QPainterPathStroker(QPen(self.theme.text, 14))
+        boxes = self.boxes()
+        reach = QPainterPathStroker(QPen(self.theme.text, 14))
         if stage := next((stage for stage, box in boxes.items() if box.contains(point)), None):
             return stage
         for flow in self._draft.flows:

@@ -56,17 +56,23 @@ class Draft:
     """It holds both a chain and a graph, so that trying another shape loses nothing."""
 
     def __init__(self, request: Request, names: Names) -> None:
-        self.names, self.kind, self.extra = names, request.kind, request.extra
-        self.id, self.separate = request.id, request.separate
-        self.arrival, self.duration = spell_amounts(request.arrival), spell_amounts(request.duration)
+        self.names = names
+        self.kind = request.kind
+        self.extra = request.extra
+        self.id = request.id
+        self.separate = request.separate
+        self.arrival = spell_amounts(request.arrival)
+        self.duration = spell_amounts(request.duration)
         self.profit = spell_amounts(request.profit)
-        self.max_hops, self.max_delay = spell_amounts(request.max_hops), spell_amounts(request.max_delay)
+        self.max_hops = spell_amounts(request.max_hops)
+        self.max_delay = spell_amounts(request.max_delay)
         self.max_stretch = spell_amounts(request.max_stretch)
         self.max_flow_hops = spell_amounts(request.max_flow_hops)
         self.source = names.spell_node(request.source) if request.source else ""
         self.target = names.spell_node(request.target) if request.target else ""
         self.chain = list(request.chain) or [stage.function for stage in request.stages if stage.function]
-        self.load, self.bandwidth = spell_amounts(request.load), spell_amounts(request.bandwidth)
+        self.load = spell_amounts(request.load)
+        self.bandwidth = spell_amounts(request.bandwidth)
         stages = {
             stage.id: StageDraft(
                 stage.id,
@@ -150,7 +156,8 @@ class Draft:
 
     def follow_network(self, names: Names) -> None:
         """Go on meaning the same nodes after they are relabelled."""
-        old, self.names = self.names, names
+        old = self.names
+        self.names = names
         untouched = self._written_out == self._chain_fields()
         self.source, self.target = (end and names.respell(end, old) for end in (self.source, self.target))
         for stage in self.stages:

@@ -35,10 +35,8 @@ class RequestEditor(QDialog):
         self._original: Request | None = None  # None for a new request.
         self._open = self._touched = False  # It is open but hidden while a node is being picked.
         self._form = RequestForm(self._pick_node, state.selection)
-        self._problem, self._note = (
-            named(error_label(), "request_problem"),
-            named(hint_label(), "request_note"),
-        )
+        self._problem = named(error_label(), "request_problem")
+        self._note = named(hint_label(), "request_note")
         self._buttons = QDialogButtonBox(Button.Ok | Button.Apply | Button.Cancel)
         self._apply = named(self._buttons.button(Button.Apply), "apply_request")
         for button in self._buttons.buttons():
@@ -93,7 +91,8 @@ class RequestEditor(QDialog):
         scenario = self._document.scenario
         if self._names.network is not scenario.network:
             self._names = Names(scenario.network)
-        self._original, self._touched = request, False
+        self._original = request
+        self._touched = False
         if request is None:
             draft = Draft(Request(requests.next_id(scenario), chain=("any",)), self._names)
             draft.chain.clear()  # A Request cannot be empty, but a draft can.
@@ -114,7 +113,8 @@ class RequestEditor(QDialog):
     def _follow_scenario(self) -> None:
         if not self._open:
             return
-        scenario, index = self._document.scenario, self._index()
+        scenario = self._document.scenario
+        index = self._index()
         if index is not None and not self._touched and scenario.requests[index] is not self._original:
             self._load(scenario.requests[index])
             return
@@ -146,7 +146,8 @@ class RequestEditor(QDialog):
         return request
 
     def _remark(self, request: Request) -> str:
-        scenario, index = self._document.scenario, self._index()
+        scenario = self._document.scenario
+        index = self._index()
         if self._original and index is None:
             return "This request is no longer in the queue. OK adds it again."
         if index is not None and scenario.requests[index] is not self._original:
@@ -166,7 +167,9 @@ class RequestEditor(QDialog):
 
     def _commit(self) -> bool:
         self._form.chain_page.take_typed()
-        request, index, scenario = self._check(), self._index(), self._document.scenario
+        request = self._check()
+        index = self._index()
+        scenario = self._document.scenario
         if request is None:
             return False
         try:

@@ -34,7 +34,8 @@ class RequestEditing(Feature):
         def on_chosen(name: str, label: str, icon: str, edit: Callable[[list[int]], None]) -> ActionSpec:
             return ActionSpec(name, label, partial(self._perform, edit), (), icon, self._has_chosen)
 
-        earlier, later = partial(self._move, earlier=True), partial(self._move, earlier=False)
+        earlier = partial(self._move, earlier=True)
+        later = partial(self._move, earlier=False)
         # After a tab comes a key that works in the queue alone, as the canvas has its own use for it.
         return [
             ActionSpec(
@@ -96,7 +97,8 @@ class RequestEditing(Feature):
 
     def _delete(self, chosen: list[int]) -> None:
         what = counted(len(chosen), "request")
-        before, heir = self.state.document.scenario, self.views.queue.beside_chosen()
+        before = self.state.document.scenario
+        heir = self.views.queue.beside_chosen()
 
         def commit(after: Scenario) -> None:
             self.state.document.edit(f"Delete {what}", after)

@@ -19,7 +19,8 @@ class GraphPage(QWidget):
         super().__init__()
         self._draft: Draft
         self._current: Part | None = None
-        self._pick_node, self._selection = pick_node, selection
+        self._pick_node = pick_node
+        self._selection = selection
         self._diagram = named(Diagram(), "request_diagram")
         self._view = QScrollArea(widgetResizable=True)
         self._view.setMinimumHeight(150)
@@ -29,7 +30,8 @@ class GraphPage(QWidget):
         self._onward = named(QComboBox(), "flow_target")
         for combo in (self._parts, self._onward):
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        name, load = Field("stage", "id"), Field("stage", "load", "1")
+        name = Field("stage", "id")
+        load = Field("stage", "load", "1")
         self._function = Field("stage", "function", "none: an endpoint")
         self._hosts = Field("stage", "hosts", "any node", "Labels or ids, with commas between")
         bandwidth = Field("flow", "bandwidth", "1")

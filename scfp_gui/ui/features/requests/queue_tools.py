@@ -28,7 +28,8 @@ class QueueTools(QToolBar):
     def __init__(self, table: QTableView, actions: Actions) -> None:
         super().__init__()
         named(self, "queue_tools")
-        self._table, self._actions = table, actions
+        self._table = table
+        self._actions = actions
         self.setIconSize(QSize(18, 18))
         self.setStyleSheet("QToolBar { border: none; background: none; padding: 0 }")
         actions.fill(self, TOOLS)

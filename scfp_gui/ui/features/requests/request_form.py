@@ -32,7 +32,8 @@ class RequestForm(QWidget):
         for combo, choices in ((self._kind, _KINDS), (self._separate, _SEPARATIONS)):
             for value, title in choices.items():
                 combo.addItem(title, value)
-        name, profit = Field("request", "id"), Field("request", "profit", "1", "Earned if it is accepted")
+        name = Field("request", "id")
+        profit = Field("request", "profit", "1", "Earned if it is accepted")
         self.arrival = Field("request", "arrival")
         duration = Field("request", "duration", "for ever")
         self._route_limits = hops, delay, stretch = (
@@ -66,7 +67,8 @@ class RequestForm(QWidget):
     def show_draft(self, draft: Draft) -> None:
         self.draft = draft
         if draft.names is not self._names:
-            self._names, network = draft.names, draft.names.network
+            self._names = draft.names
+            network = draft.names.network
             self._nodes.setStringList([draft.names.spell_node(node.id) for node in network.nodes])
             self._functions.setStringList(list(network.function_names or USUAL_FUNCTIONS))
         for field in self._fields:

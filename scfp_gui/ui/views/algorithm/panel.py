@@ -35,7 +35,8 @@ def settings_from(
     kind: type[Algorithm], objective: Objective, own: ParameterForm, run_options: ParameterForm
 ) -> Settings | None:
     """What an algorithm's two forms say, or None while one is not valid."""
-    parameters, options = own.value(), run_options.value()
+    parameters = own.value()
+    options = run_options.value()
     if parameters is None or options is None:
         return None
     return Settings(kind.name, objective, parameters=parameters.as_dict(), **options.as_dict())
@@ -62,7 +63,9 @@ class AlgorithmPanel(QScrollArea):
         for widget in (QLabel("Algorithm"), self._selector, self._objective):
             row.addWidget(widget)
 
-        self._summary, self._paper, self._obstacle = hint_label(), hint_label(), error_label()
+        self._summary = hint_label()
+        self._paper = hint_label()
+        self._obstacle = error_label()
         self._summary.setProperty("tone", None)
         named(self._obstacle, "obstacle")
         self._forms: list[ParameterForm] = []
@@ -102,7 +105,8 @@ class AlgorithmPanel(QScrollArea):
 
     def take_algorithms(self) -> None:
         """Offer what the registry holds now. An algorithm that was reloaded starts from its defaults."""
-        old, objective = dict(zip(self._classes, self._forms, strict=True)), self._objective.currentData()
+        old = dict(zip(self._classes, self._forms, strict=True))
+        objective = self._objective.currentData()
         self._classes = sorted(algorithm_classes(), key=lambda kind: not kind.online)
         self._forms = [old.pop(kind) if kind in old else self._add_form(kind) for kind in self._classes]
         for form in old.values():

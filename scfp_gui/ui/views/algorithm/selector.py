@@ -56,7 +56,8 @@ class AlgorithmSelector(QComboBox):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt's own, but the chosen item is grey too when it cannot be used."""
-        painter, option = QStylePainter(self), QStyleOptionComboBox()
+        painter = QStylePainter(self)
+        option = QStyleOptionComboBox()
         self.initStyleOption(option)
         painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
         if not self.model().index(self.currentIndex(), 0).flags() & Qt.ItemFlag.ItemIsEnabled:
@@ -74,9 +75,12 @@ class _Entry(QStyledItemDelegate):
         return QSize(_LIST_WIDTH // 2, 2 * (line + _MARGIN) + heading)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        palette, line, area = QPalette(option.palette), option.fontMetrics.height(), QRect(option.rect)
+        palette = QPalette(option.palette)
+        line = option.fontMetrics.height()
+        area = QRect(option.rect)
         palette.setCurrentColorGroup(QPalette.ColorGroup.Active)
-        ink, paper = palette.text().color(), palette.base().color()
+        ink = palette.text().color()
+        paper = palette.base().color()
         painter.save()
 
         def write(text: str, top: int) -> None:
@@ -95,7 +99,8 @@ class _Entry(QStyledItemDelegate):
             area.setTop(area.top() + line + 4 * _MARGIN)
         usable = bool(index.flags() & Qt.ItemFlag.ItemIsEnabled)
         if usable and option.state & QStyle.StateFlag.State_Selected:
-            ink, paper = palette.highlightedText().color(), palette.highlight().color()
+            ink = palette.highlightedText().color()
+            paper = palette.highlight().color()
         remark = index.data(_REMARK)
         painter.fillRect(area, paper)
         painter.setFont(option.font)

@@ -24,7 +24,9 @@ from scfp_gui.ui.views.canvas.space import Space
 from scfp_gui.ui.views.canvas.travel import HALO, is_reached, outcome_colour
 from scfp_gui.ui.widgets.theme import blend
 
-_LINE_HEIGHT, _WIDEST, _PADDING = 17.0, 140.0, 7.0
+_LINE_HEIGHT = 17.0
+_WIDEST = 140.0
+_PADDING = 7.0
 _MOST_LINES = 5
 _CAPTION_LINE = 14.0
 _LEAD_LENGTHS = (3, 18, 36)
@@ -43,7 +45,8 @@ class Callouts:
     """Callouts never cover each other. They avoid labels too; a label that they cannot avoid is hidden."""
 
     def __init__(self, picture: Picture, journey: Journey, taken: Iterable[QRectF] = ()) -> None:
-        self._picture, self._journey = picture, journey
+        self._picture = picture
+        self._journey = journey
         self._font = sized(picture.font, 11, bold=True)
         stops: dict[int, list[Stop]] = {}
         for stop in journey.stops:
@@ -61,7 +64,8 @@ class Callouts:
         return [label.box for label in labels if any(label.box.intersects(box) for box in shown)]
 
     def paint(self, painter: QPainter, progress: float) -> None:
-        theme, journey = self._picture.theme, self._journey
+        theme = self._picture.theme
+        journey = self._journey
         colour = theme.accent if journey.ghost else outcome_colour(journey, theme)
         fill, ink = (
             (blend(theme.surface, colour, 0.18), colour) if journey.ghost else (colour, theme.on_accent)
@@ -89,8 +93,10 @@ class Callouts:
             names[_MOST_LINES - 1 :] = [f"{len(names) - _MOST_LINES + 1} more"]
         texts, widths = zip(*(one_line(name, self._font, _WIDEST) for name in names), strict=True)
         size = complex(max(widths) + 2 * _PADDING, len(texts) * _LINE_HEIGHT + 2)
-        projection, node = self._picture.projection, stops[0].node
-        centre, clearance = complex(projection.points[node]), max(projection.radii[node], 4) + HALO + 3
+        projection = self._picture.projection
+        node = stops[0].node
+        centre = complex(projection.points[node])
+        clearance = max(projection.radii[node], 4) + HALO + 3
         sides = projection.geometry.clearest_sides[node].tolist()
         for space, lead in product(spaces, _LEAD_LENGTHS):
             if box := next(space.free_boxes(centre, clearance + lead, size, sides), None):
@@ -104,7 +110,8 @@ class Callouts:
         return None
 
     def _light_badges(self, painter: QPainter, progress: float) -> None:
-        picture, hidden = self._picture, self.hidden_labels(progress)
+        picture = self._picture
+        hidden = self.hidden_labels(progress)
         for stop in self._journey.stops:
             label = picture.labels.by_node.get(stop.node)
             if (
@@ -118,9 +125,11 @@ class Callouts:
                     picture.badges.draw(painter, box, badge, lit=True)
 
     def _paint_caption(self, painter: QPainter) -> None:
-        picture, theme = self._picture, self._picture.theme
+        picture = self._picture
+        theme = self._picture.theme
         colour = outcome_colour(self._journey, theme)
-        bold, plain = sized(picture.font, 12, bold=True), sized(picture.font, 12)
+        bold = sized(picture.font, 12, bold=True)
+        plain = sized(picture.font, 12)
         room = picture.rect.width() - 56
         title, title_width = one_line(self._journey.title, bold, room)
         lines = two_lines(self._journey.detail, plain, room - title_width)

@@ -8,7 +8,8 @@ from PySide6.QtCore import QObject, QRectF, Signal
 from scfp_gui.ui.views.canvas.geometry import Geometry
 
 # Pixels kept free around a fitted network, for the outermost nodes' labels.
-_MARGIN_X, _MARGIN_Y = 48.0, 36.0
+_MARGIN_X = 48.0
+_MARGIN_Y = 36.0
 _FINEST_GRID = 16.0
 
 

@@ -16,7 +16,9 @@ class DragRenderer:
     """Carries the marked nodes over the picture of `renderer`."""
 
     def __init__(self, renderer: Renderer, loads: Loads | None, marked: Marked) -> None:
-        self.renderer, self.loads, self._marked = renderer, loads, marked
+        self.renderer = renderer
+        self.loads = loads
+        self._marked = marked
         picture = renderer.picture
         projection = picture.projection
         carried = np.zeros(len(projection.points), dtype=bool)
@@ -24,9 +26,11 @@ class DragRenderer:
         stretched = carried[picture.geometry.ends[:, 0]] | carried[picture.geometry.ends[:, 1]]
         self._links = np.flatnonzero(stretched)
         self._labelled = [node for node in picture.labels.by_node if carried[node]]
-        nodes, links = projection.visible_nodes, projection.visible_links
+        nodes = projection.visible_nodes
+        links = projection.visible_links
         still = projection.part(nodes[~carried[nodes]], links[~stretched[links]])
-        self._below, self._above = renderer.ground(), renderer.transparent_layer()
+        self._below = renderer.ground()
+        self._above = renderer.transparent_layer()
         with smooth_painter(self._below) as painter:
             self._paint_links(painter, still)
         with smooth_painter(self._above) as painter:

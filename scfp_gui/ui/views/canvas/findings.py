@@ -18,7 +18,8 @@ def finding_of(moment: Moment) -> Finding | None:
         if fraction.chosen:
             return Finding(f"{detail} · drawn")
         return Finding(f"{detail} · not used", fraction.embedding)
-    found, timeline = moment.explanation, moment.timeline
+    found = moment.explanation
+    timeline = moment.timeline
     # At any other cursor, the marks would lie on loads that had no part in the decision.
     if not found or not found.reason or timeline is None or moment.cursor != found.cursor + 1:
         return None

@@ -42,8 +42,10 @@ class Geometry:
         """The centre and the size of the box around the nodes."""
         if not len(self.points):
             return 0j, 0j
-        x, y = self.points.real, self.points.imag
-        low, high = complex(x.min(), y.min()), complex(x.max(), y.max())
+        x = self.points.real
+        y = self.points.imag
+        low = complex(x.min(), y.min())
+        high = complex(x.max(), y.max())
         return (low + high) / 2, high - low
 
     @cached_property
@@ -77,11 +79,13 @@ class Geometry:
         if len(self.points) < 2:
             return nearest
         strip = 3 * (abs(self.bounds[1]) or 1.0) / np.sqrt(len(self.points))
-        x, y = self.points.real, self.points.imag
+        x = self.points.real
+        y = self.points.imag
         for keys in ((x, y), (y, x), (x, y // strip), (x, (y + strip / 2) // strip)):
             order = np.lexsort(keys)
             for step in range(1, 6):
-                before, after = order[:-step], order[step:]
+                before = order[:-step]
+                after = order[step:]
                 gaps = np.abs(self.points[before] - self.points[after])
                 nearest[before] = np.minimum(nearest[before], gaps)
                 nearest[after] = np.minimum(nearest[after], gaps)
@@ -112,7 +116,8 @@ class Geometry:
 
     def possible_hosts(self, stage: Stage) -> list[int]:
         """The nodes that a stage may use and that offer its function."""
-        nodes, index = self.network.nodes, self.network.node_index
+        nodes = self.network.nodes
+        index = self.network.node_index
         if stage.hosts is not None:
             allowed = [index[host] for host in dict.fromkeys(stage.hosts) if host in index]
             return [n for n in allowed if stage.function is None or nodes[n].pool_for(stage.function)]

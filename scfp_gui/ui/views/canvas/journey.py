@@ -80,7 +80,8 @@ def plan_journey(
 def _decided(geometry: Geometry, request: Request, decision: Decision | None, departing: bool) -> Journey:
     if decision is None or decision.hosts is None or not decision.accepted:
         return _unplaced(geometry, request, decision)
-    network, routes = geometry.network, decision.routes or ()
+    network = geometry.network
+    routes = decision.routes or ()
     hosts = {stage: network.node_index[node] for stage, node in decision.hosts.items()}
     stages = {stage.id: stage for stage in request.parts()[0] if stage.id in hosts}
     times = _arrival_times(stages, routes)
@@ -104,7 +105,8 @@ def _decided(geometry: Geometry, request: Request, decision: Decision | None, de
 
 
 def _unplaced(geometry: Geometry, request: Request, decision: Decision | None) -> Journey:
-    stops, candidates = [], set[int]()
+    stops = []
+    candidates = set[int]()
     for stage in request.parts()[0]:
         hosts = geometry.possible_hosts(stage)
         if stage.function is None and len(hosts) == 1:
@@ -112,10 +114,12 @@ def _unplaced(geometry: Geometry, request: Request, decision: Decision | None) -
         elif stage.function is not None or stage.hosts is not None:
             candidates.update(hosts)
     if decision is None or decision.reason in (None, "undecided"):
-        title, detail = f"{request.id} not decided", _outline(request)
+        title = f"{request.id} not decided"
+        detail = _outline(request)
         return Journey("waiting", title, detail, tuple(stops), candidates=tuple(candidates))
     assert decision.reason is not None
-    title, detail = f"{request.id} rejected: {REASON_WORDS[decision.reason]}", REASONS[decision.reason]
+    title = f"{request.id} rejected: {REASON_WORDS[decision.reason]}"
+    detail = REASONS[decision.reason]
     # With no ends to mark, the rejection is shown where the request might have gone.
     return Journey("rejected", title, detail, tuple(stops), candidates=() if stops else tuple(candidates))
 

@@ -13,7 +13,9 @@ from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.views.canvas.space import Space
 from scfp_gui.ui.widgets.theme import Theme
 
-_NAME_HEIGHT, _WIDEST_NAME, _BADGE_GAP = 15.0, 130.0, 1.5
+_NAME_HEIGHT = 15.0
+_WIDEST_NAME = 130.0
+_BADGE_GAP = 1.5
 _CLEARANCE = 4.0
 # Beside a smaller node, a label could belong to any of its neighbours.
 _SMALLEST_LABELLED = 4.5
@@ -72,7 +74,8 @@ class Labels:
         node = projection.geometry.network.nodes[index]
         name, width = one_line(node.name, self._font, _WIDEST_NAME)
         width += 4
-        centre, clearance = complex(projection.points[index]), float(projection.radii[index]) + _CLEARANCE
+        centre = complex(projection.points[index])
+        clearance = float(projection.radii[index]) + _CLEARANCE
         sides = projection.geometry.clearest_sides[index].tolist()
         for badges in (self._badges.row(node.functions), []) if node.functions else ([],):
             size = complex(max(width, _row_width(badges)), _NAME_HEIGHT + BADGE_HEIGHT * bool(badges))

@@ -24,7 +24,11 @@ from scfp_gui.ui.views.canvas.painting import (
 )
 from scfp_gui.ui.widgets.theme import Theme
 
-_ROW_HEIGHT, _PADDING, _INDENT, _GAP, _SYMBOL_GAP = 20.0, 5.0, 12.0, 14.0, 5.0
+_ROW_HEIGHT = 20.0
+_PADDING = 5.0
+_INDENT = 12.0
+_GAP = 14.0
+_SYMBOL_GAP = 5.0
 _MOST_ROWS = 3
 _LOW_CANVAS = 520
 
@@ -51,7 +55,9 @@ class Legend:
     def __init__(
         self, geometry: Geometry, rect: QRectF, badges: Badges, theme: Theme, font: QFont, overlay: str = ""
     ) -> None:
-        self._theme, self._badges, self._font = theme, badges, sized(font, 11)
+        self._theme = theme
+        self._badges = badges
+        self._font = sized(font, 11)
         entries = self._entries(geometry, overlay) if len(geometry.points) else []
         self._placed = self._place(entries, rect)
         if rect.height() < _LOW_CANVAS:
@@ -64,12 +70,14 @@ class Legend:
     def _place(self, entries: list[_Entry], rect: QRectF) -> list[_Placed]:
         placed = []
         most_rows = min(_MOST_ROWS, int(rect.height() / 5 // _ROW_HEIGHT))
-        left, row = _INDENT, 0
+        left = _INDENT
+        row = 0
         for entry in entries:
             text, text_width = one_line(entry.text, self._font, 120 if entry.draw_symbol else 240)
             width = entry.symbol_width + _SYMBOL_GAP + text_width
             if left + width > rect.width() - _INDENT:
-                left, row = _INDENT, row + 1
+                left = _INDENT
+                row = row + 1
             if row >= most_rows:
                 break
             placed.append((entry, text, text_width, left, row))
@@ -130,7 +138,8 @@ class Legend:
     def _draw_scale(self, painter: QPainter, box: QRectF) -> None:
         step = (box.width() - 4) / (LOAD_STEPS + 1)
         for rank in range(LOAD_STEPS + 1):
-            start, share = complex(box.left() + 1 + rank * step, box.center().y()), rank / LOAD_STEPS
+            start = complex(box.left() + 1 + rank * step, box.center().y())
+            share = rank / LOAD_STEPS
             draw_lines(
                 painter, np.array([[start, start + step]]), pen(self._theme.load_colour(share), 3 + 4 * share)
             )

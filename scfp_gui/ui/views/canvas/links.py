@@ -10,11 +10,16 @@ from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.widgets.theme import Theme, blend
 
 LOAD_STEPS = 16
-_IDLE_WIDTH, _LIGHTEST_WIDTH, _FULL_WIDTH = 1.3, 1.7, 4.4
+_IDLE_WIDTH = 1.3
+_LIGHTEST_WIDTH = 1.7
+_FULL_WIDTH = 4.4
 # Ink is the length of the lines drawn, in pixels. Their cost and their clutter both grow with it.
-_THINNER_FROM_INK, _HAIRLINES_FROM_INK, _ROUGH_FROM_INK = 25_000, 120_000, 700_000
+_THINNER_FROM_INK = 25_000
+_HAIRLINES_FROM_INK = 120_000
+_ROUGH_FROM_INK = 700_000
 _SHORTEST_WITH_ARROW = 36
-_MANY_LINKS, _MOST_WARNINGS = 1500, 60
+_MANY_LINKS = 1500
+_MOST_WARNINGS = 60
 
 
 def unlimited_colour(theme: Theme) -> QColor:
@@ -27,7 +32,8 @@ def overload_pen(theme: Theme, width: float) -> QPen:
 
 
 def paint_idle_links(painter: QPainter, projection: Projection, theme: Theme) -> None:
-    links, whole = projection.visible_links, projection.whole
+    links = projection.visible_links
+    whole = projection.whole
     ink = _ink(whole, whole.visible_links)
     colour = blend(theme.idle, theme.surface, 0.35 if ink > _ROUGH_FROM_INK else 0)
     painter.save()
@@ -47,11 +53,14 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
     utilisation = loads.utilisation[loads.resources.links][links]
     if ink > _ROUGH_FROM_INK:
         # Of links on the very same pixels, only the fullest would show.
-        tracks, fullest = whole.pixel_tracks[links], np.zeros(len(amounts))
+        tracks = whole.pixel_tracks[links]
+        fullest = np.zeros(len(amounts))
         np.maximum.at(fullest, tracks, utilisation)
         on_top = utilisation == fullest[tracks]
-        links, utilisation = links[on_top], utilisation[on_top]
-    unlimited, overloaded = utilisation == 0, is_overloaded(utilisation)
+        links = links[on_top]
+        utilisation = utilisation[on_top]
+    unlimited = utilisation == 0
+    overloaded = is_overloaded(utilisation)
     shares = np.where(unlimited, amounts[links] / amounts.max(), np.minimum(utilisation, 1))
     steps = np.round(shares * LOAD_STEPS)
     dense = ink > (_THINNER_FROM_INK if len(whole.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK)

@@ -22,7 +22,8 @@ from scfp_gui.ui.views.canvas.picture import CAPTION_HEIGHT, Picture
 from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.widgets.theme import Theme
 
-_MOST_RINGED, _MOST_WIDE_LINKS = 300, 600
+_MOST_RINGED = 300
+_MOST_WIDE_LINKS = 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,8 @@ def paint_marked_nodes(painter: QPainter, projection: Projection, theme: Theme, 
     if not len(marked.nodes):
         return
     nodes = np.intersect1d(marked.nodes, projection.visible_nodes)
-    centres, radii = projection.points[nodes], projection.radii[nodes]
+    centres = projection.points[nodes]
+    radii = projection.radii[nodes]
     if len(nodes) > _MOST_RINGED:
         draw_dots(painter, centres, radii + 1, translucent(theme.accent, 0.7), len(nodes))
         return
@@ -61,8 +63,10 @@ def paint_marked_nodes(painter: QPainter, projection: Projection, theme: Theme, 
 def paint_target(painter: QPainter, picture: Picture, node_id: str | None) -> None:
     index = picture.geometry.network.node_index.get(node_id or "")
     if index is not None:
-        accent, projection = picture.theme.accent, picture.projection
-        centre, radius = complex(projection.points[index]), float(projection.radii[index])
+        accent = picture.theme.accent
+        projection = picture.projection
+        centre = complex(projection.points[index])
+        radius = float(projection.radii[index])
         draw_disc(painter, centre, radius + 5, translucent(accent, 0.2), pen(accent, 2))
 
 
@@ -77,7 +81,8 @@ def paint_grid(painter: QPainter, picture: Picture) -> None:
 
 def paint_prompt(painter: QPainter, picture: Picture, prompt: str) -> None:
     """In place of the request's caption."""
-    theme, font = picture.theme, sized(picture.font, 12, bold=True)
+    theme = picture.theme
+    font = sized(picture.font, 12, bold=True)
     painter.fillRect(QRectF(0, 0, picture.rect.width(), CAPTION_HEIGHT), theme.surface)
     text, width = one_line(prompt, font, picture.rect.width() - 48)
     box = QRectF(10, 8, width + 24, CAPTION_HEIGHT - 10)

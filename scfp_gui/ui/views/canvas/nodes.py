@@ -11,15 +11,18 @@ from scfp_gui.ui.views.canvas.painting import draw_disc, draw_dots, draw_warning
 from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.widgets.theme import Theme, blend
 
-_SMALLEST_RING, _SMALLEST_HOLLOW = 4.5, 2.8
-_MOST_DETAILED, _MOST_WARNINGS = 500, 60
+_SMALLEST_RING = 4.5
+_SMALLEST_HOLLOW = 2.8
+_MOST_DETAILED = 500
+_MOST_WARNINGS = 60
 
 
 def paint_switches(painter: QPainter, projection: Projection, theme: Theme) -> None:
     """Apart from the servers, since no load changes them."""
     nodes = projection.visible_nodes[~projection.geometry.is_server[projection.visible_nodes]]
     detailed = _has_detail(projection, nodes)
-    dots, colour = nodes[~detailed], blend(theme.muted, theme.idle, 0.5)
+    dots = nodes[~detailed]
+    colour = blend(theme.muted, theme.idle, 0.5)
     draw_dots(painter, projection.points[dots], projection.radii[dots], colour, _crowd(projection))
     for node in nodes[detailed].tolist():
         draw_switch(painter, complex(projection.points[node]), float(projection.radii[node]), theme)
@@ -32,7 +35,8 @@ def paint_servers(painter: QPainter, projection: Projection, theme: Theme, loads
     detailed = _has_detail(projection, nodes)
     _paint_dots(painter, projection, theme, nodes[~detailed], utilisation, busy)
     for node in nodes[detailed].tolist():
-        centre, radius = complex(projection.points[node]), float(projection.radii[node])
+        centre = complex(projection.points[node])
+        radius = float(projection.radii[node])
         draw_server(painter, centre, radius, theme, float(utilisation[node]), bool(busy[node]))
     overloaded = nodes[is_overloaded(utilisation[nodes])]
     for node in overloaded[np.argsort(-utilisation[overloaded])][:_MOST_WARNINGS].tolist():
@@ -83,7 +87,8 @@ def _paint_dots(
     busy: Flags,
 ) -> None:
     """Servers too small for a ring take the colour of their load."""
-    busy, shares = busy[nodes], utilisation[nodes]
+    busy = busy[nodes]
+    shares = utilisation[nodes]
     steps = np.round(np.minimum(shares, 1) * LOAD_STEPS)
     groups = [
         (~busy, _core_colour(theme)),

@@ -24,7 +24,8 @@ class Overlay(Loads):
         self, title: str, resources: Resources, prices: Floats, follows_cursor: bool = False
     ) -> None:
         self.follows_cursor = follows_cursor
-        self.title, self.resources = title, resources
+        self.title = title
+        self.resources = resources
         prices = np.array(prices, dtype=float)
         prices[resources.nodes] *= [bool(node.functions) for node in resources.network.nodes]
         self.highest = float(prices[np.isfinite(prices)].max(initial=0.0))

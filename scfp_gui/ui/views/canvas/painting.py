@@ -9,7 +9,8 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.ui.views.canvas.geometry import Points, unit
 from scfp_gui.ui.widgets.theme import Theme
 
-_ROUND_DOTS_UP_TO, _WIDEST_SPECK = 1500, 2.0
+_ROUND_DOTS_UP_TO = 1500
+_WIDEST_SPECK = 2.0
 
 
 def to_qt(point: complex) -> QPointF:
@@ -51,7 +52,8 @@ def one_line(text: str, font: QFont, widest: float) -> tuple[str, float]:
 
 def two_lines(text: str, font: QFont, widest: float) -> list[tuple[str, float]]:
     """The same, but what does not fit goes on a second line."""
-    words, width = text[:400].split(), QFontMetricsF(font).horizontalAdvance
+    words = text[:400].split()
+    width = QFontMetricsF(font).horizontalAdvance
     count = len(words)
     while count > 1 and width(" ".join(words[:count])) > widest:
         count -= 1

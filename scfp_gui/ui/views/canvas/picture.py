@@ -38,7 +38,10 @@ class Picture:
         overlay: str = "",
     ) -> None:
         theme = price_theme(theme) if overlay else theme
-        self.geometry, self.rect, self.theme, self.font = geometry, rect, theme, font
+        self.geometry = geometry
+        self.rect = rect
+        self.theme = theme
+        self.font = font
         self.badges = Badges(geometry.offered_at, theme, font)
         self.legend = Legend(geometry, rect, self.badges, theme, font, overlay)
         self.area = rect.adjusted(0, CAPTION_HEIGHT, 0, -self.legend.box.height())

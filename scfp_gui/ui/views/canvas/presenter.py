@@ -33,7 +33,9 @@ class _Drawing:
 class CanvasPresenter(QObject):
     def __init__(self, canvas: Canvas, moment: Moment, workers: Workers) -> None:
         super().__init__(canvas)
-        self._canvas, self._moment, self._workers = canvas, moment, workers
+        self._canvas = canvas
+        self._moment = moment
+        self._workers = workers
         self._wanted: Network | None = None
         self._drawn: Network | None = None
         self._overlay: Overlay | None = None
@@ -75,7 +77,8 @@ class CanvasPresenter(QObject):
         self._canvas.fit()
 
     def _lay_out(self, network: Network) -> None:
-        self._wanted, self._drawn = network, None
+        self._wanted = network
+        self._drawn = None
         self._workers.cancel("layout")
         is_edit = _shares_parts(network, self._last.network)
         series = self._last.series if is_edit else object()
@@ -111,7 +114,8 @@ class CanvasPresenter(QObject):
 
     def _show_loads(self) -> None:
         moment = self._moment
-        network, timeline = moment.scenario.network, moment.timeline
+        network = moment.scenario.network
+        timeline = moment.timeline
         if network is not self._wanted:
             self._lay_out(network)
         elif network is self._drawn and timeline is not None:
@@ -142,7 +146,8 @@ def _shares_parts(network: Network, other: Network) -> bool:
 
 def _carried_over(drawing: _Drawing, network: Network) -> Floats | None:
     """Positions that leave still every node whose coordinates are the same; None if one needs a layout."""
-    before, positions = drawing.network, np.empty((len(network.nodes), 2))
+    before = drawing.network
+    positions = np.empty((len(network.nodes), 2))
     for row, node in enumerate(network.nodes):
         index = before.node_index.get(node.id)
         if index is not None and _coordinates(before.nodes[index]) == _coordinates(node):

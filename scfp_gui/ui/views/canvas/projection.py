@@ -11,7 +11,9 @@ from scfp_gui.ui.views.canvas.camera import View
 from scfp_gui.ui.views.canvas.geometry import Geometry, Points, unit
 from scfp_gui.ui.views.canvas.painting import from_qt
 
-_SERVER_RADIUS, _SWITCH_RADIUS, _SMALLEST_RADIUS = 12.0, 7.0, 1.0
+_SERVER_RADIUS = 12.0
+_SWITCH_RADIUS = 7.0
+_SMALLEST_RADIUS = 1.0
 _LANE_WIDTH = 15.0
 _REACH = 5.0
 _SMOOTH_CURVES_UP_TO = 2000
@@ -53,9 +55,11 @@ class Projection:
         """A projection that shows only these, with the nodes moved by `offset` pixels."""
         part = copy(self)
         part._whole = self
-        part.visible_nodes, part.visible_links = nodes, links
+        part.visible_nodes = nodes
+        part.visible_links = links
         if offset:
-            part.points, part.lengths = self.points.copy(), self.lengths.copy()
+            part.points = self.points.copy()
+            part.lengths = self.lengths.copy()
             part.points[nodes] += offset
             start, end = part.points[self.geometry.ends[links].T]
             part.lengths[links] = np.abs(end - start)
@@ -72,7 +76,8 @@ class Projection:
     def along(self, links: Ints, shares: Floats) -> Points:
         """The points at each of `shares` of the way along each link, of shape (links, shares)."""
         start, end = self.points[self.geometry.ends[links].T][:, :, None]
-        lanes, length = self.geometry.lanes[links, None], self.lengths[links, None]
+        lanes = self.geometry.lanes[links, None]
+        length = self.lengths[links, None]
         bow = 1j * unit(end - start) * lanes * np.minimum(_LANE_WIDTH, length / 4)
         loop = (length == 0) * (10 + 6 * np.abs(lanes)) * 1j * (np.exp(2j * np.pi * shares) - 1)
         points: Points = start + (end - start) * shares + bow * 4 * shares * (1 - shares) + loop
@@ -81,7 +86,8 @@ class Projection:
     def segments(self, links: Ints) -> tuple[Points, Ints]:
         """The links as straight pieces, of shape (pieces, 2), and the link that each belongs to."""
         is_curved = self.geometry.lanes[links] != 0
-        straight, curved = links[~is_curved], links[is_curved]
+        straight = links[~is_curved]
+        curved = links[is_curved]
         if not len(curved):
             return self.points.take(self.geometry.ends.take(straight, axis=0)), straight
         steps = 12 if len(curved) <= _SMOOTH_CURVES_UP_TO else 2
@@ -99,12 +105,14 @@ class Projection:
     def link_at(self, pixel: complex) -> int | None:
         """The link under a pixel, or the nearest within a few pixels."""
         pieces, links = self.segments(self.visible_links)
-        start, span = pieces[:, 0], pieces[:, 1] - pieces[:, 0]
+        start = pieces[:, 0]
+        span = pieces[:, 1] - pieces[:, 0]
         share = ((pixel - start) * span.conj()).real / np.maximum(np.abs(span) ** 2, 1e-12)
         return _nearest(np.abs(start + span * share.clip(0, 1) - pixel), links)
 
     def _may_show(self, start: Points, end: Points, margin: float | Floats) -> Flags:
-        low, high = from_qt(self.rect.topLeft()), from_qt(self.rect.bottomRight())
+        low = from_qt(self.rect.topLeft())
+        high = from_qt(self.rect.bottomRight())
         return (
             (np.maximum(start.real, end.real) >= low.real - margin)
             & (np.minimum(start.real, end.real) <= high.real + margin)

@@ -22,7 +22,8 @@ class Renderer:
     """Paints `picture` on a screen with `pixel_ratio` device pixels to a logical one."""
 
     def __init__(self, picture: Picture, pixel_ratio: float, grid: bool = False) -> None:
-        self.picture, self.pixel_ratio = picture, pixel_ratio
+        self.picture = picture
+        self.pixel_ratio = pixel_ratio
         self._grid = grid
         self._loaded: tuple[Loads | None, Marked, QPixmap] | None = None
         self._callouts: tuple[Journey, Tags, Callouts] | None = None
@@ -89,7 +90,8 @@ class Renderer:
 
     def _with_loads(self, loads: Loads | None, marked: Marked) -> QPixmap:
         if self._loaded is None or self._loaded[0] is not loads or self._loaded[1] is not marked:
-            layer, picture = self._backdrop.copy(), self.picture
+            layer = self._backdrop.copy()
+            picture = self.picture
             with smooth_painter(layer) as painter:
                 paint_marked_links(painter, picture.projection, picture.theme, marked)
                 picture.paint_link_loads(painter, loads)

@@ -13,7 +13,9 @@ from scfp_gui.ui.views.canvas.picture import Picture
 from scfp_gui.ui.views.canvas.space import Space
 from scfp_gui.ui.views.canvas.tags import Tag
 
-_HEIGHT, _WIDEST, _PADDING = 18.0, 150.0, 6.0
+_HEIGHT = 18.0
+_WIDEST = 150.0
+_PADDING = 6.0
 _LEAD_LENGTHS = (8, 20, 38)
 _MOST_PLACED = 40
 
@@ -22,9 +24,11 @@ class Tags:
     """Tags never cover each other, and cover labels only where there is no other room."""
 
     def __init__(self, picture: Picture, tags: Iterable[Tag]) -> None:
-        self._theme, self._font = picture.theme, sized(picture.font, 11, bold=True)
+        self._theme = picture.theme
+        self._font = sized(picture.font, 11, bold=True)
         self.placed: list[tuple[Tag, str, QRectF, complex]] = []
-        projection, spaces = picture.projection, list[Space]()
+        projection = picture.projection
+        spaces = list[Space]()
         for tag in list(tags)[:_MOST_PLACED]:
             spaces = spaces or [picture.labels.space.copy(), Space(picture.area)]
             text, width = one_line(tag.text, self._font, _WIDEST)
@@ -32,9 +36,11 @@ class Tags:
             if tag.on_link:
                 before, centre = projection.along(np.array([tag.index]), np.array([0.45, 0.5]))[0].tolist()
                 across = [abs((side / abs(side) * (centre - before).conjugate()).real) for side in SIDES]
-                radius, sides = 0.0, np.argsort(across).tolist()
+                radius = 0.0
+                sides = np.argsort(across).tolist()
             else:
-                centre, radius = complex(projection.points[tag.index]), float(projection.radii[tag.index]) + 3
+                centre = complex(projection.points[tag.index])
+                radius = float(projection.radii[tag.index]) + 3
                 sides = picture.geometry.clearest_sides[tag.index].tolist()
             for space, lead in product(spaces, _LEAD_LENGTHS):
                 if box := next(space.free_boxes(centre, radius + lead, size, sides), None):

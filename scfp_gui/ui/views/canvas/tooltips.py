@@ -8,7 +8,8 @@ from scfp_gui.model.wording import percent
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
 
-_MOST_POOLS, _LONGEST_TEXT = 16, 80
+_MOST_POOLS = 16
+_LONGEST_TEXT = 80
 
 
 def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Overlay | None = None) -> str:
@@ -17,7 +18,8 @@ def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Ove
     if not node.functions:
         rows = [] if node.capacity is None else [("Capacity", _number(node.capacity))]
         return _card(title, [*rows, ("Functions", "none; it only forwards")])
-    load, pool_loads = None, {}
+    load = None
+    pool_loads = {}
     if loads is not None:
         resources = loads.resources
         load = loads.amounts[resources.nodes][index]

@@ -35,7 +35,8 @@ def is_reached(journey: Journey, stop: Stop, progress: float) -> bool:
 def paint_travel(
     painter: QPainter, projection: Projection, theme: Theme, journey: Journey, progress: float
 ) -> None:
-    colour, now = outcome_colour(journey, theme), progress * journey.duration
+    colour = outcome_colour(journey, theme)
+    now = progress * journey.duration
     _paint_candidates(painter, projection, journey, colour)
     _paint_blockers(painter, projection, theme, journey)
     if journey.ghost:
@@ -99,7 +100,8 @@ def _paint_blockers(painter: QPainter, projection: Projection, theme: Theme, jou
             path = _path(projection.along(np.array([tag.index]), np.linspace(0, 1, _STEPS_A_LINK + 1))[0])
             painter.strokePath(path, pen(glow, 16))
         else:
-            centre, radius = complex(projection.points[tag.index]), float(projection.radii[tag.index])
+            centre = complex(projection.points[tag.index])
+            radius = float(projection.radii[tag.index])
             draw_disc(painter, centre, radius + HALO + 2, translucent(glow, 0), pen(glow, 12))
             draw_disc(painter, centre, radius + HALO, translucent(glow, 0), pen(theme.rejected, 2.5))
 
@@ -117,7 +119,8 @@ def _paint_ghost(painter: QPainter, projection: Projection, theme: Theme, journe
             painter.strokePath(path, pen(theme.accent, 3, dash=7))
     full = {tag.index for tag in journey.tags if not tag.on_link}
     for node in {stop.node for stop in journey.stops} - full:
-        centre, radius = complex(projection.points[node]), max(float(projection.radii[node]), 4)
+        centre = complex(projection.points[node])
+        radius = max(float(projection.radii[node]), 4)
         draw_disc(
             painter, centre, radius + HALO, translucent(theme.accent, 0.1), pen(theme.accent, 2, dash=4)
         )
@@ -131,7 +134,8 @@ def _paint_released(painter: QPainter, trail: Points, theme: Theme, progress: fl
 
 def _paint_wish(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
     """An arc from the first end to each other; curved and dashed, so that it is not taken for a route."""
-    colour, shares = outcome_colour(journey, theme), np.linspace(0, 1, 25)
+    colour = outcome_colour(journey, theme)
+    shares = np.linspace(0, 1, 25)
     ends = projection.points[list(dict.fromkeys(stop.node for stop in journey.stops))]
     for end in ends[1:]:
         span = end - ends[0]
@@ -142,7 +146,8 @@ def _paint_wish(painter: QPainter, projection: Projection, theme: Theme, journey
 
 def _paint_candidates(painter: QPainter, projection: Projection, journey: Journey, colour: QColor) -> None:
     nodes = np.intersect1d(np.array(journey.candidates, dtype=np.int64), projection.visible_nodes)
-    centres, radii = projection.points[nodes], projection.radii[nodes]
+    centres = projection.points[nodes]
+    radii = projection.radii[nodes]
     if len(nodes) > _MOST_RINGED:
         draw_dots(painter, centres, radii + 1, translucent(colour, 0.6), len(nodes))
         return
@@ -156,7 +161,8 @@ def _paint_stop(
 ) -> None:
     """`age` runs from 0, when traffic arrives, to 1, when the flash is over."""
     colour = outcome_colour(journey, theme)
-    centre, radius = complex(projection.points[stop.node]), max(float(projection.radii[stop.node]), 4)
+    centre = complex(projection.points[stop.node])
+    radius = max(float(projection.radii[stop.node]), 4)
     if age < 1 and journey.outcome in ("accepted", "rejected"):
         draw_disc(painter, centre, radius + HALO + 18 * age, translucent(colour, 0.45 * (1 - age)))
     draw_disc(painter, centre, radius + HALO - 1, translucent(colour, 0.12), pen(colour, 2))

@@ -22,7 +22,8 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 ZOOM_STEP = 1.25
 # As multiples of the fitted scale.
-_LEAST_ZOOM, _MOST_ZOOM = 0.2, 2000.0
+_LEAST_ZOOM = 0.2
+_MOST_ZOOM = 2000.0
 
 
 class NetworkView(QWidget):
@@ -77,7 +78,8 @@ class NetworkView(QWidget):
 
     def set_selection(self, nodes: frozenset[str], links: frozenset[str]) -> None:
         """Mark these ids, as far as the network on show has them."""
-        self.selected_nodes, self._selected_links = nodes, links
+        self.selected_nodes = nodes
+        self._selected_links = links
         network = self._geometry.network
         self._marked = Marked(_indices(nodes, network.node_index), _indices(links, network.link_index))
         self._drag_renderer = None
@@ -90,15 +92,14 @@ class NetworkView(QWidget):
 
     def reveal_selection(self) -> None:
         """Pan, and zoom out if need be, until all of the selection shows."""
-        picture, marked = self.picture, self._marked
+        picture = self.picture
+        marked = self._marked
         nodes = np.union1d(marked.nodes, self._geometry.ends[marked.links])
         if not len(nodes):
             return
-        x, y, room = (
-            picture.projection.points[nodes].real,
-            picture.projection.points[nodes].imag,
-            picture.area,
-        )
+        x = picture.projection.points[nodes].real
+        y = picture.projection.points[nodes].imag
+        room = picture.area
         box = QRectF(QPointF(x.min(), y.min()), QPointF(x.max(), y.max())).adjusted(-16, -16, 16, 16)
         if not room.contains(box):
             shrink = min(1, 0.85 * room.width() / box.width(), 0.85 * room.height() / box.height())
@@ -128,7 +129,8 @@ class NetworkView(QWidget):
 
     def show_overlay(self, overlay: Overlay | None) -> None:
         """Colour the network by prices, or with None by its loads again."""
-        before, self._overlay = self._overlay, overlay
+        before = self._overlay
+        self._overlay = overlay
         if (before and before.title) != (overlay and overlay.title):
             self._redraw()
         self.update()
@@ -161,7 +163,8 @@ class NetworkView(QWidget):
         self.camera.move_to(None)
 
     def shows_every_node(self) -> bool:
-        points, area = self.picture.projection.points, self.picture.area
+        points = self.picture.projection.points
+        area = self.picture.area
         inside = (area.left() <= points.real) & (points.real <= area.right())
         return bool((inside & (area.top() <= points.imag) & (points.imag <= area.bottom())).all())
 
@@ -194,7 +197,8 @@ class NetworkView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            renderer, loads = self._renderer(), self.colouring
+            renderer = self._renderer()
+            loads = self.colouring
             if self._carried_by is not None:
                 kept = self._drag_renderer
                 if kept is None or kept.renderer is not renderer or kept.loads is not loads:
@@ -225,7 +229,9 @@ class NetworkView(QWidget):
         self.update()
 
     def _renderer(self) -> Renderer:
-        rect, ratio, font = QRectF(self.rect()), self.devicePixelRatioF(), self.font()
+        rect = QRectF(self.rect())
+        ratio = self.devicePixelRatioF()
+        font = self.font()
         kept = self._cached_renderer
         if kept is None or (kept.picture.rect, kept.pixel_ratio, kept.picture.font) != (rect, ratio, font):
             overlay = self._overlay.title if self._overlay else ""

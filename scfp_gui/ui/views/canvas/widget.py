@@ -178,7 +178,8 @@ class Picker(Tool):
 
     def __init__(self, canvas: Canvas, prompt: str, done: Callable[[str | None], None]) -> None:
         self.done = done
-        self._canvas, self._prompt = canvas, prompt
+        self._canvas = canvas
+        self._prompt = prompt
         self._hovered: str | None = None
 
     def press(self, pixel: complex, modifiers: Modifiers) -> None:

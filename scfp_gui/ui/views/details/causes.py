@@ -12,19 +12,23 @@ from scfp_gui.model import Decision, Scenario
 from scfp_gui.ui.views.details.markup import bar, link, muted
 from scfp_gui.ui.widgets.labels import number
 
-_MOST_BLOCKERS, _MOST_HOLDERS = 20, 12
+_MOST_BLOCKERS = 20
+_MOST_HOLDERS = 12
 _LEAST_WEIGHT = 1e-6
 
 
 def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
     if not blockers:
         return ""
-    resources, shown, parts = Resources(scenario.network), blockers[:_MOST_BLOCKERS], []
+    resources = Resources(scenario.network)
+    shown = blockers[:_MOST_BLOCKERS]
+    parts = []
     named = {name for blocker in shown for name in islice(blocker.holders, _MOST_HOLDERS)}
     indices = {request.id: index for index, request in enumerate(scenario.requests) if request.id in named}
     for blocker in shown:
         capacity = resources.capacity.item(blocker.resource)
-        title, needed = resource_name(resources, blocker.resource), capacity + blocker.add
+        title = resource_name(resources, blocker.resource)
+        needed = capacity + blocker.add
         holders = [
             f"<nobr>{link('request', indices[name], name)} {muted(f'({number(load)})', 'span')}</nobr>"
             for name, load in islice(blocker.holders.items(), _MOST_HOLDERS)
@@ -54,7 +58,8 @@ def resource_name(resources: Resources, resource: int) -> str:
 def describe_price(appraisal: Appraisal | None) -> str:
     if appraisal is None or appraisal.price is None:
         return ""
-    price, threshold = appraisal.price, appraisal.threshold
+    price = appraisal.price
+    threshold = appraisal.threshold
     if threshold == inf:
         return f"<p>Price {number(price)} {muted('to the algorithm, when it arrived', 'span')}</p>"
     whole = max(price, threshold) or 1.0

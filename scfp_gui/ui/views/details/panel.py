@@ -59,7 +59,9 @@ class Details(QTextBrowser):
         self.verticalScrollBar().setValue(place)
 
     def _follow_link(self, url: QUrl) -> None:
-        moment, command, index = self._moment, url.scheme(), int(url.path())
+        moment = self._moment
+        command = url.scheme()
+        index = int(url.path())
         if command == "request":
             moment.select(index)
         elif command == "arrival":
@@ -68,18 +70,24 @@ class Details(QTextBrowser):
             moment.set_fractions(moment.fractions, None if index == moment.fraction else index)
 
     def _describe(self) -> str:
-        moment, index = self._moment, self._moment.selection
+        moment = self._moment
+        index = self._moment.selection
         if index is None:
             advice = "Press Play, or click a request," if moment.scenario.requests else "Add requests"
             return muted(f"{advice} to see where each one goes and why.")
-        request, decision = moment.scenario.requests[index], moment.decision(index)
+        request = moment.scenario.requests[index]
+        decision = moment.decision(index)
         if decision is None:
-            tone, verdict, body = "muted", "Waiting", muted("Double-click its row to go to its arrival.")
+            tone = "muted"
+            verdict = "Waiting"
+            body = muted("Double-click its row to go to its arrival.")
         elif decision.reason and not decision.accepted:
-            tone, verdict = "rejected", f"Rejected: {REASON_WORDS[decision.reason]}"
+            tone = "rejected"
+            verdict = f"Rejected: {REASON_WORDS[decision.reason]}"
             body = self._cause(index, REASONS[decision.reason]) + self._outcome(index, decision)
         else:
-            tone, body = "accepted", self._outcome(index, decision)
+            tone = "accepted"
+            body = self._outcome(index, decision)
             verdict = "Accepted, and left" if moment.states()[index] == State.LEFT else "Accepted"
         heading = f'<big><b>{escape(request.id)}</b></big> &nbsp; <b class="{tone}">{verdict}</b>'
         demands = _demands(moment.scenario.network, request, moment.scenario.lifetime(index))
@@ -96,7 +104,8 @@ class Details(QTextBrowser):
         return f"<div>{link('request', event.index, f'← Why {event.request.id} was rejected')}</div>"
 
     def _cause(self, index: int, in_general: str) -> str:
-        moment, found = self._moment, self._moment.explanation
+        moment = self._moment
+        found = self._moment.explanation
         html = f"<p>{escape(found.sentence if found else in_general)}</p>"
         if moment.cursor != moment.arrival_cursor(index):
             html += f"<div>{link('arrival', index, 'Show the network at that moment')}</div>"
@@ -104,10 +113,13 @@ class Details(QTextBrowser):
 
     def _outcome(self, index: int, decision: Decision) -> str:
         """The price, the LP's mix, and the embedding that the canvas shows."""
-        moment, found = self._moment, self._moment.explanation
+        moment = self._moment
+        found = self._moment.explanation
         assert moment.timeline is not None
-        scenario, appraisal = moment.scenario, found.appraisal if found else None
-        html, shown = describe_price(appraisal), decision if decision.accepted else found and found.embedding
+        scenario = moment.scenario
+        appraisal = found.appraisal if found else None
+        html = describe_price(appraisal)
+        shown = decision if decision.accepted else found and found.embedding
         if moment.fractions is not None:
             html += describe_fractions(scenario, index, decision, moment.fractions, moment.fraction)
         if moment.fractions and moment.fraction is not None:
@@ -116,7 +128,8 @@ class Details(QTextBrowser):
             return html
         if shown != decision:
             html += "<p><b>The dashed embedding</b></p>"
-        resources, request = moment.timeline.resources, scenario.requests[index]
+        resources = moment.timeline.resources
+        request = scenario.requests[index]
         return html + describe_embedding(scenario.network, resources, request, shown, appraisal)
 
 

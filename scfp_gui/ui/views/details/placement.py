@@ -15,23 +15,26 @@ def describe_embedding(
     network: Network, resources: Resources, request: Request, decision: Decision, appraisal: Appraisal | None
 ) -> str:
     """Names come from `network`, as nodes may have been relabelled since the run."""
-    hosts, routes = decision.hosts or {}, decision.routes or ()
+    hosts = decision.hosts or {}
+    routes = decision.routes or ()
     stages = {stage.id: stage for stage in request.parts()[0]}
     bandwidths = {(flow.source, flow.target): flow.bandwidth for flow in request.parts()[1]}
     stage_prices, flow_prices = (appraisal.stage_prices, appraisal.flow_prices) if appraisal else ({}, {})
-    placed, routed, delay = [], [], 0.0
+    placed = []
+    routed = []
+    delay = 0.0
     for name, node in hosts.items():
-        stage, figures = stages[name], ""
+        stage = stages[name]
+        figures = ""
         if stage.function:
             cost = stage.load * resources.cost[resources.pool(network.node_index[node], stage.function)]
             figures = f" <nobr>{muted(_costs(cost, stage_prices.get(name)), 'small')}</nobr>"
         placed.append(row(stage_name(stage), escape(network.node(node).name) + figures))
     for route in routes:
-        links, ends = [network.link(link) for link in route.links], (route.source, route.target)
-        own_delay, cost = (
-            sum(link.delay for link in links),
-            bandwidths[ends] * sum(link.cost for link in links),
-        )
+        links = [network.link(link) for link in route.links]
+        ends = (route.source, route.target)
+        own_delay = sum(link.delay for link in links)
+        cost = bandwidths[ends] * sum(link.cost for link in links)
         delay += own_delay
         figures = (
             f"{counted(len(links), 'hop')} · {number(own_delay)} ms · {_costs(cost, flow_prices.get(ends))}"

@@ -57,12 +57,16 @@ class GeneratorDialog(QDialog):
         self, title: str, recipes: Sequence[Recipe], document: Document, workers: Workers, parent: QWidget
     ) -> None:
         super().__init__(parent)
-        self._recipes, self._document, self._workers = recipes, document, workers
+        self._recipes = recipes
+        self._document = document
+        self._workers = workers
         self.setWindowTitle(title)
         self._choice = named(QComboBox(), "generator")
         self._choice.addItems([recipe.title for recipe in recipes])
-        self._summary, self._error = hint_label(), error_label()
-        self._help, self._outlook = hint_label(), named(hint_label(), "outlook")
+        self._summary = hint_label()
+        self._error = error_label()
+        self._help = hint_label()
+        self._outlook = named(hint_label(), "outlook")
         self._outlook.setProperty("tone", None)
         self._outlook.setMinimumHeight(
             2 * self.fontMetrics().lineSpacing()
@@ -89,7 +93,9 @@ class GeneratorDialog(QDialog):
         buttons.accepted.connect(self._generate)
         buttons.rejected.connect(self.reject)
         self._preview = Preview(workers)
-        layout, sides, whole = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        layout = QVBoxLayout()
+        sides = QHBoxLayout()
+        whole = QVBoxLayout(self)
         sides.addLayout(layout)
         sides.addWidget(self._preview, stretch=1)
         whole.addLayout(sides)
@@ -125,18 +131,21 @@ class GeneratorDialog(QDialog):
     def _take_options(self) -> None:
         self._refresh()
         chosen = self._choice.currentIndex()
-        preview, options = self._recipes[chosen].preview, self._forms[chosen].value()
+        preview = self._recipes[chosen].preview
+        options = self._forms[chosen].value()
         if preview and options is not None:
             self._preview.show_network(partial(preview, options, self._document.scenario))
         else:
             self._preview.show_message("Mend the options to see a preview.")
 
     def _refresh(self) -> None:
-        chosen, busy = self._choice.currentIndex(), self._workers.is_busy(_LANE)
+        chosen = self._choice.currentIndex()
+        busy = self._workers.is_busy(_LANE)
         for index, form in enumerate(self._forms):
             form.setVisible(index == chosen)
         self._summary.setText(self._recipes[chosen].summary)
-        outlook, options = self._recipes[chosen].outlook, self._forms[chosen].value()
+        outlook = self._recipes[chosen].outlook
+        options = self._forms[chosen].value()
         self._outlook.setVisible(outlook is not None)
         if outlook and options is not None:
             self._outlook.setText(outlook(options, self._document.scenario))
@@ -147,7 +156,8 @@ class GeneratorDialog(QDialog):
 
     def _generate(self) -> None:
         chosen = self._choice.currentIndex()
-        apply, options = self._recipes[chosen].apply, self._forms[chosen].value()
+        apply = self._recipes[chosen].apply
+        options = self._forms[chosen].value()
         scenario = self._document.scenario
         self._workers.cancel("open")  # Or the edit would land on whatever file arrives meanwhile.
         self._workers.start(_LANE, "Generating", lambda _: apply(options, scenario), self._done, self._failed)

@@ -20,7 +20,8 @@ def ask_where(
     parent: QWidget, document: Document, title: str, ending: str, kinds: dict[str, str]
 ) -> Path | None:
     """Ask for a file to write. Raises InputError for one that the document came from, or an example."""
-    stem, suffix = "-".join(filter(None, (_stem(document), ending))), next(iter(kinds.values()))
+    stem = "-".join(filter(None, (_stem(document), ending)))
+    suffix = next(iter(kinds.values()))
     folder = document.path.parent if document.path else _last_folder()
     name, kind = QFileDialog.getSaveFileName(parent, title, str(folder / f"{stem}{suffix}"), ";;".join(kinds))
     if not name:

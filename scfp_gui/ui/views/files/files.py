@@ -56,7 +56,9 @@ class Files(QObject):
 
     def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._workers, self._window = document, workers, window
+        self._document = document
+        self._workers = workers
+        self._window = window
 
     def new(self) -> None:
         self.after_securing_changes(self._clear)
@@ -101,7 +103,8 @@ class Files(QObject):
             self._write(run, path, lambda _: self.saved.emit(f"Saved {path.name}"))
 
     def export_model(self, objective: Objective) -> None:
-        scenario, control = self._document.scenario, Control()
+        scenario = self._document.scenario
+        control = Control()
         if path := self.ask_where(f"Export the model for {objective}", objective, _MODELS):
             self._workers.start(
                 "export",
@@ -156,7 +159,8 @@ class Files(QObject):
             return None
 
     def _write_scenario(self, path: Path, then: Callable[[], object] | None) -> None:
-        scenario, opening = self._document.scenario, self._document.openings
+        scenario = self._document.scenario
+        opening = self._document.openings
 
         def written(_: None) -> None:
             if self._document.openings == opening:

@@ -9,13 +9,16 @@ from scfp_gui.ui.views.canvas import Canvas
 
 _ROOM_FOR_ENDS = 1340  # The narrowest window whose queue shows each request's ends.
 _ROOM_FOR_AXES = 800  # The lowest whose plots have axes.
-_TABLE_HEIGHT, _ALGORITHM_HEIGHT, _BARS_HEIGHT = 150, 220, 120
+_TABLE_HEIGHT = 150
+_ALGORITHM_HEIGHT = 220
+_BARS_HEIGHT = 120
 
 
 def share_room(window: QMainWindow, docks: Mapping[str, QDockWidget]) -> None:
     """Give the panels their first sizes, for the window's present size."""
     queue, algorithm, details, plots = (docks[name] for name in ("Requests", "Algorithm", "Details", "Plots"))
-    width, height = window.width(), window.height()
+    width = window.width()
+    height = window.height()
     letter = window.fontMetrics().horizontalAdvance("x")
     sides = [letter * (48 if width >= _ROOM_FOR_ENDS else 34), max(260, width // 5 - 10)]
     window.resizeDocks([queue, algorithm], sides, Qt.Orientation.Horizontal)
@@ -32,7 +35,9 @@ class Drawer(QObject):
 
     def __init__(self, window: QMainWindow, plots: QDockWidget, canvas: Canvas) -> None:
         super().__init__(window)
-        self._window, self._plots, self._canvas = window, plots, canvas
+        self._window = window
+        self._plots = plots
+        self._canvas = canvas
         self._tables: list[QDockWidget] = []
         self._shut_height: int | None = None
         self._settled = QTimer(self, singleShot=True, interval=0)

@@ -63,7 +63,8 @@ def lists_alike(a: Scenario, b: Scenario) -> bool:
     """A quick check that two scenarios have the same columns, as they do when a node has only moved."""
     if a.requests is not b.requests:
         return False
-    first, second = a.network.nodes, b.network.nodes
+    first = a.network.nodes
+    second = b.network.nodes
     return first is second or [(n.id, n.label) for n in first] == [(n.id, n.label) for n in second]
 
 

@@ -35,11 +35,13 @@ class RequestModel(QAbstractTableModel):
         self._columns = RequestColumns(Scenario())
         self._query = ""
         self._wanted: Collection[State] = ()
-        self._sorted_by, self._descending = ARRIVAL, False
+        self._sorted_by = ARRIVAL
+        self._descending = False
         self._icons: dict[State, QIcon] = {}
         self._candidates = self._rows = np.zeros(0, np.int64)
         # Kept here, since Qt may paint between the moment's moving on and this model's hearing of it.
-        self._states, self._timeline = moment.states(), moment.timeline
+        self._states = moment.states()
+        self._timeline = moment.timeline
 
     def set_theme(self, theme: Theme) -> None:
         looks = {
@@ -61,7 +63,8 @@ class RequestModel(QAbstractTableModel):
 
     def set_filter(self, query: str, states: Collection[State]) -> None:
         """Keep the requests that match the query and, if any states are given, are in one of them."""
-        self._query, self._wanted = query, states
+        self._query = query
+        self._wanted = states
         self._arrange()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -114,7 +117,8 @@ class RequestModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role not in _ROLES or not index.isValid():
             return None
-        request, column = self.request_at(index.row()), index.column()
+        request = self.request_at(index.row())
+        column = index.column()
         if role == Role.TextAlignmentRole:
             return _alignment(column)
         if column != STATE:

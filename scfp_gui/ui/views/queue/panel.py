@@ -24,7 +24,9 @@ _FILTERS = {
     "Active": (State.ACTIVE,),
     "Rejected": (State.REJECTED,),
 }
-_CELL_PADDING, _HEADING_PADDING, _ICON_ROOM = 8, 13, 22
+_CELL_PADDING = 8
+_HEADING_PADDING = 13
+_ICON_ROOM = 22
 _MOST_LETTERS = 26
 _MOST_LISTED_AT_ONCE = 1000
 
@@ -34,8 +36,11 @@ class RequestQueue(QWidget):
 
     def __init__(self, moment: Moment, playback: Playback, workers: Workers) -> None:
         super().__init__()
-        self._moment, self._playback, self._workers = moment, playback, workers
-        self._scenario, self._cursor = moment.scenario, 0
+        self._moment = moment
+        self._playback = playback
+        self._workers = workers
+        self._scenario = moment.scenario
+        self._cursor = 0
         self._wanted: list[int] = []  # The requests to select, though a filter may hide some.
         self._following = False
         self._model = RequestModel(moment, self)
@@ -114,10 +119,12 @@ class RequestQueue(QWidget):
         return table
 
     def _refresh(self) -> None:
-        moment, old = self._moment, self._scenario
+        moment = self._moment
+        old = self._scenario
         scenario = self._scenario = moment.scenario
         if moment.cursor != self._cursor or scenario.requests is not old.requests:
-            self._cursor, self._wanted = moment.cursor, []
+            self._cursor = moment.cursor
+            self._wanted = []
         if lists_alike(scenario, old):
             self._model.refresh_states()
         elif len(scenario.requests) <= _MOST_LISTED_AT_ONCE:
@@ -150,7 +157,8 @@ class RequestQueue(QWidget):
         if request not in self._wanted:
             self._wanted = [] if request is None else [request]
         row = None if request is None else self._model.row_of(request)
-        table, selection = self.table, self.table.selectionModel()
+        table = self.table
+        selection = self.table.selectionModel()
         self._following = True
         if row is None:
             selection.clearCurrentIndex()
@@ -165,7 +173,8 @@ class RequestQueue(QWidget):
         self.chosen_changed.emit()
 
     def _describe(self) -> str:
-        shown, total = self._model.rowCount(), len(self._moment.scenario.requests)
+        shown = self._model.rowCount()
+        total = len(self._moment.scenario.requests)
         if not total:
             return "No requests yet. Press + to add one, or choose Requests ▸ Generate requests."
         if shown == total or self._workers.is_busy("queue"):
@@ -191,7 +200,8 @@ class RequestQueue(QWidget):
 
     def _pick_again(self) -> None:
         """A click on the selected row changes no selection, but may still go to its arrival."""
-        moment, request = self._moment, self._moment.selection
+        moment = self._moment
+        request = self._moment.selection
         if request is None or self._wanted != [request] or moment.cursor == moment.arrival_cursor(request):
             return
         if moment.states()[request] == State.REJECTED:

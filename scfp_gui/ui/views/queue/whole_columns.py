@@ -31,12 +31,15 @@ class WholeColumns(QTableView):
     def _fit(self) -> None:
         if self._dragged or self._fitting:
             return
-        widths, spare, whole = list(self._needs), self.viewport().width(), 0
+        widths = list(self._needs)
+        spare = self.viewport().width()
+        whole = 0
         while whole < len(widths) and widths[whole] <= spare:
             spare -= widths[whole]
             whole += 1
         if whole < len(widths) and spare >= _LEAST_LETTERS * self.fontMetrics().horizontalAdvance("x"):
-            widths[whole], spare = spare, 0
+            widths[whole] = spare
+            spare = 0
         for column in range(whole):
             widths[column] += (spare + column) // whole
         self._fitting = True

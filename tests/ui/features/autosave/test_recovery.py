@@ -99,7 +99,10 @@ def test_a_cancelled_close_keeps_it_up_to_date(user):
 
 
 def test_a_slow_write_blocks_nothing_and_does_not_outlast_a_save(user, monkeypatch):
-    started, go_on, ended, write = threading.Event(), threading.Event(), threading.Event(), Slot.write
+    started = threading.Event()
+    go_on = threading.Event()
+    ended = threading.Event()
+    write = Slot.write
 
     def slow(*arguments):
         started.set()

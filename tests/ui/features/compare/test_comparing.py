@@ -93,7 +93,8 @@ def test_a_jump_draws_the_rejection_on_one_side_and_the_route_on_the_other(compa
     ace, spread, _ = runs_of(compared)
     differing = [a for a, b in zip(ace.decisions, spread.decisions, strict=True) if a.accepted != b.accepted]
     assert not differing[0].accepted
-    left, right = compared.find("left_canvas"), compared.find("right_canvas")
+    left = compared.find("left_canvas")
+    right = compared.find("right_canvas")
     compared.action("next_difference").trigger()
     assert compared.find("differences").text() == f"Difference 1 of {len(differing)}"
     assert not compared.action("previous_difference").isEnabled()
@@ -110,7 +111,8 @@ def test_a_jump_draws_the_rejection_on_one_side_and_the_route_on_the_other(compa
 
 
 def test_the_canvases_zoom_and_play_together(compared):
-    left, right = compared.find("left_canvas"), compared.find("right_canvas")
+    left = compared.find("left_canvas")
+    right = compared.find("right_canvas")
     before = pixels(right)
     left.zoom_in()
     assert (pixels(right) != before).any()

@@ -7,13 +7,17 @@ from PySide6.QtWidgets import QApplication
 from tests.ui.user import LEFT
 from tests.ui.waiting import pause
 
-PLAIN, CTRL = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ControlModifier
+PLAIN = Qt.KeyboardModifier.NoModifier
+CTRL = Qt.KeyboardModifier.ControlModifier
 
 
 class Hand:
     def __init__(self, user):
-        self.user, self.window, self.canvas = user, user.window, user.window.canvas
-        self.selection, self.history = user.window.selection, user.window.document.history
+        self.user = user
+        self.window = user.window
+        self.canvas = user.window.canvas
+        self.selection = user.window.selection
+        self.history = user.window.document.history
         user.settle()
         self.canvas.setFocus()
 
@@ -43,7 +47,8 @@ class Hand:
         QTest.mouseClick(self.canvas, LEFT, modifier, self.at(place))
 
     def drag(self, start, end, release=True):
-        start, end = self.at(start), self.at(end)
+        start = self.at(start)
+        end = self.at(end)
         QTest.mousePress(self.canvas, LEFT, PLAIN, start)
         QTest.mouseMove(self.canvas, (start + end) / 2)
         QTest.mouseMove(self.canvas, end)

@@ -47,7 +47,8 @@ def test_an_edit_moves_no_other_node(open_as_user, tmp_path, placed_by):
         nodes = tuple(replace(node, lon=None, lat=None) for node in network.nodes)
         hand.window.document.reset(Scenario(replace(network, nodes=nodes, links=network.links[:-1])))
         hand.user.settle()
-    before, first = hand.spots(), hand.scenario
+    before = hand.spots()
+    first = hand.scenario
     moved, deleted = list(before)[:2]
     hand.drag(moved, hand.at(moved) + QPoint(-25, 14))
     hand.click(deleted)
@@ -138,7 +139,8 @@ def test_drawing_with_keys_alone(hand):
 
 
 def test_delete_says_what_went(hand, monkeypatch):
-    said, first = [], hand.scenario
+    said = []
+    first = hand.scenario
     monkeypatch.setattr(hand.window.status, "announce", said.append)
     hand.click("a")
     hand.press("Del")

@@ -3,7 +3,8 @@ from scfp_gui.ui.state import large_edits
 
 def test_a_large_paste_and_its_deletion_are_made_in_a_worker(user, monkeypatch):
     monkeypatch.setattr(large_edits, "_MOST_PARTS_AT_ONCE", 3)
-    document, selection = user.window.document, user.window.selection
+    document = user.window.document
+    selection = user.window.selection
     user.action("select_all").trigger()
     user.action("copy").trigger()
     for action, nodes in (("paste", 6), ("duplicate", 9), ("delete", 6)):

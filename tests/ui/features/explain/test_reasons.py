@@ -57,7 +57,8 @@ def test_a_full_node_is_ringed(open_as_user, tmp_path):
 
 def test_the_upgrade_is_one_edit_after_which_the_request_fits(open_as_user, tmp_path):
     user = run(open_as_user, saved(narrow(), tmp_path))
-    document, before = user.window.document, user.window.document.scenario
+    document = user.window.document
+    before = user.window.document.scenario
     user.click_row(2)
     wait_until(lambda: user.find("upgrade"))
     user.click("upgrade")
@@ -114,7 +115,8 @@ def test_rejections_can_be_visited_in_turn(open_as_user, tmp_path):
 def test_nothing_is_explained_while_playing(open_as_user, tmp_path):
     user = run(open_as_user, saved(line(60), tmp_path))
     user.click("rewind")
-    window, lanes = user.window, set()
+    window = user.window
+    lanes = set()
     window.workers.changed.connect(lambda: lanes.update(window.workers.activities()))
     window.playback.speed = 5
     user.click("play")

@@ -38,7 +38,8 @@ def test_ones_own_file_is_saved_in_place(user):
 
 
 def test_an_example_is_saved_under_a_new_name(open_as_user, tmp_path):
-    user, original = open_as_user(), FIRST_EXAMPLE.read_bytes()
+    user = open_as_user()
+    original = FIRST_EXAMPLE.read_bytes()
     edit(user)
     user.will_name(tmp_path / "mine.scfp.json")
     user.click("save")
@@ -49,7 +50,8 @@ def test_an_example_is_saved_under_a_new_name(open_as_user, tmp_path):
 
 def test_an_imported_file_is_not_overwritten_even_when_named(open_as_user, tmp_path):
     source = ring_gml(tmp_path).rename(tmp_path / "towns.json")
-    user, original = open_as_user(source), source.read_bytes()
+    user = open_as_user(source)
+    original = source.read_bytes()
     user.will_name(source)
     user.will_answer("Yes")
     user.click("save")
@@ -97,7 +99,9 @@ def test_a_generator_that_refuses_says_why_and_stays_open(open_as_user, tmp_path
 
 def test_a_file_that_has_been_read_does_not_look_busy_during_the_question(user, tmp_path, monkeypatch):
     edit(user)
-    workers, shown, when_asked = user.window.workers, [], []
+    workers = user.window.workers
+    shown = []
+    when_asked = []
     workers.changed.connect(lambda: shown.append(workers.is_busy(OPEN_LANE)))
     monkeypatch.setattr(QMessageBox, "exec", lambda _: when_asked.append(shown[-1]))
     user.window.files.load(ring_gml(tmp_path))

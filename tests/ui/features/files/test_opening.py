@@ -16,7 +16,8 @@ def recent(user):
 
 def drop(user, *urls):
     """The action with which the drop on the canvas was accepted, or None."""
-    data, window = QMimeData(), user.window
+    data = QMimeData()
+    window = user.window
     data.setUrls(list(urls))
     place = window.canvas.mapTo(window, QPointF(50, 50))
     actions = Qt.DropAction.MoveAction | Qt.DropAction.CopyAction

@@ -43,7 +43,8 @@ def test_a_run_of_an_unknown_algorithm_plays_back_and_says_how_it_was_made(user)
 
 @pytest.mark.parametrize("algorithm", ["greedy", "mine"])
 def test_it_survives_a_relabelling_and_returns_when_an_edit_is_undone(user, algorithm):
-    run, runner = greedy(algorithm=algorithm), user.window.runner
+    run = greedy(algorithm=algorithm)
+    runner = user.window.runner
     reopen(user, run)
     user.timeline.setValue(3)
     change_bob(user.window, label="Robert")
@@ -75,7 +76,8 @@ def test_a_run_with_no_fingerprint_proves_nothing(user):
 
 
 def test_showing_a_run_of_another_scenario_asks_about_changes_first(user):
-    window, other = user.window, line(6)
+    window = user.window
+    other = line(6)
     change_bob(window, label="Robert")
     for answer, requests in (("Cancel", 4), ("Discard", 6)):
         user.will_answer(answer)

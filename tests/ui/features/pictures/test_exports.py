@@ -134,7 +134,8 @@ def test_the_plots_and_their_data(user):
 
 @pytest.mark.parametrize("colouring", ["show_prices", "show_shadow_prices"])
 def test_a_gif_is_coloured_as_the_canvas_is_at_each_event(user, colouring):
-    canvas, size = user.window.canvas, {"width": 480, "height": 300}
+    canvas = user.window.canvas
+    size = {"width": 480, "height": 300}
     user.choose("algorithm_selector", "ol-compcl")
     user.run_to_end()
     user.action(colouring).trigger()

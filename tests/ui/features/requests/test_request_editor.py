@@ -63,7 +63,8 @@ def test_a_chain_from_the_keyboard_alone_is_one_undo_step(user):
 def test_chips_by_mouse_and_from_a_preset(user):
     open_editor(user)
     user.find("chain_presets").menu().actions()[0].trigger()
-    chain, palette = user.find("request_chain"), user.find("function_palette")
+    chain = user.find("request_chain")
+    palette = user.find("function_palette")
 
     def chip(chips, row):
         return chips.visualItemRect(chips.item(row))
@@ -189,12 +190,14 @@ def test_it_copes_with_the_scenario_changing(user):
 
 @pytest.mark.parametrize("times", [(0, 1, 2, 3), (None,) * 4, (0, 0, 0, 0), (None, 1, 1, None)], ids=str)
 def test_a_request_added_to_a_paused_run_comes_next(user, times):
-    window, moment = user.window, user.window.moment
+    window = user.window
+    moment = user.window.moment
     timed = [replace(request, arrival=time) for request, time in zip(line().requests, times, strict=True)]
     window.document.reset(replace(line(), requests=timed))
     user.run_to_end()
     user.timeline.setValue(2)
-    past, starts = [moment.timeline.event(n) for n in range(2)], sorted(moment.timeline.schedule.start)
+    past = [moment.timeline.event(n) for n in range(2)]
+    starts = sorted(moment.timeline.schedule.start)
     open_editor(user)
     fill(user, source="Bob")
     press("Return")

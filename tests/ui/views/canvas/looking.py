@@ -29,7 +29,8 @@ def between(canvas, first, second, share=0.5):
 
 
 def patch(canvas, point, reach):
-    x, y = round(point.x()), round(point.y())
+    x = round(point.x())
+    y = round(point.y())
     return pixels(canvas)[max(y - reach, 0) : y + reach + 1, max(x - reach, 0) : x + reach + 1]
 
 

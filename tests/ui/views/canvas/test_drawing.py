@@ -125,7 +125,8 @@ def test_a_lone_node_with_a_loop_is_in_the_middle(show):
 
 def test_one_loaded_link_shows_among_the_24576_of_a_fat_tree(show):
     network = FatTree(k=32).build()
-    canvas, resources = show(network), Resources(network)
+    canvas = show(network)
+    resources = Resources(network)
     loads = np.zeros(len(resources.capacity))
     loads[500] = 1
     canvas.show_loads(resources, loads)
@@ -161,7 +162,8 @@ def test_a_dense_screen_gets_its_own_pixels_not_enlarged_ones(canvas):
 def test_a_carried_node_is_drawn_as_if_it_were_there(canvas):
     canvas.zoom_out()
     canvas.set_selection(frozenset("a"), frozenset())
-    before, offset = pixels(canvas), 30 / canvas.picture.view.scale
+    before = pixels(canvas)
+    offset = 30 / canvas.picture.view.scale
     canvas.carry_selection(offset)
     carried = pixels(canvas)
     canvas.carry_selection(None)

@@ -37,7 +37,8 @@ def width(canvas):
 
 
 def test_the_wheel_zooms_at_the_cursor(canvas):
-    at, before = canvas.node_position("d"), width(canvas)
+    at = canvas.node_position("d")
+    before = width(canvas)
     turn_wheel(canvas, at, 3)
     assert width(canvas) > 1.5 * before
     assert (canvas.node_position("d") - at).manhattanLength() < 1.5
