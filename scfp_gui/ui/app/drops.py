@@ -1,5 +1,6 @@
 """Opens a file that is dropped on the window."""
 
+from typing_extensions import override
 from functools import partial
 from pathlib import Path
 
@@ -11,12 +12,15 @@ from scfp_gui.ui.views.files.files import Files
 
 
 class FileDrops(QObject):
+    """Opens a single local file that is dropped anywhere on the window."""
+
     def __init__(self, window: QWidget, files: Files) -> None:
         super().__init__(window)
         self._files = files
         window.setAcceptDrops(True)
         window.installEventFilter(self)
 
+    @override
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QDropEvent):  # Entering and moving are kinds of it.
             return False

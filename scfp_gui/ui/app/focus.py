@@ -22,9 +22,10 @@ class FocusKeeper(QObject):
         document.opened.connect(self._return_to_canvas)
 
     def _follow(self, old: QWidget | None, new: QWidget | None) -> None:
-        if not (isinstance(old, QPushButton) and new) or (old.isEnabled() and old.isVisible()):
+        if not isinstance(old, QPushButton) or new is None:
             return
-        if old.window() is new.window() is self.parent():
+        is_usable = old.isEnabled() and old.isVisible()
+        if not is_usable and old.window() is new.window() is self.parent():
             self._return_to_canvas()
 
     def _return_to_canvas(self) -> None:
@@ -41,7 +42,8 @@ def focus_panel(canvas: QWidget, places: Places, step: int) -> None:
         if panel is canvas:
             panel.setFocus(Qt.FocusReason.TabFocusReason)
             return
-        if target := next((each for each in panel.findChildren(QWidget) if _takes_focus(each, panel)), None):
+        targets = (each for each in panel.findChildren(QWidget) if _takes_focus(each, panel))
+        if target := next(targets, None):
             panel.raise_()
             target.setFocus(Qt.FocusReason.TabFocusReason)
             return

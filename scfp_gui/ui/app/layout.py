@@ -18,6 +18,7 @@ class Layout:
         self._first = QByteArray()
 
     def remember(self) -> None:
+        """Write the present layout to the user's settings."""
         window = self._window
         settings = user_settings()
         settings.beginGroup("layout")
@@ -41,12 +42,16 @@ class Layout:
         if isinstance(geometry, QByteArray) and self._fits(size):
             window.restoreGeometry(geometry)
         # Sizes from a larger screen would crowd out the canvas, and new panels would land anywhere.
-        suits = (self._fits(size) or self._fits(screen)) and settings.value("parts") == self._parts()
-        if not (suits and isinstance(state, QByteArray) and window.restoreState(state)):
-            for name in self._docks.keys() & str(settings.value("closed", "")).split("|"):
-                self._docks[name].hide()
+        has_room = self._fits(size) or self._fits(screen)
+        has_same_parts = settings.value("parts") == self._parts()
+        if has_room and has_same_parts and isinstance(state, QByteArray) and window.restoreState(state):
+            return
+        closed = str(settings.value("closed", "")).split("|")
+        for name in self._docks.keys() & closed:
+            self._docks[name].hide()
 
     def reset(self) -> None:
+        """Put every panel back in its first place."""
         self._window.restoreState(self._first)
         share_room(self._window, self._docks)
 

@@ -12,6 +12,7 @@ from scfp_gui.ui.app.system_check import find_obstacle
 
 
 def main(order: str) -> int:
+    """Draw what the order asks for, and return the exit status."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if obstacle := find_obstacle():
         print(obstacle, file=sys.stderr)

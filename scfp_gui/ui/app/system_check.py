@@ -13,27 +13,27 @@ _PACKAGES = {"libglib-2.0.so.0": "libglib2.0-0", "libgthread-2.0.so.0": "libglib
 
 
 def find_obstacle() -> str | None:
-    """What stops a window from opening here and how to mend it, or None."""
+    """Say what stops a window from opening here and how to mend it, or return None."""
     try:
         import_module("PySide6.QtWidgets")
     except ImportError as error:
         return explain_load_error(error)
     if not sys.platform.startswith("linux"):
         return None
-    platform = os.environ.get("QT_QPA_PLATFORM") or (
-        "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
-    )
+    usual_platform = "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
+    platform = os.environ.get("QT_QPA_PLATFORM") or usual_platform
     return _x11_obstacle() if platform == "xcb" else None
 
 
 def explain_load_error(error: Exception) -> str:
-    """The loader's complaint, as the library to install."""
+    """Turn the loader's complaint into the name of the library to install."""
     missing = re.search(r"(lib[\w.+-]+?)\.so\.(\d+): cannot open shared object", str(error))
     if missing is None:
         return f"Qt could not be loaded: {error}"
     name, version = missing.groups()
     library = f"{name}.so.{version}"
-    package = _PACKAGES.get(library, f"{name.lower()}{'-' if name[-1].isdigit() else ''}{version}")
+    separator = "-" if name[-1].isdigit() else ""
+    package = _PACKAGES.get(library, f"{name.lower()}{separator}{version}")
     return f"the system library {library} is missing. On Debian or Ubuntu: sudo apt install {package}"
 
 

@@ -1,5 +1,6 @@
 """The main window. It only makes the parts and joins them."""
 
+from typing_extensions import override
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, QTimer
@@ -80,6 +81,7 @@ class MainWindow(QMainWindow):
         self.canvas.setFocus()
         Precompiling(self.canvas, self.workers)
 
+    @override
     def event(self, event: QEvent) -> bool:
         """Leave Space to a button or a list of ticks that has the focus."""
         if keeps_space(event, self.focusWidget()):
@@ -87,6 +89,7 @@ class MainWindow(QMainWindow):
             return True
         return super().event(event)
 
+    @override
     def closeEvent(self, event: QCloseEvent) -> None:
         """Close once any changes are saved or given up, and end all work."""
         self.workers.wait("save")

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+from typing_extensions import override
 from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
@@ -110,6 +111,7 @@ class Precompiling(QObject):
         self._workers = workers
         widget.installEventFilter(self)
 
+    @override
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Paint:
             watched.removeEventFilter(self)

@@ -1,5 +1,6 @@
 """The open scenario, its file and its undo history."""
 
+from typing_extensions import override
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -86,8 +87,10 @@ class _Edit(QUndoCommand):
         self._before = document.scenario
         self._after = after
 
+    @override
     def redo(self) -> None:
         self._document._adopt(self._after)
 
+    @override
     def undo(self) -> None:
         self._document._adopt(self._before)

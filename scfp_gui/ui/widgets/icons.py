@@ -4,6 +4,7 @@ Importing QtAwesome itself sets up every Qt class and loads twelve fonts, a fift
 """
 
 import json
+from typing_extensions import override
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -43,6 +44,7 @@ class _Glyph(QIconEngine):
         self._character = character
         self._colours = colours
 
+    @override
     def paint(self, painter: QPainter, area: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         font = QFont(self._family)
         font.setPixelSize(max(1, round(_GLYPH_SHARE * min(area.width(), area.height()))))
@@ -53,6 +55,7 @@ class _Glyph(QIconEngine):
         painter.drawText(area, Qt.AlignmentFlag.AlignCenter, self._character)
         painter.restore()
 
+    @override
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
         pixmap = QPixmap(size)
         pixmap.fill(Qt.GlobalColor.transparent)
@@ -60,5 +63,6 @@ class _Glyph(QIconEngine):
             self.paint(painter, QRect(QPoint(), size), mode, state)
         return pixmap
 
+    @override
     def clone(self) -> "_Glyph":
         return _Glyph(self._family, self._character, self._colours)

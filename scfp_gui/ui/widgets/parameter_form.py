@@ -1,6 +1,7 @@
 """The one form for options, generated from a `Parameters` class."""
 
 import re
+from typing_extensions import override
 from math import ceil, floor
 from typing import Any
 
@@ -69,6 +70,7 @@ class ParameterForm(QWidget):
         assert isinstance(editor, QComboBox)
         editor.setCurrentIndex(editor.findData(value))
 
+    @override
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn and isinstance(watched, QWidget):
             self.explained.emit(watched.accessibleDescription())

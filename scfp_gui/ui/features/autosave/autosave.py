@@ -12,6 +12,8 @@ _LANE = "autosave"
 
 
 class Autosave(QObject):
+    """Writes the document to a slot a few seconds after an edit, and deletes the copy once it is saved."""
+
     failed = Signal(str)
 
     def __init__(self, document: Document, workers: Workers) -> None:
@@ -31,7 +33,7 @@ class Autosave(QObject):
         self._slot = slot
 
     def end(self) -> None:
-        """For a clean close, once the workers have stopped."""
+        """Delete the copy, as at a clean close. The workers must have stopped."""
         self._timer.stop()
         self._slot.delete()
 
@@ -45,8 +47,10 @@ class Autosave(QObject):
             self._timer.start()  # Later edits do not put it off, or steady work would never be kept.
 
     def _is_current(self) -> bool:
-        kept = self._attempted
-        return kept is not None and kept[0] is self._document.scenario and kept[1] == self._origin()
+        if self._attempted is None:
+            return False
+        scenario, origin = self._attempted
+        return scenario is self._document.scenario and origin == self._origin()
 
     def _origin(self) -> Origin:
         document = self._document

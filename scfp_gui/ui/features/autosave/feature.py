@@ -1,5 +1,6 @@
 """How autosave joins the window."""
 
+from typing_extensions import override
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.autosave.autosave import Autosave
 from scfp_gui.ui.features.autosave.recovery import RecoveryStrip
@@ -20,15 +21,18 @@ class Autosaving(Feature):
         self._autosave = Autosave(state.document, self._workers)
         self._recovery = RecoveryStrip(state, views, self._autosave, self._workers)
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [ActionSpec("recover", "Recover &unsaved work", self._recovery.look_and_focus)]
 
+    @override
     def attach(self) -> None:
         self.places.add_notice(self._recovery)
         self._autosave.failed.connect(self.state.warned)
         self.state.closing.connect(self._close)
         self._recovery.look()
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         self._recovery.set_theme(theme)
 

@@ -44,13 +44,16 @@ class RecoveryStrip(QFrame):
         self.hide()
 
     def set_theme(self, theme: Theme) -> None:
+        """Tint the strip in the theme's warning colour."""
         self.setStyleSheet(f"#recovery {{ background: {blend(theme.surface, theme.warning, 0.2).name()}; }}")
 
     def look(self) -> None:
+        """Claim the autosaves that no window holds, and offer the newest."""
         self._slots += claim_abandoned(autosave_folder())
         self._offer_next()
 
     def look_and_focus(self) -> None:
+        """Look for autosaves because the user asked, and so say if there are none."""
         self.look()
         if self._slots:
             self._recover.setFocus()
@@ -58,6 +61,7 @@ class RecoveryStrip(QFrame):
             self._state.announce("There is no unsaved work to recover.")
 
     def put_off(self) -> None:
+        """Hide the strip, and release the autosaves for another time or window."""
         self._workers.cancel(_LANE)
         while self._slots:
             self._slots.pop().release()

@@ -17,6 +17,7 @@ from scfp_gui.ui.state.document import SUFFIX
 
 
 def autosave_folder() -> Path:
+    """Return the folder of autosaves, which is under `SCFP_DATA_DIR` if that is set."""
     if chosen := os.environ.get("SCFP_DATA_DIR"):
         return Path(chosen).absolute() / "autosave"
     data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
@@ -41,6 +42,8 @@ class _Envelope(msgspec.Struct):
 
 @dataclass(frozen=True)
 class Autosaved:
+    """Work that was read back from an autosave."""
+
     scenario: Scenario
     origin: Origin
     time: datetime
@@ -57,14 +60,17 @@ class Slot:
         self._lock.setStaleLockTime(0)  # Stale only when its process is gone, however old it is.
 
     def claim(self) -> bool:
+        """Try to take the lock without waiting, and tell whether it is now held."""
         with suppress(OSError):  # Without the folder, the lock fails too.
             self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         return self._lock.isLocked() or self._lock.tryLock(0)
 
     def release(self) -> None:
+        """Give up the lock, and leave the file."""
         self._lock.unlock()
 
     def delete(self) -> None:
+        """Remove the file and its drafts, if the lock is held."""
         if self._lock.isLocked():
             drafts = self.file.parent.glob(f".{self.file.name}.*")  # Left by a kill in mid-write.
             for file in (self.file, *drafts):
@@ -73,9 +79,11 @@ class Slot:
             self.release()
 
     def write(self, scenario: Scenario, origin: Origin) -> None:
+        """Save the scenario along with where it came from."""
         replace(scenario, extra=msgspec.to_builtins(_Envelope(origin, scenario.extra))).save(self.file)
 
     def read(self) -> Autosaved:
+        """Load the autosave. Raises InputError if it is damaged."""
         scenario = load(self.file)
         try:
             envelope = msgspec.convert(scenario.extra, _Envelope)
@@ -91,7 +99,7 @@ class Slot:
 
 
 def claim_abandoned(folder: Path) -> list[Slot]:
-    """The autosaves that no running window holds, newest first, each now locked by the caller."""
+    """Return the autosaves that no running window holds, newest first, each now locked by the caller."""
     files = [*folder.glob(f"*{SUFFIX}"), *folder.glob("*.lock")]
     written: dict[Slot, float] = {}
     for name in {file.name.removesuffix(SUFFIX).removesuffix(".lock") for file in files}:

@@ -35,10 +35,13 @@ _LAYOUTS: dict[Layout, tuple[str, str]] = {
 
 
 class Arranging:
+    """Aligns and distributes the selected nodes, and lays the whole network out in a worker."""
+
     def __init__(self, editor: Editor) -> None:
         self._editor = editor
 
     def declare_actions(self) -> list[ActionSpec]:
+        """Return an action for each edge, axis and layout."""
         two = partial(self.has_selected, 2)
         three = partial(self.has_selected, 3)
         specs = [
@@ -56,6 +59,7 @@ class Arranging:
         return specs
 
     def has_selected(self, least: int) -> bool:
+        """Tell whether at least so many nodes are selected, and can be edited."""
         return self._editor.ready and len(self._editor.selection.nodes) >= least
 
     def _align(self, edge: arrange.Edge) -> None:

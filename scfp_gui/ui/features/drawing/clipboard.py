@@ -17,10 +17,13 @@ MIME_TYPE = "application/x-scfp-network"
 
 
 class Clipboard:
+    """Copies, cuts, pastes and duplicates the selected part of the network."""
+
     def __init__(self, editor: Editor) -> None:
         self._editor = editor
 
     def copy(self) -> None:
+        """Put the selection on the clipboard, with its nodes' names as the text for other programs."""
         part = self._selected_part()
         data = QMimeData()
         data.setData(MIME_TYPE, clipboard.encode(part))
@@ -30,11 +33,15 @@ class Clipboard:
         self._editor.state.announce(told)
 
     def cut(self) -> None:
+        """Copy the selection, and delete it."""
         self.copy()
         self._editor.delete("cut")
 
     def paste(self, place: complex | None = None) -> None:
-        """Around `place`. Without one: where it was copied if that is in view, or else in the middle."""
+        """Paste around `place`.
+
+        Without one, paste where it was copied if that is in view, or else in the middle.
+        """
         data = QGuiApplication.clipboard().mimeData()
         part = None if data is None else clipboard.decode(bytes(data.data(MIME_TYPE).data()))
         if part is None:
@@ -50,6 +57,7 @@ class Clipboard:
         )
 
     def duplicate(self) -> None:
+        """Add a copy of the selection beside it, and leave the clipboard alone."""
         nodes = self._editor.selection.nodes
         links = self._editor.selection.links
         self._insert(

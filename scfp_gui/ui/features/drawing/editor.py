@@ -12,7 +12,7 @@ from scfp_gui.ui.views.main_views import Views
 
 
 class Editor:
-    """`preset` names what the next node will be, in `structure.NODE_PRESETS`."""
+    """Makes the canvas's edits. `preset` names what the next node will be, in `structure.NODE_PRESETS`."""
 
     def __init__(self, state: WorkbenchState, views: Views) -> None:
         self.state = state
@@ -24,31 +24,37 @@ class Editor:
 
     @property
     def network(self) -> Network:
+        """The open scenario's network."""
         return self.state.document.scenario.network
 
     @property
     def ready(self) -> bool:
-        """False while a new network is still being laid out."""
+        """Whether the canvas shows the open network. It does not while a new one is being laid out."""
         return self._presenter.shows(self.network)
 
     @property
     def grid_step(self) -> float:
+        """The grid's spacing at the present zoom, in scene units."""
         return self.canvas.picture.view.grid_step
 
     def places(self) -> Places:
+        """Return where each node is drawn."""
         return self._presenter.places()
 
     def selected_places(self) -> Places:
+        """Return where each selected node is drawn."""
         return {node: place for node, place in self.places().items() if node in self.selection.nodes}
 
     def pinned(self) -> Scenario:
-        """The scenario with each node's x and y where it is drawn."""
+        """Return the scenario with each node's x and y where it is drawn."""
         return arrange.move(self.state.document.scenario, self.places())
 
     def snap(self, place: complex) -> complex:
+        """Return the nearest point of the grid if snapping is on, or else the place itself."""
         return arrange.snapped(place, self.grid_step) if self.snapping else place
 
     def toggle_snapping(self) -> None:
+        """Switch snapping, and the grid with it, on or off."""
         self.snapping = not self.snapping
         self.canvas.show_grid(self.snapping)
 
@@ -73,7 +79,7 @@ class Editor:
         then: Callable[[Scenario], None],
         added: int = 0,
     ) -> None:
-        """As `apply`, in a worker if there is much to do. `then` is given the scenario as it was."""
+        """Do as `apply` does, in a worker if there is much to do. `then` is given the scenario as it was."""
         if not self.ready:
             return
         before = self.state.document.scenario
@@ -81,7 +87,8 @@ class Editor:
 
         def work(scenario: Scenario) -> Scenario | None:
             pinned = arrange.move(scenario, places)
-            return None if (after := edit(pinned)) is pinned else after
+            after = edit(pinned)
+            return None if after is pinned else after
 
         def commit(after: Scenario | None) -> None:
             if after is not None:
@@ -99,25 +106,31 @@ class Editor:
         return True
 
     def select_added(self, before: Network) -> None:
+        """Select the nodes and links that were appended since `before`."""
         nodes = self.network.nodes[len(before.nodes) :]
         links = self.network.links[len(before.links) :]
         self.selection.select((node.id for node in nodes), (link.id for link in links))
 
     def add_node(self, place: complex) -> bool:
+        """Add a node of the present preset, and say whether that worked."""
         preset = structure.NODE_PRESETS[self.preset]
         place = arrange.tidy(self.snap(place))
         return self.add("add node", lambda scenario: structure.add_node(scenario, preset, place))
 
     def add_links(self, ends: Iterable[tuple[str, str]]) -> None:
+        """Link each pair of nodes, as one edit."""
         self.add("add link", lambda scenario: structure.add_links(scenario, ends))
 
     def move(self, name: str, places: Places) -> bool:
+        """Move nodes as an edit with the given name, and say whether any moved."""
         return self.apply(name, lambda scenario: arrange.move(scenario, places))
 
     def move_selection(self, offset: complex) -> None:
+        """Shift the selected nodes by an offset in scene units."""
         self.move("move", arrange.shifted(self.selected_places(), offset))
 
     def relabel(self, node_id: str, label: str) -> None:
+        """Give a node another label, unless that changes nothing."""
         document = self.state.document
         if self.ready and node_id in self.network.node_index:
             after = structure.relabel(document.scenario, node_id, label)
@@ -126,9 +139,11 @@ class Editor:
                 document.edit("rename", after)
 
     def select_all(self) -> None:
+        """Select every node and link."""
         self.selection.select(self.network.node_index, self.network.link_index)
 
     def delete(self, name: str = "delete") -> None:
+        """Delete the selection, and tell the user what went with it."""
         nodes = self.selection.nodes
         links = self.selection.links
         self.apply_large(name, lambda scenario: structure.delete(scenario, nodes, links), self._tell_losses)

@@ -1,5 +1,6 @@
 """Drawing the network on the canvas: its actions, toolbar and context menus."""
 
+from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 from typing import ClassVar, cast
@@ -23,13 +24,14 @@ from scfp_gui.ui.views.main_views import Views
 from scfp_gui.ui.widgets.actions import ActionSpec
 from scfp_gui.ui.widgets.labels import named
 
-_PRESET_ICONS = {"switch": "swap-horizontal-circle-outline", "edge": "router-wireless"}
-_PRESET_ICONS |= {"server": "server-network", "data_centre": "domain"}
+_PRESET_ICONS = {"switch": "swap-horizontal-circle-outline", "edge": "router-wireless", "server": "server-network", "data_centre": "domain"}
 _PRESETS = " ".join(f"preset_{name}" for name in NODE_PRESETS)
 _TOOLS = "tool_select tool_node tool_link"
 
 
 class Drawing(Feature):
+    """The tools, edits and menus with which the network is drawn on the canvas."""
+
     MENUS: ClassVar[dict[str, str]] = {
         "&Edit": "cut copy paste duplicate delete rename | select_all next_node previous_node find_node",
         "&Network": f"{_TOOLS} presets | add_node link_selected | snap align layout",
@@ -49,9 +51,11 @@ class Drawing(Feature):
             "link": LinkTool(editor, keys),
         }
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [*self._tool_actions(), *self._edit_actions(), *self._arranging.declare_actions()]
 
+    @override
     def attach(self) -> None:
         canvas = self.views.canvas
         self._add_toolbar()
@@ -167,9 +171,11 @@ class Drawing(Feature):
         self._take_tool("node")
 
     def _escape_from_tool(self) -> Callable[[], None] | None:
-        """Esc goes back to the select tool only when there is nothing to stop."""
-        leave = self.views.canvas.tool is self._tools["select"] or self.state.playback.playing
-        return None if leave or self.state.runner.running else partial(self._take_tool, "select")
+        """Return what Esc does: it goes back to the select tool only when there is nothing to stop."""
+        is_selecting = self.views.canvas.tool is self._tools["select"]
+        if is_selecting or self.state.playback.playing or self.state.runner.running:
+            return None
+        return partial(self._take_tool, "select")
 
     def _show_selection(self) -> None:
         self.views.canvas.set_selection(self.state.selection.nodes, self.state.selection.links)

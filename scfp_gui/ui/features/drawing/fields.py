@@ -1,5 +1,6 @@
 """The text fields that open over the canvas: a node's label, and the search for a node."""
 
+from typing_extensions import override
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
@@ -12,7 +13,7 @@ _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class _Field(QLineEdit):
-    """Enter or a click elsewhere accepts; Esc does not."""
+    """A line of text over the canvas. Enter or a click elsewhere accepts; Esc does not."""
 
     def __init__(self, editor: Editor, name: str, title: str) -> None:
         super().__init__(editor.canvas)
@@ -21,6 +22,7 @@ class _Field(QLineEdit):
         self.hide()
         editor.state.document.opened.connect(self.hide)
 
+    @override
     def event(self, event: QEvent) -> bool:
         overriding = event.type() == QEvent.Type.ShortcutOverride
         if overriding and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
@@ -28,6 +30,7 @@ class _Field(QLineEdit):
             return True
         return super().event(event)
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (*_ENTER, Qt.Key.Key_Escape):
             self.hide()
@@ -38,6 +41,7 @@ class _Field(QLineEdit):
             super().keyPressEvent(event)
             event.accept()  # Or the canvas would nudge with the arrows that a line of text has no use for.
 
+    @override
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if self.isVisible() and event.reason() != Qt.FocusReason.PopupFocusReason:
@@ -58,12 +62,14 @@ class _Field(QLineEdit):
 
 
 class LabelField(_Field):
+    """Edits a node's label in place."""
+
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor, "label_field", "Node label")
         self._node = ""
 
     def open(self) -> None:
-        """On the one selected node."""
+        """Open the field under the one selected node."""
         (self._node,) = self._editor.selection.nodes
         self._editor.canvas.reveal_selection()
         self.setText(self._editor.network.node(self._node).name)
@@ -87,10 +93,13 @@ class FindField(_Field):
         self.textEdited.connect(self._search)
 
     def open(self) -> None:
+        """Open the empty field in the canvas's corner."""
         self.clear()
-        self._matches, self._earlier = [], self._editor.selection.nodes
+        self._matches = []
+        self._earlier = self._editor.selection.nodes
         self._open(self._editor.canvas.width() - 230, 8, 220)
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         selection = self._editor.selection
         if event.key() in (Qt.Key.Key_Down, Qt.Key.Key_Up):

@@ -38,6 +38,7 @@ class Keys(QObject):
         self._selection.changed.connect(self._follow_selection)
 
     def action(self, event: QKeyEvent) -> Callable[[], None] | None:
+        """Return what a key does now, or None to leave it to the window's shortcuts."""
         if event.key() == Qt.Key.Key_Escape:
             if len(self._selection):
                 return self._selection.clear
@@ -56,26 +57,28 @@ class Keys(QObject):
         return partial(self._nudge, direction * (_LONG_NUDGE if shift else 1), event.isAutoRepeat())
 
     def add_node(self) -> None:
-        """On the free spot nearest to the latest node selected, or to the middle of the view."""
+        """Add a node on the free spot nearest to the latest node selected, or to the middle of the view."""
         picture = self._editor.canvas.picture
         around = picture.to_pixel(self._editor.places()[self._order[-1]]) if self._order else picture.middle
         spots = around + sunflower(60) @ (1, 1j) * _NEW_NODE_GAP
         inner = picture.area.adjusted(24, 24, -24, -48)
-        room = [
-            np.abs(picture.projection.points - spot).min(initial=0.9 * _NEW_NODE_GAP)
-            * inner.contains(spot.real, spot.imag)
-            for spot in spots.tolist()
-        ]
-        self._editor.add_node(picture.to_scene(complex(spots[np.argmax(room)])))
+
+        def room_at(spot: complex) -> float:
+            if not inner.contains(spot.real, spot.imag):
+                return 0.0
+            return float(np.abs(picture.projection.points - spot).min(initial=0.9 * _NEW_NODE_GAP))
+
+        self._editor.add_node(picture.to_scene(max(spots.tolist(), key=room_at)))
         self._show()
 
     def link_selected(self) -> None:
-        """A path through the nodes, in the order that they were selected."""
+        """Add links along a path through the nodes, in the order that they were selected."""
         last = self._order[-1]
         self._editor.add_links(list(pairwise(self._order)))
         self._selection.select([last])
 
     def select_next(self, step: int) -> None:
+        """Select the node that is `step` places on in the network's order, going round at the ends."""
         network = self._editor.network
         index = network.node_index[self._order[-1]] + step if self._order else min(step, 0)
         self._selection.select([network.nodes[index % len(network.nodes)].id])

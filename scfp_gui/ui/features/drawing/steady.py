@@ -1,5 +1,6 @@
 """Keeps the drawing still on the screen when a notice or a panel opens beside the canvas."""
 
+from typing_extensions import override
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize
 
 from scfp_gui.ui.views.canvas import Canvas
@@ -7,7 +8,10 @@ from scfp_gui.ui.views.canvas.painting import from_qt
 
 
 class Steady(QObject):
-    """It leaves alone a view that fits the network, and a resize of the window itself."""
+    """Pans against each move of the canvas's middle.
+
+    It leaves alone a view that fits the network, and a resize of the window itself.
+    """
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -15,6 +19,7 @@ class Steady(QObject):
         self._middle = 0j
         canvas.installEventFilter(self)
 
+    @override
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and isinstance(watched, Canvas):
             window = watched.window()

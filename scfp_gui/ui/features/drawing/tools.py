@@ -1,5 +1,6 @@
 """The select, node and link tools."""
 
+from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 
@@ -29,12 +30,14 @@ class _DrawingTool(Tool):
         self._end = 0j
         self._dragging = False
 
+    @override
     def press(self, pixel: complex, modifiers: Modifiers) -> None:
         picture = self._canvas.picture
         if self._editor.ready and not picture.legend.box.contains(to_qt(pixel)):
             self._start = self._end = picture.to_scene(pixel)
             self._begin(pixel, modifiers)
 
+    @override
     def move(self, pixel: complex) -> None:
         picture = self._canvas.picture
         self._end = picture.to_scene(pixel)
@@ -43,11 +46,13 @@ class _DrawingTool(Tool):
                 abs(pixel - picture.to_pixel(self._start)) >= QApplication.startDragDistance() / 2
             )
 
+    @override
     def abandon(self) -> None:
         self._start = None
         self._dragging = False
         self._canvas.carry_selection(None)
 
+    @override
     def key_action(self, event: QKeyEvent) -> Callable[[], None] | None:
         if self._start is not None and event.key() == Qt.Key.Key_Escape:
             return self.abandon
@@ -58,7 +63,7 @@ class _DrawingTool(Tool):
 
 
 class SelectTool(_DrawingTool):
-    """Click to select, drag a node to move the selection, and drag elsewhere for a rubber band."""
+    """Selects on a click, moves the selection on a drag from a node, and otherwise drags a rubber band."""
 
     def __init__(self, editor: Editor, keys: Keys, rename: Callable[[], None]) -> None:
         super().__init__(editor, keys)
@@ -67,17 +72,20 @@ class SelectTool(_DrawingTool):
         self._click: Callable[[], None] | None = None
         self._adding = False
 
+    @override
     def double_click(self, pixel: complex, modifiers: Modifiers) -> None:
         if not modifiers and {self._canvas.node_at(pixel)} == self._selection.nodes:
             self._rename()
         else:
             self.press(pixel, modifiers)
 
+    @override
     def move(self, pixel: complex) -> None:
         super().move(pixel)
         if self._dragging:
             self._canvas.carry_selection(self._offset() if self._held else None)
 
+    @override
     def release(self, pixel: complex) -> None:
         if self._start is None:
             return
@@ -91,6 +99,7 @@ class SelectTool(_DrawingTool):
             self._select_band()
         self.abandon()
 
+    @override
     def paint(self, painter: QPainter) -> None:
         if self._dragging and not self._held:
             accent = self._canvas.picture.theme.accent
@@ -115,7 +124,10 @@ class SelectTool(_DrawingTool):
                 selection.select(nodes)
 
     def _offset(self) -> complex:
-        """With snapping, the node in hand lands on the grid and the others keep their distance from it."""
+        """Return how far the selection has been dragged.
+
+        With snapping, the node in hand lands on the grid and the others keep their distance from it.
+        """
         assert self._start is not None
         assert self._held
         geometry = self._canvas.picture.geometry
@@ -145,10 +157,11 @@ class SelectTool(_DrawingTool):
 
 
 class NodeTool(SelectTool):
-    """A click on free space adds a node; otherwise it selects and moves."""
+    """Adds a node on a click in free space, and otherwise selects and moves."""
 
     cursor = Qt.CursorShape.CrossCursor
 
+    @override
     def double_click(self, pixel: complex, modifiers: Modifiers) -> None:
         self.press(pixel, modifiers)
 
@@ -164,7 +177,7 @@ class NodeTool(SelectTool):
 
 
 class LinkTool(_DrawingTool):
-    """Drag from one node to another."""
+    """Adds a link on a drag from one node to another."""
 
     cursor = Qt.CursorShape.CrossCursor
 
@@ -173,6 +186,7 @@ class LinkTool(_DrawingTool):
         self._source: str | None = None
         self._target: str | None = None
 
+    @override
     def move(self, pixel: complex) -> None:
         super().move(pixel)
         target = self._canvas.node_at(pixel)
@@ -180,6 +194,7 @@ class LinkTool(_DrawingTool):
             self._target = target
             self._canvas.update()
 
+    @override
     def release(self, pixel: complex) -> None:
         source = self._source
         target = self._canvas.node_at(pixel)
@@ -190,10 +205,12 @@ class LinkTool(_DrawingTool):
         elif started:
             self._editor.state.announce("To add a link, drag from one node to another.")
 
+    @override
     def abandon(self) -> None:
         super().abandon()
         self._source = self._target = None
 
+    @override
     def paint(self, painter: QPainter) -> None:
         picture = self._canvas.picture
         for node in {self._source, self._target}:

@@ -1,5 +1,6 @@
 """Help ▸ Examples, and the strip that says what to watch in the open one."""
 
+from typing_extensions import override
 from functools import partial
 from typing import ClassVar
 
@@ -18,7 +19,7 @@ from scfp_gui.ui.widgets.theme import Theme, blend
 
 
 class Examples(Feature):
-    """It goes by the file that was opened, so an example is set up however it gets there."""
+    """Lists the examples, and sets the algorithm and the strip for one, however its file was opened."""
 
     MENUS: ClassVar[dict[str, str]] = {"&Help": "examples"}
 
@@ -39,14 +40,17 @@ class Examples(Feature):
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # After a click, Space must still play.
             row.addWidget(button)
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [ActionSpec("examples", "E&xamples", lambda: None, submenu=self._list)]
 
+    @override
     def attach(self) -> None:
         self.places.add_notice(self._strip)
         self.state.document.opened.connect(self._set_up)
         self.state.document.changed.connect(self._hide_if_emptied)
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         tint = blend(theme.window, theme.accent, 0.12).name()
         self._strip.setStyleSheet(f"#example_strip {{ background: {tint}; }}")

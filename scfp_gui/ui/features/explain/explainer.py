@@ -25,7 +25,10 @@ _REST_IN_A_RUN_MILLISECONDS = 400
 
 
 class Explainer(QObject):
-    """`failed` has a line for the status bar: nobody asked for this work, so it opens no message box."""
+    """Explains the selected request in a worker, and gives the result to the moment.
+
+    `failed` has a line for the status bar: nobody asked for this work, so it opens no message box.
+    """
 
     failed = Signal(str)
 
@@ -45,6 +48,7 @@ class Explainer(QObject):
         runner.changed.connect(self._follow_run)
 
     def stop(self) -> None:
+        """Cancel the explanation that is waiting or under way."""
         self._rest.stop()
         self._workers.cancel(_EXPLAIN)
 

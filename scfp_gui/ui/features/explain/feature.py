@@ -1,5 +1,6 @@
 """Joins the explanations, the price overlays and the Where to invest panel to the window."""
 
+from typing_extensions import override
 from functools import partial
 from typing import ClassVar, Literal
 
@@ -31,6 +32,8 @@ _CAUTION = "A new run may decide earlier requests differently."
 
 
 class Explaining(Feature):
+    """Explains rejections, colours the canvas by prices, and adds the capacity that is missing."""
+
     MENUS: ClassVar[dict[str, str]] = {
         "&View": "show_loads show_prices show_shadow_prices",
         "&Network": "where_to_invest",
@@ -40,6 +43,7 @@ class Explaining(Feature):
     _panel_shows = False
     _panel_colours = False  # Where to invest borrows the canvas, until it goes or a request is shown.
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         runner = self.state.runner
         playback = self.state.playback
@@ -79,6 +83,7 @@ class Explaining(Feature):
             ActionSpec("where_to_invest", _INVEST, self._open_panel, ("Alt+4",), "finance"),
         ]
 
+    @override
     def attach(self) -> None:
         self._explainer = Explainer(
             self.state.moment, self.state.runner, self.state.playback, self.state.workers
@@ -108,6 +113,7 @@ class Explaining(Feature):
         self.state.moment.selected.connect(self._show_request)
         self.state.closing.connect(self._explainer.stop)
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         self._panel.set_theme(theme)
 
@@ -153,8 +159,10 @@ class Explaining(Feature):
         self.state.announce(f"Added {number(amount)} to {title}.")
 
     def _reveal(self, ids: dict[str, str]) -> None:
-        nodes, links = ([], [ids["link"]]) if "link" in ids else ([ids["node"]], [])
-        self.state.selection.select(nodes, links, reveal=True)
+        if "link" in ids:
+            self.state.selection.select(links=[ids["link"]], reveal=True)
+        else:
+            self.state.selection.select([ids["node"]], reveal=True)
         self._lend_canvas(True)
 
     def _go_to_busiest(self) -> None:
@@ -221,11 +229,9 @@ class Explaining(Feature):
             self.places.actions.refresh()
         timeline = self.state.moment.timeline
         settings = settings_shown(self.state.runner)
-        source = (
-            (timeline, settings)
-            if self._colouring == "prices" and timeline is not None and settings
-            else None
-        )
+        source = None
+        if self._colouring == "prices" and timeline is not None and settings:
+            source = (timeline, settings)
         self._prices.follow(source, self.state.moment.cursor)
         self._shadow.follow(
             self.views.algorithm.objective, self._panel_shows or self._shown == "shadow_prices"

@@ -1,5 +1,6 @@
 """The panel that ranks links and nodes by what one more unit of capacity would gain."""
 
+from typing_extensions import override
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
@@ -39,7 +40,10 @@ _CAVEAT = (
 
 
 class InvestPanel(QWidget):
-    """`revealed` has the ids of a resource, and `invested` a resource and the capacity to add to it."""
+    """Ranks resources by their shadow prices.
+
+    `revealed` has the ids of a resource, and `invested` a resource and the capacity to add to it.
+    """
 
     revealed = Signal(object)
     invested = Signal(int, float)
@@ -97,10 +101,11 @@ class InvestPanel(QWidget):
         self._refresh()
 
     def set_theme(self, theme: Theme) -> None:
+        """Paint the bars in the theme's colours."""
         self._bars.theme = theme
 
     def forget_choices(self) -> None:
-        """Another scenario has other resources, and perhaps other units."""
+        """Forget the chosen row and amount: another scenario has other resources, and perhaps units."""
         self._chosen = None
         self._amount_is_typed = False
         self._suggest_amount()
@@ -149,20 +154,27 @@ class InvestPanel(QWidget):
         if not relaxation.converged:
             return "The LP was cut short, so these prices are rough."
         bound = f"The LP bound on {prices.objective} is {figure_text(relaxation.bound)}."
-        if self._added and self._added[:2] == (self._runner.problem, prices.objective):
-            change = relaxation.bound - self._added[2]
-            bound += (
-                f" The addition {'raised' if change > 0 else 'lowered'} it by {figure_text(abs(change))}."
-                if abs(change) > _UNCHANGED * relaxation.bound
-                else " The addition did not change it."
-            )
+        bound += self._describe_addition(relaxation.bound)
         if not worthwhile and prices.objective == "profit" and not relaxation.bound:
             return f"{bound} See Problems, or run and click a rejected request, for what is in the way."
         if not worthwhile:
             why = "The LP knows every request in advance, so a run may still lack room."
             return f"{bound} More capacity would not improve it. {why}"
-        listed = f" These are the best {_MOST_LISTED} of {worthwhile:,}." * (worthwhile > _MOST_LISTED)
-        return f"{bound} Each rate holds for a small addition.{listed}"
+        note = f"{bound} Each rate holds for a small addition."
+        if worthwhile > _MOST_LISTED:
+            note += f" These are the best {_MOST_LISTED} of {worthwhile:,}."
+        return note
+
+    def _describe_addition(self, bound: float) -> str:
+        if self._added is None:
+            return ""
+        problem, objective, earlier_bound = self._added
+        if (problem, objective) != (self._runner.problem, self._prices.objective):
+            return ""
+        change = bound - earlier_bound
+        if abs(change) <= _UNCHANGED * bound:
+            return " The addition did not change it."
+        return f" The addition {'raised' if change > 0 else 'lowered'} it by {figure_text(abs(change))}."
 
     def _choose(self, item: QTreeWidgetItem | None) -> None:
         if item is not None:
@@ -179,10 +191,12 @@ class InvestPanel(QWidget):
                 self._added = self._runner.problem, self._prices.objective, before.bound
 
     def _suggest_amount(self) -> None:
-        """A tenth of the row's capacity suits any unit. An amount that the user gave stays."""
+        """Offer a tenth of the row's capacity, which suits any unit, unless the user gave an amount."""
         if (item := self._list.currentItem()) and not self._amount_is_typed:
             with QSignalBlocker(self._amount):
-                self._amount.setValue(float(f"{item.data(_CAPACITY, _DATA) / 10:.1g}") or 1)
+                tenth = item.data(_CAPACITY, _DATA) / 10
+                rounded = float(f"{tenth:.1g}")
+                self._amount.setValue(rounded or 1)
 
     def _keep_amount(self) -> None:
         self._amount_is_typed = True
@@ -195,8 +209,9 @@ class InvestPanel(QWidget):
 
 
 class _Amount(QDoubleSpinBox):
+    @override
     def textFromValue(self, value: float) -> str:
-        """Without trailing zeros, as many read 1.000 as a thousand."""
+        """Write the value without trailing zeros, as many read 1.000 as a thousand."""
         return super().textFromValue(value).rstrip("0").rstrip(self.locale().decimalPoint())
 
 
@@ -204,6 +219,7 @@ class _Bars(QStyledItemDelegate):
     theme = LIGHT
     text_width = 0  # of the widest price, so that all bars have one scale
 
+    @override
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:

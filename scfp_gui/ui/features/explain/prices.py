@@ -20,7 +20,10 @@ _UNASKED_SECONDS = 20.0
 
 
 class AlgorithmPrices(QObject):
-    """One job at a time: a cursor that moves faster than they are worked out skips the moments between."""
+    """Works out the running algorithm's prices at the cursor, as an `overlay`.
+
+    It has one job at a time, so a cursor that moves faster skips the moments between.
+    """
 
     changed = Signal()
     failed = Signal(Failure)
@@ -36,6 +39,7 @@ class AlgorithmPrices(QObject):
         self._asked: int | None = None
 
     def follow(self, source: tuple[Timeline, Settings] | None, cursor: int) -> None:
+        """Aim at the prices of a run, given as its timeline and settings, at `cursor`. None stops."""
         if source != self._source:
             self._workers.cancel(_PRICES)
             self._source = source
@@ -48,7 +52,7 @@ class AlgorithmPrices(QObject):
     def _catch_up(self) -> None:
         if self._source is None or self._asked == self._cursor or self._workers.is_busy(_PRICES):
             return
-        (timeline, settings) = self._source
+        timeline, settings = self._source
         probes = self._probes
         control = self._control
         cursor = self._asked = self._cursor
@@ -74,7 +78,7 @@ class AlgorithmPrices(QObject):
 
 
 class ShadowPrices(QObject):
-    """The LP of the present problem and `objective`. `failure` says why it could not be solved."""
+    """Keeps the LP of the present problem and `objective`. `failure` says why it was not solved."""
 
     changed = Signal()
 
@@ -90,9 +94,11 @@ class ShadowPrices(QObject):
 
     @property
     def working(self) -> bool:
+        """Whether the LP is being solved."""
         return self._workers.is_busy(_SHADOW_PRICES)
 
     def follow(self, objective: Objective, wanted: bool) -> None:
+        """Drop prices that are out of date, and start on new ones if they are `wanted`."""
         stale = (self._runner.problem, objective) != (self._problem, self.objective)
         if stale or not wanted:
             self._workers.cancel(_SHADOW_PRICES)
@@ -102,14 +108,12 @@ class ShadowPrices(QObject):
             self.relaxation = None
             self.failure = ""
             self.changed.emit()
-        if (
-            wanted
-            and self._runner.scenario.requests
-            and not (self.relaxation or self.failure or self.working)
-        ):
+        is_tried = self.relaxation or self.failure or self.working
+        if wanted and self._runner.scenario.requests and not is_tried:
             self.solve(_UNASKED_SECONDS)
 
     def solve(self, seconds: float | None = None) -> None:
+        """Start solving the LP afresh, for at most `seconds`."""
         scenario = self._runner.scenario
         objective = self.objective
         control = Control()
@@ -126,7 +130,7 @@ class ShadowPrices(QObject):
         self.changed.emit()
 
     def stop(self) -> None:
-        """The prices found so far still arrive."""
+        """End the solving early. The prices found so far still arrive."""
         self._control.cancel()
 
     def _keep(self, relaxation: Relaxation) -> None:

@@ -1,5 +1,6 @@
 """How opening and saving join the window."""
 
+from typing_extensions import override
 from functools import cached_property
 
 from scfp_gui.formats import Imported
@@ -16,6 +17,7 @@ from scfp_gui.ui.widgets.actions import ActionSpec
 class FileMenu(Feature):
     """Opens and saves scenarios and runs, and exports the integer program."""
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         files = self.views.files
         recent = RecentFiles(self.state.document, files)
@@ -31,6 +33,7 @@ class FileMenu(Feature):
             ActionSpec("export_model", "Export &model…", self._export_model, enabled=self._can_export_model),
         ]
 
+    @override
     def attach(self) -> None:
         self.places.add_notice(ReopenedStrip(self.state.runner))
 

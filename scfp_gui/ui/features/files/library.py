@@ -1,5 +1,6 @@
 """A searchable list of real networks, with a preview."""
 
+from typing_extensions import override
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -26,6 +27,8 @@ _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_Page
 
 
 class LibraryDialog(QDialog):
+    """Lets the user pick a network from the library. `chosen` gives it once it is read."""
+
     chosen = Signal(Imported)
 
     def __init__(self, workers: Workers, parent: QWidget) -> None:
@@ -64,6 +67,7 @@ class LibraryDialog(QDialog):
         buttons.accepted.connect(self._choose)
         buttons.rejected.connect(self.reject)
 
+    @override
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._search.setFocus()
@@ -72,10 +76,12 @@ class LibraryDialog(QDialog):
             self._preview.show_message("Reading the library…")
             self._workers.start(_LANE, "Reading the library", lambda _: catalogue(), self._fill, self._failed)
 
+    @override
     def reject(self) -> None:
         self._workers.cancel(_LANE)
         super().reject()
 
+    @override
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if (
             isinstance(event, QKeyEvent)

@@ -15,6 +15,8 @@ _MOST = 9  # Each has a digit as its key.
 
 
 class RecentFiles(QObject):
+    """Notes each file that the document is opened from or saved to."""
+
     def __init__(self, document: Document, files: Files) -> None:
         super().__init__(document)
         self._document = document
@@ -23,6 +25,7 @@ class RecentFiles(QObject):
         document.file_changed.connect(self._note)
 
     def fill(self, menu: QMenu) -> None:
+        """List the recent files in a menu."""
         names = _read()
         for place, path in enumerate(map(Path, names), 1):
             folder = menu.fontMetrics().elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, 320)

@@ -1,5 +1,6 @@
 """How the generators join the window."""
 
+from typing_extensions import override
 from typing import ClassVar
 
 from scfp_gui.ui.features import Feature
@@ -15,6 +16,7 @@ class Generating(Feature):
         "Re&quests": "generate_requests",
     }
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         dialogs = Generators(self.state.document, self.state.workers, self.places.parent)
         has_nodes = self.state.has_nodes

@@ -18,7 +18,7 @@ _MOST_PREVIEWED = 40_000  # Nodes and links. Building cannot be interrupted, and
 
 
 class Generators(QObject):
-    """Each dialog is kept once made, so it opens with the options last used."""
+    """Opens the generators' dialogs. Each is kept once made, so it has the options last used."""
 
     def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
         super().__init__(window)
@@ -28,6 +28,7 @@ class Generators(QObject):
         self._dialogs: dict[str, GeneratorDialog] = {}
 
     def network(self) -> None:
+        """Open the dialog that builds a new network."""
         recipes = [
             Recipe(
                 kind.title,
@@ -41,10 +42,12 @@ class Generators(QObject):
         self._open("Generate network", recipes)
 
     def provision(self) -> None:
+        """Open the dialog that gives the network capacities and functions."""
         summary = "Give the links and nodes capacities, and choose how many nodes offer each function."
         self._open("Capacities and functions", [Recipe("", summary, Provisioning, _provision)])
 
     def requests(self) -> None:
+        """Open the dialog that draws random requests."""
         summary = "Random chains of this network's functions. They replace the requests in the queue."
         self._open("Generate requests", [Recipe("", summary, Workload, _draw_requests, outlook=_outlook)])
 

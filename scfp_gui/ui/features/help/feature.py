@@ -1,5 +1,6 @@
 """How the Help menu joins the window."""
 
+from typing_extensions import override
 from functools import partial
 from typing import ClassVar
 
@@ -14,6 +15,7 @@ class Help(Feature):
 
     MENUS: ClassVar[dict[str, str]] = {"&Help": "shortcuts | about"}
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [
             ActionSpec("shortcuts", "&Keyboard shortcuts", self._show_shortcuts, ("F1",), "keyboard-outline"),

@@ -1,5 +1,6 @@
 """The searchable list of every action and its keys, read from the menus."""
 
+from typing_extensions import override
 from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import Qt
@@ -19,7 +20,7 @@ from scfp_gui.ui.widgets.labels import hint_label, named
 
 
 def menu_entries(menus: Iterable[QMenu], above: str = "") -> Iterator[tuple[str, QAction]]:
-    """Every named action or panel switch, with the way to it, such as "Network ▸ Align"."""
+    """Yield every named action or panel switch, with the way to it, such as "Network ▸ Align"."""
     for menu in menus:
         place = above + menu.menuAction().iconText()
         for action in menu.actions():
@@ -30,6 +31,8 @@ def menu_entries(menus: Iterable[QMenu], above: str = "") -> Iterator[tuple[str,
 
 
 class ShortcutList(QDialog):
+    """Lists the menus' actions with their keys, and runs the one that the user picks."""
+
     def __init__(self, window: QWidget, menus: Iterable[QMenu]) -> None:
         super().__init__(window)
         named(self, "shortcut_list")
@@ -50,6 +53,7 @@ class ShortcutList(QDialog):
         self._table.itemDoubleClicked.connect(self._perform)
         self._filter("")
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._perform()

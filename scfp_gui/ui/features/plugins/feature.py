@@ -1,9 +1,10 @@
 """The Run menu's entries for users' algorithms. A file is run only when the user picks it."""
 
 import re
+from typing_extensions import override
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import ClassVar
 
@@ -29,7 +30,7 @@ from scfp_gui.algorithms import OnlineAlgorithm, Parameters, Prices
 
 
 class MyAlgorithm(OnlineAlgorithm):
-    """Avoids busy links and nodes, and turns away requests whose route is too dear."""
+    """Avoids busy links and nodes, and turns away requests whose route is too expensive."""
 
     name = "{name}"
 
@@ -48,8 +49,11 @@ class MyAlgorithm(OnlineAlgorithm):
 
 
 class Plugins(Feature):
+    """Loads, reloads and makes the files that hold users' algorithms."""
+
     MENUS: ClassVar[dict[str, str]] = {"&Run": "load_plugin reload_plugins new_plugin"}
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         def idle() -> bool:
             return not self.state.workers.is_busy(_LANE)
@@ -63,6 +67,7 @@ class Plugins(Feature):
             ActionSpec("new_plugin", "Ne&w plug-in from template…", self._create, enabled=idle),
         ]
 
+    @override
     def attach(self) -> None:
         if installed_plugin_faults():
             QTimer.singleShot(0, self, self._report_installed)
@@ -82,7 +87,8 @@ class Plugins(Feature):
         if path := self.views.files.ask_where("New plug-in", "plugin", {_FILES: ".py"}):
             stem = re.sub(r"\W+", "-", path.stem).strip("-") or "my-idea"
             taken = {kind.name for kind in algorithm_classes()}
-            name = next(name for n in count(1) if (name := stem + f"-{n}" * (n > 1)) not in taken)
+            names = chain([stem], (f"{stem}-{n}" for n in count(2)))
+            name = next(name for name in names if name not in taken)
             text = _TEMPLATE.format(name=name).encode()
             advice = f". Edit {path}, then press F5 to reload it."
             self._load([path], f"Making {path.name}", lambda: write_atomically(path, text), advice)
@@ -94,7 +100,7 @@ class Plugins(Feature):
         prepare: Callable[[], None] = lambda: None,
         advice: str = "",
     ) -> None:
-        """One file's failure does not hold up the others, and leaves its earlier algorithms in place."""
+        """Read files in a worker. One that fails holds up no other, and keeps its earlier algorithms."""
 
         def work(_: Job) -> list[_Reading]:
             prepare()
@@ -103,7 +109,7 @@ class Plugins(Feature):
         self.state.workers.start(_LANE, activity, work, partial(self._offer, activity, advice))
 
     def _offer(self, activity: str, advice: str, readings: list[_Reading]) -> None:
-        """On the GUI thread, so that no panel ever names an algorithm that the registry has lost."""
+        """Register what was read. On the GUI thread, no panel can name an algorithm that is gone."""
         before = algorithm_classes()
         loaded: list[type[Algorithm]] = []
         faults: list[str] = []

@@ -14,7 +14,7 @@ _GAP = 34
 
 
 def columns_of(stages: Sequence[StageDraft], flows: Sequence[FlowDraft]) -> list[list[StageDraft]]:
-    """Each stage comes after all that lead to it; a cycle is broken at its oldest stage."""
+    """Put each stage after all that lead to it. A cycle is broken at its oldest stage."""
     columns: list[list[StageDraft]] = []
     waiting = list(stages)
     while waiting:
@@ -25,11 +25,13 @@ def columns_of(stages: Sequence[StageDraft], flows: Sequence[FlowDraft]) -> list
 
 
 def least_size(columns: list[list[StageDraft]]) -> QSizeF:
+    """Return the smallest area in which the columns can be read."""
     rows = max(map(len, columns), default=0)
     return QSizeF(len(columns) * _LEAST_CELL.width(), rows * _LEAST_CELL.height())
 
 
 def place_boxes(columns: list[list[StageDraft]], room: QSizeF) -> dict[StageDraft, QRectF]:
+    """Spread the columns evenly over the room, and return each stage's box."""
     boxes = {}
     for across, column in enumerate(columns):
         width = room.width() / len(columns)
@@ -41,7 +43,7 @@ def place_boxes(columns: list[list[StageDraft]], room: QSizeF) -> dict[StageDraf
 
 
 def route(start: QRectF, end: QRectF, boxes: Sequence[QRectF]) -> QPainterPath:
-    """Straight where it can be; otherwise an arc, above when it goes on and below when it goes back."""
+    """Return a flow's path: straight if it can be, or an arc, above going on and below going back."""
     tail = QPointF(start.right(), start.center().y())
     head = QPointF(end.left(), end.center().y())
     onward = tail.x() < head.x()

@@ -10,19 +10,25 @@ from scfp_gui.ui.widgets.labels import number
 
 
 def present_time(state: WorkbenchState) -> float | None:
-    """The time at the cursor of an online run. An offline plan has no present: it sees all requests."""
+    """Return the time at the cursor of an online run. An offline plan sees all, and has no present."""
     timeline = state.moment.timeline
     cursor = state.moment.cursor
-    return None if timeline is None or not cursor or state.runner.offline else timeline.event(cursor - 1).time
+    if timeline is None or not cursor or state.runner.offline:
+        return None
+    return timeline.event(cursor - 1).time
 
 
 def describe_default(state: WorkbenchState) -> str:
+    """Say when a new request would come if it were given no arrival."""
     now = present_time(state)
     return "after the others" if now is None else f"now, at {number(now)}"
 
 
 def add_and_go_on(state: WorkbenchState, queue: RequestQueue, request: Request) -> None:
-    """Without an arrival it comes now, or else last. Unless it changes the past, the run keeps its place."""
+    """Add a request, and keep the run's place unless that changes the past.
+
+    Without an arrival it comes now, or else last.
+    """
     scenario = state.document.scenario
     timeline = state.moment.timeline
     cursor = state.moment.cursor

@@ -1,5 +1,6 @@
 """The editor's page for a chain."""
 
+from typing_extensions import override
 from functools import partial
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
@@ -16,6 +17,8 @@ from scfp_gui.ui.widgets.theme import Theme
 
 
 class ChainPage(QWidget):
+    """Edits a draft's ends, functions and demands."""
+
     edited = Signal()
 
     def __init__(self, nodes: QStringListModel, functions: QStringListModel, pick_node: PickNode) -> None:
@@ -23,9 +26,8 @@ class ChainPage(QWidget):
         self._draft: Draft
         self._functions = functions
         self._pick_node = pick_node
-        self.source, self._target = (
-            Field("request", end, "anywhere", "A node's label or id") for end in ("source", "target")
-        )
+        self.source = Field("request", "source", "anywhere", "A node's label or id")
+        self._target = Field("request", "target", "anywhere", "A node's label or id")
         load = Field("request", "load", "1", "One number, or one for each function: 1, 2")
         bandwidth = Field("request", "bandwidth", "1", "One number, or one for each flow: 3, 3, 1")
         self._fields = self.source, self._target, load, bandwidth
@@ -35,7 +37,8 @@ class ChainPage(QWidget):
         presets = named(
             QPushButton("Pre&sets", autoDefault=False), "chain_presets", "Start from a common chain"
         )
-        presets.setMenu(menu := QMenu(presets))
+        menu = QMenu(presets)
+        presets.setMenu(menu)
         for title, chain in CHAINS.items():
             menu.addAction(f"{title}\t{' → '.join(chain)}").triggered.connect(
                 partial(self._use_preset, chain)
@@ -63,6 +66,7 @@ class ChainPage(QWidget):
         self._chain.rearranged.connect(self._rearrange)
 
     def show_draft(self, draft: Draft) -> None:
+        """Fill the page from a draft, which later edits then change."""
         self._draft = draft
         for field in self._fields:
             field.bind(draft)
@@ -70,6 +74,7 @@ class ChainPage(QWidget):
         self._palette.show_functions(self._functions.stringList())
 
     def set_theme(self, theme: Theme) -> None:
+        """Paint the chips in the theme's colours."""
         self._chain.theme = self._palette.theme = theme
 
     def take_typed(self) -> bool:
@@ -80,9 +85,11 @@ class ChainPage(QWidget):
             self._append(function)
         return bool(typed)
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not (event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.take_typed()):
-            super().keyPressEvent(event)
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.take_typed():
+            return
+        super().keyPressEvent(event)
 
     def _pick_source(self) -> None:
         self._pick_node("Click the request's source", partial(self._set_end, self.source))

@@ -1,5 +1,6 @@
 """Functions as chips: the chain itself, and the palette that adds to it."""
 
+from typing_extensions import override
 from collections.abc import Iterable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
@@ -29,6 +30,7 @@ class Chips(QListWidget):
         self.setFixedHeight(lines * _HEIGHT + 6)
 
     def show_functions(self, functions: Iterable[str]) -> None:
+        """Replace the chips, and keep the current one's place."""
         row = self.currentRow()
         self.clear()
         self.addItems(list(functions))
@@ -36,6 +38,8 @@ class Chips(QListWidget):
 
 
 class Palette(Chips):
+    """The functions on offer. A click or a key on one emits `chosen`."""
+
     chosen = Signal(str)
 
     def __init__(self) -> None:
@@ -43,11 +47,13 @@ class Palette(Chips):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.viewport().setAutoFillBackground(False)
 
+    @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         if event.button() == Qt.MouseButton.LeftButton and (item := self.itemAt(event.position().toPoint())):
             self.chosen.emit(item.text())
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.count():
             self.chosen.emit(self.currentItem().text())
@@ -56,7 +62,10 @@ class Palette(Chips):
 
 
 class Chain(Chips):
-    """`rearranged` gives the rows that are to remain, in their new order."""
+    """The chain's functions, which can be moved and removed.
+
+    `rearranged` gives the rows that are to remain, in their new order.
+    """
 
     rearranged = Signal(list)
 
@@ -64,6 +73,7 @@ class Chain(Chips):
         super().__init__(chained=True, lines=2)
         self._held: int | None = None
 
+    @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         index = self.indexAt(event.position().toPoint())
@@ -74,11 +84,13 @@ class Chain(Chips):
             else:
                 self._held = index.row()
 
+    @override
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._held is not None:
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
             super().mouseMoveEvent(event)  # The highlight shows where the chip would land.
 
+    @override
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         self.unsetCursor()
@@ -88,6 +100,7 @@ class Chain(Chips):
         if held is not None and row != held:
             self._move(held, row if row >= 0 else self.count() - 1)
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row = self.currentRow()
         key = Qt.Key(event.key())
@@ -99,6 +112,7 @@ class Chain(Chips):
         else:
             super().keyPressEvent(event)
 
+    @override
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self.count():
@@ -121,12 +135,14 @@ class _Pill(QStyledItemDelegate):
         super().__init__(chips)
         self._chips = chips
 
+    @override
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         beside = _CROSS + _ARROW - _PADDING if self._chips.chained else 4
         return QSize(
             self._chips.fontMetrics().horizontalAdvance(self._text(index)) + 2 * _PADDING + beside, _HEIGHT
         )
 
+    @override
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         chips = self._chips
         theme = self._chips.theme

@@ -1,5 +1,6 @@
 """A choice or graph, drawn. Drag from stage to stage to add a flow."""
 
+from typing_extensions import override
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import (
     QKeyEvent,
@@ -20,7 +21,10 @@ _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
 class Diagram(QWidget):
-    """It changes nothing itself. `joined` gives two stages, the second None for a drag to empty space."""
+    """Draws a draft and reports gestures on it, but changes nothing itself.
+
+    `joined` gives two stages, the second None for a drag to empty space.
+    """
 
     picked = Signal(object)
     joined = Signal(object, object)
@@ -38,6 +42,7 @@ class Diagram(QWidget):
         self._pointer: QPointF | None = None
 
     def show_draft(self, draft: Draft, current: Part | None) -> None:
+        """Lay the draft out, with its `current` part highlighted."""
         self._draft = draft
         self._current = current
         self._columns = arrangement.columns_of(draft.stages, draft.flows)
@@ -45,18 +50,22 @@ class Diagram(QWidget):
         self.update()
 
     def boxes(self) -> dict[StageDraft, QRectF]:
+        """Return where each stage is drawn."""
         return arrangement.place_boxes(self._columns, QSizeF(self.size()))
 
+    @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (part := self._part_at(event.position())):
             self._held = part if isinstance(part, StageDraft) else None
             self.picked.emit(part)
 
+    @override
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._held:
             self._pointer = event.position()
             self.update()
 
+    @override
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         held = self._held
         part = self._part_at(event.position())
@@ -64,10 +73,12 @@ class Diagram(QWidget):
         if held and part is not held and self.rect().contains(event.position().toPoint()):
             self.joined.emit(held, part if isinstance(part, StageDraft) else None)
 
+    @override
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self._part_at(event.position()) is None:
             self.stage_wanted.emit()
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
         parts: list[Part] = [*self._draft.stages, *self._draft.flows]
@@ -82,6 +93,7 @@ class Diagram(QWidget):
         else:
             super().keyPressEvent(event)
 
+    @override
     def paintEvent(self, event: QPaintEvent) -> None:
         boxes = self.boxes()
         with QPainter(self) as painter:
@@ -92,9 +104,8 @@ class Diagram(QWidget):
                 painter.drawText(self.rect(), _CENTRE, "Double-click to add the first stage.")
             for flow in self._draft.flows:
                 path = arrangement.route(boxes[flow.source], boxes[flow.target], list(boxes.values()))
-                self._draw_arrow(
-                    painter, path, flow is self._current, flow.bandwidth + "*" * bool(flow.links)
-                )
+                label = f"{flow.bandwidth}*" if flow.links else flow.bandwidth
+                self._draw_arrow(painter, path, flow is self._current, label)
             if self._held and self._pointer is not None:
                 path = QPainterPath(boxes[self._held].center())
                 path.lineTo(self._pointer)

@@ -14,6 +14,8 @@ from scfp_gui.ui.features.requests.spelling import Names, read_amount, read_coun
 
 @dataclass(eq=False)
 class StageDraft:
+    """A stage whose fields are still text."""
+
     id: str
     function: str = ""
     load: str = "1"
@@ -22,9 +24,11 @@ class StageDraft:
 
     @property
     def title(self) -> str:
+        """The stage's name in lists and errors."""
         return f"stage {self.id}"
 
     def build(self, names: Names) -> Stage:
+        """Return the stage, or raise InputError."""
         with located(self.title):
             hosts = spelling.read_list(self.hosts, names.read_node)
             return Stage(self.id, self.function or None, read_amount("load", self.load), hosts, self.extra)
@@ -32,6 +36,8 @@ class StageDraft:
 
 @dataclass(eq=False)
 class FlowDraft:
+    """A flow whose fields are still text. It holds its stages, so that they can be renamed."""
+
     source: StageDraft
     target: StageDraft
     bandwidth: str = "1"
@@ -40,9 +46,11 @@ class FlowDraft:
 
     @property
     def title(self) -> str:
+        """The flow's name in lists and errors."""
         return f"flow {self.source.id} → {self.target.id}"
 
     def build(self, names: Names) -> Flow:
+        """Return the flow, or raise InputError."""
         with located(self.title):
             links = spelling.read_list(self.links, names.read_link)
             bandwidth = read_amount("bandwidth", self.bandwidth)
@@ -53,7 +61,7 @@ Part = StageDraft | FlowDraft
 
 
 class Draft:
-    """It holds both a chain and a graph, so that trying another shape loses nothing."""
+    """A request as text. It holds both a chain and a graph, so that trying another shape loses nothing."""
 
     def __init__(self, request: Request, names: Names) -> None:
         self.names = names
@@ -97,7 +105,7 @@ class Draft:
         self._written_out = self._chain_fields()
 
     def build(self) -> Request:
-        """Raises InputError with the first thing that is wrong."""
+        """Return the request, or raise InputError with the first thing that is wrong."""
         fields = self._build_shape()
         if self.kind != "graph":
             fields["max_hops"] = read_count("max_hops", self.max_hops)
@@ -120,13 +128,15 @@ class Draft:
         return request
 
     def set_kind(self, kind: Kind) -> None:
-        """A choice or graph starts as the chain written out, unless the chain is as it was last time."""
-        if self.kind == "chain" != kind and (not self.stages or self._written_out != self._chain_fields()):
+        """Change the shape. A choice or graph starts as the chain written out, unless that is unchanged."""
+        leaves_chain = self.kind == "chain" and kind != "chain"
+        is_written_out = bool(self.stages) and self._written_out == self._chain_fields()
+        if leaves_chain and not is_written_out:
             self._write_out_chain()
         self.kind = kind
 
     def set_chain(self, chain: list[str], origins: list[int | None]) -> None:
-        """`origins` gives each function's place in the old chain, so that its own load can follow it."""
+        """Replace the chain. `origins` gives each function's old place, so that its load can follow it."""
         loads = spelling.split(self.load)
         if len(loads) == len(self.chain) > 1:
             self.load = ", ".join("1" if origin is None else loads[origin] for origin in origins) or "1"
@@ -137,6 +147,7 @@ class Draft:
         self.chain = chain
 
     def add_stage(self, after: StageDraft | None = None) -> StageDraft:
+        """Add an endpoint with a new name, and a flow to it from `after`."""
         stage = StageDraft(unused_id({stage.id for stage in self.stages}, "s1"))
         self.stages.append(stage)
         if after:
@@ -144,13 +155,15 @@ class Draft:
         return stage
 
     def add_flow(self, source: StageDraft, target: StageDraft) -> FlowDraft:
-        """The flow between them, which may be there already."""
+        """Return the flow between two stages, adding it unless it is there already."""
         flow = next((flow for flow in self.flows if (flow.source, flow.target) == (source, target)), None)
         if flow is None:
-            self.flows.append(flow := FlowDraft(source, target))
+            flow = FlowDraft(source, target)
+            self.flows.append(flow)
         return flow
 
     def remove(self, part: Part) -> None:
+        """Remove a flow, or a stage with its flows."""
         self.stages = [stage for stage in self.stages if stage is not part]
         self.flows = [flow for flow in self.flows if part not in (flow, flow.source, flow.target)]
 
@@ -159,7 +172,10 @@ class Draft:
         old = self.names
         self.names = names
         untouched = self._written_out == self._chain_fields()
-        self.source, self.target = (end and names.respell(end, old) for end in (self.source, self.target))
+        if self.source:
+            self.source = names.respell(self.source, old)
+        if self.target:
+            self.target = names.respell(self.target, old)
         for stage in self.stages:
             stage.hosts = spelling.join(names.respell(host, old) for host in spelling.split(stage.hosts))
         if untouched:
@@ -183,7 +199,8 @@ class Draft:
         return self.source, self.target, self.load, self.bandwidth, *self.chain
 
     def _write_out_chain(self) -> None:
-        self.stages, self._written_out = [], self._chain_fields()
+        self.stages = []
+        self._written_out = self._chain_fields()
         for function, load in zip(self.chain, _one_each(self.load, len(self.chain)), strict=True):
             name = unused_id({"source", "target", *(stage.id for stage in self.stages)}, function)
             self.stages.append(StageDraft(name, function, load))

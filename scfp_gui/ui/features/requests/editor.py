@@ -1,5 +1,6 @@
 """The request editor: a window beside the canvas, which stays usable while it is open."""
 
+from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 
@@ -23,7 +24,7 @@ Button = QDialogButtonBox.StandardButton
 
 
 class RequestEditor(QDialog):
-    """The scenario changes only on OK or Apply, by one undo step."""
+    """Edits or adds one request. The scenario changes only on OK or Apply, by one undo step."""
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
         super().__init__(places.parent)
@@ -60,6 +61,7 @@ class RequestEditor(QDialog):
         state.closing.connect(self._close_with_window)
 
     def set_theme(self, theme: Theme) -> None:
+        """Give both pages the theme's colours."""
         self._form.chain_page.set_theme(theme)
         self._form.graph_page.set_theme(theme)
 
@@ -74,10 +76,12 @@ class RequestEditor(QDialog):
             self._form.focus_first()
         self._come_forward()
 
+    @override
     def accept(self) -> None:
         if self._commit():
             super().accept()
 
+    @override
     def done(self, result: int) -> None:
         self._open = False
         self._views.canvas.end_pick()
@@ -175,9 +179,7 @@ class RequestEditor(QDialog):
         try:
             if index is None:
                 arrivals.add_and_go_on(self._state, self._views.queue, request)
-            elif (self._touched or scenario.requests[index] is not self._original) and (
-                request != scenario.requests[index]
-            ):
+            elif self._would_change(scenario.requests[index], request):
                 self._document.edit("Edit request", requests.change_request(scenario, index, request))
                 self._views.queue.choose([request.id])
         except InputError as error:
@@ -186,8 +188,12 @@ class RequestEditor(QDialog):
         self._load(next(each for each in self._document.scenario.requests if each.id == request.id))
         return True
 
+    def _would_change(self, queued: Request, edited: Request) -> bool:
+        is_as_loaded = not self._touched and queued is self._original
+        return not is_as_loaded and edited != queued
+
     def _pick_node(self, prompt: str, receive: Callable[[str], None]) -> None:
-        """The editor steps aside, as it may cover the node."""
+        """Ask for a node on the canvas. The editor steps aside, as it may cover the node."""
         self.move(self.pos())  # Without this, a window manager would place it afresh.
         self.hide()
         self._views.canvas.pick_node(prompt, partial(self._picked, self._form.draft, receive))

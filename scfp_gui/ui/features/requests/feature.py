@@ -1,5 +1,6 @@
 """Adding, changing and ordering requests."""
 
+from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
@@ -23,6 +24,8 @@ _MOST_COPIES_CHOSEN = 1000  # Copies are never neighbours, and Qt is slow with a
 
 
 class RequestEditing(Feature):
+    """Opens the request editor, and duplicates, deletes and moves the queue's chosen requests."""
+
     MENUS: ClassVar[dict[str, str]] = {"Re&quests": TOOLS}
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
@@ -30,6 +33,7 @@ class RequestEditing(Feature):
         self._editor: RequestEditor | None = None
         self._theme = LIGHT
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         def on_chosen(name: str, label: str, icon: str, edit: Callable[[list[int]], None]) -> ActionSpec:
             return ActionSpec(name, label, partial(self._perform, edit), (), icon, self._has_chosen)
@@ -55,10 +59,12 @@ class RequestEditing(Feature):
             on_chosen("move_request_down", "Arrive &later\tAlt+Down", "arrow-down", later),
         ]
 
+    @override
     def attach(self) -> None:
         self.views.queue.add_tools(QueueTools(self.views.queue.table, self.places.actions))
         self.views.queue.chosen_changed.connect(self.places.actions.refresh)
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
         if self._editor:

@@ -24,7 +24,9 @@ class Field(QLineEdit):
         self.textChanged.connect(self._store)
 
     def bind(self, holder: object) -> None:
-        self._holder, text = holder, getattr(holder, self._attribute)
+        """Show `holder`'s attribute, and write later edits to it."""
+        self._holder = holder
+        text = getattr(holder, self._attribute)
         if text != self.text():
             self.setText(text)
 
@@ -35,6 +37,7 @@ class Field(QLineEdit):
 
 
 def suggest(field: QLineEdit, words: QStringListModel) -> None:
+    """Make a field offer the words that contain what is typed."""
     completer = QCompleter(words, field)
     completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
     completer.setFilterMode(Qt.MatchFlag.MatchContains)
@@ -42,13 +45,14 @@ def suggest(field: QLineEdit, words: QStringListModel) -> None:
 
 
 def button(text: str, name: str, tip: str, clicked: Callable[[], None]) -> QPushButton:
+    """Make a named button that Enter does not press."""
     made = named(QPushButton(text, autoDefault=False), name, tip)
     made.clicked.connect(clicked)
     return made
 
 
 def form(*rows: Sequence[str | QWidget]) -> QWidget:
-    """A grid in tab order. Text labels the widget after it, and a short row's last widget fills it."""
+    """Make a grid in tab order. Text labels the widget after it, and a short row's last widget fills it."""
     page = QWidget()
     grid = QGridLayout(page)
     grid.setContentsMargins(0, 0, 0, 0)
@@ -57,9 +61,11 @@ def form(*rows: Sequence[str | QWidget]) -> QWidget:
         label = None
         for column, cell in enumerate(cells):
             if isinstance(cell, str):
-                grid.addWidget(label := QLabel(cell), row, column)
+                label = QLabel(cell)
+                grid.addWidget(label, row, column)
                 continue
-            grid.addWidget(cell, row, column, 1, width - column if column == len(cells) - 1 else 1)
+            is_last = column == len(cells) - 1
+            grid.addWidget(cell, row, column, 1, width - column if is_last else 1)
             if label:
                 label.setBuddy(cell)
                 if isinstance(cell, QListWidget):

@@ -13,6 +13,8 @@ from scfp_gui.ui.widgets.theme import Theme
 
 
 class GraphPage(QWidget):
+    """Edits a draft's stages and flows, one at a time."""
+
     edited = Signal()
 
     def __init__(self, functions: QStringListModel, pick_node: PickNode, selection: Selection) -> None:
@@ -74,10 +76,12 @@ class GraphPage(QWidget):
         self._follow_selection()
 
     def show_draft(self, draft: Draft) -> None:
+        """Fill the page from a draft, and stay on the current part if it is still there."""
         self._draft = draft
         self._choose(self._current)
 
     def set_theme(self, theme: Theme) -> None:
+        """Paint the diagram in the theme's colours."""
         self._diagram.theme = theme
 
     def _all_parts(self) -> list[Part]:

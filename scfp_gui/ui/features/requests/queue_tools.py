@@ -1,5 +1,6 @@
 """The queue's buttons, context menu and keys."""
 
+from typing_extensions import override
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu, QTableView, QToolBar
@@ -25,6 +26,8 @@ _TABLE_KEYS = {
 
 
 class QueueTools(QToolBar):
+    """The toolbar of the queue, which also gives its table a context menu and keys."""
+
     def __init__(self, table: QTableView, actions: Actions) -> None:
         super().__init__()
         named(self, "queue_tools")
@@ -39,6 +42,7 @@ class QueueTools(QToolBar):
         table.customContextMenuRequested.connect(self._show_menu)
         table.installEventFilter(self)
 
+    @override
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent):
             return False

@@ -17,13 +17,16 @@ _SEPARATIONS = {None: "no", "adjacent": "adjacent", "all": "all"}
 
 
 class RequestForm(QWidget):
+    """The fields that all shapes share, around the page for the draft's own shape."""
+
     edited = Signal()
 
     def __init__(self, pick_node: PickNode, selection: Selection) -> None:
         super().__init__()
         self.draft: Draft
         self._names: Names | None = None
-        self._nodes, self._functions = QStringListModel(self), QStringListModel(self)
+        self._nodes = QStringListModel(self)
+        self._functions = QStringListModel(self)
         self.chain_page = ChainPage(self._nodes, self._functions, pick_node)
         self.graph_page = GraphPage(self._functions, pick_node, selection)
         self._pages = QStackedWidget()
@@ -36,11 +39,10 @@ class RequestForm(QWidget):
         profit = Field("request", "profit", "1", "Earned if it is accepted")
         self.arrival = Field("request", "arrival")
         duration = Field("request", "duration", "for ever")
-        self._route_limits = hops, delay, stretch = (
-            Field("request", "max_hops", "any", "On the whole route of a chain or choice"),
-            Field("request", "max_delay", "any", "In milliseconds, on the whole route of a chain or choice"),
-            Field("request", "max_stretch", "any", "Hops ÷ the fewest hops between its pinned ends"),
-        )
+        hops = Field("request", "max_hops", "any", "On the whole route of a chain or choice")
+        delay = Field("request", "max_delay", "any", "In milliseconds, on the whole route of a chain or choice")
+        stretch = Field("request", "max_stretch", "any", "Hops ÷ the fewest hops between its pinned ends")
+        self._route_limits = hops, delay, stretch
         flow_hops = Field("request", "max_flow_hops", "any", "On each flow; 1 is a direct link at most")
         self._fields = name, self.arrival, duration, profit, flow_hops, *self._route_limits
         column = QVBoxLayout(self)
@@ -65,6 +67,7 @@ class RequestForm(QWidget):
         self._separate.activated.connect(self._choose_separation)
 
     def show_draft(self, draft: Draft) -> None:
+        """Fill the form from a draft, which later edits then change."""
         self.draft = draft
         if draft.names is not self._names:
             self._names = draft.names
@@ -82,7 +85,9 @@ class RequestForm(QWidget):
         self._pages.setCurrentWidget(self.chain_page if draft.kind == "chain" else self.graph_page)
 
     def focus_first(self) -> None:
-        (self.chain_page.source if self.draft.kind == "chain" else self._kind).setFocus()
+        """Put the focus where the user is likeliest to start."""
+        first = self.chain_page.source if self.draft.kind == "chain" else self._kind
+        first.setFocus()
 
     def _choose_kind(self) -> None:
         self.chain_page.take_typed()

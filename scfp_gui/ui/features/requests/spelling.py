@@ -11,12 +11,14 @@ NOTHING = "(none)"
 
 
 def spell_amounts(amounts: Amounts | None) -> str:
+    """Write a number or a list of them with every digit. None is empty."""
     if isinstance(amounts, tuple):
         return ", ".join(map(spell_amounts, amounts))
     return "" if amounts is None else repr(float(amounts)).removesuffix(".0")
 
 
 def read_number(name: str, text: str) -> float | None:
+    """Read a number, or None from an empty field. An error calls the field `name`."""
     try:
         return float(text) if text.strip() else None
     except ValueError:
@@ -24,6 +26,7 @@ def read_number(name: str, text: str) -> float | None:
 
 
 def read_count(name: str, text: str) -> int | None:
+    """Read a whole number, or None from an empty field."""
     value = read_number(name, text)
     if value is not None and not value.is_integer():
         raise InputError(f'{name} must be a whole number, not "{text.strip()}"')
@@ -31,24 +34,29 @@ def read_count(name: str, text: str) -> int | None:
 
 
 def read_amount(name: str, text: str) -> float:
-    """A number that is 1 if left out."""
+    """Read a number that is 1 if left out."""
     value = read_number(name, text)
     return 1.0 if value is None else value
 
 
 def read_amounts(name: str, text: str) -> Amounts:
+    """Read one number, or several with commas between."""
     amounts = tuple(read_amount(name, word) for word in split(text) or [""])
     return amounts if len(amounts) > 1 else amounts[0]
 
 
 def join(words: Iterable[str]) -> str:
-    return ", ".join(
-        '"' + word.replace('"', '""') + '"' if set(word) & set(',"\r\n') or word[0] == " " else word
-        for word in words
-    )
+    """Join words with commas, quoting any that `split` would not give back."""
+    return ", ".join(map(_quoted, words))
+
+
+def _quoted(word: str) -> str:
+    needs_quotes = word.startswith(" ") or any(mark in word for mark in ',"\r\n')
+    return '"' + word.replace('"', '""') + '"' if needs_quotes else word
 
 
 def split(text: str) -> list[str]:
+    """Split text at the commas that are outside quotes."""
     try:
         return [word for word in next(csv.reader([text], skipinitialspace=True)) if word]
     except csv.Error:
@@ -56,11 +64,17 @@ def split(text: str) -> list[str]:
 
 
 def spell_list(ids: Iterable[str] | None, spell: Callable[[str], str] = str) -> str:
-    return "" if ids is None else join(map(spell, ids)) or NOTHING
+    """Write a list of ids. None, which allows everything, is empty."""
+    if ids is None:
+        return ""
+    return join(map(spell, ids)) or NOTHING
 
 
 def read_list(text: str, read: Callable[[str], str]) -> tuple[str, ...] | None:
-    return () if text.strip() == NOTHING else tuple(map(read, split(text))) or None
+    """Read what `spell_list` writes."""
+    if text.strip() == NOTHING:
+        return ()
+    return tuple(map(read, split(text))) or None
 
 
 class Names:

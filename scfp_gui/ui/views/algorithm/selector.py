@@ -1,5 +1,6 @@
 """The list of algorithms, in two groups, each with a line on what it does or why it cannot be used."""
 
+from typing_extensions import override
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
@@ -54,6 +55,7 @@ class AlgorithmSelector(QComboBox):
         model.item(row).setData(text, _REMARK)
         self.update()
 
+    @override
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt's own, but the chosen item is grey too when it cannot be used."""
         painter = QStylePainter(self)
@@ -69,11 +71,13 @@ class AlgorithmSelector(QComboBox):
 
 
 class _Entry(QStyledItemDelegate):
+    @override
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         line = option.fontMetrics.height()
         heading = line + 4 * _MARGIN if index.data(_HEADING) else 0
         return QSize(_LIST_WIDTH // 2, 2 * (line + _MARGIN) + heading)
 
+    @override
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         palette = QPalette(option.palette)
         line = option.fontMetrics.height()

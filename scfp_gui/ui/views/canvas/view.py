@@ -1,6 +1,7 @@
 """The widget that holds what is on show, and paints it."""
 
 import numpy as np
+from typing_extensions import override
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -192,9 +193,11 @@ class NetworkView(QWidget):
     def journey(self) -> Journey | None:
         return self._journey
 
+    @override
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
 
+    @override
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             renderer = self._renderer()

@@ -1,5 +1,6 @@
 """The canvas: a view of the network that turns the mouse and keys into zoom, pan, tooltips and tool calls."""
 
+from typing_extensions import override
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt
@@ -81,6 +82,7 @@ class Canvas(NetworkView):
         link = None if picture.legend.box.contains(to_qt(pixel)) else picture.projection.link_at(pixel)
         return None if link is None else picture.geometry.network.links[link].id
 
+    @override
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if self._active:
@@ -88,10 +90,12 @@ class Canvas(NetworkView):
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 self._active.paint(painter)
 
+    @override
     def wheelEvent(self, event: QWheelEvent) -> None:
         if notches := event.angleDelta().y() / _WHEEL_NOTCH:
             self.zoom(ZOOM_STEP**notches, from_qt(event.position()))
 
+    @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if tool := self._tool_for(event):
             tool.press(from_qt(event.position()), event.modifiers())
@@ -101,12 +105,14 @@ class Canvas(NetworkView):
         else:
             event.ignore()
 
+    @override
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if tool := self._tool_for(event):
             tool.double_click(from_qt(event.position()), event.modifiers())
         else:
             self.mousePressEvent(event)
 
+    @override
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         pixel = from_qt(event.position())
         if self._panned_from is None:
@@ -117,18 +123,21 @@ class Canvas(NetworkView):
             self.camera.move_to(view.panned(pixel - self._panned_from))
             self._panned_from = pixel
 
+    @override
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._panned_from = None
         self._show_cursor()
         if self._active and event.button() == _LEFT:
             self._active.release(from_qt(event.position()))
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if action := self._key_action(event):
             action()
         else:
             super().keyPressEvent(event)
 
+    @override
     def event(self, event: QEvent) -> bool:
         kind = event.type()
         if isinstance(event, QKeyEvent) and kind == QEvent.Type.ShortcutOverride and self._key_action(event):
@@ -182,17 +191,21 @@ class Picker(Tool):
         self._prompt = prompt
         self._hovered: str | None = None
 
+    @override
     def press(self, pixel: complex, modifiers: Modifiers) -> None:
         if node := self._canvas.node_at(pixel):
             self._canvas.end_pick(node)
 
+    @override
     def move(self, pixel: complex) -> None:
         self._hovered = self._canvas.node_at(pixel)
         self._canvas.update()
 
+    @override
     def abandon(self) -> None:
         self._hovered = None
 
+    @override
     def key_action(self, event: QKeyEvent) -> Callable[[], None] | None:
         canvas = self._canvas
         if event.key() == Qt.Key.Key_Escape:
@@ -201,6 +214,7 @@ class Picker(Tool):
             return lambda: canvas.end_pick(*canvas.selected_nodes)
         return canvas.tool.key_action(event) if canvas.tool else None
 
+    @override
     def paint(self, painter: QPainter) -> None:
         paint_target(painter, self._canvas.picture, self._hovered)
         paint_prompt(painter, self._canvas.picture, self._prompt)

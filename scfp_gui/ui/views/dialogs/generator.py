@@ -1,5 +1,6 @@
 """A dialog that asks for a generator's options and applies it in a worker, as one undoable edit."""
 
+from typing_extensions import override
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -119,10 +120,12 @@ class GeneratorDialog(QDialog):
         for form in self._forms:
             form.choose(option, value)
 
+    @override
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._take_options()
 
+    @override
     def reject(self) -> None:
         self._workers.cancel(_LANE)
         self._refresh()

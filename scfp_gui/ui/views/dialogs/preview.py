@@ -1,5 +1,6 @@
 """A picture of the network that a dialog would make."""
 
+from typing_extensions import override
 from collections.abc import Callable
 
 import numpy as np
@@ -45,10 +46,12 @@ class Preview(QWidget):
         self._canvas.set_message(text)
         self._caption.clear()
 
+    @override
     def showEvent(self, event: QShowEvent) -> None:
         self._canvas.set_theme(DARK if self.palette().base().color() == DARK.surface else LIGHT)
         self._start()
 
+    @override
     def hideEvent(self, event: QHideEvent) -> None:
         self._workers.cancel(_LANE)
 
