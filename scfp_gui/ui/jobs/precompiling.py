@@ -31,12 +31,12 @@ _annealing_ready = threading.Event()
 
 
 def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
-    """For worker threads: fill Numba's disk cache from a child process, and then load the search from it."""
+    """Fill Numba's disk cache from a child process, and load the search from it. For worker threads."""
     _prepare_once(_turn, _ready, _COMPILE_SEARCH, stopped, warm_up)
 
 
 def prepare_algorithm(name: str, stopped: Callable[[], bool]) -> bool:
-    """For worker threads: wait for the compiled code that an algorithm needs. False if stopped first."""
+    """Wait in a worker thread for the compiled code that an algorithm needs. False if stopped first."""
     prepare_search(stopped)
     if name in _ANNEALERS:
         _prepare_annealing(stopped)
@@ -44,11 +44,12 @@ def prepare_algorithm(name: str, stopped: Callable[[], bool]) -> bool:
 
 
 def is_prepared(name: str) -> bool:
+    """Tell whether an algorithm can start without waiting for a compilation."""
     return _ready.is_set() and (name not in _ANNEALERS or _annealing_ready.is_set())
 
 
 def searching(work: Callable[[Job], Result], control: Control | None = None) -> Callable[[Job], Result]:
-    """Work that first waits for the search. With `control`, a stop during the wait raises Stopped."""
+    """Wrap work so that it first waits for the search. With `control`, a stop meanwhile raises Stopped."""
 
     def wait_and_work(job: Job) -> Result:
         prepare_search(lambda: control is not None and control.stopped)
@@ -84,7 +85,7 @@ def _prepare_once(
 
 
 def _compile_in_child(program: str, stopped: Callable[[], bool]) -> None:
-    """If the child fails in any way, the code's first use compiles it here or says why not."""
+    """Run the program. If it fails in any way, the code's first use compiles it or says why not."""
     nowhere = subprocess.DEVNULL
     with (
         suppress(OSError),
@@ -123,7 +124,7 @@ class Precompiling(QObject):
             self._compile(COMPILING_SEARCH, prepare_search, self._compile_annealing)
 
     def _compile_annealing(self, _: None) -> None:
-        """Apart from the search, since most runs need not wait for it."""
+        """Compile the annealing apart from the search, since most runs need not wait for it."""
         self._compile("Compiling the annealing", _prepare_annealing)
 
     def _compile(

@@ -31,6 +31,7 @@ class Failure:
 
     @classmethod
     def of(cls, activity: str, error: BaseException) -> "Failure":
+        """Describe an error that ended an activity."""
         if isinstance(error, InputError):
             return cls(activity, str(error))
         if isinstance(error, MemoryError):
@@ -116,10 +117,11 @@ class Workers(QObject):
             self.changed.emit()
 
     def is_busy(self, lane: str) -> bool:
+        """Tell whether the lane has a job whose results are still to come."""
         return lane in self._current
 
     def activities(self) -> dict[str, str]:
-        """What is going on, by lane, oldest first."""
+        """Return what is going on, by lane, oldest first."""
         return {lane: job.activity for lane, job in self._current.items()}
 
     def wait(self, lane: str, seconds: float | None = None) -> None:

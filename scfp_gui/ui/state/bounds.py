@@ -20,7 +20,9 @@ _Relaxed = dict[Objective, Bound]
 
 
 class Bounds(QObject):
-    """Work starts when a run ends and is dropped with it, so it never competes with a run.
+    """Finds and keeps the bounds of each problem and objective.
+
+    Work starts when a run ends and is dropped with it, so it never competes with a run.
 
     What runs prove is kept too: after `exact`, other algorithms are set against the optimum itself.
     """
@@ -41,14 +43,17 @@ class Bounds(QObject):
 
     @property
     def working(self) -> bool:
+        """Whether a bound is being worked out."""
         return self._workers.is_busy(_LANE)
 
     @property
     def share(self) -> Share | None:
+        """How the run on show compares with the best bound known, if there are both."""
         return compare(self._run, self._known.get(self._run.objective)) if self._run else None
 
     @property
     def can_tighten(self) -> bool:
+        """Whether solving the LP to its end could give a better bound."""
         if self._run is None or self.working:
             return False
         known = self._known.get(self._run.objective)
@@ -58,6 +63,7 @@ class Bounds(QObject):
         return relaxed is None or relaxed.kind == "loose"
 
     def tighten(self, seconds: float | None = None) -> None:
+        """Start working out the LP's bound, for at most `seconds`."""
         if self._run is None:
             return
         scenario = self._runner.scenario
@@ -76,7 +82,7 @@ class Bounds(QObject):
         self.changed.emit()
 
     def stop(self) -> None:
-        """What has been proved so far still arrives."""
+        """End the work early. What has been proved so far still arrives."""
         self._control.cancel()
 
     def _follow_run(self) -> None:
@@ -102,6 +108,6 @@ class Bounds(QObject):
         self.changed.emit()
 
     def _fail(self, failure: Failure) -> None:
-        """No message box: the user may not have asked for this work."""
+        """Keep the failure as text. It opens no message box, as the user may not have asked for this work."""
         self.failure = f"{failure.activity} failed: {failure.message}"
         self.changed.emit()

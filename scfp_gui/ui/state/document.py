@@ -12,7 +12,10 @@ SUFFIX = ".scfp.json"
 
 
 class Document(QObject):
-    """`path` is where Save writes, or None. `source` is an imported file or an example, never written."""
+    """Holds the open scenario and its history.
+
+    `path` is where Save writes, or None. `source` is an imported file or an example, never written.
+    """
 
     changed = Signal()
     opened = Signal()
@@ -30,13 +33,17 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
+        """Whether there are changes that are not saved."""
         return not self.history.isClean()
 
     @property
     def title(self) -> str:
+        """What to call the document in the window's title."""
         if self.path:
             return self.path.name
-        return self.scenario.name or (self.source.name if self.source else "Untitled")
+        if self.scenario.name:
+            return self.scenario.name
+        return self.source.name if self.source else "Untitled"
 
     def reset(
         self,
@@ -79,7 +86,10 @@ class Document(QObject):
 
 
 class _Edit(QUndoCommand):
-    """Scenarios are immutable and share their unchanged parts, so keeping both sides is cheap and exact."""
+    """One undo step.
+
+    Scenarios are immutable and share their unchanged parts, so keeping both sides is cheap and exact.
+    """
 
     def __init__(self, document: Document, name: str, after: Scenario) -> None:
         super().__init__(name)

@@ -33,7 +33,7 @@ class Reopened:
 
 
 def usable_settings(run: Run) -> Settings | None:
-    """The settings that would make this run again, if its algorithm is here and takes them."""
+    """Return the settings that would make this run again, if its algorithm is here and takes them."""
     try:
         kind = find_algorithm(run.algorithm)
         kind.Parameters.parse(run.parameters)

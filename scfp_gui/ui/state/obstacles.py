@@ -15,7 +15,10 @@ _MOST_PARTS_AT_ONCE = 3000
 
 
 class Obstacles(QObject):
-    """Until an answer is known there is no obstacle; a run checks for itself before it starts."""
+    """Finds why algorithms cannot take a scenario.
+
+    Until an answer is known there is no obstacle; a run checks for itself before it starts.
+    """
 
     found = Signal()
 
@@ -26,10 +29,11 @@ class Obstacles(QObject):
         self._known: dict[Choice, str | None] = {}
 
     def of(self, choice: Choice) -> str | None:
+        """Return why the algorithm cannot take the scenario under that objective, if that is known."""
         return self._known.get(choice)
 
     def look_for(self, scenario: Scenario, choices: Iterable[Choice]) -> None:
-        """A small scenario's answers are known on return; a large one's when `found` is emitted."""
+        """Check the choices. A small scenario's answers are known on return; a large one's at `found`."""
         self._workers.cancel(_LANE)
         if scenario is not self._scenario:
             self._scenario = scenario

@@ -20,7 +20,9 @@ _MOST_SHELVED = 4
 
 
 class Runner(LiveRun):
-    """`outdated` is what an edit shelved, until the next run starts.
+    """Holds the run on show, and starts it afresh when the problem or the settings change.
+
+    `outdated` is what an edit shelved, until the next run starts.
 
     The signals: `discarded`, the results no longer apply; `relabelled`, `scenario` is another object but the
     same problem. While a `reopened` run is on show, `settings` are that run's and not the user's choice.
@@ -47,6 +49,7 @@ class Runner(LiveRun):
 
     @property
     def can_start(self) -> bool:
+        """Whether there is a run to make that is neither done nor under way."""
         if self.reopened or self.has_plan or (self.offline and self.stopping):
             return False  # Playing the best plan found must not throw it away.
         unfinished = self.run is None or self.run.status == "cancelled"
@@ -67,7 +70,8 @@ class Runner(LiveRun):
         self.scenario = scenario
         self._chosen = settings
         # That the chosen algorithm cannot take the scenario is nothing to a run made by another.
-        stays = self.reopened and not new_problem and not (resettled and settings)
+        chose_another = resettled and settings is not None
+        stays = self.reopened and not new_problem and not chose_another
         if not stays:
             self._use(settings)
         if new_problem:
@@ -143,7 +147,8 @@ class Runner(LiveRun):
 
     def _take_up_problem(self) -> None:
         known = [old for old in self._shelf if same_problem(old.timeline.scenario, self.scenario)]
-        if (reopened := self._reopened) and same_problem(reopened.timeline.scenario, self.scenario):
+        reopened = self._reopened
+        if reopened and same_problem(reopened.timeline.scenario, self.scenario):
             self.problem = reopened.problem
             self._use(reopened.settings)
             self._discard()

@@ -8,7 +8,7 @@ from scfp_gui.ui.state.document import Document
 
 
 class Selection(QObject):
-    """Ids, which are always in the document's network. `revealed` asks the canvas to bring them into view."""
+    """Holds ids, which are always in the document's network. `revealed` asks to bring them into view."""
 
     changed = Signal()
     revealed = Signal()
@@ -25,6 +25,7 @@ class Selection(QObject):
         return len(self.nodes) + len(self.links)
 
     def select(self, nodes: Iterable[str] = (), links: Iterable[str] = (), reveal: bool = False) -> None:
+        """Replace the selection, leaving out ids that the network lacks."""
         network = self._document.scenario.network
         chosen_nodes = frozenset(node for node in nodes if node in network.node_index)
         chosen_links = frozenset(link for link in links if link in network.link_index)
@@ -36,6 +37,7 @@ class Selection(QObject):
             self.revealed.emit()
 
     def clear(self) -> None:
+        """Select nothing."""
         self.select()
 
     def _drop_missing(self) -> None:

@@ -87,11 +87,12 @@ class Names:
             self._called.setdefault(node.name.strip().casefold(), []).append(node.id)
 
     def spell_node(self, node_id: str) -> str:
-        """Its label, unless that could mean another node."""
+        """Return the node's label, or its id if the label could mean another node."""
         name = self.network.node(node_id).name
         return name if name.strip() and self._matches(name) == [node_id] else node_id
 
     def read_node(self, text: str) -> str:
+        """Return the id of the one node that the text names, or raise InputError."""
         found = self._matches(text)
         if len(found) > 1:
             raise InputError(f'{len(found)} nodes are called "{text}"; type an id, such as {found[0]}')
@@ -100,10 +101,11 @@ class Names:
         return found[0]
 
     def read_link(self, text: str) -> str:
+        """Return the link id that was typed. Spaces around it count only if some id has them."""
         return text if text in self.network.link_index else text.strip()
 
     def respell(self, text: str, old: "Names") -> str:
-        """What to call the node that `text` meant in an older network, if it is still here."""
+        """Return what to call the node that `text` meant in an older network, if it is still here."""
         found = old._matches(text)
         return self.spell_node(found[0]) if len(found) == 1 and found[0] in self.network.node_index else text
 

@@ -54,6 +54,7 @@ class GuaranteeView(QWidget):
         self.hide()
 
     def follow(self, scenario: Scenario, settings: Settings | None) -> None:
+        """Work the guarantee out again after a pause, unless the problem and the settings are the same."""
         unchanged = settings == self._settings and same_problem(scenario, self._scenario)
         self._scenario = scenario
         self._settings = settings
@@ -68,10 +69,12 @@ class GuaranteeView(QWidget):
             self._pause.start()
 
     def set_theme(self, theme: Theme) -> None:
+        """Write the marks in the theme's colours."""
         self._theme = theme
         self._refresh()
 
     def shut_down(self) -> None:
+        """Cancel any work, and wait for its thread."""
         self._pause.stop()
         self._workers.shut_down()
 
@@ -122,7 +125,7 @@ def _line(mark: str, colour: QColor, text: str) -> str:
 
 
 def _typeset(text: str) -> str:
-    """This gives the text as HTML, with real subscripts and no line break inside a formula."""
+    """Return the text as HTML, with real subscripts and no line break inside a formula."""
     html = _OPERATOR.sub(r"&nbsp;\1&nbsp;", escape(text))
     html = _LOGARITHM.sub(r"\1&nbsp;", html)
     return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", html)

@@ -34,7 +34,7 @@ class RunOptions(Parameters, frozen=True):
 def settings_from(
     kind: type[Algorithm], objective: Objective, own: ParameterForm, run_options: ParameterForm
 ) -> Settings | None:
-    """What an algorithm's two forms say, or None while one is not valid."""
+    """Return what an algorithm's two forms say, or None while one is not valid."""
     parameters = own.value()
     options = run_options.value()
     if parameters is None or options is None:
@@ -43,7 +43,10 @@ def settings_from(
 
 
 class AlgorithmPanel(QScrollArea):
-    """Each algorithm keeps its own form, so options survive a switch to another and back."""
+    """Shows the chosen algorithm's summary, options and guarantee. `chooser` goes in the toolbar.
+
+    Each algorithm keeps its own form, so options survive a switch to another and back.
+    """
 
     changed = Signal()
 
@@ -85,21 +88,23 @@ class AlgorithmPanel(QScrollArea):
 
     @property
     def objective(self) -> Objective:
+        """The objective that is chosen."""
         return parse_objective(self._objective.currentData())
 
     def settings(self) -> Settings | None:
-        """What the user chose, or None while an option is wrong or the algorithm cannot take the scenario."""
+        """Return the user's choice, or None while an option is wrong or the algorithm has an obstacle."""
         chosen = self._selector.currentIndex()
         if self._obstacles.of(self._choice(chosen)):
             return None
         return settings_from(self._classes[chosen], self.objective, self._forms[chosen], self._options)
 
     def options_of(self, kind: type[Algorithm]) -> tuple[Parameters | None, Parameters | None]:
-        """An algorithm's parameters as entered, and the run options. None stands for what is not valid."""
+        """Return an algorithm's parameters as entered, and the run options. What is not valid is None."""
         own = self._forms[self._classes.index(kind)].value() if kind in self._classes else None
         return own, self._options.value()
 
     def choose(self, algorithm: str, objective: Objective) -> None:
+        """Select an algorithm and an objective, as the user would."""
         self._selector.setCurrentIndex(self._selector.findData(algorithm))
         self._objective.setCurrentIndex(self._objective.findData(objective))
 
@@ -116,6 +121,7 @@ class AlgorithmPanel(QScrollArea):
         self._show_algorithm(objective)
 
     def set_scenario(self, scenario: Scenario) -> None:
+        """Check again which algorithms can take the scenario."""
         self._scenario = scenario
         self._find_obstacles()
 
@@ -149,7 +155,7 @@ class AlgorithmPanel(QScrollArea):
         self.changed.emit()
 
     def _choice(self, row: int) -> Choice:
-        """An algorithm, with the objective that it has or would get when chosen."""
+        """Return an algorithm, with the objective that it has or would get when chosen."""
         kind = self._classes[row]
         return kind, self.objective if row == self._selector.currentIndex() else kind.objectives[0]
 

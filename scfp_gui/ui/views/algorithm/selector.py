@@ -27,7 +27,7 @@ _MARGIN = 3
 
 
 class AlgorithmSelector(QComboBox):
-    """Headings are painted, not rows, so that every item's data is an algorithm's name."""
+    """Lists the algorithms. Headings are painted, not rows, so that every item's data is a name."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -36,7 +36,7 @@ class AlgorithmSelector(QComboBox):
         self.view().setMinimumWidth(_LIST_WIDTH)
 
     def offer(self, classes: Sequence[type[Algorithm]]) -> None:
-        """The chosen algorithm stays chosen, if it is still there. Nothing is signalled."""
+        """List these algorithms, with no signal. The chosen one stays chosen if it is still there."""
         chosen = self.currentData()
         self.blockSignals(True)
         self.clear()
@@ -48,6 +48,7 @@ class AlgorithmSelector(QComboBox):
         self.blockSignals(False)
 
     def describe(self, row: int, text: str, usable: bool) -> None:
+        """Set the line under an algorithm's name, and whether it can be chosen."""
         model = self.model()
         assert isinstance(model, QStandardItemModel)
         model.item(row).setEnabled(usable)
@@ -57,7 +58,7 @@ class AlgorithmSelector(QComboBox):
 
     @override
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Qt's own, but the chosen item is grey too when it cannot be used."""
+        """Paint as Qt does, but grey the chosen item too when it cannot be used."""
         painter = QStylePainter(self)
         option = QStyleOptionComboBox()
         self.initStyleOption(option)

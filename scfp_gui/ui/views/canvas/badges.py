@@ -17,6 +17,8 @@ _MOST_IN_A_ROW = 5
 
 @dataclass(frozen=True)
 class Badge:
+    """The letters and colour that stand for a function, and their width in pixels."""
+
     letters: str
     colour: QColor
     width: float
@@ -37,7 +39,7 @@ class Badges:
             self.by_function[function] = self._badge(letters, colour)
 
     def row(self, functions: Iterable[str]) -> list[Badge]:
-        """A node's badges; a long row ends in a count of the rest."""
+        """Return a node's badges; a long row ends in a count of the rest."""
         row = [self.by_function[function] for function in sorted(functions)]
         if len(row) <= _MOST_IN_A_ROW:
             return row
@@ -45,6 +47,7 @@ class Badges:
         return [*row[:shown], self._badge(f"+{len(row) - shown}", self._theme.muted)]
 
     def draw(self, painter: QPainter, box: QRectF, badge: Badge, lit: bool = False) -> None:
+        """Draw a badge in a box. It is `lit` while the request on show uses it."""
         surface = self._theme.surface
         draw_plate(painter, box, badge.colour if lit else blend(surface, badge.colour, 0.18), 3.5)
         draw_text(painter, box, badge.letters, self._font, surface if lit else badge.colour)
@@ -60,7 +63,8 @@ def _abbreviations(function: str) -> Iterator[str]:
         yield "any"
     name = "".join(function.split()) or "?"
     initial = name[0].upper()
-    number = name[len(name.rstrip("0123456789")) :][-3:]
+    stem = name.rstrip("0123456789")
+    number = name.removeprefix(stem)[-3:]
     yield number if name.isdigit() else initial + number
     yield from (initial + letter.lower() for letter in name[1:] if letter.isalnum())
     yield from (f"{initial}{serial}" for serial in count(2))

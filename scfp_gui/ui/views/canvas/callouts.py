@@ -42,7 +42,10 @@ class Callout:
 
 
 class Callouts:
-    """Callouts never cover each other. They avoid labels too; a label that they cannot avoid is hidden."""
+    """Places and paints a journey's callouts and its caption.
+
+    Callouts never cover each other. They avoid labels too; a label that they cannot avoid is hidden.
+    """
 
     def __init__(self, picture: Picture, journey: Journey, taken: Iterable[QRectF] = ()) -> None:
         self._picture = picture
@@ -56,20 +59,22 @@ class Callouts:
         spaces = [picture.labels.space.copy(), clear_of_nodes, Space(picture.area)]
         for space, box in product(spaces, taken):
             space.take(box)
-        self.placed = [callout for here in stops.values() if (callout := self._place(here, spaces))]
+        callouts = (self._place(here, spaces) for here in stops.values())
+        self.placed = [callout for callout in callouts if callout]
 
     def hidden_labels(self, progress: float) -> list[QRectF]:
+        """Return the boxes of the labels that callouts cover at this point of the animation."""
         shown = [callout.box for callout in self._shown(progress)]
         labels = self._picture.labels.by_node.values()
         return [label.box for label in labels if any(label.box.intersects(box) for box in shown)]
 
     def paint(self, painter: QPainter, progress: float) -> None:
+        """Paint the caption, and the callouts of the stops that traffic has reached."""
         theme = self._picture.theme
         journey = self._journey
         colour = theme.accent if journey.ghost else outcome_colour(journey, theme)
-        fill, ink = (
-            (blend(theme.surface, colour, 0.18), colour) if journey.ghost else (colour, theme.on_accent)
-        )
+        fill = blend(theme.surface, colour, 0.18) if journey.ghost else colour
+        ink = colour if journey.ghost else theme.on_accent
         if journey.outcome == "accepted" and not journey.ghost:
             self._light_badges(painter, progress)
         shown = self._shown(progress)
@@ -114,10 +119,9 @@ class Callouts:
         hidden = self.hidden_labels(progress)
         for stop in self._journey.stops:
             label = picture.labels.by_node.get(stop.node)
-            if (
-                not (label and stop.function and is_reached(self._journey, stop, progress))
-                or label.box in hidden
-            ):
+            if label is None or label.box in hidden:
+                continue
+            if not stop.function or not is_reached(self._journey, stop, progress):
                 continue
             pool = picture.geometry.network.nodes[stop.node].pool_for(stop.function)
             for badge, box in label.badge_boxes():

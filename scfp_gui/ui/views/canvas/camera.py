@@ -22,6 +22,7 @@ class View:
 
     @staticmethod
     def fitting(geometry: Geometry, area: QRectF) -> "View":
+        """Return the view that shows the whole network in an area."""
         centre, size = geometry.bounds
         spans = (area.width() - 2 * _MARGIN_X, size.real), (area.height() - 2 * _MARGIN_Y, size.imag)
         scales = [max(pixels, 20.0) / units for pixels, units in spans if units > 1e-9]
@@ -33,10 +34,11 @@ class View:
         return 10 * 2.0 ** ceil(log2(_FINEST_GRID / (10 * self.scale)))
 
     def panned(self, pixels: complex) -> "View":
+        """Return the view with the drawing moved by so many pixels."""
         return View(self.centre - pixels / self.scale, self.scale)
 
     def zoomed(self, scale: float, anchor: complex) -> "View":
-        """The view at another scale that keeps still what is `anchor` pixels from the middle."""
+        """Return the view at another scale that keeps still what is `anchor` pixels from the middle."""
         return View(self.centre + anchor / self.scale - anchor / scale, scale)
 
 
@@ -51,6 +53,7 @@ class Camera(QObject):
         self.chosen = False
 
     def move_to(self, view: View | None) -> None:
+        """Take a view that the user chose. None fits the network."""
         self.chosen = view is not None
         self.hold(view)
 

@@ -40,7 +40,7 @@ class DragRenderer:
             picture.legend.paint(painter)
 
     def paint(self, painter: QPainter, offset: complex) -> None:
-        """`offset` is in pixels."""
+        """Paint a frame with the marked nodes moved by `offset` pixels."""
         picture = self.renderer.picture
         moving = picture.projection.part(self._marked.nodes, self._links, offset)
         painter.save()

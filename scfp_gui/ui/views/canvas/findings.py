@@ -10,6 +10,7 @@ from scfp_gui.ui.widgets.labels import number
 
 
 def finding_of(moment: Moment) -> Finding | None:
+    """Return the caption, dashed embedding and tags that explain the selected request, if any."""
     if moment.fractions and moment.fraction is not None:
         fraction = moment.fractions[moment.fraction]
         detail = (
@@ -29,11 +30,15 @@ def finding_of(moment: Moment) -> Finding | None:
             for blocker in found.blockers
         )
         return Finding("Red lacks room; dashed is the way it would then go.", found.embedding, tags)
-    if (appraisal := found.appraisal) and appraisal.price is not None and appraisal.threshold < inf:
+    appraisal = found.appraisal
+    if appraisal and appraisal.price is not None and appraisal.threshold < inf:
         figures = f"{number(appraisal.price)}, above the threshold of {number(appraisal.threshold)}"
         return Finding(f"Its best embedding, dashed, is priced at {figures}.", found.embedding)
-    best = [f"{found.best_hops} hops"] * (found.best_hops is not None)
-    best += [f"{number(found.best_delay)} ms"] if found.best_delay is not None else []
+    best = []
+    if found.best_hops is not None:
+        best.append(f"{found.best_hops} hops")
+    if found.best_delay is not None:
+        best.append(f"{number(found.best_delay)} ms")
     if best:
         return Finding(f"The best to be had is {some_of(best)}; the nearest is dashed.", found.embedding)
     return Finding(found.sentence, found.embedding)

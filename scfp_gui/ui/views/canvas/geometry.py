@@ -19,7 +19,7 @@ SIDES = (1j, -1j, 1 + 0j, -1 + 0j, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
 
 
 def unit(vectors: Points) -> Points:
-    """The same directions with length 1; a zero vector stays zero."""
+    """Return the same directions with length 1; a zero vector stays zero."""
     scaled: Points = vectors / np.maximum(np.abs(vectors), 1e-12)
     return scaled
 
@@ -58,6 +58,7 @@ class Geometry:
 
     @cached_property
     def has_map_places(self) -> bool:
+        """Whether any node has a longitude and a latitude."""
         return any(node.lon is not None and node.lat is not None for node in self.network.nodes)
 
     @cached_property
@@ -115,7 +116,7 @@ class Geometry:
         return np.argsort(np.column_stack(crowding), axis=1)
 
     def possible_hosts(self, stage: Stage) -> list[int]:
-        """The nodes that a stage may use and that offer its function."""
+        """Return the nodes that a stage may use and that offer its function."""
         nodes = self.network.nodes
         index = self.network.node_index
         if stage.hosts is not None:

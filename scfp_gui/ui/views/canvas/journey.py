@@ -35,7 +35,10 @@ class Leg:
 
 @dataclass(frozen=True)
 class Journey:
-    """`candidates` are the nodes where the stages without a stop could go. A `ghost` was never taken."""
+    """The stops and legs of one request, with its caption.
+
+    `candidates` are the nodes where the stages without a stop could go. A `ghost` was never taken.
+    """
 
     outcome: Outcome
     title: str
@@ -48,6 +51,7 @@ class Journey:
 
     @property
     def duration(self) -> float:
+        """How long the animation lasts, in hops."""
         ends = [leg.start + len(leg.links) for leg in self.legs] + [stop.time for stop in self.stops]
         return max(ends, default=0.0) + _PAUSE_AT_FUNCTION
 
@@ -68,6 +72,7 @@ def plan_journey(
     departing: bool,
     finding: Finding | None = None,
 ) -> Journey:
+    """Lay a request and its decision out in time. A `finding` may put a ghost in their place."""
     journey = _decided(geometry, request, decision, departing and not finding)
     if finding is None:
         return journey
@@ -94,14 +99,11 @@ def _decided(geometry: Geometry, request: Request, decision: Decision | None, de
         if route.links
     ]
     hops = sum(len(leg.links) for leg in legs)
-    outcome: Outcome = "departing" if departing else "accepted"
-    detail = (
-        "Its resources are free again."
-        if departing
-        else f"{_outline(request)} · {hops} hop{'s' * (hops != 1)}"
-    )
-    title = f"{request.id} {'leaves' if departing else 'accepted'}"
-    return Journey(outcome, title, detail, tuple(sorted(stops, key=lambda stop: stop.time)), tuple(legs))
+    in_order = tuple(sorted(stops, key=lambda stop: stop.time))
+    if departing:
+        return Journey("departing", f"{request.id} leaves", "Its resources are free again.", in_order, tuple(legs))
+    detail = f"{_outline(request)} · {hops} {'hop' if hops == 1 else 'hops'}"
+    return Journey("accepted", f"{request.id} accepted", detail, in_order, tuple(legs))
 
 
 def _unplaced(geometry: Geometry, request: Request, decision: Decision | None) -> Journey:
@@ -135,17 +137,20 @@ def _pause(stage: Stage) -> float:
 
 
 def _arrival_times(stages: dict[str, Stage], routes: tuple[Route, ...]) -> dict[str, float]:
-    """When traffic first reaches each stage. It starts where no flow enters or, in a cycle, at the first."""
-    leaving: dict[str, list[Route]] = {name: [] for name in stages}
+    """Return when traffic first reaches each stage.
+
+    It starts where no flow enters or, in a cycle, at the first.
+    """
+    outgoing: dict[str, list[Route]] = {name: [] for name in stages}
     for route in routes:
-        leaving[route.source].append(route)
+        outgoing[route.source].append(route)
     entered = {route.target for route in routes}
     due = {name: 0.0 for name in stages if name not in entered}
     times: dict[str, float] = {}
     while len(times) < len(stages):
         name = min(due, key=due.__getitem__) if due else next(name for name in stages if name not in times)
         times[name] = due.pop(name, 0.0)
-        for route in leaving[name]:
+        for route in outgoing[name]:
             if route.target not in times:
                 arrival = times[name] + _pause(stages[name]) + len(route.links)
                 due[route.target] = min(arrival, due.get(route.target, arrival))

@@ -32,6 +32,7 @@ class Label:
     badges: list[Badge]
 
     def badge_boxes(self) -> list[tuple[Badge, QRectF]]:
+        """Return each badge with its place, in a row centred under the name."""
         left = self.box.center().x() - _row_width(self.badges) / 2
         boxes = []
         for badge in self.badges:
@@ -60,6 +61,7 @@ class Labels:
                 self.by_node[node] = label
 
     def paint(self, painter: QPainter, theme: Theme, nodes: Iterable[int]) -> None:
+        """Paint the labels of these nodes, which must all have one."""
         backing = translucent(theme.surface, 0.8)
         for label in map(self.by_node.__getitem__, nodes):
             left = label.box.center().x() - label.name_width / 2
@@ -77,15 +79,18 @@ class Labels:
         centre = complex(projection.points[index])
         clearance = float(projection.radii[index]) + _CLEARANCE
         sides = projection.geometry.clearest_sides[index].tolist()
-        for badges in (self._badges.row(node.functions), []) if node.functions else ([],):
-            size = complex(max(width, _row_width(badges)), _NAME_HEIGHT + BADGE_HEIGHT * bool(badges))
+        # With no room for its badges, a server still gets its name.
+        rows: list[list[Badge]] = [self._badges.row(node.functions), []] if node.functions else [[]]
+        for badges in rows:
+            height = _NAME_HEIGHT + BADGE_HEIGHT if badges else _NAME_HEIGHT
+            size = complex(max(width, _row_width(badges)), height)
             for box in self.space.free_boxes(centre, clearance, size, sides):
                 if self._is_clearly_of(centre, box):
                     return Label(box, name, width, badges)
         return None
 
     def _is_clearly_of(self, node: complex, box: QRectF) -> bool:
-        """A reader gives a label to the nearest node, so no other may be much nearer."""
+        """Tell whether no other node is much nearer, since a reader gives a label to the nearest."""
         middle = from_qt(box.center())
         return bool(np.abs(self._centres - middle).min() >= 0.85 * abs(node - middle))
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
@@ -43,7 +44,14 @@ class _Entry:
 
 
 _HIGHEST = _Entry("", 50, gap_after=0)
-_Placed = tuple[_Entry, str, float, float, int]  # With its text as it fits, that text's width, left and row.
+
+
+class _Placed(NamedTuple):
+    entry: _Entry
+    text: str  # As much of it as fits.
+    text_width: float
+    left: float
+    row: int
 
 
 class Legend:
@@ -77,14 +85,15 @@ class Legend:
             width = entry.symbol_width + _SYMBOL_GAP + text_width
             if left + width > rect.width() - _INDENT:
                 left = _INDENT
-                row = row + 1
+                row += 1
             if row >= most_rows:
                 break
-            placed.append((entry, text, text_width, left, row))
+            placed.append(_Placed(entry, text, text_width, left, row))
             left += width + entry.gap_after
         return placed
 
     def paint(self, painter: QPainter) -> None:
+        """Paint the strip and its entries."""
         painter.fillRect(self.box, self._theme.surface)
         painter.fillRect(QRectF(0, self.box.top(), self.box.width(), 1), self._theme.grid)
         for entry, text, text_width, left, row in self._placed:
@@ -97,7 +106,7 @@ class Legend:
             draw_text(painter, line, text, self._font, self._theme.muted)
 
     def paint_highest(self, painter: QPainter, price: float) -> None:
-        """The top of an overlay's scale. It changes with the cursor, so it is no part of the still layer."""
+        """Paint the top of an overlay's scale. It changes with the cursor, so it is in no still layer."""
         for entry, _, _, left, row in self._placed:
             if entry is _HIGHEST:
                 top = self.box.top() + _PADDING + row * _ROW_HEIGHT
@@ -160,7 +169,7 @@ class Legend:
 
 
 def _rows(placed: list[_Placed]) -> int:
-    return placed[-1][-1] + 1 if placed else 0
+    return placed[-1].row + 1 if placed else 0
 
 
 def _draw_sample(stroke: QPen, painter: QPainter, box: QRectF) -> None:

@@ -23,15 +23,17 @@ _MOST_WARNINGS = 60
 
 
 def unlimited_colour(theme: Theme) -> QColor:
-    """For what carries load but has no capacity to compare it with."""
+    """Return the colour of what carries load but has no capacity to compare it with."""
     return blend(theme.accepted, theme.idle, 0.3)
 
 
 def overload_pen(theme: Theme, width: float) -> QPen:
+    """Return the dashed pen of a link that carries more than its capacity."""
     return pen(theme.load_colour(1), width, dash=7)
 
 
 def paint_idle_links(painter: QPainter, projection: Projection, theme: Theme) -> None:
+    """Paint every visible link in grey, more cheaply the more there is to draw."""
     links = projection.visible_links
     whole = projection.whole
     ink = _ink(whole, whole.visible_links)
@@ -43,7 +45,7 @@ def paint_idle_links(painter: QPainter, projection: Projection, theme: Theme) ->
 
 
 def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, loads: Loads) -> None:
-    """One batch for each step of the scale, the fullest on top."""
+    """Paint the links that carry traffic: one batch for each step of the scale, the fullest on top."""
     amounts = loads.amounts[loads.resources.links]
     links = projection.visible_links[amounts[projection.visible_links] > 0]
     if not len(links):
@@ -63,8 +65,8 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
     overloaded = is_overloaded(utilisation)
     shares = np.where(unlimited, amounts[links] / amounts.max(), np.minimum(utilisation, 1))
     steps = np.round(shares * LOAD_STEPS)
-    dense = ink > (_THINNER_FROM_INK if len(whole.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK)
-    thinning = 0.0 if dense else min(1, np.sqrt(_THINNER_FROM_INK / max(ink, 1)))
+    most_ink = _THINNER_FROM_INK if len(whole.visible_links) > _MANY_LINKS else _HAIRLINES_FROM_INK
+    thinning = 0.0 if ink > most_ink else min(1, np.sqrt(_THINNER_FROM_INK / max(ink, 1)))
 
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, ink <= _ROUGH_FROM_INK)
@@ -76,7 +78,8 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
             _stroke(painter, projection, links[group & (steps == step)], pen(colour, width))
     # A few overloaded links stay bold however dense the rest is.
     bold = _ink(projection, links[overloaded]) <= _THINNER_FROM_INK
-    _stroke(painter, projection, links[overloaded], overload_pen(theme, _FULL_WIDTH * (bold or thinning)))
+    width = _FULL_WIDTH if bold else _FULL_WIDTH * thinning
+    _stroke(painter, projection, links[overloaded], overload_pen(theme, width))
     painter.restore()
 
     worst = np.argsort(-utilisation)[: min(int(overloaded.sum()), _MOST_WARNINGS)]

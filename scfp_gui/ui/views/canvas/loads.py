@@ -12,7 +12,7 @@ DUST = 1e-9  # of the largest among some prices: less than this comes of roundin
 
 
 class Loads:
-    """`amounts` and `utilisation` (load ÷ capacity; 0 if unlimited) over the index of `resources`."""
+    """Holds `amounts` and `utilisation` (load ÷ capacity; 0 if unlimited) by resource."""
 
     def __init__(self, resources: Resources, amounts: Floats) -> None:
         self.resources = resources
@@ -32,4 +32,5 @@ class Loads:
 
 
 def is_overloaded(utilisation: Floats) -> Flags:
+    """Tell which utilisations are above 1 by more than rounding."""
     return utilisation > 1 + CAPACITY_TOLERANCE

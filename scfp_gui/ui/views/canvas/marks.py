@@ -35,7 +35,7 @@ class Marked:
 
 
 def paint_marked_links(painter: QPainter, projection: Projection, theme: Theme, marked: Marked) -> None:
-    """A wide band, which leaves the colour of the load readable."""
+    """Mark the selected links with a wide band, which leaves the colour of the load readable."""
     if not len(marked.links):
         return
     links = np.intersect1d(marked.links, projection.visible_links)
@@ -45,7 +45,7 @@ def paint_marked_links(painter: QPainter, projection: Projection, theme: Theme, 
 
 
 def paint_marked_nodes(painter: QPainter, projection: Projection, theme: Theme, marked: Marked) -> None:
-    """A rounded square, as circles around a node belong to requests."""
+    """Mark the selected nodes with a rounded square, as circles around a node belong to requests."""
     if not len(marked.nodes):
         return
     nodes = np.intersect1d(marked.nodes, projection.visible_nodes)
@@ -61,6 +61,7 @@ def paint_marked_nodes(painter: QPainter, projection: Projection, theme: Theme, 
 
 
 def paint_target(painter: QPainter, picture: Picture, node_id: str | None) -> None:
+    """Ring the node that the pointer is aiming at, if there is one."""
     index = picture.geometry.network.node_index.get(node_id or "")
     if index is not None:
         accent = picture.theme.accent
