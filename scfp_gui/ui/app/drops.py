@@ -1,12 +1,12 @@
 """Opens a file that is dropped on the window."""
 
-from typing_extensions import override
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QWidget
+from typing_extensions import override
 
 from scfp_gui.ui.views.files.files import Files
 

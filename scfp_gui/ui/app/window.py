@@ -1,11 +1,11 @@
 """The main window. It only makes the parts and joins them."""
 
-from typing_extensions import override
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
+from typing_extensions import override
 
 from scfp_gui.bundled import resource_path
 from scfp_gui.formats import open_file

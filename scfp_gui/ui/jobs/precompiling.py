@@ -3,13 +3,13 @@
 import subprocess
 import sys
 import threading
-from typing_extensions import override
 from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QWidget
+from typing_extensions import override
 
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.search import warm_up

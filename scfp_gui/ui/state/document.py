@@ -1,10 +1,10 @@
 """The open scenario, its file and its undo history."""
 
-from typing_extensions import override
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
+from typing_extensions import override
 
 from scfp_gui.model import Scenario
 

@@ -13,6 +13,8 @@ _PATIENCE_MILLISECONDS = 250  # A shorter wait is not worth a flash on the scree
 
 
 class CompilingNotice(QFrame):
+    """Shows in the middle of the canvas why a run has not begun."""
+
     def __init__(self, canvas: QWidget, runner: Runner, workers: Workers) -> None:
         super().__init__(canvas)
         named(self, "compiling_notice")
@@ -35,6 +37,7 @@ class CompilingNotice(QFrame):
         workers.changed.connect(self._refresh)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours for the frame."""
         look = f"background: {theme.raised.name()}; border: 1px solid {theme.border.name()}"
         self.setStyleSheet(f"#compiling_notice {{ {look}; border-radius: 8px; }}")
 

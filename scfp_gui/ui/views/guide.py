@@ -15,7 +15,7 @@ _LABELS = {"tool_node": "Draw one", "import_again": "Options…", "import_reques
 
 
 def next_step(scenario: Scenario, asked: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
-    """What a scenario still lacks before it can be played, and the actions that supply it.
+    """Return what a scenario still lacks before it can be played, and the actions that supply it.
 
     `asked` are the functions that its requests need.
     """
@@ -32,13 +32,16 @@ def next_step(scenario: Scenario, asked: tuple[str, ...]) -> tuple[str, tuple[st
 
 
 class Guide(QFrame):
+    """Says what the scenario lacks, with buttons that supply it, and shows the importer's notes."""
+
     def __init__(self, document: Document, actions: Actions) -> None:
         super().__init__()
         named(self, "guide")
         self._document = document
         self._dismissed = False
         # Kept with the requests that they are of, since most edits leave those alone.
-        self._asked: tuple[tuple[Request, ...], tuple[str, ...]] = (), ()
+        self._requests: tuple[Request, ...] = ()
+        self._asked: tuple[str, ...] = ()
         self._advice = hint_label()
         self._advice.setProperty("tone", None)
         self._show_notes = named(QPushButton(flat=True), "show_notes", "What was read, and what is missing")
@@ -69,6 +72,7 @@ class Guide(QFrame):
         document.opened.connect(self._start_over)
 
     def set_theme(self, theme: Theme) -> None:
+        """Tint the strip in the theme's accent."""
         self.setStyleSheet(f"#guide {{ background: {blend(theme.surface, theme.accent, 0.13).name()}; }}")
         self._refresh()
 
@@ -83,9 +87,10 @@ class Guide(QFrame):
 
     def _refresh(self) -> None:
         document = self._document
-        if (requests := document.scenario.requests) is not self._asked[0]:
-            self._asked = requests, asked_functions(requests)
-        advice, offered = next_step(document.scenario, self._asked[1])
+        if document.scenario.requests is not self._requests:
+            self._requests = document.scenario.requests
+            self._asked = asked_functions(self._requests)
+        advice, offered = next_step(document.scenario, self._asked)
         if document.notes and document.source:
             offered += ("import_again",)
         origin = f"Imported from {document.source.name}." if document.source else "Imported."

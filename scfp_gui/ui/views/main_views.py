@@ -48,16 +48,8 @@ class Views(QObject):
 
     def set_theme(self, theme: Theme) -> None:
         """Give every view the theme's colours."""
-        guarantee = self.algorithm.guarantee
-        for view in (
-            self.canvas,
-            self.queue,
-            self.details,
-            self.timeline,
-            self.plots,
-            self._compiling,
-            guarantee,
-        ):
+        self.algorithm.guarantee.set_theme(theme)
+        for view in (self.canvas, self.queue, self.details, self.timeline, self.plots, self._compiling):
             view.set_theme(theme)
 
     def _take_scenario(self) -> None:

@@ -15,7 +15,9 @@ SEPARATOR = "|"
 
 @dataclass(frozen=True)
 class ActionSpec:
-    """`name` is the object name. A label or an icon that follows the state is given as a function.
+    """The declaration of one action, from which menus, toolbars and the list of keys are built.
+
+    `name` is the object name. A label or an icon that follows the state is given as a function.
 
     With `submenu` the action opens a menu, which that function fills afresh each time.
     """
@@ -67,10 +69,12 @@ class Actions(QObject):
                 target.addAction(self[name])
 
     def set_theme(self, theme: Theme) -> None:
+        """Redraw the icons in the theme's colours."""
         self._theme = theme
         self.refresh()
 
     def refresh(self) -> None:
+        """Bring every action's label, icon, tick and enabling up to date."""
         if self._theme:
             for action in self._actions.values():
                 action.refresh(self._theme)

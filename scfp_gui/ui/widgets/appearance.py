@@ -7,11 +7,12 @@ from scfp_gui.ui.widgets.theme import DARK, LIGHT, Theme, apply_theme, system_th
 
 
 def user_settings() -> QSettings:
+    """Return the store of what is remembered between starts."""
     return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "scfp", "scfp-gui")
 
 
 class Appearance(QObject):
-    """`choice` is "light", "dark" or "system"."""
+    """Applies and remembers the user's `choice` of theme: "light", "dark" or "system"."""
 
     changed = Signal(Theme)
 
@@ -21,15 +22,18 @@ class Appearance(QObject):
         QApplication.styleHints().colorSchemeChanged.connect(self.apply)
 
     def choose(self, choice: str) -> None:
+        """Remember a choice, and apply it."""
         self.choice = choice
         user_settings().setValue("theme", choice)
         self.apply()
 
     @property
     def theme(self) -> Theme:
+        """The theme that the choice comes to now."""
         return {"light": LIGHT, "dark": DARK}.get(self.choice) or system_theme()
 
     def apply(self) -> None:
+        """Give the whole application the theme, and emit `changed`."""
         theme = self.theme
         application = QApplication.instance()
         assert isinstance(application, QApplication)

@@ -4,13 +4,13 @@ Importing QtAwesome itself sets up every Qt class and loads twelve fonts, a fift
 """
 
 import json
-from typing_extensions import override
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QIconEngine, QPainter, QPixmap
+from typing_extensions import override
 
 _STEM = "materialdesignicons6-webfont"
 _GLYPH_SHARE = 0.875
@@ -19,7 +19,7 @@ _GLYPH_SHARE = 0.875
 def make_icon(
     name: str, colour: QColor, disabled: QColor | None = None, selected: QColor | None = None
 ) -> QIcon:
-    """It is drawn afresh for each size, so it is sharp at any scaling."""
+    """Make the named icon. It is drawn afresh for each size, so it is sharp at any scaling."""
     colours = dict.fromkeys(QIcon.Mode, colour)
     colours |= {QIcon.Mode.Disabled: disabled or colour, QIcon.Mode.Selected: selected or colour}
     family, codes = _font()
@@ -28,7 +28,7 @@ def make_icon(
 
 @cache
 def _font() -> tuple[str, dict[str, str]]:
-    """The font's family, and the code of each icon in hexadecimal."""
+    """Return the font's family, and the code of each icon in hexadecimal."""
     package = find_spec("qtawesome")
     assert package is not None
     folder = Path(str(package.origin)).with_name("fonts")

@@ -6,13 +6,14 @@ from PySide6.QtWidgets import QAbstractButton, QListWidget, QWidget
 
 
 def keeps_space(event: QEvent, focus: QWidget | None) -> bool:
-    """Whether `event` offers Space to a button or a list of ticks, where it must not play."""
-    return (
-        isinstance(event, QKeyEvent)
-        and event.key() == Qt.Key.Key_Space
-        and event.type() == QEvent.Type.ShortcutOverride
-        and (isinstance(focus, QAbstractButton) or (isinstance(focus, QListWidget) and _has_ticks(focus)))
-    )
+    """Tell whether `event` offers Space to a button or a list of ticks, where it must not play."""
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+        return False
+    if event.key() != Qt.Key.Key_Space:
+        return False
+    if isinstance(focus, QListWidget):
+        return _has_ticks(focus)
+    return isinstance(focus, QAbstractButton)
 
 
 def _has_ticks(entries: QListWidget) -> bool:

@@ -10,6 +10,7 @@ _DASHES: tuple[list[float], ...] = ([], [4.0, 2.0], [1.0, 1.5], [5.0, 1.5, 1.0, 
 
 
 def pen_of(run: int, theme: Theme) -> QPen:
+    """Return the pen of the run in this place."""
     pen = QPen(theme.series[run % len(theme.series)], 2)
     pen.setCosmetic(True)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
@@ -19,6 +20,7 @@ def pen_of(run: int, theme: Theme) -> QPen:
 
 
 def swatch_of(run: int, theme: Theme) -> QIcon:
+    """Return a sample of that run's line, for a legend."""
     picture = QPixmap(SWATCH_WIDTH, 12)
     picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:

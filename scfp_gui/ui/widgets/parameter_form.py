@@ -1,12 +1,12 @@
 """The one form for options, generated from a `Parameters` class."""
 
 import re
-from typing_extensions import override
 from math import ceil, floor
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QSpinBox, QWidget
+from typing_extensions import override
 
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
@@ -18,8 +18,10 @@ _FIELD_PADDING = 10
 
 
 class ParameterForm(QWidget):
-    """A row for each option, whose editor has the option's name. A wrong value is explained right under the
-    row that was changed, since the end of a long form may be out of sight.
+    """A form with a row for each option, whose editor has the option's name.
+
+    A wrong value is explained right under the row that was changed, since the end of a long form may be out
+    of sight.
     """
 
     changed = Signal()
@@ -54,13 +56,14 @@ class ParameterForm(QWidget):
             self.setFocusProxy(next(iter(self._editors.values())))
 
     def value(self) -> Parameters | None:
-        """The options as entered, or None while they are not valid."""
+        """Return the options as entered, or None while they are not valid."""
         try:
             return self._parse()
         except InputError:
             return None
 
     def set_value(self, values: Parameters) -> None:
+        """Fill every editor from these options."""
         for name, value in values.as_dict().items():
             _write(self._editors[name], value)
 
@@ -81,7 +84,7 @@ class ParameterForm(QWidget):
         return False
 
     def _explain_blank(self, editor: QLineEdit) -> None:
-        """What blank means stands in the field if it fits there, and else under it."""
+        """Say what blank means: in the field if it fits there, and else under it."""
         meaning, note = self._blanks[editor]
         fits = editor.fontMetrics().horizontalAdvance(meaning) + _FIELD_PADDING <= editor.width()
         editor.setPlaceholderText(meaning if fits else "not set")
@@ -109,7 +112,7 @@ class ParameterForm(QWidget):
         self.changed.emit()
 
     def _with_titles(self, message: str) -> str:
-        """Errors name an option as code does, and here it has a title. Plain words further on are prose."""
+        """Replace options' names in an error by their titles. Plain words further on are prose."""
         titles = {parameter.name: parameter.title for parameter in self._kind.describe()}
         return re.sub(r"^\w+|(?<= )\w+_\w+", lambda word: titles.get(word[0], word[0]), message)
 

@@ -29,7 +29,7 @@ class Theme:
     load_scale: tuple[QColor, ...]
 
     def load_colour(self, utilisation: float) -> QColor:
-        """The colour of load ÷ capacity; anything above 1 has the colour of 1."""
+        """Return the colour of load ÷ capacity; anything above 1 has the colour of 1."""
         steps = len(self.load_scale) - 1
         place = min(max(utilisation, 0.0), 1.0) * steps
         below = min(int(place), steps - 1)
@@ -37,7 +37,7 @@ class Theme:
 
 
 def blend(first: QColor, second: QColor, share: float) -> QColor:
-    """The opaque colour that is `share` of the way from `first` to `second`."""
+    """Return the opaque colour that is `share` of the way from `first` to `second`."""
     return QColor.fromRgbF(
         first.redF() + (second.redF() - first.redF()) * share,
         first.greenF() + (second.greenF() - first.greenF()) * share,
@@ -90,7 +90,7 @@ DARK = Theme(
 
 
 def system_theme() -> Theme:
-    """The theme that matches the desktop's setting; light if it has none."""
+    """Return the theme that matches the desktop's setting; light if it has none."""
     return DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
 
 
@@ -123,7 +123,7 @@ def _palette(theme: Theme) -> QPalette:
 
 
 def _style_sheet(theme: Theme) -> str:
-    """Only the chrome: a style sheet on an input would cost it Fusion's arrows and focus ring.
+    """Style only the chrome: a style sheet on an input would cost it Fusion's arrows and focus ring.
 
     The exception is the empty check box, whose outline Fusion draws dark on dark.
     """

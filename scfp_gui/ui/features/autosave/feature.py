@@ -1,6 +1,7 @@
 """How autosave joins the window."""
 
 from typing_extensions import override
+
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.autosave.autosave import Autosave
 from scfp_gui.ui.features.autosave.recovery import RecoveryStrip

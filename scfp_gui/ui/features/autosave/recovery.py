@@ -9,6 +9,7 @@ from scfp_gui.ui.features.autosave.autosave import Autosave
 from scfp_gui.ui.features.autosave.store import Autosaved, Slot, autosave_folder, claim_abandoned
 from scfp_gui.ui.jobs.workers import Failure, Workers
 from scfp_gui.ui.state.workbench import WorkbenchState
+from scfp_gui.ui.views.files.files import OPEN_LANE
 from scfp_gui.ui.views.main_views import Views
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme, blend
@@ -102,7 +103,7 @@ class RecoveryStrip(QFrame):
         origin = self._offered.origin
         document = self._state.document
         source, path = (Path(name) if name else None for name in (origin.source, origin.path))
-        self._state.workers.cancel("open")
+        self._state.workers.cancel(OPEN_LANE)
         document.reset(self._offered.scenario, source, path, origin.notes)
         document.mark_modified()
         self._autosave.take_over(self._slots.pop(0))

@@ -1,12 +1,12 @@
 """Drawing the network on the canvas: its actions, toolbar and context menus."""
 
-from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 from typing import ClassVar, cast
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtWidgets import QMenu, QToolBar
+from typing_extensions import override
 
 from scfp_gui.editing.structure import NODE_PRESETS
 from scfp_gui.ui.features import Feature
@@ -24,7 +24,12 @@ from scfp_gui.ui.views.main_views import Views
 from scfp_gui.ui.widgets.actions import ActionSpec
 from scfp_gui.ui.widgets.labels import named
 
-_PRESET_ICONS = {"switch": "swap-horizontal-circle-outline", "edge": "router-wireless", "server": "server-network", "data_centre": "domain"}
+_PRESET_ICONS = {
+    "switch": "swap-horizontal-circle-outline",
+    "edge": "router-wireless",
+    "server": "server-network",
+    "data_centre": "domain",
+}
 _PRESETS = " ".join(f"preset_{name}" for name in NODE_PRESETS)
 _TOOLS = "tool_select tool_node tool_link"
 

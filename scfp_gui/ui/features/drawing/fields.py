@@ -1,9 +1,9 @@
 """The text fields that open over the canvas: a node's label, and the search for a node."""
 
-from typing_extensions import override
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
+from typing_extensions import override
 
 from scfp_gui.model import Node
 from scfp_gui.ui.features.drawing.editor import Editor

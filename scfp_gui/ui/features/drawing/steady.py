@@ -1,7 +1,7 @@
 """Keeps the drawing still on the screen when a notice or a panel opens beside the canvas."""
 
-from typing_extensions import override
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize
+from typing_extensions import override
 
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.painting import from_qt

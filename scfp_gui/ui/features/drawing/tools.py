@@ -1,6 +1,5 @@
 """The select, node and link tools."""
 
-from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 
@@ -8,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import QApplication
+from typing_extensions import override
 
 from scfp_gui.ui.features.drawing.editor import Editor
 from scfp_gui.ui.features.drawing.keys import Keys

@@ -1,11 +1,11 @@
 """Help ▸ Examples, and the strip that says what to watch in the open one."""
 
-from typing_extensions import override
 from functools import partial
 from typing import ClassVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QPushButton, QToolButton
+from typing_extensions import override
 
 from scfp_gui.algorithms import find_algorithm
 from scfp_gui.examples import EXAMPLES, Example

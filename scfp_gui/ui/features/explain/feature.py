@@ -1,10 +1,10 @@
 """Joins the explanations, the price overlays and the Where to invest panel to the window."""
 
-from typing_extensions import override
 from functools import partial
 from typing import ClassVar, Literal
 
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.editing.upgrades import add_capacity
 from scfp_gui.engine.resources import Resources

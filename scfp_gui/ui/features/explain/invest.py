@@ -1,6 +1,5 @@
 """The panel that ranks links and nodes by what one more unit of capacity would gain."""
 
-from typing_extensions import override
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+from typing_extensions import override
 
 from scfp_gui.analysis.investment import ranked_resources
 from scfp_gui.analysis.share import figure_text

@@ -1,7 +1,8 @@
 """How opening and saving join the window."""
 
-from typing_extensions import override
 from functools import cached_property
+
+from typing_extensions import override
 
 from scfp_gui.formats import Imported
 from scfp_gui.ui.features import Feature

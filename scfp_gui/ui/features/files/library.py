@@ -1,6 +1,5 @@
 """A searchable list of real networks, with a preview."""
 
-from typing_extensions import override
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -14,6 +13,7 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
     QWidget,
 )
+from typing_extensions import override
 
 from scfp_gui.formats import Imported
 from scfp_gui.formats.library import CREDIT, LIMITS, Entry, catalogue, read_network

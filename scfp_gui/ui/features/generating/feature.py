@@ -1,7 +1,8 @@
 """How the generators join the window."""
 
-from typing_extensions import override
 from typing import ClassVar
+
+from typing_extensions import override
 
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.generating.generators import Generators

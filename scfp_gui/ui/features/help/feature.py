@@ -1,8 +1,9 @@
 """How the Help menu joins the window."""
 
-from typing_extensions import override
 from functools import partial
 from typing import ClassVar
+
+from typing_extensions import override
 
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.help.about import show_about

@@ -1,6 +1,5 @@
 """The searchable list of every action and its keys, read from the menus."""
 
-from typing_extensions import override
 from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import Qt
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+from typing_extensions import override
 
 from scfp_gui.ui.widgets.labels import hint_label, named
 

@@ -1,7 +1,6 @@
 """The Run menu's entries for users' algorithms. A file is run only when the user picks it."""
 
 import re
-from typing_extensions import override
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import chain, count
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from PySide6.QtCore import QTimer
+from typing_extensions import override
 
 from scfp_gui.algorithms import Algorithm, algorithm_classes
 from scfp_gui.algorithms.plugins import Plugin, loaded_plugins, offer_plugin, read_plugin

@@ -1,11 +1,11 @@
 """The editor's page for a chain."""
 
-from typing_extensions import override
 from functools import partial
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QVBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.editing.presets import CHAINS
 from scfp_gui.ui.features.requests import spelling

@@ -1,11 +1,11 @@
 """Functions as chips: the chain itself, and the palette that adds to it."""
 
-from typing_extensions import override
 from collections.abc import Iterable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QListWidget, QStyledItemDelegate, QStyleOptionViewItem
+from typing_extensions import override
 
 from scfp_gui.ui.widgets.theme import LIGHT, blend
 

@@ -1,6 +1,5 @@
 """A choice or graph, drawn. Drag from stage to stage to add a flow."""
 
-from typing_extensions import override
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import (
     QKeyEvent,
@@ -12,6 +11,7 @@ from PySide6.QtGui import (
     QPen,
 )
 from PySide6.QtWidgets import QWidget
+from typing_extensions import override
 
 from scfp_gui.ui.features.requests import arrangement
 from scfp_gui.ui.features.requests.draft import Draft, Part, StageDraft

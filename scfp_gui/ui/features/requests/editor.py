@@ -1,12 +1,12 @@
 """The request editor: a window beside the canvas, which stays usable while it is open."""
 
-from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
+from typing_extensions import override
 
 from scfp_gui.editing import requests
 from scfp_gui.model import InputError, Network, Request

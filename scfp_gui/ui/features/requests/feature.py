@@ -1,9 +1,10 @@
 """Adding, changing and ordering requests."""
 
-from typing_extensions import override
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
+
+from typing_extensions import override
 
 from scfp_gui.editing import requests
 from scfp_gui.model import Request, Scenario

@@ -1,9 +1,9 @@
 """The queue's buttons, context menu and keys."""
 
-from typing_extensions import override
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu, QTableView, QToolBar
+from typing_extensions import override
 
 from scfp_gui.ui.widgets.actions import Actions
 from scfp_gui.ui.widgets.labels import named

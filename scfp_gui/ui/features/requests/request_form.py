@@ -40,7 +40,9 @@ class RequestForm(QWidget):
         self.arrival = Field("request", "arrival")
         duration = Field("request", "duration", "for ever")
         hops = Field("request", "max_hops", "any", "On the whole route of a chain or choice")
-        delay = Field("request", "max_delay", "any", "In milliseconds, on the whole route of a chain or choice")
+        delay = Field(
+            "request", "max_delay", "any", "In milliseconds, on the whole route of a chain or choice"
+        )
         stretch = Field("request", "max_stretch", "any", "Hops ÷ the fewest hops between its pinned ends")
         self._route_limits = hops, delay, stretch
         flow_hops = Field("request", "max_flow_hops", "any", "On each flow; 1 is a direct link at most")

@@ -1,6 +1,5 @@
 """The list of algorithms, in two groups, each with a line on what it does or why it cannot be used."""
 
-from typing_extensions import override
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
     QStylePainter,
 )
+from typing_extensions import override
 
 from scfp_gui.algorithms import Algorithm
 from scfp_gui.ui.widgets.labels import plain_tip

@@ -101,7 +101,9 @@ def _decided(geometry: Geometry, request: Request, decision: Decision | None, de
     hops = sum(len(leg.links) for leg in legs)
     in_order = tuple(sorted(stops, key=lambda stop: stop.time))
     if departing:
-        return Journey("departing", f"{request.id} leaves", "Its resources are free again.", in_order, tuple(legs))
+        return Journey(
+            "departing", f"{request.id} leaves", "Its resources are free again.", in_order, tuple(legs)
+        )
     detail = f"{_outline(request)} · {hops} {'hop' if hops == 1 else 'hops'}"
     return Journey("accepted", f"{request.id} accepted", detail, in_order, tuple(legs))
 

@@ -72,6 +72,7 @@ def paint_target(painter: QPainter, picture: Picture, node_id: str | None) -> No
 
 
 def paint_grid(painter: QPainter, picture: Picture) -> None:
+    """Paint a dot at each point that nodes snap to."""
     step = picture.view.grid_step * picture.view.scale
     origin = picture.to_pixel(0j)
     x = np.arange(origin.real % step, picture.rect.width(), step)
@@ -81,7 +82,7 @@ def paint_grid(painter: QPainter, picture: Picture) -> None:
 
 
 def paint_prompt(painter: QPainter, picture: Picture, prompt: str) -> None:
-    """In place of the request's caption."""
+    """Paint an instruction to the user in place of the request's caption."""
     theme = picture.theme
     font = sized(picture.font, 12, bold=True)
     painter.fillRect(QRectF(0, 0, picture.rect.width(), CAPTION_HEIGHT), theme.surface)

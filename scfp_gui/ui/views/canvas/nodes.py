@@ -18,7 +18,7 @@ _MOST_WARNINGS = 60
 
 
 def paint_switches(painter: QPainter, projection: Projection, theme: Theme) -> None:
-    """Apart from the servers, since no load changes them."""
+    """Paint the nodes that offer no function. No load changes them, so they have their own layer."""
     nodes = projection.visible_nodes[~projection.geometry.is_server[projection.visible_nodes]]
     detailed = _has_detail(projection, nodes)
     dots = nodes[~detailed]
@@ -29,6 +29,7 @@ def paint_switches(painter: QPainter, projection: Projection, theme: Theme) -> N
 
 
 def paint_servers(painter: QPainter, projection: Projection, theme: Theme, loads: Loads | None) -> None:
+    """Paint the nodes that offer functions, each with its load, and flag the worst overloads."""
     utilisation = np.zeros(len(projection.points)) if loads is None else loads.node_utilisation
     busy = utilisation > 0 if loads is None else loads.amounts[loads.resources.nodes] > 0
     nodes = projection.visible_nodes[projection.geometry.is_server[projection.visible_nodes]]
@@ -44,13 +45,14 @@ def paint_servers(painter: QPainter, projection: Projection, theme: Theme, loads
 
 
 def draw_switch(painter: QPainter, centre: complex, radius: float, theme: Theme) -> None:
+    """Draw one switch, as a hollow disc."""
     draw_disc(painter, centre, 0.86 * radius, theme.surface, pen(theme.muted, min(1.5, radius / 3)))
 
 
 def draw_server(
     painter: QPainter, centre: complex, radius: float, theme: Theme, utilisation: float, busy: bool
 ) -> None:
-    """The ring fills clockwise from the top."""
+    """Draw one server, whose ring fills clockwise from the top."""
     width = 0.32 * radius
     ring = radius - width / 2
     track = unlimited_colour(theme) if busy and not utilisation else blend(theme.idle, theme.surface, 0.3)
@@ -86,7 +88,7 @@ def _paint_dots(
     utilisation: Floats,
     busy: Flags,
 ) -> None:
-    """Servers too small for a ring take the colour of their load."""
+    """Paint servers that are too small for a ring in the colour of their load."""
     busy = busy[nodes]
     shares = utilisation[nodes]
     steps = np.round(np.minimum(shares, 1) * LOAD_STEPS)

@@ -15,7 +15,9 @@ _MOST_TAGGED = 6
 
 
 class Overlay(Loads):
-    """`amounts` are the prices, and `utilisation` their shares of the highest. `title` names them.
+    """Prices by resource, in the form of loads so that the same layers paint them.
+
+    `amounts` are the prices, and `utilisation` their shares of the highest. `title` names them.
 
     If it `follows_cursor`, they are the running algorithm's prices, and differ at another moment.
     """
@@ -31,18 +33,18 @@ class Overlay(Loads):
         self.highest = float(prices[np.isfinite(prices)].max(initial=0.0))
         self.amounts = np.where(prices > DUST * self.highest, prices, 0.0)
         self.utilisation = np.minimum(self.amounts / (self.highest or 1), 1)
-        dearest = np.argsort(-self.amounts, kind="stable")[: _MOST_TAGGED + 1].tolist()
-        # To tag some of those that tie would make them look dearer than the rest.
-        floor = self.amounts[dearest[-1]] * (1 + DUST) if len(dearest) > _MOST_TAGGED else 0.0
+        most_expensive = np.argsort(-self.amounts, kind="stable")[: _MOST_TAGGED + 1].tolist()
+        # To tag some of those that tie would make them look more expensive than the rest.
+        floor = self.amounts[most_expensive[-1]] * (1 + DUST) if len(most_expensive) > _MOST_TAGGED else 0.0
         self.tags = tuple(
             Tag.on(resources, each, f"{self.amounts[each]:.3g}")
-            for each in dearest
+            for each in most_expensive
             if self.amounts[each] > floor
         )
 
 
 @cache
 def price_theme(theme: Theme) -> Theme:
-    """The theme with a scale of its own hue, so that a price is never taken for a load."""
+    """Return the theme with a scale of its own hue, so that a price is never taken for a load."""
     green = theme.accepted
     return replace(theme, load_scale=(blend(green, theme.surface, 0.6), green, blend(green, theme.text, 0.6)))

@@ -14,15 +14,20 @@ _WIDEST_SPECK = 2.0
 
 
 def to_qt(point: complex) -> QPointF:
+    """Return a point as Qt takes it."""
     return QPointF(point.real, point.imag)
 
 
 def from_qt(point: QPointF | QPoint) -> complex:
+    """Return one of Qt's points as x + iy."""
     return complex(point.x(), point.y())
 
 
 def pen(colour: QColor, width: float, dash: float = 0.0) -> QPen:
-    """A pen with round ends or, given their length in pixels, square dashes. Width 0 is a fast hairline."""
+    """Make a pen with round ends or, given their length in pixels, square dashes.
+
+    Width 0 is a fast hairline.
+    """
     made = QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
     if dash:
         made.setCapStyle(Qt.PenCapStyle.FlatCap)
@@ -31,11 +36,12 @@ def pen(colour: QColor, width: float, dash: float = 0.0) -> QPen:
 
 
 def translucent(colour: QColor, opacity: float) -> QColor:
+    """Return the colour with an opacity from 0 to 1."""
     return QColor(colour.red(), colour.green(), colour.blue(), round(255 * opacity))
 
 
 def sized(font: QFont, pixels: int, bold: bool = False) -> QFont:
-    """Sizes in pixels and no hinting give text the same width on every screen and in every file."""
+    """Return the font at a size in pixels, unhinted, so that text is as wide on any screen or in any file."""
     made = QFont(font)
     made.setPixelSize(pixels)
     made.setBold(bold)
@@ -44,14 +50,14 @@ def sized(font: QFont, pixels: int, bold: bool = False) -> QFont:
 
 
 def one_line(text: str, font: QFont, widest: float) -> tuple[str, float]:
-    """A user's text cut to one line of at most `widest` pixels, and its width."""
+    """Return a user's text cut to one line of at most `widest` pixels, and its width."""
     metrics = QFontMetricsF(font)
     line = metrics.elidedText(" ".join(text[:400].split()), Qt.TextElideMode.ElideRight, widest)
     return line, metrics.horizontalAdvance(line)
 
 
 def two_lines(text: str, font: QFont, widest: float) -> list[tuple[str, float]]:
-    """The same, but what does not fit goes on a second line."""
+    """Return the text as `one_line` does, but with what does not fit on a second line."""
     words = text[:400].split()
     width = QFontMetricsF(font).horizontalAdvance
     count = len(words)
@@ -61,12 +67,14 @@ def two_lines(text: str, font: QFont, widest: float) -> list[tuple[str, float]]:
 
 
 def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, colour: QColor) -> None:
+    """Draw text in the middle of a box."""
     painter.setFont(font)
     painter.setPen(colour)
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
 def draw_plate(painter: QPainter, box: QRectF, fill: QColor, radius: float) -> None:
+    """Fill a box with rounded corners."""
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(fill)
     painter.drawRoundedRect(box, radius, radius)
@@ -75,6 +83,7 @@ def draw_plate(painter: QPainter, box: QRectF, fill: QColor, radius: float) -> N
 def draw_disc(
     painter: QPainter, centre: complex, radius: float, fill: QColor, edge: QPen | None = None
 ) -> None:
+    """Draw a filled circle, with an `edge` if one is given."""
     painter.setPen(edge or Qt.PenStyle.NoPen)
     painter.setBrush(fill)
     painter.drawEllipse(to_qt(centre), radius, radius)
@@ -112,14 +121,14 @@ def draw_dots(painter: QPainter, centres: Points, radii: Floats, colour: QColor,
 
 
 def arrowheads(spans: Points, size: float) -> Points:
-    """Two lines for each row of (from, to), which meet at `to`."""
+    """Return two lines for each row of (from, to), which meet at `to`."""
     tips = spans[:, 1]
     back = -size * unit(tips - spans[:, 0])
     return np.concatenate([np.column_stack([tips + back * np.exp(turn), tips]) for turn in (0.55j, -0.55j)])
 
 
 def draw_warning(painter: QPainter, centre: complex, theme: Theme) -> None:
-    """The sign for more load than capacity."""
+    """Draw the sign for more load than capacity."""
     painter.setPen(pen(theme.surface, 1.2))
     painter.setBrush(theme.rejected)
     painter.drawPolygon([to_qt(centre + corner) for corner in (-9j, 8.5 + 6j, -8.5 + 6j)])
@@ -127,7 +136,7 @@ def draw_warning(painter: QPainter, centre: complex, theme: Theme) -> None:
 
 
 def draw_cross(painter: QPainter, centre: complex, radius: float, theme: Theme) -> None:
-    """The sign for a rejection."""
+    """Draw the sign for a rejection."""
     draw_disc(painter, centre, radius, theme.rejected, pen(theme.surface, 1.5))
     arms = 0.36 * radius * np.array([[-1 - 1j, 1 + 1j], [-1 + 1j, 1 - 1j]])
     draw_lines(painter, centre + arms, pen(theme.surface, 2))

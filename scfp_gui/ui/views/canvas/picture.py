@@ -52,27 +52,35 @@ class Picture:
 
     @cached_property
     def labels(self) -> Labels:
+        """The nodes' labels, which are placed only when first needed."""
         return Labels(self.projection, self.area, self.badges, self.font)
 
     def to_scene(self, pixel: complex) -> complex:
+        """Return the point of the scene that a pixel shows."""
         return (pixel - self.middle) / self.view.scale + self.view.centre
 
     def to_pixel(self, point: complex) -> complex:
+        """Return the pixel at which a point of the scene is drawn."""
         return (point - self.view.centre) * self.view.scale + self.middle
 
     def paint_idle_links(self, painter: QPainter) -> None:
+        """Paint every link at rest."""
         paint_idle_links(painter, self.projection, self.theme)
 
     def paint_link_loads(self, painter: QPainter, loads: Loads | None) -> None:
+        """Paint the links' loads, if there are any."""
         if loads is not None:
             paint_link_loads(painter, self.projection, self.theme, loads)
 
     def paint_switches(self, painter: QPainter) -> None:
+        """Paint the nodes that only forward."""
         paint_switches(painter, self.projection, self.theme)
 
     def paint_servers(self, painter: QPainter, loads: Loads | None) -> None:
+        """Paint the nodes that offer functions, with any loads."""
         paint_servers(painter, self.projection, self.theme, loads)
 
     def paint_annotations(self, painter: QPainter) -> None:
+        """Paint the labels and the legend."""
         self.labels.paint(painter, self.theme, self.labels.by_node)
         self.legend.paint(painter)

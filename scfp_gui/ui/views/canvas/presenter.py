@@ -23,7 +23,10 @@ _NO_NETWORK = (
 
 @dataclass(frozen=True)
 class _Drawing:
-    """Drawings of one `series` are edits of each other, and the view stays still between them."""
+    """A network with its nodes' positions.
+
+    Drawings of one `series` are edits of each other, and the view stays still between them.
+    """
 
     network: Network
     positions: Floats
@@ -31,6 +34,8 @@ class _Drawing:
 
 
 class CanvasPresenter(QObject):
+    """Lays each network out, and gives the canvas the moment's loads and request."""
+
     def __init__(self, canvas: Canvas, moment: Moment, workers: Workers) -> None:
         super().__init__(canvas)
         self._canvas = canvas
@@ -50,17 +55,18 @@ class CanvasPresenter(QObject):
         moment.explained.connect(self._show_request)
 
     def show_overlay(self, overlay: Overlay | None) -> None:
-        """Prices in place of the loads. Whoever gives them takes them back when the problem changes."""
+        """Show prices in place of the loads. Whoever gives them takes them back when the problem changes."""
         self._overlay = overlay
         self._canvas.show_overlay(overlay if self._drawn is not None else None)
 
     def places(self) -> dict[str, complex]:
-        """Where each node is drawn, as x + iy."""
+        """Return where each node is drawn, as x + iy."""
         return dict(
             zip(self._last.network.node_index, (self._last.positions @ (1, 1j)).tolist(), strict=True)
         )
 
     def shows(self, network: Network) -> bool:
+        """Tell whether this very network is on the canvas, and not still being laid out."""
         return network is self._drawn
 
     def expect_edit(self, network: Network) -> None:
@@ -68,7 +74,7 @@ class CanvasPresenter(QObject):
         self._drawings[id(network)] = _Drawing(network, display_positions(network), self._last.series)
 
     def expect_same_places(self, network: Network) -> None:
-        """The same for an edit that adds, removes and moves no node."""
+        """Get ready to show at once an edit that adds, removes and moves no node."""
         self._drawings[id(network)] = _Drawing(network, self._last.positions, self._last.series)
 
     def start_afresh(self) -> None:
@@ -139,13 +145,16 @@ class CanvasPresenter(QObject):
 
 
 def _shares_parts(network: Network, other: Network) -> bool:
-    """An edit keeps the objects that it does not change; a file or a generator makes them all anew."""
+    """Tell whether one network is an edit of the other.
+
+    An edit keeps the objects that it does not change; a file or a generator makes them all anew.
+    """
     parts = {*map(id, other.nodes), *map(id, other.links)}
     return any(id(part) in parts for part in (*network.nodes, *network.links))
 
 
 def _carried_over(drawing: _Drawing, network: Network) -> Floats | None:
-    """Positions that leave still every node whose coordinates are the same; None if one needs a layout."""
+    """Return positions that keep every unmoved node still, or None if some node needs a layout."""
     before = drawing.network
     positions = np.empty((len(network.nodes), 2))
     for row, node in enumerate(network.nodes):

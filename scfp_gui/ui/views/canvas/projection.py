@@ -20,7 +20,7 @@ _SMOOTH_CURVES_UP_TO = 2000
 
 
 class Projection:
-    """`points` and `radii` of the nodes, and the shapes of the links, on a surface of the size of `rect`."""
+    """Holds the nodes' `points` and `radii`, and the links' shapes, on a surface the size of `rect`."""
 
     def __init__(self, geometry: Geometry, view: View, rect: QRectF, middle: complex) -> None:
         self.geometry = geometry
@@ -32,10 +32,12 @@ class Projection:
 
     @cached_property
     def visible_nodes(self) -> Ints:
+        """The nodes that lie on the surface, or near enough to show."""
         return np.flatnonzero(self._may_show(self.points, self.points, _SERVER_RADIUS))
 
     @cached_property
     def visible_links(self) -> Ints:
+        """The links that may cross the surface."""
         start, end = self.points[self.geometry.ends.T]
         return np.flatnonzero(self._may_show(start, end, 40 + _LANE_WIDTH * np.abs(self.geometry.lanes)))
 
@@ -52,7 +54,7 @@ class Projection:
         return self._whole or self
 
     def part(self, nodes: Ints, links: Ints, offset: complex = 0j) -> "Projection":
-        """A projection that shows only these, with the nodes moved by `offset` pixels."""
+        """Return a projection that shows only these, with the nodes moved by `offset` pixels."""
         part = copy(self)
         part._whole = self
         part.visible_nodes = nodes
@@ -74,7 +76,7 @@ class Projection:
         return tracks
 
     def along(self, links: Ints, shares: Floats) -> Points:
-        """The points at each of `shares` of the way along each link, of shape (links, shares)."""
+        """Return the points at each of `shares` of the way along each link, of shape (links, shares)."""
         start, end = self.points[self.geometry.ends[links].T][:, :, None]
         lanes = self.geometry.lanes[links, None]
         length = self.lengths[links, None]
@@ -84,7 +86,7 @@ class Projection:
         return points
 
     def segments(self, links: Ints) -> tuple[Points, Ints]:
-        """The links as straight pieces, of shape (pieces, 2), and the link that each belongs to."""
+        """Return the links as straight pieces, of shape (pieces, 2), and the link that each belongs to."""
         is_curved = self.geometry.lanes[links] != 0
         straight = links[~is_curved]
         curved = links[is_curved]
@@ -99,11 +101,11 @@ class Projection:
         )
 
     def node_at(self, pixel: complex) -> int | None:
-        """The node under a pixel, or the nearest within a few pixels."""
+        """Return the node under a pixel, or the nearest within a few pixels."""
         return _nearest(np.abs(self.points - pixel) - self.radii, np.arange(len(self.points)))
 
     def link_at(self, pixel: complex) -> int | None:
-        """The link under a pixel, or the nearest within a few pixels."""
+        """Return the link under a pixel, or the nearest within a few pixels."""
         pieces, links = self.segments(self.visible_links)
         start = pieces[:, 0]
         span = pieces[:, 1] - pieces[:, 0]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import cached_property
 from math import ceil
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPixmap, QRegion
@@ -18,6 +19,18 @@ from scfp_gui.ui.views.canvas.tags import Tag
 from scfp_gui.ui.views.canvas.travel import paint_travel
 
 
+class _LoadedLayer(NamedTuple):
+    loads: Loads | None
+    marked: Marked
+    layer: QPixmap
+
+
+class _PlacedCallouts(NamedTuple):
+    journey: Journey
+    tags: Tags
+    callouts: Callouts
+
+
 class Renderer:
     """Paints `picture` on a screen with `pixel_ratio` device pixels to a logical one."""
 
@@ -25,18 +38,21 @@ class Renderer:
         self.picture = picture
         self.pixel_ratio = pixel_ratio
         self._grid = grid
-        self._loaded: tuple[Loads | None, Marked, QPixmap] | None = None
-        self._callouts: tuple[Journey, Tags, Callouts] | None = None
-        self._tags: tuple[tuple[Tag, ...], Tags] | None = None
+        self._loaded: _LoadedLayer | None = None
+        self._callouts: _PlacedCallouts | None = None
+        self._tags: Tags | None = None
+        self._tags_wanted: tuple[Tag, ...] = ()
 
     def paint(
         self, painter: QPainter, loads: Loads | None, marked: Marked, journey: Journey | None, progress: float
     ) -> None:
+        """Paint one frame, with the journey `progress` of the way through."""
         painter.drawPixmap(0, 0, self._with_loads(loads, marked))
         wanted = tags_of(loads, journey)
-        if self._tags is None or self._tags[0] != wanted:
-            self._tags = wanted, Tags(self.picture, wanted)
-        tags = self._tags[1]
+        if self._tags is None or self._tags_wanted != wanted:
+            self._tags_wanted = wanted
+            self._tags = Tags(self.picture, wanted)
+        tags = self._tags
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if journey is None:
@@ -49,10 +65,10 @@ class Renderer:
         painter.restore()
 
     def _paint_journey(self, painter: QPainter, journey: Journey, progress: float, tags: Tags) -> None:
-        if self._callouts is None or self._callouts[0] is not journey or self._callouts[1] is not tags:
+        if self._callouts is None or self._callouts.journey is not journey or self._callouts.tags is not tags:
             taken = [box for _, _, box, _ in tags.placed]
-            self._callouts = journey, tags, Callouts(self.picture, journey, taken)
-        callouts = self._callouts[2]
+            self._callouts = _PlacedCallouts(journey, tags, Callouts(self.picture, journey, taken))
+        callouts = self._callouts.callouts
         paint_travel(painter, self.picture.projection, self.picture.theme, journey, progress)
         uncovered = QRegion(self.picture.rect.toAlignedRect())
         for box in callouts.hidden_labels(progress):
@@ -63,7 +79,7 @@ class Renderer:
         callouts.paint(painter, progress)
 
     def ground(self) -> QPixmap:
-        """A new layer with nothing on it but the grid."""
+        """Return a new layer with nothing on it but the grid."""
         layer = self._blank()
         layer.fill(self.picture.theme.surface)
         if self._grid:
@@ -72,6 +88,7 @@ class Renderer:
         return layer
 
     def transparent_layer(self) -> QPixmap:
+        """Return a new, empty layer of the picture's size."""
         layer = self._blank()
         layer.fill(Qt.GlobalColor.transparent)
         return layer
@@ -89,7 +106,7 @@ class Renderer:
         return _painted(self.transparent_layer(), self.picture.paint_annotations)
 
     def _with_loads(self, loads: Loads | None, marked: Marked) -> QPixmap:
-        if self._loaded is None or self._loaded[0] is not loads or self._loaded[1] is not marked:
+        if self._loaded is None or self._loaded.loads is not loads or self._loaded.marked is not marked:
             layer = self._backdrop.copy()
             picture = self.picture
             with smooth_painter(layer) as painter:
@@ -98,8 +115,8 @@ class Renderer:
                 painter.drawPixmap(0, 0, self._switches)
                 picture.paint_servers(painter, loads)
                 paint_marked_nodes(painter, picture.projection, picture.theme, marked)
-            self._loaded = loads, marked, layer
-        return self._loaded[2]
+            self._loaded = _LoadedLayer(loads, marked, layer)
+        return self._loaded.layer
 
     def _blank(self) -> QPixmap:
         size = self.picture.rect.size() * self.pixel_ratio
@@ -109,10 +126,12 @@ class Renderer:
 
 
 def tags_of(loads: Loads | None, journey: Journey | None) -> tuple[Tag, ...]:
+    """Return the tags of the request on show, and then those of any prices."""
     return (journey.tags if journey else ()) + (loads.tags if isinstance(loads, Overlay) else ())
 
 
 def smooth_painter(layer: QPixmap) -> QPainter:
+    """Return an antialiasing painter on a layer."""
     painter = QPainter(layer)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     return painter

@@ -20,14 +20,17 @@ class Space:
         self._taken = np.zeros((int(area.bottom()) // _CELL + 2, int(area.right()) // _CELL + 2), dtype=bool)
 
     def copy(self) -> "Space":
+        """Return a space with the same parts taken, which can be changed apart from this one."""
         twin = copy(self)
         twin._taken = self._taken.copy()
         return twin
 
     def take(self, box: QRectF) -> None:
+        """Mark a box as taken."""
         self._taken[_cells(box)] = True
 
     def take_nodes(self, projection: Projection) -> None:
+        """Mark the disc of every visible node as taken."""
         nodes = projection.visible_nodes
         centres = projection.points[nodes] / _CELL
         reaches = np.round(projection.radii[nodes] / _CELL - 0.5).astype(int)
@@ -43,7 +46,7 @@ class Space:
     def free_boxes(
         self, centre: complex, clearance: float, size: complex, sides: Iterable[int]
     ) -> Iterator[QRectF]:
-        """A box of `size` beside a point, on each of `sides` that has room."""
+        """Yield a box of `size` beside a point, on each of `sides` that has room."""
         for index in sides:
             side = SIDES[index]
             corner = centre + side * clearance * (0.72 if side.real and side.imag else 1)

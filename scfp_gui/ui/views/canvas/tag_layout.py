@@ -21,7 +21,7 @@ _MOST_PLACED = 40
 
 
 class Tags:
-    """Tags never cover each other, and cover labels only where there is no other room."""
+    """Places tags so that none covers another, or a label unless there is no other room."""
 
     def __init__(self, picture: Picture, tags: Iterable[Tag]) -> None:
         self._theme = picture.theme
@@ -51,6 +51,7 @@ class Tags:
                     break
 
     def paint(self, painter: QPainter) -> None:
+        """Paint each tag that found room, with a line to what it is about."""
         theme = self._theme
         for tag, text, box, foot in self.placed:
             colour = theme.rejected if tag.blocks else theme.accepted

@@ -7,7 +7,7 @@ from scfp_gui.engine.resources import Resources
 
 @dataclass(frozen=True)
 class Tag:
-    """`index` is that of a link if `on_link`, or else of a node. One that `blocks` is drawn as an alarm."""
+    """A text on link `index` if `on_link`, or else on a node. One that `blocks` is drawn as an alarm."""
 
     on_link: bool
     index: int
@@ -16,7 +16,7 @@ class Tag:
 
     @classmethod
     def on(cls, resources: Resources, resource: int, text: str, blocks: bool = False) -> "Tag":
-        """A pool's tag goes on its node, and names its function."""
+        """Make the tag for a resource. A pool's goes on its node, and names its function."""
         ids = resources.identify(resource)
         if "link" in ids:
             return cls(True, resource, text, blocks)

@@ -13,6 +13,7 @@ _LONGEST_TEXT = 80
 
 
 def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Overlay | None = None) -> str:
+    """Describe a node's load, cost and functions, and any prices on show."""
     node = network.nodes[index]
     title = node.name if node.name == node.id else f"{node.name} ({node.id})"
     if not node.functions:
@@ -36,7 +37,8 @@ def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Ove
             text = "no limit of its own" if used is None else f"load {_number(used)}"
         if offer.cost is not None:
             text += f", cost {_number(offer.cost)}"
-        if overlay and (price := overlay.amounts[overlay.resources.pool(index, function)]):
+        price = overlay.amounts[overlay.resources.pool(index, function)] if overlay else 0
+        if price:
             text += f", price {_number(price)}"
         rows.append(("any function" if function == ANY_FUNCTION else function, text))
     if len(node.functions) > _MOST_POOLS:
@@ -45,6 +47,7 @@ def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Ove
 
 
 def link_tooltip(network: Network, index: int, loads: Loads | None, overlay: Overlay | None = None) -> str:
+    """Describe a link's load, cost and delay, and any price on show."""
     link = network.links[index]
     joint = "→" if network.directed else "–"
     load = None if loads is None else loads.amounts[loads.resources.links][index]

@@ -25,16 +25,19 @@ _MOST_RINGED = 200
 
 
 def outcome_colour(journey: Journey, theme: Theme) -> QColor:
+    """Return the colour of a request's marks, which says what became of it."""
     return {"rejected": theme.rejected, "departing": theme.muted}.get(journey.outcome, theme.accent)
 
 
 def is_reached(journey: Journey, stop: Stop, progress: float) -> bool:
+    """Tell whether traffic has come to a stop by this point of the animation."""
     return journey.outcome == "departing" or stop.time <= progress * journey.duration
 
 
 def paint_travel(
     painter: QPainter, projection: Projection, theme: Theme, journey: Journey, progress: float
 ) -> None:
+    """Paint a journey, `progress` of the way from its start (0) to its end (1)."""
     colour = outcome_colour(journey, theme)
     now = progress * journey.duration
     _paint_candidates(painter, projection, journey, colour)
@@ -62,7 +65,7 @@ def paint_travel(
 
 
 def _trail(projection: Projection, leg: Leg, hops: float) -> Points:
-    """The points of a leg's first `hops` links, the last perhaps in part."""
+    """Return the points of a leg's first `hops` links, the last perhaps in part."""
     curves = projection.along(np.array(leg.links), np.linspace(0, 1, _STEPS_A_LINK + 1))
     curves = np.where(np.array(leg.forward)[:, None], curves, curves[:, ::-1])
     points = np.append(curves[:, :-1], curves[-1, -1])
@@ -107,7 +110,7 @@ def _paint_blockers(painter: QPainter, projection: Projection, theme: Theme, jou
 
 
 def _paint_ghost(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
-    """Dashed, and red on the links that block it."""
+    """Paint an embedding that was not taken: dashed, and red on the links that block it."""
     blocked = {tag.index for tag in journey.tags if tag.on_link}
     # Each link once: dashes laid both ways would fill each other's gaps.
     for link in sorted({link for leg in journey.legs for link in leg.links}):
@@ -133,7 +136,7 @@ def _paint_released(painter: QPainter, trail: Points, theme: Theme, progress: fl
 
 
 def _paint_wish(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
-    """An arc from the first end to each other; curved and dashed, so that it is not taken for a route."""
+    """Paint an arc from the first end to each other, curved and dashed so as not to look like a route."""
     colour = outcome_colour(journey, theme)
     shares = np.linspace(0, 1, 25)
     ends = projection.points[list(dict.fromkeys(stop.node for stop in journey.stops))]
@@ -159,7 +162,7 @@ def _paint_candidates(painter: QPainter, projection: Projection, journey: Journe
 def _paint_stop(
     painter: QPainter, projection: Projection, theme: Theme, journey: Journey, stop: Stop, age: float
 ) -> None:
-    """`age` runs from 0, when traffic arrives, to 1, when the flash is over."""
+    """Paint a stage's node. `age` runs from 0, when traffic arrives, to 1, when the flash is over."""
     colour = outcome_colour(journey, theme)
     centre = complex(projection.points[stop.node])
     radius = max(float(projection.radii[stop.node]), 4)

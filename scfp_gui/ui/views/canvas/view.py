@@ -1,10 +1,10 @@
 """The widget that holds what is on show, and paints it."""
 
 import numpy as np
-from typing_extensions import override
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
+from typing_extensions import override
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.resources import Resources
@@ -107,10 +107,12 @@ class NetworkView(QWidget):
             self.camera.move_to(View(picture.to_scene(from_qt(box.center())), picture.view.scale * shrink))
 
     def show_grid(self, shown: bool) -> None:
+        """Show or hide the grid that nodes snap to."""
         self._grid = shown
         self._redraw()
 
     def set_theme(self, theme: Theme) -> None:
+        """Repaint in the theme's colours."""
         self._theme = theme
         self._redraw()
 
@@ -125,6 +127,7 @@ class NetworkView(QWidget):
         self.update()
 
     def clear_loads(self) -> None:
+        """Show the network at rest."""
         self._loads = None
         self.update()
 
@@ -150,6 +153,7 @@ class NetworkView(QWidget):
             self.update()
 
     def clear_request(self) -> None:
+        """Show no request."""
         self._journey = None
         self.update()
 
@@ -164,19 +168,22 @@ class NetworkView(QWidget):
         self.camera.move_to(None)
 
     def shows_every_node(self) -> bool:
+        """Tell whether the view leaves no node out."""
         points = self.picture.projection.points
         area = self.picture.area
         inside = (area.left() <= points.real) & (points.real <= area.right())
         return bool((inside & (area.top() <= points.imag) & (points.imag <= area.bottom())).all())
 
     def zoom_in(self) -> None:
+        """Zoom in one step, about the middle."""
         self.zoom(ZOOM_STEP, self.picture.middle)
 
     def zoom_out(self) -> None:
+        """Zoom out one step, about the middle."""
         self.zoom(1 / ZOOM_STEP, self.picture.middle)
 
     def node_position(self, node_id: str) -> QPointF:
-        """Where a node is drawn, in the widget's coordinates."""
+        """Return where a node is drawn, in the widget's coordinates."""
         return to_qt(self.picture.projection.points[self._geometry.network.node_index[node_id]])
 
     @property
@@ -191,6 +198,7 @@ class NetworkView(QWidget):
 
     @property
     def journey(self) -> Journey | None:
+        """The request on show, if any."""
         return self._journey
 
     @override
@@ -218,13 +226,16 @@ class NetworkView(QWidget):
             painter.drawText(self.rect().adjusted(32, 0, -32, 0), flags, self._message)
 
     def zoom(self, factor: float, pixel: complex) -> None:
+        """Multiply the scale by `factor`, within its limits, and keep what is at `pixel` still."""
         if not self._geometry.network.nodes:
             return
         picture = self.picture
         fitted = picture.fitted_view.scale
         # Edits change the fitted scale, and may leave the present one beyond the limits.
         now = picture.view.scale
-        scale = min(max(now * factor, min(now, fitted * _LEAST_ZOOM)), max(now, fitted * _MOST_ZOOM))
+        least = min(now, fitted * _LEAST_ZOOM)
+        most = max(now, fitted * _MOST_ZOOM)
+        scale = min(max(now * factor, least), most)
         self.camera.move_to(picture.view.zoomed(scale, pixel - picture.middle))
 
     def _redraw(self) -> None:

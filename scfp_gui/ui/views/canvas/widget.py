@@ -1,6 +1,5 @@
 """The canvas: a view of the network that turns the mouse and keys into zoom, pan, tooltips and tool calls."""
 
-from typing_extensions import override
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt
@@ -14,6 +13,7 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 from PySide6.QtWidgets import QToolTip, QWidget
+from typing_extensions import override
 
 from scfp_gui.ui.views.canvas.camera import Camera
 from scfp_gui.ui.views.canvas.marks import paint_prompt, paint_target
@@ -27,7 +27,10 @@ _LEFT = Qt.MouseButton.LeftButton
 
 
 class Canvas(NetworkView):
-    """The middle button pans. So does the left, with Alt or while there is no `tool`."""
+    """A view of the network that the user can zoom, pan and work on with a tool.
+
+    The middle button pans. So does the left, with Alt or while there is no `tool`.
+    """
 
     def __init__(self, parent: QWidget | None = None, camera: Camera | None = None) -> None:
         super().__init__(parent, camera)
@@ -38,11 +41,13 @@ class Canvas(NetworkView):
         self._panned_from: complex | None = None
 
     def set_tool(self, tool: Tool | None) -> None:
+        """Give the left button and the keys to a tool, ending any gesture of the last one."""
         self.abandon_gesture()
         self.tool = tool
         self._show_cursor()
 
     def abandon_gesture(self) -> None:
+        """End any drag without effect."""
         if self._active:
             self._active.abandon()
         self.update()
@@ -67,7 +72,7 @@ class Canvas(NetworkView):
             picker.done(node_id)
 
     def node_at(self, pixel: complex, or_label: bool = True) -> str | None:
-        """The id of the node under a pixel, or of the one whose label is."""
+        """Return the id of the node under a pixel, or of the one whose label is."""
         picture = self.picture
         if picture.legend.box.contains(to_qt(pixel)):
             return None
@@ -78,6 +83,7 @@ class Canvas(NetworkView):
         return None if node is None else picture.geometry.network.nodes[node].id
 
     def link_at(self, pixel: complex) -> str | None:
+        """Return the id of the link under a pixel."""
         picture = self.picture
         link = None if picture.legend.box.contains(to_qt(pixel)) else picture.projection.link_at(pixel)
         return None if link is None else picture.geometry.network.links[link].id

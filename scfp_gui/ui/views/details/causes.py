@@ -18,6 +18,7 @@ _LEAST_WEIGHT = 1e-6
 
 
 def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
+    """Return HTML on each resource that lacks room: by how much, and who holds it."""
     if not blockers:
         return ""
     resources = Resources(scenario.network)
@@ -35,7 +36,9 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
         ]
         if len(blocker.holders) > _MOST_HOLDERS:
             holders.append(f"{len(blocker.holders) - _MOST_HOLDERS:,} more")
-        held = f"{number(blocker.load)} of {number(capacity)} held by " + ", ".join(holders)
+        held = f"Empty, but its capacity is {number(capacity)}."
+        if holders:
+            held = f"{number(blocker.load)} of {number(capacity)} held by " + ", ".join(holders)
         parts += [
             f'<p><b>{escape(title)}</b> <b class="rejected">lacks&nbsp;{number(blocker.add)}</b></p>',
             bar(
@@ -43,7 +46,7 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
                 ("rest", (capacity - blocker.load) / needed),
                 ("lacking", blocker.add / needed),
             ),
-            f"<div>{held if holders else f'Empty, but its capacity is {number(capacity)}.'}</div>",
+            f"<div>{held}</div>",
         ]
     if len(blockers) > len(shown):
         parts.append(muted(f"And {len(blockers) - len(shown):,} more."))
@@ -51,11 +54,13 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
 
 
 def resource_name(resources: Resources, resource: int) -> str:
+    """Return a resource's title in the form that starts a line."""
     title = resources.title(resource).removeprefix("the ")
     return title if resource >= resources.pools.start else title[0].upper() + title[1:]
 
 
 def describe_price(appraisal: Appraisal | None) -> str:
+    """Return HTML that sets a request's price against the algorithm's threshold."""
     if appraisal is None or appraisal.price is None:
         return ""
     price = appraisal.price
@@ -70,6 +75,7 @@ def describe_price(appraisal: Appraisal | None) -> str:
 def describe_fractions(
     scenario: Scenario, request: int, decision: Decision, fractions: list[Fraction], shown: int | None
 ) -> str:
+    """Return HTML that lists the LP's embeddings of a request, with the `shown` one marked."""
     heading = "<p><b>Embeddings in the LP</b></p>"
     if not fractions:
         return heading + muted("The LP gives it no weight, so there was none to draw.", "div")
@@ -81,12 +87,15 @@ def describe_fractions(
         hops = sum(len(route.links) for route in embedding.routes or ())
         name = link("fraction", index, f"{index + 1}. Weight {fraction.weight:.3g}")
         where = " · ".join(filter(None, [", ".join(dict.fromkeys(hosts)), f"hops\xa0{hops}"]))
-        drawn = ' <b class="accepted">drawn</b>' * fraction.chosen
+        drawn = ' <b class="accepted">drawn</b>' if fraction.chosen else ""
+        if index == shown:
+            name = f"<b>▸ {name}</b>"
         parts += [
-            f"<div>{f'<b>▸ {name}</b>' if index == shown else name}{drawn} {muted(where, 'small')}</div>",
+            f"<div>{name}{drawn} {muted(where, 'small')}</div>",
             bar(("drawn" if fraction.chosen else "held", fraction.weight)),
         ]
-    if (unserved := 1 - sum(fraction.weight for fraction in fractions)) > _LEAST_WEIGHT:
+    unserved = 1 - sum(fraction.weight for fraction in fractions)
+    if unserved > _LEAST_WEIGHT:
         parts.append(muted(f"Left unserved with weight {unserved:.3g}.", "div"))
     if not any(fraction.chosen for fraction in fractions):
         outcome = (

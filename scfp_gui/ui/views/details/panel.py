@@ -23,6 +23,8 @@ _LIMITS = {
 
 
 class Details(QTextBrowser):
+    """Describes the selected request in rich text, with links to related requests and moments."""
+
     def __init__(self, moment: Moment) -> None:
         super().__init__(openLinks=False)
         named(self, "details")
@@ -34,6 +36,7 @@ class Details(QTextBrowser):
         self.anchorClicked.connect(self._follow_link)
 
     def set_theme(self, theme: Theme) -> None:
+        """Give the text's style classes the theme's colours."""
         self.document().setDefaultStyleSheet(f"""
             .muted {{ color: {theme.muted.name()}; }}
             .accepted {{ color: {theme.accepted.name()}; }}
@@ -94,7 +97,7 @@ class Details(QTextBrowser):
         return heading + self._way_back(index) + body + demands
 
     def _way_back(self, index: int) -> str:
-        """From a request that holds a resource, to the rejection at the cursor."""
+        """Return a link from a request that holds a resource back to the rejection at the cursor."""
         moment = self._moment
         if moment.timeline is None or not moment.cursor:
             return ""
@@ -112,14 +115,16 @@ class Details(QTextBrowser):
         return html + describe_blockers(moment.scenario, found.blockers if found else [])
 
     def _outcome(self, index: int, decision: Decision) -> str:
-        """The price, the LP's mix, and the embedding that the canvas shows."""
+        """Describe the price, the LP's mix, and the embedding that the canvas shows."""
         moment = self._moment
         found = self._moment.explanation
         assert moment.timeline is not None
         scenario = moment.scenario
         appraisal = found.appraisal if found else None
         html = describe_price(appraisal)
-        shown = decision if decision.accepted else found and found.embedding
+        shown = found.embedding if found else None
+        if decision.accepted:
+            shown = decision
         if moment.fractions is not None:
             html += describe_fractions(scenario, index, decision, moment.fractions, moment.fraction)
         if moment.fractions and moment.fraction is not None:

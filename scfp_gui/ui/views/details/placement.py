@@ -14,12 +14,16 @@ from scfp_gui.ui.widgets.labels import number
 def describe_embedding(
     network: Network, resources: Resources, request: Request, decision: Decision, appraisal: Appraisal | None
 ) -> str:
-    """Names come from `network`, as nodes may have been relabelled since the run."""
+    """Return HTML with an embedding's totals, hosts and routes.
+
+    Names come from `network`, as nodes may have been relabelled since the run.
+    """
     hosts = decision.hosts or {}
     routes = decision.routes or ()
     stages = {stage.id: stage for stage in request.parts()[0]}
     bandwidths = {(flow.source, flow.target): flow.bandwidth for flow in request.parts()[1]}
-    stage_prices, flow_prices = (appraisal.stage_prices, appraisal.flow_prices) if appraisal else ({}, {})
+    stage_prices = appraisal.stage_prices if appraisal else {}
+    flow_prices = appraisal.flow_prices if appraisal else {}
     placed = []
     routed = []
     delay = 0.0
@@ -48,6 +52,7 @@ def describe_embedding(
 
 
 def stage_name(stage: Stage) -> str:
+    """Return a stage's function, or the id of an endpoint."""
     return stage.function or stage.id
 
 

@@ -1,6 +1,5 @@
 """A dialog that asks for a generator's options and applies it in a worker, as one undoable edit."""
 
-from typing_extensions import override
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -18,12 +17,14 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+from typing_extensions import override
 
 from scfp_gui.model import Network, Scenario
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.jobs.workers import Failure, Workers
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.views.dialogs.preview import Preview
+from scfp_gui.ui.views.files.files import OPEN_LANE
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 from scfp_gui.ui.widgets.parameter_form import ParameterForm
 
@@ -50,7 +51,10 @@ class Recipe:
 
 
 class GeneratorDialog(QDialog):
-    """It stays open until the edit is made, so options that turn out not to work can be mended."""
+    """Asks for a recipe's options, and applies it.
+
+    It stays open until the edit is made, so options that turn out not to work can be mended.
+    """
 
     VERB = "Generate"
 
@@ -69,10 +73,8 @@ class GeneratorDialog(QDialog):
         self._help = hint_label()
         self._outlook = named(hint_label(), "outlook")
         self._outlook.setProperty("tone", None)
-        self._outlook.setMinimumHeight(
-            2 * self.fontMetrics().lineSpacing()
-        )  # So the form stays still as it changes.
-        self._help.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        for label in (self._outlook, self._help):  # So that the form stays still as they change.
+            label.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._forms = [ParameterForm(recipe.options) for recipe in recipes]
         pages = QWidget()
         column = QVBoxLayout(pages)
@@ -108,7 +110,8 @@ class GeneratorDialog(QDialog):
         self._choice.setVisible(len(recipes) > 1)
         self._choice.currentIndexChanged.connect(self._take_options)
         self._refresh()
-        (self._choice if len(recipes) > 1 else self._forms[0]).setFocus()
+        first = self._choice if len(recipes) > 1 else self._forms[0]
+        first.setFocus()
         # Tall enough for the longest form and a line about a wrong value, as far as the screen allows.
         tallest = max(form.sizeHint().height() for form in self._forms) + 40
         size = self.sizeHint()
@@ -162,7 +165,7 @@ class GeneratorDialog(QDialog):
         apply = self._recipes[chosen].apply
         options = self._forms[chosen].value()
         scenario = self._document.scenario
-        self._workers.cancel("open")  # Or the edit would land on whatever file arrives meanwhile.
+        self._workers.cancel(OPEN_LANE)  # Or the edit would land on whatever file arrives meanwhile.
         self._workers.start(_LANE, "Generating", lambda _: apply(options, scenario), self._done, self._failed)
         self._refresh()
 

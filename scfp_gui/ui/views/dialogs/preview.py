@@ -1,12 +1,12 @@
 """A picture of the network that a dialog would make."""
 
-from typing_extensions import override
 from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.layout import display_positions
@@ -37,10 +37,12 @@ class Preview(QWidget):
         column.addWidget(self._caption)
 
     def show_network(self, build: Callable[[], Network]) -> None:
+        """Draw what `build` makes, as soon as the worker is free."""
         self._wanted = build
         self._start()
 
     def show_message(self, text: str) -> None:
+        """Show a text in place of a network."""
         self._wanted = None
         self._canvas.set_network(Network(), np.zeros((0, 2)))
         self._canvas.set_message(text)

@@ -43,6 +43,7 @@ def ask_where(
 
 
 def ask_question(parent: QWidget, title: str, question: str, choices: Button, default: Button) -> int:
+    """Put a question in a message box, and return the button that was pressed."""
     box = QMessageBox(QMessageBox.Icon.Warning, title, question, choices, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)  # The question has a name in it.
     for choice, label in ((Button.Save, "&Save"), (Button.Discard, "&Discard")):
@@ -65,16 +66,18 @@ def ask_which(parent: QWidget, title: str, filters: Sequence[str] = ()) -> Path 
 
 
 def file_filters(title: str, of_demands: bool = False) -> list[str]:
-    """A filter called `title` for all the importable formats, and then one for each."""
+    """Return a filter called `title` for all the importable formats, and then one for each."""
     kinds = [kind for kind in FORMATS if kind.extensions and (kind.read_demands or not of_demands)]
     return [f"{title} ({patterns_of(kinds)})", *(f"{kind.title} ({patterns_of([kind])})" for kind in kinds)]
 
 
 def is_bundled(path: Path) -> bool:
+    """Tell whether a file is one that ships with SCFP, such as an example."""
     return path.is_relative_to(resource_path().resolve())
 
 
 def patterns_of(kinds: Sequence[Format]) -> str:
+    """Return the formats' file name patterns, for a dialog's filter."""
     return " ".join(dict.fromkeys(f"*{extension}" for kind in kinds for extension in kind.extensions))
 
 

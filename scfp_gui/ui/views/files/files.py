@@ -48,6 +48,8 @@ _BRIEF_SECONDS = 0.1
 
 
 class Files(QObject):
+    """Opens and saves the document in workers, and asks the user whatever that needs."""
+
     saved = Signal(str)
     progressed = Signal(Progress)
     # Each with the path of a file that was to be opened, and needs the user's choices first.
@@ -61,9 +63,11 @@ class Files(QObject):
         self._window = window
 
     def new(self) -> None:
+        """Start an empty scenario."""
         self.after_securing_changes(self._clear)
 
     def open(self) -> None:
+        """Ask for a file, and load it."""
         everything = f"Scenarios and networks (*{SUFFIX} {patterns_of(FORMATS)})"
         if path := ask_which(self._window, "Open", [everything, _SCENARIOS]):
             self.load(path)
@@ -89,20 +93,24 @@ class Files(QObject):
             self._document.reset(imported.scenario, source=path, notes=tuple(imported.notes))
 
     def save(self, then: Callable[[], object] | None = None) -> None:
+        """Write the scenario to its file, or ask for one. `then` is called once it is written."""
         if self._document.path:
             self._write_scenario(self._document.path, then)
         else:
             self.save_as(then)
 
     def save_as(self, then: Callable[[], object] | None = None) -> None:
+        """Ask for a file, and write the scenario to it. `then` is called once it is written."""
         if path := self.ask_where("Save scenario", "", {_SCENARIOS: SUFFIX}):
             self._write_scenario(path, then)
 
     def save_run(self, run: Run) -> None:
+        """Ask for a file, and write a run to it."""
         if path := self.ask_where("Save run", run.algorithm, {"Runs (*.json)": _RUN_SUFFIX}):
             self._write(run, path, lambda _: self.saved.emit(f"Saved {path.name}"))
 
     def export_model(self, objective: Objective) -> None:
+        """Ask for a file, and write the scenario's integer program to it."""
         scenario = self._document.scenario
         control = Control()
         if path := self.ask_where(f"Export the model for {objective}", objective, _MODELS):
@@ -116,9 +124,11 @@ class Files(QObject):
 
     @property
     def exporting(self) -> bool:
+        """Whether an export is being written."""
         return self._workers.is_busy("export")
 
     def stop_exporting(self) -> None:
+        """Cancel the export that is under way."""
         self._workers.cancel("export")
 
     def after_securing_changes(self, proceed: Callable[[], object]) -> None:
@@ -151,7 +161,10 @@ class Files(QObject):
             self._workers.failed.emit(Failure(f"Opening {path.name}", reason))
 
     def ask_where(self, title: str, ending: str, kinds: dict[str, str]) -> Path | None:
-        """`ending` follows the scenario's name. `kinds` gives each filter the suffix for a bare name."""
+        """Ask for a file to write, and tell the user if it must not be overwritten.
+
+        `ending` follows the scenario's name. `kinds` gives each filter the suffix for a bare name.
+        """
         try:
             return ask_where(self._window, self._document, title, ending, kinds)
         except InputError as error:

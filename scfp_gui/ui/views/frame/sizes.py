@@ -31,7 +31,7 @@ def share_room(window: QMainWindow, docks: Mapping[str, QDockWidget]) -> None:
 
 
 class Drawer(QObject):
-    """Low plots leave no room for the tables in the tabs beside them, so those ask for it while on show."""
+    """Makes the tabs beside the plots tall enough for a table while one is on show."""
 
     def __init__(self, window: QMainWindow, plots: QDockWidget, canvas: Canvas) -> None:
         super().__init__(window)
@@ -44,6 +44,7 @@ class Drawer(QObject):
         self._settled.timeout.connect(self._adjust)
 
     def add(self, dock: QDockWidget) -> None:
+        """Take a tab that holds a table."""
         self._tables.append(dock)
         _ask_for(dock, 1)
         dock.visibilityChanged.connect(self._rearranged)

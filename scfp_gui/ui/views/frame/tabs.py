@@ -7,7 +7,7 @@ from scfp_gui.ui.widgets.labels import heading_label
 
 
 class Tabs(QObject):
-    """A dock in a group of tabs has no heading, which would repeat its tab. Left alone, it gets it back."""
+    """Groups docks as tabs. A dock in a group has no heading, which would repeat its tab."""
 
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)

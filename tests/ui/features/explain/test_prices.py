@@ -12,7 +12,7 @@ from tests.ui.scenarios import saved
 from tests.ui.views.canvas.looking import count
 from tests.ui.waiting import wait_until
 
-DEAREST = price_theme(LIGHT).load_colour(1)
+HIGHEST_PRICE = price_theme(LIGHT).load_colour(1)
 
 
 def two_ways(capacity, requests, bandwidth=1):
@@ -48,8 +48,8 @@ def test_the_list_ranks_reveals_and_adds_capacity(open_as_user, tmp_path):
     ranked = user.find("investments")
     assert ranked.headerItem().text(2) == "One more unit saves"
     assert "is 10.5." in user.find("investment_note").text()
-    assert on_link(user, "a", "b", DEAREST) > 20
-    assert not on_link(user, "a", "c", DEAREST)
+    assert on_link(user, "a", "b", HIGHEST_PRICE) > 20
+    assert not on_link(user, "a", "c", HIGHEST_PRICE)
 
     place = ranked.visualItemRect(ranked.topLevelItem(0)).center()
     QTest.mouseClick(ranked.viewport(), Qt.MouseButton.LeftButton, pos=place)
@@ -66,7 +66,7 @@ def test_the_list_ranks_reveals_and_adds_capacity(open_as_user, tmp_path):
     wait_until(lambda: "would not improve" in user.find("investment_note").text())
     assert not rows(user)
     assert not user.find("invest").isEnabled()
-    assert not on_link(user, "a", "b", DEAREST)
+    assert not on_link(user, "a", "b", HIGHEST_PRICE)
 
 
 def test_the_panel_borrows_the_colours_and_gives_them_back(open_as_user, tmp_path):
@@ -95,7 +95,7 @@ def test_the_price_overlay_follows_the_cursor(open_as_user):
     canvas = user.window.canvas
 
     def ring():
-        return count(canvas, canvas.node_position("v4"), DEAREST, 12)
+        return count(canvas, canvas.node_position("v4"), HIGHEST_PRICE, 12)
 
     user.choose("algorithm_selector", "ace")
     user.run_to_end()
