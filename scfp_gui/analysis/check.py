@@ -6,9 +6,8 @@ from math import isclose
 
 import numpy as np
 
-from scfp_gui.analysis.peaks import peak_loads
+from scfp_gui.analysis.peaks import replay_to_the_end
 from scfp_gui.engine.decision_rules import TOLERANCE, DecisionRules
-from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import is_overload, most_load
 from scfp_gui.model import InputError, Run, Scenario
@@ -55,17 +54,14 @@ def _decision_faults(scenario: Scenario, run: Run, rules: DecisionRules) -> Iter
 
 def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterator[str]:
     resources = Resources(scenario.network)
-    accepted = {decision.request: decision for decision in run.decisions if decision.accepted}
-    served = [request for request in scenario.requests if request.id in accepted]
-    footprints = [footprint_of(resources, request, accepted[request.id]) for request in served]
-    peak = peak_loads(scenario, run)
+    replay, peak = replay_to_the_end(scenario, run, resources)
     figures = {
-        "accepted": len(served),
-        "profit": sum(request.profit for request in served),
-        "cost": sum(footprint.cost for footprint in footprints),
-        "hops": sum(footprint.hops for footprint in footprints),
+        "accepted": replay.accepted,
+        "profit": replay.profit,
+        "cost": replay.cost,
+        "hops": replay.hops,
+        "congestion": resources.utilisation(peak).max(initial=0.0),
     }
-    figures["congestion"] = resources.utilisation(peak).max(initial=0.0)
 
     overloaded = peak > most_load(resources.capacity)
     if allow_overload or run.objective == "congestion":

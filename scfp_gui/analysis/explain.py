@@ -145,21 +145,8 @@ def _short_of_room(
         sentence = f"{plain.sentence} There was room for it when it arrived."
         return replace(plain, sentence=sentence, embedding=upgrade.embedding.decision())
 
-    holders: dict[int, dict[str, float]] = {resource: {} for resource in upgrade.additions}
-    for index in timeline.holders_at(plain.cursor):
-        holder = timeline.scenario.requests[index]
-        decision = timeline.decisions[index]
-        assert decision is not None
-        used, amounts, *_ = footprint_of(resources, holder, decision)
-        for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):
-            holders.get(resource, {})[holder.id] = amount
     blockers = [
-        Blocker(
-            resource,
-            loads.item(resource),
-            add,
-            dict(sorted(holders[resource].items(), key=lambda item: -item[1])),
-        )
+        Blocker(resource, loads.item(resource), add, _holders(timeline, plain.cursor, resource))
         for resource, add in upgrade.additions.items()
     ]
     lead = "There was not enough room." if plain.reason == "capacity" else plain.sentence
@@ -175,3 +162,9 @@ def _short_of_room(
         blockers=blockers,
         is_least=upgrade.is_least,
     )
+
+
+def _holders(timeline: Timeline, cursor: int, resource: int) -> dict[str, float]:
+    shares = timeline.shares_at(cursor, resource)
+    largest_first = sorted(shares, key=lambda request: -shares[request])
+    return {timeline.scenario.requests[request].id: shares[request] for request in largest_first}

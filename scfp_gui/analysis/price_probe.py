@@ -4,15 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from typing_extensions import override
 
 from scfp_gui.algorithms import OnlineAlgorithm, Settings, find_algorithm
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.embedding import Embedding
-from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.event_loop import Bookkeeper
+from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.replay import RecordedReplay
 from scfp_gui.engine.resources import NO_POOL
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
@@ -59,7 +62,7 @@ class PriceProbe:
         self._parameters: Any = kind.Parameters.parse(settings.parameters)
         self._control = control or Control()
         self._search = Search(timeline.resources, self._control)
-        self._cursor: int | None = None  # how far the algorithm has been taken, if that is still known
+        self._is_in_step = False  # whether the algorithm has seen just what the replay has played
         self._start_over()
 
     def prices_at(self, cursor: int) -> Floats:
@@ -68,10 +71,9 @@ class PriceProbe:
         self._go_to(cursor)
         if not timeline.scenario.requests:
             return np.zeros(len(timeline.resources))
-        arrivals = timeline.schedule.request[~timeline.schedule.departs]
-        task = self._search.prepare(
-            timeline.scenario.requests[arrivals[min(timeline.arrived[cursor], len(arrivals) - 1)]]
-        )
+        arrivals = timeline.schedule.request[timeline.schedule.arrives]
+        next_or_last = min(timeline.arrived[cursor], len(arrivals) - 1)
+        task = self._search.prepare(timeline.scenario.requests[arrivals[next_or_last]])
         prices = self._algorithm.prices(task)
         resources = timeline.resources
         result = prices.of_demand(_mean([stage.load for stage in task.stages if stage.function]), resources)
@@ -91,19 +93,20 @@ class PriceProbe:
         except GaveUp:
             return Appraisal(None, np.inf, {}, {})
         finally:
-            self._cursor = None  # embedding may have changed what the algorithm remembers
+            self._is_in_step = False  # embedding may have changed what the algorithm remembers
 
     def _forget_question(self) -> None:
         """Asking for prices changes nothing in the built-in algorithms, but may in a user's."""
         if not self._kind.is_built_in():
-            self._cursor = None
+            self._is_in_step = False
 
     def _start_over(self) -> None:
         self._ledger = Ledger(self._timeline.resources, self._objective)
         self._algorithm = self._kind(
             self._search, self._ledger, self._objective, self._parameters, self._seed
         )
-        self._cursor = 0
+        self._replay = _Rehearsal(self._timeline, self._ledger, self._algorithm)
+        self._is_in_step = True
 
     def _go_to(self, cursor: int) -> None:
         timeline = self._timeline
@@ -111,20 +114,27 @@ class PriceProbe:
             self._ledger.restore(timeline.loads_at(cursor))
             self._algorithm.loads_changed(np.arange(len(timeline.resources)))
             return
-        if self._cursor is None or self._cursor > cursor:
+        if not self._is_in_step or self._replay.cursor > cursor:
             self._start_over()
-        start = self._cursor or 0
-        self._cursor = None
-        for number in range(start, cursor):
+        self._is_in_step = False  # and it stays so if this is stopped part of the way
+        while self._replay.cursor < cursor:
             self._control.check()
-            event = timeline.event(number)
-            if not event.departs:
-                self._algorithm.decide(event.request)
-            if event.decision and event.decision.accepted:
-                footprint = footprint_of(timeline.resources, event.request, event.decision)
-                (self._ledger.remove if event.departs else self._ledger.add)(footprint)
-                self._algorithm.loads_changed(footprint.resources)
-        self._cursor = cursor
+            self._replay.step()
+        self._is_in_step = True
+
+
+class _Rehearsal(RecordedReplay):
+    """A replay that also puts each request to an algorithm, so that it remembers what it did in the run."""
+
+    def __init__(self, timeline: Timeline, ledger: Ledger, algorithm: OnlineAlgorithm) -> None:
+        book = Bookkeeper(ledger, algorithm.loads_changed).book
+        super().__init__(timeline.scenario, timeline.schedule, book, timeline.resources, timeline.decisions)
+        self._algorithm = algorithm
+
+    @override
+    def place(self, request: int) -> Footprint | None:
+        self._algorithm.decide(self.requests[request])
+        return super().place(request)
 
 
 def _mean(demands: list[float]) -> float:

@@ -2,35 +2,77 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from scfp_gui.engine.arrays import Floats, Ints
-from scfp_gui.engine.footprint import Footprint, footprint_of
+from scfp_gui.analysis.load_history import LoadHistory
+from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.engine.replay import RecordedReplay
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.schedule import Schedule
+from scfp_gui.engine.schedule import NO_REQUEST, EventKind, Schedule
 from scfp_gui.model import Decision, Request, Run, Scenario
-
-_LEAST_EVENTS_PER_CHECKPOINT = 128
 
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """`index` is the request's position in the scenario; `decision` is None until it is known."""
+    """One event of a timeline.
+
+    Attributes:
+        index: The position of its request in the scenario, or `NO_REQUEST`.
+        request: Its request, or None if it is of a kind that happens to something else.
+        decision: What became of that request, or None until that is known.
+        departs: Whether it is a departure.
+        time: When it happens.
+        kind: What happens.
+    """
 
     index: int
-    request: Request
+    request: Request | Any  # Any stands for None, so that a caller who knows the kind need not test for it
     decision: Decision | None
     departs: bool
     time: float
+    kind: EventKind = EventKind.ARRIVAL
 
 
 class Timeline:
-    """A cursor is the number of events shown, from 0 to `ready`; `len` counts all the scenario's events.
+    """A run's loads and totals after each of its scenario's events.
 
+    A cursor is the number of events shown, from 0 to `ready`; `len` counts all the scenario's events.
     One thread may `extend` while others read: nothing up to `ready` changes, and `ready` moves last.
-    The series `arrived`, `accepted`, `profit`, `cost`, `hops`, `congestion` (of the moment) and
-    `peak_congestion` (so far) are indexed by cursor. `decisions` is by request.
+
+    Args:
+        scenario: The scenario of the run. The timeline starts with no decisions.
+
+    Attributes:
+        scenario: The scenario of the run.
+        resources: The index of its links, nodes and pools.
+        schedule: Its events.
+        decisions: By request, its decision, or None until that is known.
+        ready: The number of events that are decided.
+        arrived: By cursor, the number of requests that have arrived.
+        accepted: By cursor, the number that have been accepted.
+        active: By cursor, the number that are in the network.
+        profit: By cursor, the profit so far.
+        cost: By cursor, the cost so far.
+        hops: By cursor, the hops so far.
+        congestion: By cursor, the highest load ÷ capacity at that moment.
+        peak_congestion: By cursor, the highest so far.
+        is_idle: By cursor, whether nothing happened in its last event, as when a rejected request departs.
+
+    Examples:
+        >>> from scfp_gui import solve
+        >>> from scfp_gui.model import Link, Network, Node
+        >>> network = Network([Node("a"), Node("b")], [Link("ab", "a", "b", capacity=4)])
+        >>> request = Request("r", source="a", target="b", bandwidth=3, duration=1)
+        >>> scenario = Scenario(network, [request])
+        >>> timeline = Timeline.of_run(scenario, solve(scenario, "greedy"))
+        >>> [timeline.event(number).kind.word for number in range(len(timeline))]
+        ['arrival', 'departure']
+        >>> timeline.loads_at(1)[timeline.resources.links].tolist()
+        [3.0]
+        >>> timeline.congestion.tolist()
+        [0.0, 0.75, 0.0]
     """
 
     def __init__(self, scenario: Scenario) -> None:
@@ -41,28 +83,33 @@ class Timeline:
         self.ready = 0
 
         points = len(self.schedule) + 1
-        self.arrived: Ints = np.concatenate([[0], np.cumsum(~self.schedule.departs)])
+        self.arrived: Ints = np.concatenate([[0], np.cumsum(self.schedule.arrives)])
         self.accepted: Ints = np.zeros(points, dtype=np.int64)
+        self.active: Ints = np.zeros(points, dtype=np.int64)
         self.hops: Ints = np.zeros(points, dtype=np.int64)
         self.profit: Floats = np.zeros(points)
         self.cost: Floats = np.zeros(points)
         self.congestion: Floats = np.zeros(points)
         self.peak_congestion: Floats = np.zeros(points)
+        self.is_idle: Flags = np.zeros(points, dtype=np.bool_)
 
         self._position = {request.id: index for index, request in enumerate(scenario.requests)}
-        self._held: dict[int, Footprint] = {}
-        self._load = np.zeros(len(self.resources))
-        self._holders = np.zeros(len(self.resources), dtype=np.int32)
-        # Wider apart on a large network, so that checkpoints take a bounded amount of memory an event.
-        self._spacing = max(_LEAST_EVENTS_PER_CHECKPOINT, len(self.resources) // 32)
-        self._checkpoints = [(self._load.copy(), self._holders.copy())]
-        # Every change of load in event order; those before cursor c end at _changes_end[c].
-        self._changed: Ints = np.zeros(1024, dtype=np.int64)
-        self._change: Floats = np.zeros(1024)
-        self._changes_end = np.zeros(points, dtype=np.int64)
+        self._history = LoadHistory(self.resources, len(scenario.requests), len(self.schedule))
+        self._replay = RecordedReplay(
+            scenario, self.schedule, self._history.book, self.resources, self.decisions
+        )
 
     @classmethod
     def of_run(cls, scenario: Scenario, run: Run) -> "Timeline":
+        """Lay a whole run out.
+
+        Args:
+            scenario: The scenario that the run was made on.
+            run: A run whose decisions are valid there.
+
+        Returns:
+            A timeline that is ready as far as the run was decided.
+        """
         timeline = cls(scenario)
         timeline.extend(run.decisions)
         return timeline
@@ -71,90 +118,125 @@ class Timeline:
         return len(self.schedule)
 
     def extend(self, decisions: Iterable[Decision]) -> None:
-        """Take valid decisions in any order. Events become ready up to the first undecided arrival."""
+        """Take more decisions, and make the events ready up to the first undecided arrival.
+
+        Args:
+            decisions: Valid decisions, in any order.
+        """
         for decision in decisions:
             if decision.reason != "undecided":
                 self.decisions[self._position[decision.request]] = decision
-        while self.ready < len(self) and self.decisions[self.schedule.request[self.ready]]:
-            self._apply(self.event(self.ready))
-            self.ready += 1
+        while self._replay.can_step():
+            self._play_next()
 
     def event(self, number: int) -> Event:
-        """The event that takes the cursor from `number` to `number + 1`."""
-        index = int(self.schedule.request[number])
-        departs = bool(self.schedule.departs[number])
-        time = float(self.schedule.time[number])
-        return Event(index, self.scenario.requests[index], self.decisions[index], departs, time)
+        """Look an event up.
+
+        Args:
+            number: Its number, counted from 0.
+
+        Returns:
+            The event that takes the cursor from `number` to `number + 1`.
+        """
+        kind = self.schedule.kind_of(number)
+        time = self.schedule.time.item(number)
+        index = self.schedule.request.item(number)
+        if index == NO_REQUEST:
+            return Event(index, None, None, False, time, kind)
+        departs = kind is EventKind.DEPARTURE
+        return Event(index, self.scenario.requests[index], self.decisions[index], departs, time, kind)
 
     def step_from(self, cursor: int, direction: int) -> int:
-        """The next cursor, forward (1) or back (−1), skipping the departures of rejected requests."""
+        """Take one step, passing over idle events.
+
+        Args:
+            cursor: Where to start.
+            direction: 1 to go forward, or −1 to go back.
+
+        Returns:
+            The next cursor, which stays between 0 and `ready`.
+        """
         while 0 <= cursor + direction <= self.ready:
             cursor += direction
-            if cursor == 0:
-                break
-            event = self.event(cursor - 1)
-            if not event.departs or (event.decision and event.decision.accepted):
+            if not self.is_idle[cursor]:
                 break
         return cursor
 
     def loads_at(self, cursor: int) -> Floats:
-        """Each resource's load after `cursor` events, from the checkpoint before it."""
+        """Work out the loads of one moment, in a time that does not grow with the run.
+
+        Args:
+            cursor: The number of events shown.
+
+        Returns:
+            Each resource's load, indexed like `resources`.
+
+        Raises:
+            IndexError: The cursor is outside 0 to `ready`.
+        """
         if not 0 <= cursor <= self.ready:
             raise IndexError(f"cursor {cursor} is outside 0 to {self.ready}")
-        load, holders = self._checkpoints[cursor // self._spacing]
-        since = slice(self._changes_end[cursor - cursor % self._spacing], self._changes_end[cursor])
-        changed = self._changed[since]
-        change = self._change[since]
-        is_held = holders + np.bincount(changed, np.sign(change), len(load)) > 0
-        return np.where(is_held, np.maximum(load + np.bincount(changed, change, len(load)), 0.0), 0.0)
+        return self._history.loads_at(cursor)
+
+    def is_active_at(self, cursor: int) -> Flags:
+        """Tell which requests are in the network at one moment.
+
+        Args:
+            cursor: The number of events shown.
+
+        Returns:
+            By request, whether it has been accepted and has not left.
+        """
+        return self._history.is_active_at(cursor)
 
     def holders_at(self, cursor: int) -> list[int]:
-        """The accepted requests that are present after `cursor` events."""
-        present = np.zeros(len(self.decisions), dtype=bool)
-        requests = self.schedule.request[:cursor]
-        departs = self.schedule.departs[:cursor]
-        present[requests[~departs]] = True
-        present[requests[departs]] = False
-        return [
-            index for index in np.flatnonzero(present).tolist() if (d := self.decisions[index]) and d.accepted
-        ]
+        """List the requests that are in the network at one moment.
 
-    def _apply(self, event: Event) -> None:
-        after = self.ready + 1
-        for series in (self.accepted, self.profit, self.cost, self.hops, self.congestion, self._changes_end):
-            series[after] = series[self.ready]
-        if event.decision and event.decision.accepted:
-            if event.departs:
-                self._record(self._held.pop(event.index), -1)
-            else:
-                footprint = footprint_of(self.resources, event.request, event.decision)
-                if event.request.duration is not None:
-                    self._held[event.index] = footprint
-                self._record(footprint, 1)
-                self.accepted[after] += 1
-                self.profit[after] += event.request.profit
-                self.cost[after] += footprint.cost
-                self.hops[after] += footprint.hops
-        self.peak_congestion[after] = max(self.peak_congestion[self.ready], self.congestion[after])
-        if after % self._spacing == 0:
-            self._checkpoints.append((self._load.copy(), self._holders.copy()))
+        Args:
+            cursor: The number of events shown.
 
-    def _record(self, footprint: Footprint, sign: int) -> None:
-        after = self.ready + 1
-        used = footprint.resources
-        change = sign * footprint.amounts
-        holders = self._holders[used] = self._holders[used] + sign
-        self._load[used] = np.where(holders > 0, self._load[used] + change, 0.0)
-        if sign > 0:
-            self.congestion[after] = self.resources.utilisation(self._load, used).max(
-                initial=self.congestion[after]
-            )
-        else:
-            self.congestion[after] = self.resources.utilisation(self._load).max(initial=0.0)
+        Returns:
+            Their positions in the scenario, in order.
+        """
+        holders: list[int] = np.flatnonzero(self.is_active_at(cursor)).tolist()
+        return holders
 
-        start = self._changes_end[after]
-        end = self._changes_end[after] = start + len(used)
-        if end > len(self._changed):
-            self._changed, self._change = np.resize(self._changed, 2 * end), np.resize(self._change, 2 * end)
-        self._changed[start:end] = used
-        self._change[start:end] = change
+    def shares_at(self, cursor: int, resource: int) -> dict[int, float]:
+        """Divide a resource's load at one moment among the requests that hold it.
+
+        Args:
+            cursor: The number of events shown.
+            resource: An index into `resources`.
+
+        Returns:
+            Each holder's load, by its position in the scenario, in order.
+        """
+        return self._history.shares_at(cursor, resource)
+
+    def rejections(self, cursor: int) -> Ints:
+        """Find the rejections up to one moment.
+
+        Args:
+            cursor: The number of events shown.
+
+        Returns:
+            The numbers of the events that reject a request, in order.
+        """
+        rejected = self.arrived[: cursor + 1] - self.accepted[: cursor + 1]
+        return np.flatnonzero(np.diff(rejected))
+
+    def _play_next(self) -> None:
+        replay = self._replay
+        happened = replay.step()
+        self._history.end_event()
+        cursor = replay.cursor
+        congestion = self._history.congestion
+        self.is_idle[cursor] = not happened
+        self.accepted[cursor] = replay.accepted
+        self.active[cursor] = replay.active
+        self.profit[cursor] = replay.profit
+        self.cost[cursor] = replay.cost
+        self.hops[cursor] = replay.hops
+        self.congestion[cursor] = congestion
+        self.peak_congestion[cursor] = max(self.peak_congestion[cursor - 1], congestion)
+        self.ready = cursor

@@ -3,23 +3,30 @@
 import numpy as np
 
 from scfp_gui.engine.arrays import Ints
-from scfp_gui.engine.schedule import Schedule
+from scfp_gui.engine.schedule import NO_REQUEST, Schedule
 
 
 class Epochs:
-    """Loads peak after a run of arrivals, so each such run ends one epoch. With no departures there is one.
+    """A scenario's time, cut after each run of arrivals, where loads peak. With no departures there is one.
 
     Request i holds its resources in the epochs from `first[i]` up to, but not including, `end[i]`.
     """
 
     def __init__(self, schedule: Schedule) -> None:
-        departs = schedule.departs
-        closes_epoch = ~departs & np.append(departs[1:], True)[: len(departs)]
+        of_requests = schedule.request != NO_REQUEST
+        requests = schedule.request[of_requests]
+        arrives = schedule.arrives[of_requests]
+        departs = schedule.departs[of_requests]
+
+        closes_epoch = arrives.copy()
+        closes_epoch[:-1] &= departs[1:]
         closed_before = np.cumsum(closes_epoch) - closes_epoch
         self.count = max(1, int(closes_epoch.sum()))
-        self.first: Ints = closed_before[schedule.arrival_event]
-        self.end: Ints = np.full(len(self.first), self.count)
-        self.end[schedule.request[departs]] = closed_before[departs]
+        self.first: Ints = np.empty(len(schedule.start), dtype=np.int64)
+        self.first[requests[arrives]] = closed_before[arrives]
+        self.end: Ints = np.full(len(schedule.start), self.count)
+        self.end[requests[departs]] = closed_before[departs]
 
     def span(self, request: int) -> slice:
+        """Return the epochs in which the request with this index is present."""
         return slice(self.first.item(request), self.end.item(request))

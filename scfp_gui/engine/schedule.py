@@ -1,16 +1,47 @@
-"""The order of a scenario's arrivals and departures."""
+"""The kinds of event, and the order in which a scenario's events happen."""
+
+from enum import IntEnum, auto
 
 import numpy as np
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.model import Scenario
 
+NO_REQUEST = -1
+
+
+class EventKind(IntEnum):
+    """The kinds of event, in the order that they take at one instant.
+
+    `Schedule` says when each happens, and `Replay.step` what it does.
+    """
+
+    DEPARTURE = auto()
+    ARRIVAL = auto()
+
+    @property
+    def word(self) -> str:
+        """What files and messages call it."""
+        return self.name.lower()
+
+
+_KIND_BY_VALUE = {kind.value: kind for kind in EventKind}  # ten times as quick as calling the class
+_OF_A_REQUEST = (EventKind.DEPARTURE, EventKind.ARRIVAL)
+
 
 class Schedule:
-    """Events in time order; at one instant, departures first, then arrivals in file order.
+    """A scenario's events in time order. At one instant they go by kind, and then in file order.
 
-    `request`, `departs` and `time` are by event; `start`, `end` and `arrival_event` are by request.
     Rejected requests have their departures too, so that all runs of a scenario share one schedule.
+
+    Attributes:
+        time: By event, when it happens.
+        kind: By event, the value of its `EventKind`.
+        subject: By event, the position of what it happens to, in the scenario's list of such things.
+        request: By event, the subject if that is a request, or else `NO_REQUEST`.
+        start: By request, the time of its arrival.
+        end: By request, the time of its departure, which is infinite if it stays.
+        arrival_event: By request, the number of the event in which it arrives.
     """
 
     def __init__(self, scenario: Scenario) -> None:
@@ -18,14 +49,37 @@ class Schedule:
         lifetimes = np.array([scenario.lifetime(index) for index in range(count)], dtype=float).reshape(-1, 2)
         self.start: Floats = lifetimes[:, 0]
         self.end: Floats = lifetimes[:, 1]
-        leaving = np.flatnonzero(self.end < np.inf)
-        times = np.concatenate([self.end[leaving], self.start])
-        order = np.argsort(times, kind="stable")
+
+        # When each kind of event happens to each of its subjects. Infinity is never.
+        due = {EventKind.DEPARTURE: self.end, EventKind.ARRIVAL: self.start}
+
+        times = np.concatenate([due[kind] for kind in EventKind])
+        kinds = np.concatenate([np.full(len(due[kind]), kind, np.int64) for kind in EventKind])
+        subjects = np.concatenate([np.arange(len(due[kind])) for kind in EventKind])
+        happening = np.flatnonzero(times < np.inf)
+        order = happening[np.argsort(times[happening], kind="stable")]
         self.time: Floats = times[order]
-        self.request: Ints = np.concatenate([leaving, np.arange(count)])[order]
-        self.departs: Flags = order < len(leaving)
+        self.kind: Ints = kinds[order]
+        self.subject: Ints = subjects[order]
+        self.request: Ints = np.where(np.isin(self.kind, _OF_A_REQUEST), self.subject, NO_REQUEST)
+
+        arrivals = np.flatnonzero(self.arrives)
         self.arrival_event: Ints = np.empty(count, dtype=np.int64)
-        self.arrival_event[self.request[~self.departs]] = np.flatnonzero(~self.departs)
+        self.arrival_event[self.request[arrivals]] = arrivals
 
     def __len__(self) -> int:
         return len(self.time)
+
+    @property
+    def arrives(self) -> Flags:
+        """By event, whether it is an arrival."""
+        return np.equal(self.kind, EventKind.ARRIVAL)
+
+    @property
+    def departs(self) -> Flags:
+        """By event, whether it is a departure."""
+        return np.equal(self.kind, EventKind.DEPARTURE)
+
+    def kind_of(self, event: int) -> EventKind:
+        """Return the kind of the event with this number."""
+        return _KIND_BY_VALUE[self.kind.item(event)]

@@ -38,6 +38,11 @@ def test_any_moment_equals_a_replay_from_the_start():
         assert timeline.congestion[cursor] == pytest.approx(
             max((loads[r] / capacity[r] for r in loads), default=0)
         )
+        assert timeline.holders_at(cursor) == sorted(held)
+        assert timeline.active[cursor] == len(held)
+        for index, resource in enumerate(capacity):
+            shares = {request: its[resource] for request, its in held.items() if its[resource]}
+            assert timeline.shares_at(cursor, index) == pytest.approx(shares)
     assert not timeline.loads_at(len(timeline)).any()
     totals = (timeline.accepted, timeline.profit, timeline.cost, timeline.hops, timeline.peak_congestion)
     summary = run.summary
@@ -62,6 +67,7 @@ def test_steps_skip_the_departure_of_a_rejected_request(one_rejected):
     timeline.extend(solve(one_rejected, "greedy").decisions)
     assert [timeline.step_from(cursor, 1) for cursor in range(6)] == [1, 2, 4, 4, 5, 5]
     assert [timeline.step_from(cursor, -1) for cursor in range(6)] == [0, 0, 1, 2, 2, 4]
+    assert [timeline.rejections(cursor).tolist() for cursor in (0, 1, 2, 5)] == [[], [], [1], [1]]
 
 
 def test_events_are_ready_up_to_the_first_undecided_arrival(one_rejected):

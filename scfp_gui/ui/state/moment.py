@@ -106,31 +106,23 @@ class Moment(QObject):
             self._states = np.full(len(self.scenario.requests), State.WAITING, np.int8)
             if self.timeline is not None:
                 schedule = self.timeline.schedule
-                requests = schedule.request[: self.cursor]
-                departs = schedule.departs[: self.cursor]
-                accepts = np.diff(self.timeline.accepted[: self.cursor + 1]) > 0
-                self._states[requests[departs]] = State.LEFT
-                self._states[schedule.request[self.rejections(max(self.cursor, self._came_from))]] = (
-                    State.REJECTED
-                )
-                accepted = requests[accepts]
-                self._states[accepted[self._states[accepted] == State.WAITING]] = State.ACTIVE
+                rejections = self.rejections(max(self.cursor, self._came_from))
+                # Each line overrules those before it.
+                self._states[schedule.arrival_event < self.cursor] = State.LEFT
+                self._states[self.timeline.is_active_at(self.cursor)] = State.ACTIVE
+                self._states[schedule.request[rejections]] = State.REJECTED
         return self._states
 
     def rejections(self, cursor: int) -> Ints:
         """The events before a cursor that reject a request."""
         assert self.timeline is not None
-        accepts = np.diff(self.timeline.accepted[: cursor + 1]) > 0
-        return np.flatnonzero(~self.timeline.schedule.departs[:cursor] & ~accepts)
+        return self.timeline.rejections(cursor)
 
     def busiest(self, cursor: int) -> tuple[int, int]:
         """The cursor, up to this one, with most active requests, and how many. The higher load wins a tie."""
         timeline = self.timeline
         assert timeline is not None
-        requests = timeline.schedule.request[:cursor]
-        departs = timeline.schedule.departs[:cursor]
-        accepts = np.diff(timeline.accepted[: cursor + 1]) > 0
-        active: Ints = np.cumsum(accepts) - np.cumsum(departs & np.isin(requests, requests[accepts]))
+        active = timeline.active[1 : cursor + 1]
         event = np.where(active == active.max(), timeline.congestion[1 : cursor + 1], -1).argmax()
         return int(event) + 1, int(active[event])
 

@@ -13,17 +13,19 @@ _FRAME_MILLISECONDS = 20
 # The share of an event's time that its request spends travelling; it rests on its route for the remainder.
 TRAVEL_SHARE = 0.7
 _FASTEST_ANIMATED = 5
+_BEYOND_ANY_END = 2**62  # The events are not counted until the worker has made a timeline.
 
 
 def event_on_show(timeline: Timeline, cursor: int) -> Event | None:
-    """The last event before a cursor, unless it is the departure of a rejected request.
+    """Return the last event before a cursor, if something happens to a request in it.
 
-    Nothing happens then, and the loads of that moment would contradict the reason for the rejection.
+    Nothing does when a rejected request departs, and the loads of that moment would contradict the reason
+    for the rejection.
     """
-    if not cursor:
+    if not cursor or timeline.is_idle[cursor]:
         return None
     event = timeline.event(cursor - 1)
-    return None if event.departs and not (event.decision and event.decision.accepted) else event
+    return None if event.request is None else event
 
 
 class Playback(QObject):
@@ -115,7 +117,7 @@ class Playback(QObject):
         self.seek(0)
 
     def run_to_end(self) -> None:
-        self.seek(2 * len(self._runner.scenario.requests))  # An arrival and a departure each, at most.
+        self.seek(_BEYOND_ANY_END)
 
     def seek(self, cursor: int) -> None:
         self.pause()

@@ -97,10 +97,9 @@ class TimelineBar(QWidget):
 
     def _rejections(self) -> Ints:
         timeline = self._runner.timeline
-        points = self._runner.ready + 1
         if timeline is None:
             return np.zeros(0, np.int64)
-        return np.flatnonzero(np.diff(timeline.arrived[:points] - timeline.accepted[:points])) + 1
+        return timeline.rejections(self._runner.ready) + 1
 
     def _show_run(self) -> None:
         timeline = self._runner.timeline

@@ -95,13 +95,12 @@ def write_animation(
 
 
 def _cursors(timeline: Timeline, first: int, last: int) -> list[int]:
-    """As in playback, without the departures of rejected requests."""
+    """Return the cursors from `first` to `last`, passing over idle events as playback does."""
     if max(first, last) > timeline.ready:
         raise InputError(f"there is no event {max(first, last)}: the run has {timeline.ready}")
     if first > last:
         raise InputError(f"the first event, {first}, comes after the last, {last}")
-    events = ((cursor, timeline.event(cursor - 1)) for cursor in range(first, last + 1))
-    shown = [at for at, event in events if not event.departs or (event.decision and event.decision.accepted)]
+    shown = [cursor for cursor in range(first, last + 1) if not timeline.is_idle[cursor]]
     return shown or [last]
 
 

@@ -37,12 +37,12 @@ def write_plots(
 def _table(timeline: Timeline) -> bytes:
     cursors = np.arange(1, timeline.ready + 1)
     schedule = timeline.schedule
-    ids = [request.id for request in timeline.scenario.requests]
+    ids = {index: request.id for index, request in enumerate(timeline.scenario.requests)}
     columns = {
         "event": cursors.tolist(),
         "time": schedule.time[cursors - 1].tolist(),
-        "request": [ids[index] for index in schedule.request[cursors - 1].tolist()],
-        "kind": np.where(schedule.departs[cursors - 1], "departure", "arrival").tolist(),
+        "request": [ids.get(index, "") for index in schedule.request[cursors - 1].tolist()],
+        "kind": [schedule.kind_of(event).word for event in range(timeline.ready)],
         "arrived": timeline.arrived[cursors].tolist(),
         "accepted": timeline.accepted[cursors].tolist(),
         "accepted_percent": ACCEPTANCE.values(timeline, cursors).tolist(),

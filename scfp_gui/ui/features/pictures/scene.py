@@ -57,7 +57,8 @@ class Scene:
     def at(cls, geometry: Geometry, timeline: Timeline, cursor: int) -> "Scene":
         """The loads after `cursor` events, and the request of the last."""
         loads = Loads(timeline.resources, timeline.loads_at(cursor))
-        if (event := event_on_show(timeline, cursor)) is None:
+        event = event_on_show(timeline, cursor)
+        if event is None:
             return cls(loads)
         return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs))
 
