@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Literal
 
 from scfp_gui.model import Node, Scenario, replace
+from scfp_gui.model.decimals import to_digits
 
 Places = Mapping[str, complex]
 Edge = Literal["left", "centre", "right", "top", "middle", "bottom"]
@@ -54,7 +55,7 @@ def distributed(places: Places, horizontally: bool) -> Places:
 
 def tidy(place: complex) -> complex:
     """Without the digits that would only clutter the file."""
-    return complex(float(f"{round(place.real, 9):.8g}"), float(f"{round(place.imag, 9):.8g}"))
+    return complex(to_digits(round(place.real, 9), 8), to_digits(round(place.imag, 9), 8))
 
 
 def _at(node: Node, place: complex) -> Node:

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import Any
 
-from scfp_gui.editing.values import AMBIGUOUS, FIELDS, Field, Part, with_items
+from scfp_gui.editing.values import FIELDS, Field, Part, with_items
 from scfp_gui.model import InputError, Link, Node, Offer, Scenario, replace
+from scfp_gui.model.amounts import shows_decimal_comma
 from scfp_gui.model.errors import located, suggest
 
 Row = tuple[str | None, dict[Field, str]]  # The id of the item to change, or None for a new one.
-_DECIMAL_COMMA = re.compile(r"[-+]?[\d.]*,\d+")
 
 
 def format_block(rows: Iterable[Iterable[str]]) -> str:
@@ -82,7 +82,7 @@ def _header(part: Part, cells: Sequence[str]) -> list[Field] | None:
 def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool = True) -> Scenario:
     items: dict[str, Any] = {item.id: item for item in getattr(scenario.network, part)}
     numbers = {text.strip() for _, row in rows.values() for field, text in row.items() if field.numeric}
-    comma = any(_DECIMAL_COMMA.fullmatch(text) and not AMBIGUOUS.fullmatch(text) for text in numbers)
+    comma = shows_decimal_comma(numbers)
     ends = _ends(scenario) if part == "links" else {}
     id_field = FIELDS[part][0]
     taken = {*items, *(row.get(id_field, "").strip() for _, row in rows.values())}

@@ -9,6 +9,8 @@ from msgspec import Meta
 
 from scfp_gui.editing.values import Part, with_items
 from scfp_gui.model import InputError, Network, Scenario, replace
+from scfp_gui.model.amounts import amount_text
+from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.parameters import Parameters
 
 Amount = Annotated[float, Meta(ge=0, le=1e15)]
@@ -66,7 +68,7 @@ class RangeFill(Fill, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.low > self.high:
-            raise InputError(f"the range from {self.low:g} to {self.high:g} is empty")
+            raise InputError(f"the range from {amount_text(self.low)} to {amount_text(self.high)} is empty")
         if self.whole and not (self.low.is_integer() and self.high.is_integer()):
             raise InputError("a range of whole numbers needs whole numbers at its ends")
 
@@ -76,7 +78,8 @@ class RangeFill(Fill, frozen=True, kw_only=True):
             random = Random(f"{self.seed} {self.quantity} {item.id}")
             if self.whole:
                 return float(random.randint(int(self.low), int(self.high)))
-            return min(max(float(f"{random.uniform(self.low, self.high):.6g}"), self.low), self.high)
+            drawn = to_digits(random.uniform(self.low, self.high), 6)
+            return min(max(drawn, self.low), self.high)
 
         return draw
 

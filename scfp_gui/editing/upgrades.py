@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Scenario, replace
+from scfp_gui.model.decimals import to_digits
 
 
 def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario:
@@ -16,7 +17,7 @@ def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario
         if resources.capacity[resource] == float("inf"):
             continue
         ids = resources.identify(resource)
-        capacity = float(f"{resources.capacity[resource] + amount:.14g}")
+        capacity = to_digits(resources.capacity[resource] + amount, 14)
         if "link" in ids:
             links[resource] = replace(links[resource], capacity=capacity)
             continue

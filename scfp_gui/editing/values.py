@@ -3,16 +3,12 @@
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from math import isfinite
 from typing import Any, Literal
 
 from scfp_gui.model import InputError, Offer, Scenario, replace
+from scfp_gui.model.amounts import exact_text, read_typed
 
 Part = Literal["nodes", "links"]
-# 1,500 is one and a half in Berlin, and fifteen hundred in Boston.
-AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
-_COMMA_GROUPS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-_POINT_GROUPS = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?")
 
 
 @dataclass(frozen=True)
@@ -36,7 +32,7 @@ class Field:
             return ""
         if self.kind == "names":
             return ", ".join(value)
-        return repr(float(value)).removesuffix(".0") if self.numeric else str(value)
+        return exact_text(value) if self.numeric else str(value)
 
     def parse(self, text: str, decimal_comma: bool = False) -> Any:
         """Raises InputError. `decimal_comma` settles what 1,500 means."""
@@ -49,7 +45,7 @@ class Field:
             return self.default
         if not self.numeric:
             return text
-        value = _number(text, decimal_comma)
+        value = read_typed(text, decimal_comma)
         if self.kind == "amount" and value < 0:
             raise InputError(f"{text} is below zero")
         limit = {"lon": 360, "lat": 90}.get(self.name)
@@ -125,23 +121,3 @@ def set_pool(
 def _change(scenario: Scenario, part: Part, ids: Collection[str], change: Callable[[Any], Any]) -> Scenario:
     items = getattr(scenario.network, part)
     return with_items(scenario, part, (change(item) if item.id in ids else item for item in items))
-
-
-def _number(text: str, decimal_comma: bool) -> float:
-    digits = re.sub(r"(?<=\d)[\s'’](?=\d{3})", "", text).replace("−", "-")
-    if AMBIGUOUS.fullmatch(digits):
-        if not decimal_comma:
-            whole = digits.replace(",", "")
-            fraction = digits.replace(",", ".")
-            raise InputError(f"{text} could mean {whole} or {fraction}; write one of those")
-    elif _COMMA_GROUPS.fullmatch(digits):
-        digits = digits.replace(",", "")
-    elif _POINT_GROUPS.fullmatch(digits) and ("," in digits or decimal_comma):
-        digits = digits.replace(".", "")
-    try:
-        value = float(digits.replace(",", "."))
-    except ValueError:
-        raise InputError(f'"{text}" is not a number') from None
-    if not isfinite(value):
-        raise InputError(f'"{text}" is not a finite number')
-    return value

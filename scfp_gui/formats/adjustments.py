@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.model import Link, Network, Node, replace
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.wording import counted
 
 Item = TypeVar("Item", Link, Node)
@@ -35,9 +36,9 @@ def _filled(
         ways["their largest module"] = lambda item: _largest_module(item.extra)
     if options.fill == "median" and (known := [item.capacity for item in items if item.capacity]):
         middle = median(known)
-        ways[f"the median, {middle:g}"] = lambda item: middle
+        ways[f"the median, {amount_text(middle)}"] = lambda item: middle
     if constant is not None:
-        ways[f"{constant:g}"] = lambda item: constant
+        ways[amount_text(constant)] = lambda item: constant
     for words, way in ways.items():
         filled = {
             item.id: value for item in items if item.capacity is None and (value := way(item)) is not None

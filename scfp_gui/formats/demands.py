@@ -11,8 +11,9 @@ from scfp_gui.formats.format import Demands
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.quantities import BANDWIDTH, QuantityReader
 from scfp_gui.formats.raw_graph import RawDemand, place_of
-from scfp_gui.formats.values import MILLISECONDS, AttributeReader, as_extra, to_amount, to_names, to_number
+from scfp_gui.formats.values import AttributeReader, as_extra, to_names
 from scfp_gui.model import InputError, Network, Request, replace
+from scfp_gui.model.amounts import MILLISECONDS, amount_text, read_amount, read_number
 from scfp_gui.model.errors import located
 from scfp_gui.model.limits import MAX_REQUESTS, check_count
 from scfp_gui.model.wording import counted, quoted, some_of
@@ -115,9 +116,9 @@ def _request(
         fields["load"] = loads if len(loads) > 1 else loads[0]
     for field, names in AMOUNT_NAMES.items():
         if found := item.find(*names):
-            amount = to_amount(found, item.rest.pop(found), MILLISECONDS if field == "max_delay" else {})[0]
+            amount = read_amount(found, item.rest.pop(found), MILLISECONDS if field == "max_delay" else {})[0]
             if field.endswith("hops") and not amount.is_integer():
-                raise InputError(f"{found} must be a whole number, not {amount:g}")
+                raise InputError(f"{found} must be a whole number, not {amount_text(amount)}")
             fields[field] = int(amount) if field.endswith("hops") else amount
     if separate := item.text("separate"):
         fields["separate"] = separate.lower()
@@ -125,7 +126,7 @@ def _request(
 
 
 def _amounts(name: str, value: object, units: dict[str, float]) -> list[float]:
-    return [to_amount(name, part, units)[0] for part in _LIST_MARK.split(str(value))]
+    return [read_amount(name, part, units)[0] for part in _LIST_MARK.split(str(value))]
 
 
 class _Mix:
@@ -140,7 +141,7 @@ class _Mix:
         for entry in filter(str.strip, re.split(r"[,;]", options.chains or "")):
             chain, _, weight = entry.partition(":")
             self._chains.append(tuple(name for name in to_names(chain) if name != "none"))
-            self._weights.append(to_number("chains: a weight", weight) if weight.strip() else 1.0)
+            self._weights.append(read_number("chains: a weight", weight) if weight.strip() else 1.0)
         if self._chains and (min(self._weights) < 0 or not 0 < sum(self._weights) < 1e300):
             raise InputError("chains: weights must be zero or more, and not all zero")
 

@@ -5,9 +5,9 @@ from scfp_gui.formats.format import Format
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.values import to_number
 from scfp_gui.formats.xml_tree import Element, parse_xml, root_tag
 from scfp_gui.model import InputError, Scenario
+from scfp_gui.model.amounts import read_number
 from scfp_gui.model.errors import located
 
 
@@ -60,7 +60,7 @@ def _position(node: Element) -> Attributes:
     """Gephi's y grows upward."""
     for position in node.all("position"):
         with located(f"line {position.line}"):
-            x, y = (to_number(axis, position.attributes.get(axis, 0)) for axis in "xy")
+            x, y = (read_number(axis, position.attributes.get(axis, 0)) for axis in "xy")
         return {"x": x, "y": 0.0 - y}
     return {}
 

@@ -10,9 +10,10 @@ from scfp_gui.formats.legend import read_legend
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.values import AttributeReader, to_flag, to_number
+from scfp_gui.formats.values import AttributeReader, to_flag
 from scfp_gui.formats.xml_tree import Element, parse_xml, root_tag
 from scfp_gui.model import InputError, Scenario
+from scfp_gui.model.amounts import read_number
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted, quoted
 
@@ -127,7 +128,7 @@ def _yed_drawing(node: Element) -> Attributes:
         if box := next(data.descendants("Geometry"), None):
             with located(f"line {box.line}"):
                 for axis, extent in (("x", "width"), ("y", "height")):
-                    corner, size = (to_number(name, box.attributes.get(name, 0)) for name in (axis, extent))
+                    corner, size = (read_number(name, box.attributes.get(name, 0)) for name in (axis, extent))
                     drawing[axis] = corner + size / 2
     return drawing
 

@@ -16,6 +16,7 @@ from scfp_gui.formats.raw_graph import RawGraph, RawLink, place_of
 from scfp_gui.formats.source import watched
 from scfp_gui.formats.values import AttributeReader, as_extra
 from scfp_gui.model import InputError, Link, Node, replace
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.distance import FIBRE_KM_PER_MS, fibre_delay, great_circle_km
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted, some_of
@@ -47,7 +48,7 @@ class LinkBuilder:
         if self._measured:
             notes.append(
                 f"Delay of {counted(self._measured, 'link')} is from the great-circle distance, "
-                f"at {FIBRE_KM_PER_MS:g} km per ms."
+                f"at {amount_text(FIBRE_KM_PER_MS)} km per ms."
             )
         if self._without_delay:
             notes.append(

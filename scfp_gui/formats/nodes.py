@@ -8,8 +8,9 @@ from msgspec import ValidationError, convert
 
 from scfp_gui.formats.quantities import NODE_CAPACITY, NODE_COST, QuantityReader
 from scfp_gui.formats.raw_graph import RawNode, place_of
-from scfp_gui.formats.values import AttributeReader, as_extra, to_names, to_number
+from scfp_gui.formats.values import AttributeReader, as_extra, to_names
 from scfp_gui.model import InputError, Node, Offer, replace
+from scfp_gui.model.amounts import read_number
 from scfp_gui.model.errors import located
 from scfp_gui.model.json_reader import parse_json
 from scfp_gui.model.wording import counted, some_of
@@ -82,7 +83,7 @@ def _take_point(item: AttributeReader, across: tuple[str, ...], down: tuple[str,
     second = item.find(*down)
     if first is None or second is None or "nan" in (str(item.rest[name]).lower() for name in (first, second)):
         return None, None
-    return to_number(first, item.rest.pop(first)), to_number(second, item.rest.pop(second))
+    return read_number(first, item.rest.pop(first)), read_number(second, item.rest.pop(second))
 
 
 def _take_plane_point(item: AttributeReader) -> Point:
@@ -92,7 +93,7 @@ def _take_plane_point(item: AttributeReader) -> Point:
         parts = value if isinstance(value, list | tuple) else re.findall(r"[^\s,()\[\]!]+", str(value))
         with suppress(InputError):  # a "position" need not be a point
             if len(parts) in (2, 3):
-                point = to_number(name, parts[0]), to_number(name, parts[1])
+                point = read_number(name, parts[0]), read_number(name, parts[1])
                 del item.rest[name]
                 return point
     return _take_point(item, ("x",), ("y",))

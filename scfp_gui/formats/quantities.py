@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, AttributeReader, plain, to_amount
+from scfp_gui.formats.values import AttributeReader, plain
+from scfp_gui.model.amounts import KILOMETRES, MEGABITS_PER_SECOND, MILLISECONDS, amount_text, read_amount
 from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.wording import counted
@@ -12,7 +13,7 @@ from scfp_gui.model.wording import counted
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
 _BITS_PER_SECOND = "linkspeedraw"
 _VAGUE = ("speed", "cap", "dist")  # may be free text that means something else
-_AS_FIBRE = f"km, at {FIBRE_KM_PER_MS:g} km per ms"
+_AS_FIBRE = f"km, at {amount_text(FIBRE_KM_PER_MS)} km per ms"
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ LINK_CAPACITY = Quantity(
 RETURN_CAPACITY = Quantity("Return capacity", "link", ("linkbkwdcap",), MEGABITS_PER_SECOND, "Mbit/s")
 LINK_DELAY = Quantity("Delay", "link", ("delay", "linkdelay", "latency"), MILLISECONDS, "ms", "taken as ms")
 LINK_LENGTH = Quantity(
-    "Delay", "link", ("dist", "distance", "km"), {"km": 1.0, "m": 1e-3}, _AS_FIBRE, f"taken as {_AS_FIBRE}"
+    "Delay", "link", ("dist", "distance", "km"), KILOMETRES, _AS_FIBRE, f"taken as {_AS_FIBRE}"
 )
 BANDWIDTH = Quantity(
     "Bandwidth",
@@ -66,7 +67,7 @@ class QuantityReader:
         if name is None or ("capacity" in quantity.names and str(item.rest[name]).lower() in _UNLIMITED):
             return None
         try:
-            amount, had_unit = to_amount(name, item.rest[name], quantity.units)
+            amount, had_unit = read_amount(name, item.rest[name], quantity.units)
         except InputError:
             if plain(name) in _VAGUE:
                 return None

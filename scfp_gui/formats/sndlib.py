@@ -8,8 +8,8 @@ from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.values import to_amount
 from scfp_gui.model import Network, Scenario
+from scfp_gui.model.amounts import read_amount
 from scfp_gui.model.wording import counted
 
 PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
@@ -18,9 +18,9 @@ PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
 def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -> Attributes:
     """SNDlib writes 0 for a capacity or a cost that it does not give."""
     return {
-        "capacity": to_amount("the installed capacity", installed or 0, {})[0] or None,
-        "cost": to_amount("the routing cost", routing_cost or 0, {})[0] or None,
-        "module_capacities": [to_amount("a module's capacity", size, {})[0] for size in modules] or None,
+        "capacity": read_amount("the installed capacity", installed or 0, {})[0] or None,
+        "cost": read_amount("the routing cost", routing_cost or 0, {})[0] or None,
+        "module_capacities": [read_amount("a module's capacity", size, {})[0] for size in modules] or None,
     }
 
 

@@ -10,17 +10,6 @@ from scfp_gui.model.errors import InputError
 from scfp_gui.model.wording import quoted
 
 _FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
-_NUMBER_AND_UNIT = re.compile(r"([0-9.]+(?:[eE][+-]?[0-9]+)?)\s*([^\W\d][\w/]*)")
-_PREFIXES = {"": 1e-6, "k": 1e-3, "K": 1e-3, "m": 1.0, "M": 1.0, "g": 1e3, "G": 1e3, "t": 1e6, "T": 1e6}
-
-# Case matters in these: "GB/s" is bytes, and must not pass for bits.
-MEGABITS_PER_SECOND = {
-    prefix + unit: factor
-    for prefix, factor in _PREFIXES.items()
-    for unit in ("bps", "b/s", "bit/s", "bits/s", "bit", "b")
-} | {prefix: _PREFIXES[prefix] for prefix in "kKMGT"}
-MILLISECONDS = {"s": 1e3, "ms": 1.0, "us": 1e-3, "µs": 1e-3, "μs": 1e-3, "ns": 1e-6}
-_USUAL_UNITS = ("kbps", "Mbps", "Gbps", "s", "ms", "us", "km", "m")
 
 
 class AttributeReader:
@@ -63,39 +52,6 @@ def to_flag(name: str, value: object) -> bool:
     if flag is None:
         raise InputError(f"{name} must be 0, 1, true or false, not {quoted(value)}")
     return flag
-
-
-def to_number(name: str, value: object) -> float:
-    text = str(value).strip().replace("−", "-")
-    try:
-        number = float(text)
-    except ValueError:
-        hint = "; write a decimal point, and nothing between thousands" if "," in text else ""
-        raise InputError(f"{name} must be a number, not {quoted(value)}{hint}") from None
-    if not isfinite(number):
-        raise InputError(f"{name} must be a finite number, not {quoted(value)}")
-    return number
-
-
-def to_amount(name: str, value: object, units: dict[str, float]) -> tuple[float, bool]:
-    """A number that is not negative, and whether it had a unit, by which it has then been converted."""
-    match = _NUMBER_AND_UNIT.fullmatch(str(value).strip())
-    if match and match[2] in units:
-        return float(f"{to_number(name, match[1]) * units[match[2]]:.12g}"), True
-    # Letters only, as "1e5" also splits into a number and "e5".
-    if match and units and re.fullmatch(r"[^\W\d]+(/\w+)?", match[2]):
-        raise InputError(f"{name} must be a number, not {quoted(value)}; {_unit_fault(match[2], units)}")
-    number = to_number(name, value)
-    if number < 0:
-        raise InputError(f"{name} must be zero or more, not {quoted(value)}")
-    return number, False
-
-
-def _unit_fault(unit: str, units: dict[str, float]) -> str:
-    if "B" in unit and (in_bits := unit[0] + unit[1:].lower()) in units:
-        return f"a capital B may mean bytes, so give the rate in bits, as {in_bits}"
-    usual = [known for known in _USUAL_UNITS if known in units] or units
-    return f"{quoted(unit)} is not one of its units, such as {', '.join(usual)}"
 
 
 def as_extra(attributes: Attributes) -> Attributes | None:

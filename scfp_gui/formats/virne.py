@@ -8,8 +8,8 @@ from scfp_gui.formats.gml import read_gml_graph
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes
 from scfp_gui.formats.source import Source
-from scfp_gui.formats.values import to_amount
 from scfp_gui.model import ANY_FUNCTION, Flow, InputError, Network, Request, Scenario, Stage, replace
+from scfp_gui.model.amounts import read_amount
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted, some_of
 
@@ -78,7 +78,7 @@ def _requests(folder: Path, source: Source) -> Demands:
 def _amount(attributes: Attributes, name: str) -> float:
     if name not in attributes:
         raise InputError(f'"{name}" is missing')
-    return to_amount(name, attributes[name], {})[0]
+    return read_amount(name, attributes[name], {})[0]
 
 
 VIRNE = Format("Virne workload", (), _recognises, _read, _read_demands)

@@ -14,6 +14,11 @@ def sum_as_written(first: float, second: float) -> float:
     return float(_CONTEXT.add(Decimal(repr(float(first))), Decimal(repr(float(second)))))
 
 
+def to_digits(value: float, digits: int) -> float:
+    """Round a number to so many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
 def as_written(value: float) -> Fraction:
     """Return a number to the 15 digits that survive a change of units: 3 × 1e-9 is 3e-9 again."""
     return Fraction(f"{value:.15g}")

@@ -17,6 +17,7 @@ from typing import Any, Literal, Self, get_args, get_origin, get_type_hints
 from msgspec import Struct, inspect
 from msgspec.structs import asdict, force_setattr
 
+from scfp_gui.model.amounts import as_number
 from scfp_gui.model.errors import InputError, suggest
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -62,23 +63,18 @@ class Parameter:
         return value
 
     def _accept_number(self, value: Any) -> float:
-        try:
-            number = float(value) if isinstance(value, str | Real) and not isinstance(value, bool) else None
-        except (ValueError, OverflowError):
-            number = None
+        number = _as_float(value)
         if number is None or not isfinite(number) or (self.kind == "int" and not number.is_integer()):
             wanted = "a whole number" if self.kind == "int" else "a number"
             raise InputError(f"{self.name} must be {wanted}, not {value!r}")
         low = self.minimum
         high = self.maximum
         if low is not None and (number < low or (self.open_minimum and number == low)):
-            raise InputError(
-                f"{self.name} must be {'above' if self.open_minimum else 'at least'} {low}, not {value}"
-            )
+            relation = "above" if self.open_minimum else "at least"
+            raise InputError(f"{self.name} must be {relation} {low}, not {value}")
         if high is not None and (number > high or (self.open_maximum and number == high)):
-            raise InputError(
-                f"{self.name} must be {'below' if self.open_maximum else 'at most'} {high}, not {value}"
-            )
+            relation = "below" if self.open_maximum else "at most"
+            raise InputError(f"{self.name} must be {relation} {high}, not {value}")
         if self.kind == "float":
             return number
         is_exact = isinstance(value, Integral) or (isinstance(value, str) and value.strip().isdecimal())
@@ -117,6 +113,17 @@ def parse_assignments(assignments: Iterable[str]) -> dict[str, str]:
             raise InputError(f'"{assignment}" is not of the form KEY=VALUE')
         values[name.strip().replace("-", "_")] = value.strip()
     return values
+
+
+def _as_float(value: Any) -> float | None:
+    if isinstance(value, str):
+        return as_number(value)
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return None
+    try:
+        return float(value)
+    except (ValueError, OverflowError):
+        return None
 
 
 @cache

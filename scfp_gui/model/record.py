@@ -7,6 +7,7 @@ from math import inf, isfinite
 from msgspec import Struct
 from msgspec.structs import force_setattr
 
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.errors import InputError
 
 
@@ -33,12 +34,12 @@ def check_id(name: str, value: object) -> None:
 
 def check_amount(name: str, value: float | None) -> None:
     if value is not None and not 0 <= value < inf:
-        raise InputError(f"{name} must be a finite number, zero or more, not {value:g}")
+        raise InputError(f"{name} must be a finite number, zero or more, not {amount_text(value)}")
 
 
 def check_coordinate(name: str, value: float | None) -> None:
     if value is not None and not isfinite(value):
-        raise InputError(f"{name} must be a finite number, not {value:g}")
+        raise InputError(f"{name} must be a finite number, not {amount_text(value)}")
 
 
 def check_unique(ids: Collection[str], things: str) -> None:

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from msgspec import field
 
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import sum_as_written
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath, write_atomically
@@ -82,8 +83,9 @@ class Scenario(Record, frozen=True):
         if request.duration is not None:
             start = self._arrival(index)
             if start + request.duration == start:
+                duration = amount_text(request.duration)
                 raise InputError(
-                    f"duration {request.duration:g} is lost in rounding beside arrival {start:g}"
+                    f"duration {duration} is lost in rounding beside arrival {amount_text(start)}"
                 )
 
 

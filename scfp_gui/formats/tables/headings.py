@@ -8,7 +8,8 @@ from scfp_gui.formats.demands import AMOUNT_NAMES, CHAIN_NAMES, LOAD_NAMES
 from scfp_gui.formats.options import LINK_FIELDS, NODE_FIELDS, REQUEST_FIELDS
 from scfp_gui.formats.quantities import BANDWIDTH, LINK_CAPACITY, LINK_DELAY, LINK_LENGTH, NODE_CAPACITY
 from scfp_gui.formats.tables.grid import Cell, cell_text
-from scfp_gui.formats.values import MEGABITS_PER_SECOND, MILLISECONDS, plain
+from scfp_gui.formats.values import plain
+from scfp_gui.model.amounts import MEGABITS_PER_SECOND, MILLISECONDS
 from scfp_gui.model.errors import InputError, suggest
 
 Kind = Literal["links", "nodes", "requests"]

@@ -6,7 +6,11 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QWidget
 
+from scfp_gui.model.amounts import brief_text
+
 Widget = TypeVar("Widget", bound=QWidget)
+
+number = brief_text
 
 
 def named(widget: Widget, name: str, tip: str = "") -> Widget:
@@ -35,11 +39,6 @@ def heading_label(text: str) -> QLabel:
 
 def error_label() -> QLabel:
     return _wrapping_label("", "error")
-
-
-def number(value: float) -> str:
-    """A number to read at a glance: 0.125, 12.35, 12,346."""
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
 
 
 def _wrapping_label(text: str, tone: str) -> QLabel:

@@ -3,8 +3,9 @@
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from scfp_gui.model import Scenario
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted
-from scfp_gui.ui.widgets.labels import named, number
+from scfp_gui.ui.widgets.labels import named
 
 _MOST_LISTED = 200
 
@@ -24,11 +25,11 @@ class RequestPreview(QTreeWidget):
         for request in scenario.requests[:_MOST_LISTED]:
             ends = [nodes[index[end]].name if end else "any" for end in (request.source, request.target)]
             amounts = request.bandwidth if isinstance(request.bandwidth, tuple) else (request.bandwidth,)
-            cells = [*ends, "; ".join(map(number, amounts)), " > ".join(request.chain) or "none"]
+            cells = [*ends, "; ".join(map(brief_text, amounts)), " > ".join(request.chain) or "none"]
             if request.stages:
                 cells = ["", "", "", f"a graph of {counted(len(request.stages), 'stage')}"]
             terms = request.profit, request.arrival, request.duration
-            cells += ["" if amount is None else number(amount) for amount in terms]
+            cells += ["" if amount is None else brief_text(amount) for amount in terms]
             self.addTopLevelItem(QTreeWidgetItem([request.id, *cells]))
         if (more := len(scenario.requests) - _MOST_LISTED) > 0:
             self.addTopLevelItem(QTreeWidgetItem([f"and {more:,} more"]))
