@@ -7,10 +7,11 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import Any
 
-from scfp_gui.editing.values import FIELDS, Field, Part, with_items
+from scfp_gui.editing.values import FIELDS, Part, with_items
 from scfp_gui.model import InputError, Link, Node, Offer, Scenario, replace
 from scfp_gui.model.amounts import shows_decimal_comma
 from scfp_gui.model.errors import located, suggest
+from scfp_gui.model.fields import Field
 
 Row = tuple[str | None, dict[Field, str]]  # The id of the item to change, or None for a new one.
 
@@ -114,7 +115,7 @@ def _ends(scenario: Scenario) -> dict[str, str | None]:
 
 
 def _resolve(field: Field, value: Any, old: Any, ends: dict[str, str | None]) -> Any:
-    if field.kind == "names":
+    if field.kind == "functions":
         return {name: old.functions.get(name, Offer()) if old else Offer() for name in value}
     if field.kind != "id":
         return value

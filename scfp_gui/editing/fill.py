@@ -3,22 +3,35 @@
 from collections import Counter
 from collections.abc import Callable, Collection
 from random import Random
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from msgspec import Meta
 
-from scfp_gui.editing.values import Part, with_items
+from scfp_gui.editing.values import FIELDS, Part, with_items
 from scfp_gui.model import InputError, Network, Scenario, replace
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import to_digits
+from scfp_gui.model.fields import Field
 from scfp_gui.model.parameters import Parameters
 
 Amount = Annotated[float, Meta(ge=0, le=1e15)]
 
+# Each amount of a link or a node, by words such as "link capacity".
+_QUANTITIES: dict[str, tuple[Part, Field]] = {
+    f"{part.removesuffix('s')} {field.name.replace('_', ' ')}": (part, field)
+    for part in reversed(FIELDS)
+    for field in FIELDS[part]
+    if field.kind == "amount"
+}
+if TYPE_CHECKING:
+    _Quantity = str
+else:
+    _Quantity = Literal[tuple(_QUANTITIES)]
+
 
 class Fill(Parameters, frozen=True, kw_only=True):
     quantity: Annotated[
-        Literal["link capacity", "link cost", "link delay", "node capacity", "node cost"],
+        _Quantity,
         Meta(title="Quantity", description="What to fill. Everything else stays as it is."),
     ] = "link capacity"
     where: Annotated[
@@ -28,17 +41,17 @@ class Fill(Parameters, frozen=True, kw_only=True):
 
     def apply(self, scenario: Scenario, nodes: Collection[str] = (), links: Collection[str] = ()) -> Scenario:
         """`nodes` and `links` are the selected ids. Raises InputError if there is nothing to fill."""
-        thing, name = self.quantity.split()
-        part: Part = "nodes" if thing == "node" else "links"
+        part, field = _QUANTITIES[self.quantity]
         items = getattr(scenario.network, part)
         if self.where == "selected":
             chosen = set(nodes if part == "nodes" else links)
         else:
             chosen = {item.id for item in items if self.where == "all" or item.capacity is None}
         if not chosen:
-            raise InputError(f"there are no {'' if self.where == 'all' else self.where + ' '}{part} to fill")
+            things = part if self.where == "all" else f"{self.where} {part}"
+            raise InputError(f"there are no {things} to fill")
         value = self._rule(scenario.network)
-        filled = (replace(item, **{name: value(item)}) if item.id in chosen else item for item in items)
+        filled = (replace(item, **{field.name: value(item)}) if item.id in chosen else item for item in items)
         return with_items(scenario, part, filled)
 
     def _rule(self, network: Network) -> Callable[[Any], float | None]:
@@ -52,7 +65,8 @@ class ConstantFill(Fill, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.value is None and not self.quantity.endswith("capacity"):
+        _, field = _QUANTITIES[self.quantity]
+        if self.value is None and field.default is not None:
             raise InputError(f"a {self.quantity} needs a value")
 
     def _rule(self, network: Network) -> Callable[[Any], float | None]:

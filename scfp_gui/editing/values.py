@@ -1,84 +1,15 @@
-"""The values of nodes and links as text, and setting them on many items at once."""
+"""Setting the values of many nodes or links at once."""
 
-import re
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
 from typing import Any, Literal
 
-from scfp_gui.model import InputError, Offer, Scenario, replace
-from scfp_gui.model.amounts import exact_text, read_typed
+from scfp_gui.model import Link, Node, Offer, Scenario, replace
+from scfp_gui.model.fields import Field, fields_of
 
 Part = Literal["nodes", "links"]
 
-
-@dataclass(frozen=True)
-class Field:
-    """An attribute. Blank text stands for `default`, which is called `blank`."""
-
-    name: str
-    title: str
-    kind: Literal["id", "text", "amount", "coordinate", "names"]
-    tip: str
-    default: float | None = None
-    blank: str = ""
-
-    @property
-    def numeric(self) -> bool:
-        return self.kind in ("amount", "coordinate")
-
-    def show(self, value: Any) -> str:
-        """Text that `parse` reads back exactly."""
-        if value is None:
-            return ""
-        if self.kind == "names":
-            return ", ".join(value)
-        return exact_text(value) if self.numeric else str(value)
-
-    def parse(self, text: str, decimal_comma: bool = False) -> Any:
-        """Raises InputError. `decimal_comma` settles what 1,500 means."""
-        text = text.strip()
-        if self.kind == "names":
-            return tuple(name.strip() for name in re.split("[,;]", text) if name.strip())
-        if self.kind == "id" and not text:
-            raise InputError("this cannot be blank")
-        if not text or (self.blank == "unlimited" and text.lower() in ("unlimited", "inf", "∞")):
-            return self.default
-        if not self.numeric:
-            return text
-        value = read_typed(text, decimal_comma)
-        if self.kind == "amount" and value < 0:
-            raise InputError(f"{text} is below zero")
-        limit = {"lon": 360, "lat": 90}.get(self.name)
-        if limit and abs(value) > limit:
-            raise InputError(f"{text} is not between -{limit} and {limit}")
-        return value
-
-
-FIELDS: dict[Part, tuple[Field, ...]] = {
-    "nodes": (
-        Field("id", "Id", "id", "What links and requests call the node"),
-        Field("label", "Label", "text", "The name on the canvas; if blank, the id"),
-        Field("capacity", "Capacity", "amount", "Total load of the functions here", blank="unlimited"),
-        Field("cost", "Cost", "amount", "Per unit of load", 0.0),
-        Field("functions", "Functions", "names", "Names with commas between; * is any other function"),
-        Field("x", "X", "coordinate", "Position in the drawing"),
-        Field("y", "Y", "coordinate", "Position in the drawing, downward"),
-        Field("lon", "Longitude", "coordinate", "Degrees east"),
-        Field("lat", "Latitude", "coordinate", "Degrees north"),
-    ),
-    "links": (
-        Field("id", "Id", "id", "What requests call the link"),
-        Field("source", "Source", "id", "A node's id or label"),
-        Field("target", "Target", "id", "A node's id or label"),
-        Field("capacity", "Capacity", "amount", "Bandwidth", blank="unlimited"),
-        Field("cost", "Cost", "amount", "Per unit of bandwidth", 1.0),
-        Field("delay", "Delay (ms)", "amount", "Milliseconds", 0.0),
-    ),
-}
-POOL_FIELDS = (
-    Field("capacity", "Pool", "amount", "This function's own capacity on the node", blank="unlimited"),
-    Field("cost", "Cost", "amount", "Per unit of this function's load", blank="node's"),
-)
+FIELDS: dict[Part, tuple[Field, ...]] = {"nodes": fields_of(Node), "links": fields_of(Link)}
+POOL_FIELDS = fields_of(Offer)
 
 
 def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario:

@@ -7,28 +7,21 @@ from random import Random
 from typing import Any
 from unicodedata import normalize
 
+from scfp_gui.formats.field_names import value_fields
 from scfp_gui.formats.format import Demands
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.quantities import BANDWIDTH, QuantityReader
+from scfp_gui.formats.quantities import BANDWIDTH, QuantityReader, take_field
 from scfp_gui.formats.raw_graph import RawDemand, place_of
 from scfp_gui.formats.values import AttributeReader, as_extra, to_names
 from scfp_gui.model import InputError, Network, Request, replace
-from scfp_gui.model.amounts import MILLISECONDS, amount_text, read_amount, read_number
+from scfp_gui.model.amounts import read_amount, read_number
 from scfp_gui.model.errors import located
 from scfp_gui.model.limits import MAX_REQUESTS, check_count
 from scfp_gui.model.wording import counted, quoted, some_of
 
 CHAIN_NAMES = ("chain", "sfc", "servicechain", "functions", "vnfs")
 LOAD_NAMES = ("load", "cpu")
-AMOUNT_NAMES = {
-    "arrival": ("arrival", "arrivaltime", "starttime", "time"),
-    "duration": ("duration", "lifetime", "holdingtime"),
-    "profit": ("profit", "revenue", "benefit"),
-    "max_delay": ("maxdelay", "maxlatency"),
-    "max_stretch": ("maxstretch",),
-    "max_hops": ("maxhops",),
-    "max_flow_hops": ("maxflowhops",),
-}
+_VALUE_FIELDS = value_fields(Request)
 _LIST_MARK = re.compile(r"[|;]")
 
 
@@ -114,12 +107,10 @@ def _request(
     if found := item.find(*LOAD_NAMES):
         loads = _amounts(found, item.rest.pop(found), {})
         fields["load"] = loads if len(loads) > 1 else loads[0]
-    for field, names in AMOUNT_NAMES.items():
-        if found := item.find(*names):
-            amount = read_amount(found, item.rest.pop(found), MILLISECONDS if field == "max_delay" else {})[0]
-            if field.endswith("hops") and not amount.is_integer():
-                raise InputError(f"{found} must be a whole number, not {amount_text(amount)}")
-            fields[field] = int(amount) if field.endswith("hops") else amount
+    for declared in _VALUE_FIELDS:
+        value = take_field(item, declared)
+        if value is not None:
+            fields[declared.name] = value
     if separate := item.text("separate"):
         fields["separate"] = separate.lower()
     return Request(name, **fields, extra=as_extra(item.rest))

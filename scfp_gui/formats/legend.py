@@ -4,6 +4,7 @@ It travels as JSON text in an attribute of the graph. A file that has one is rea
 another tool's file is read by guessing what its attributes mean.
 """
 
+from collections.abc import Iterable
 from contextlib import suppress
 from math import isfinite
 from typing import Any, Literal
@@ -12,7 +13,9 @@ import msgspec
 
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.values import to_flag
+from scfp_gui.model import Link, Node
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.fields import Field, fields_of
 from scfp_gui.model.json_reader import parse_json
 
 LEGEND_ATTRIBUTE = "scfp_legend"
@@ -49,21 +52,26 @@ def set_aside_exact_values(graph: RawGraph, legend: Legend) -> None:
     """Move out of the attributes all that needs no interpreting, so that none is tidied or mistaken."""
     for node in graph.nodes:
         node.extra = _take_extra(node.attributes, legend.nodes)
-        node.fields = _take_display_fields(node.attributes)
+        node.fields = _take_exact_fields(node.attributes, fields_of(Node))
     for link in graph.links:
         link.extra = _take_extra(link.attributes, legend.links)
+        link.fields = _take_exact_fields(link.attributes, fields_of(Link))
 
 
-def _take_display_fields(attributes: Attributes) -> Attributes:
+def _take_exact_fields(attributes: Attributes, declared: Iterable[Field]) -> Attributes:
     fields: Attributes = {}
-    if isinstance(attributes.get("label"), str):
-        fields["label"] = attributes.pop("label")
-    for name in ("x", "y", "lon", "lat"):
-        value = attributes.get(name)
-        is_whole = type(value) is int and abs(value) < 2**63
-        if is_whole or (isinstance(value, float) and isfinite(value)):
-            fields[name] = float(attributes.pop(name))
+    for field in declared:
+        if field.kind == "text" and isinstance(attributes.get(field.name), str):
+            fields[field.name] = attributes.pop(field.name)
+        elif field.kind == "coordinate" and _is_finite_number(attributes.get(field.name)):
+            fields[field.name] = float(attributes.pop(field.name))
     return fields
+
+
+def _is_finite_number(value: object) -> bool:
+    if type(value) is int:
+        return abs(value) < 2**63
+    return isinstance(value, float) and isfinite(value)
 
 
 def _take_extra(attributes: Attributes, listed: dict[str, ExtraAttribute]) -> Attributes:

@@ -4,14 +4,7 @@ from collections import Counter
 
 from scfp_gui.engine.control import Control
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.quantities import (
-    LINK_CAPACITY,
-    LINK_COST,
-    LINK_DELAY,
-    LINK_LENGTH,
-    RETURN_CAPACITY,
-    QuantityReader,
-)
+from scfp_gui.formats.quantities import LINK_LENGTH, RETURN_CAPACITY, QuantityReader
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, place_of
 from scfp_gui.formats.source import watched
 from scfp_gui.formats.values import AttributeReader, as_extra
@@ -35,7 +28,10 @@ class LinkBuilder:
         self.links: list[Link] = []
         self._quantities = QuantityReader(graph.link_titles)
         self._loops: list[str] = []
-        self._measured = self._without_delay = self._doubled = self._unused_returns = 0
+        self._measured = 0
+        self._without_delay = 0
+        self._doubled = 0
+        self._unused_returns = 0
         self._given_ids = Counter(raw.id for raw in graph.links if raw.id)
         self._taken_ids = set(self._given_ids)
         self._last_number: Counter[str] = Counter()
@@ -74,27 +70,20 @@ class LinkBuilder:
             self._loops.append(self._nodes[raw.source].name)
             return
         item = AttributeReader(raw.attributes)
-        take = self._quantities.take
         item.take("key")  # networkx's number for each of several parallel links
-        capacity = take(item, LINK_CAPACITY)
-        cost = take(item, LINK_COST)
-        delay = take(item, LINK_DELAY)
-        if delay is None and (km := take(item, LINK_LENGTH)) is not None:
-            delay = fibre_delay(km)
-        is_doubled = self._direction == "duplex" or (
-            self._direction == "file" and self.directed and not raw.directed
-        )
-        returning = take(item, RETURN_CAPACITY) if is_doubled else None
-        self._unused_returns += item.find(*RETURN_CAPACITY.names) is not None
-        link = Link(
-            raw.id if raw.id and self._given_ids[raw.id] == 1 else self._new_id(raw.source, raw.target),
-            raw.source,
-            raw.target,
-            capacity,
-            1.0 if cost is None else cost,
-            self._delay_by_distance(raw) if delay is None else delay,
-            as_extra(item.rest | (raw.extra or {})),
-        )
+        values = self._quantities.take_fields(item, Link) | (raw.fields or {})
+        values.setdefault("cost", 1.0)  # Given outright, it is written when the import is saved.
+        if "delay" not in values:
+            kilometres = self._quantities.take(item, LINK_LENGTH)
+            values["delay"] = self._delay_by_distance(raw) if kilometres is None else fibre_delay(kilometres)
+        is_among_directed = self._direction == "file" and self.directed and not raw.directed
+        is_doubled = self._direction == "duplex" or is_among_directed
+        returning = self._quantities.take(item, RETURN_CAPACITY) if is_doubled else None
+        if item.find(*RETURN_CAPACITY.names) is not None:
+            self._unused_returns += 1
+        link_id = raw.id if raw.id and self._given_ids[raw.id] == 1 else self._new_id(raw.source, raw.target)
+        extra = as_extra(item.rest | (raw.extra or {}))
+        link = Link(link_id, raw.source, raw.target, extra=extra, **values)
         self.links.append(link)
         if is_doubled:
             self._doubled += 1
@@ -113,7 +102,8 @@ class LinkBuilder:
         return fibre_delay(great_circle_km(a.lon, a.lat, b.lon, b.lat))
 
     def _new_id(self, source: str, target: str) -> str:
-        stem = name = f"{source}-{target}"
+        stem = f"{source}-{target}"
+        name = stem
         while name in self._taken_ids:
             self._last_number[stem] += 1
             name = f"{stem}#{self._last_number[stem] + 1}"

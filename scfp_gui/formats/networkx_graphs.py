@@ -46,16 +46,12 @@ def scenario_from_networkx(graph: Any, options: ImportOptions | None = None) -> 
 
 
 def _attributes(item: Node | Link, loads: Floats | None, resource: int) -> dict[str, Any]:
-    fields = {name: getattr(item, name) for name in item.__struct_fields__}
-    own = {
-        k: v
-        for k, v in fields.items()
-        if v not in (None, {}) and k not in ("id", "source", "target", "extra")
-    }
+    fields = msgspec.structs.asdict(item)
     extra = item.extra if isinstance(item.extra, dict) else {}
-    attributes: dict[str, Any] = {k: v for k, v in extra.items() if k not in fields} | msgspec.to_builtins(
-        own
-    )
+    attributes = {name: value for name, value in extra.items() if name not in fields}
+    for name, value in fields.items():
+        if name not in ("id", "source", "target", "extra") and value not in (None, {}, ()):
+            attributes[name] = msgspec.to_builtins(value)
     if loads is not None:
         attributes["load"] = float(loads[resource])
         if item.capacity:

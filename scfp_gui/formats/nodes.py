@@ -6,16 +6,23 @@ from typing import Any
 
 from msgspec import ValidationError, convert
 
-from scfp_gui.formats.quantities import NODE_CAPACITY, NODE_COST, QuantityReader
+from scfp_gui.formats.field_names import names_of
+from scfp_gui.formats.quantities import QuantityReader
 from scfp_gui.formats.raw_graph import RawNode, place_of
 from scfp_gui.formats.values import AttributeReader, as_extra, to_names
 from scfp_gui.model import InputError, Node, Offer, replace
 from scfp_gui.model.amounts import read_number
 from scfp_gui.model.errors import located
+from scfp_gui.model.fields import field_of
 from scfp_gui.model.json_reader import parse_json
 from scfp_gui.model.wording import counted, some_of
 
 Point = tuple[float, float] | tuple[None, None]
+
+_FUNCTION_NAMES = names_of(field_of(Node, "functions"))
+# In a graph, the whole word comes first.
+_LONGITUDE_NAMES = ("longitude", *names_of(field_of(Node, "lon")))
+_LATITUDE_NAMES = ("latitude", *names_of(field_of(Node, "lat")))
 
 
 def build_nodes(
@@ -53,17 +60,18 @@ def build_nodes(
 
 
 def _build_node(raw: RawNode, item: AttributeReader, quantities: QuantityReader) -> Node:
-    label = item.text("label", "name")
-    lon, lat = _take_point(item, ("longitude", "lon", "lng", "long"), ("latitude", "lat"))
+    lon, lat = _take_point(item, _LONGITUDE_NAMES, _LATITUDE_NAMES)
     x, y = _take_plane_point(item) if lon is None else (None, None)
-    capacity = quantities.take(item, NODE_CAPACITY)
-    cost = quantities.take(item, NODE_COST)
-    if (repeated := item.find("id")) and str(item.rest[repeated]) == raw.id:
-        del item.rest[repeated]
-    label = None if label == raw.id else label
-    functions = _offers(item.take("functions", "vnfs"))
+    values = quantities.take_fields(item, Node, "functions", "x", "y", "lon", "lat")
+    if values.get("label") == raw.id:
+        del values["label"]
+    values.setdefault("cost", 0.0)  # Given outright, it is written when the import is saved.
+    repeated_id = item.find("id")
+    if repeated_id and str(item.rest[repeated_id]) == raw.id:
+        del item.rest[repeated_id]
+    functions = _offers(item.take(*_FUNCTION_NAMES))
     extra = as_extra(item.rest | (raw.extra or {}))
-    return Node(raw.id, label, x, y, lon, lat, capacity, cost or 0.0, functions, extra)
+    return Node(raw.id, x=x, y=y, lon=lon, lat=lat, functions=functions, extra=extra, **values)
 
 
 def _offers(listed: Any) -> dict[str, Offer]:
@@ -81,7 +89,9 @@ def _offers(listed: Any) -> dict[str, Offer]:
 def _take_point(item: AttributeReader, across: tuple[str, ...], down: tuple[str, ...]) -> Point:
     first = item.find(*across)
     second = item.find(*down)
-    if first is None or second is None or "nan" in (str(item.rest[name]).lower() for name in (first, second)):
+    if first is None or second is None:
+        return None, None
+    if "nan" in (str(item.rest[first]).lower(), str(item.rest[second]).lower()):
         return None, None
     return read_number(first, item.rest.pop(first)), read_number(second, item.rest.pop(second))
 

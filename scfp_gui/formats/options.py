@@ -5,13 +5,16 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from scfp_gui.formats.field_names import CHOICES
 from scfp_gui.model.errors import InputError, suggest
 from scfp_gui.model.parameters import Parameters
 
-LINK_VALUES = ("capacity", "delay", "cost")
-LINK_FIELDS = ("source", "target", *LINK_VALUES)
-NODE_FIELDS = ("node_id", "label", "node_capacity", "node_cost", "functions", "x", "y", "lon", "lat")
-REQUEST_FIELDS = ("from", "to", "bandwidth", "chain", "load", "arrival", "duration", "profit")
+LINK_FIELDS = tuple(CHOICES["links"])
+NODE_FIELDS = tuple(CHOICES["nodes"])
+REQUEST_FIELDS = tuple(CHOICES["requests"])
+# Those that an attribute of a graph can hold.
+LINK_VALUES = tuple(name for name in LINK_FIELDS if name not in ("source", "target"))
+NODE_VALUES = tuple(name for name in NODE_FIELDS if name != "node_id")
 
 _BETWEEN_COLUMNS = re.compile(r",(?=[^,=]*=|\s*$)")  # A title may have commas of its own.
 

@@ -1,19 +1,40 @@
-"""Which attributes hold capacities, delays and costs, and an account of what was read from them."""
+"""Reading the model's fields from a file's attributes, with an account of where each amount came from."""
 
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
 
-from scfp_gui.formats.values import AttributeReader, plain
-from scfp_gui.model.amounts import KILOMETRES, MEGABITS_PER_SECOND, MILLISECONDS, amount_text, read_amount
+from msgspec import Struct
+
+from scfp_gui.formats.field_names import names_of, value_fields
+from scfp_gui.formats.values import AttributeReader, plain, to_names
+from scfp_gui.model.amounts import (
+    KILOMETRES,
+    MEGABITS_PER_SECOND,
+    UNITS,
+    amount_text,
+    read_amount,
+    read_number,
+)
 from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.fields import UNLIMITED, Field
+from scfp_gui.model.json_reader import parse_json
 from scfp_gui.model.wording import counted
 
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
 _BITS_PER_SECOND = "linkspeedraw"
 _VAGUE = ("speed", "cap", "dist")  # may be free text that means something else
 _AS_FIBRE = f"km, at {amount_text(FIBRE_KM_PER_MS)} km per ms"
+_OWN_UNIT = "in the file's own unit"
+# How a note describes a number without a unit, where there is more to say than that.
+_BARE = {
+    ("node", "cost"): "per unit of load",
+    ("link", "cost"): "per unit of bandwidth",
+    ("link", "delay"): "taken as ms",
+}
 
 
 @dataclass(frozen=True)
@@ -25,20 +46,11 @@ class Quantity:
     names: tuple[str, ...]
     units: dict[str, float] = field(default_factory=dict)
     unit: str = ""
-    bare: str = "in the file's own unit"
+    bare: str = _OWN_UNIT
+    may_be_unlimited: bool = False
 
 
-NODE_CAPACITY = Quantity("Capacity", "node", ("capacity", "nodecap", "cpu", "cap"))
-NODE_COST = Quantity("Cost", "node", ("cost",), bare="per unit of load")
-LINK_CAPACITY = Quantity(
-    "Capacity",
-    "link",
-    ("capacity", "linkfwdcap", "bandwidth", "bw", _BITS_PER_SECOND, "cap", "speed"),
-    MEGABITS_PER_SECOND,
-    "Mbit/s",
-)
 RETURN_CAPACITY = Quantity("Return capacity", "link", ("linkbkwdcap",), MEGABITS_PER_SECOND, "Mbit/s")
-LINK_DELAY = Quantity("Delay", "link", ("delay", "linkdelay", "latency"), MILLISECONDS, "ms", "taken as ms")
 LINK_LENGTH = Quantity(
     "Delay", "link", ("dist", "distance", "km"), KILOMETRES, _AS_FIBRE, f"taken as {_AS_FIBRE}"
 )
@@ -49,7 +61,47 @@ BANDWIDTH = Quantity(
     MEGABITS_PER_SECOND,
     "Mbit/s",
 )
-LINK_COST = Quantity("Cost", "link", ("cost",), bare="per unit of bandwidth")
+
+
+def take_field(item: AttributeReader, declared: Field) -> Any:
+    """Take the attribute that holds a field, and return its value, or None. Raises InputError."""
+    name = item.find(*names_of(declared))
+    if name is None:
+        return None
+    value = item.rest.pop(name)
+    if declared.kind == "text":
+        return str(value).strip()
+    if declared.kind == "names":
+        is_json = isinstance(value, str) and value.lstrip().startswith("[")  # as GraphML and GML hold a list
+        return tuple(to_names(parse_json(value) if is_json else value))
+    if declared.kind == "coordinate":
+        return read_number(name, value)
+    amount, _ = read_amount(name, value, UNITS[declared.unit])
+    if declared.kind != "count":
+        return amount
+    if not amount.is_integer():
+        raise InputError(f"{name} must be a whole number, not {amount_text(amount)}")
+    return int(amount)
+
+
+@cache
+def _readable(record: type[Struct], skipped: tuple[str, ...]) -> list[tuple[Field, Quantity | None]]:
+    """Return the fields to read, each with its quantity if it is an amount."""
+    owner = record.__name__.lower()
+    wanted = [declared for declared in value_fields(record) if declared.name not in skipped]
+    return [(each, _quantity_of(each, owner) if each.kind == "amount" else None) for each in wanted]
+
+
+def _quantity_of(declared: Field, owner: str) -> Quantity:
+    return Quantity(
+        title=declared.name.replace("_", " ").capitalize(),
+        owner=owner,
+        names=names_of(declared),
+        units=UNITS[declared.unit],
+        unit=declared.unit,
+        bare=_BARE.get((owner, declared.name), _OWN_UNIT),
+        may_be_unlimited=declared.blank == UNLIMITED,
+    )
 
 
 class QuantityReader:
@@ -62,9 +114,21 @@ class QuantityReader:
         self._titles = titles or {}
         self._read: Counter[tuple[str, str, str, str]] = Counter()
 
+    def take_fields(self, item: AttributeReader, record: type[Struct], *skipped: str) -> dict[str, Any]:
+        """Take the values of the record's declared fields that are there, except ids and those `skipped`."""
+        values = {}
+        for declared, quantity in _readable(record, skipped):
+            value = self.take(item, quantity) if quantity else take_field(item, declared)
+            if value is not None:
+                values[declared.name] = value
+        return values
+
     def take(self, item: AttributeReader, quantity: Quantity) -> float | None:
+        """Take the attribute that holds a quantity, and return its amount, or None. Raises InputError."""
         name = item.find(*quantity.names)
-        if name is None or ("capacity" in quantity.names and str(item.rest[name]).lower() in _UNLIMITED):
+        if name is None:
+            return None
+        if quantity.may_be_unlimited and str(item.rest[name]).lower() in _UNLIMITED:
             return None
         try:
             amount, had_unit = read_amount(name, item.rest[name], quantity.units)

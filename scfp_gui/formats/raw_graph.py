@@ -29,7 +29,9 @@ class RawLink:
     directed: bool
     attributes: Attributes
     id: str | None = None
-    extra: Attributes | None = None  # as a node's
+    # As a node's.
+    extra: Attributes | None = None
+    fields: Attributes | None = None
 
 
 @dataclass(slots=True)

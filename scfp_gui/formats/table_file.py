@@ -2,13 +2,14 @@
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.demands import build_requests
+from scfp_gui.formats.field_names import Kind
 from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
 from scfp_gui.formats.source import Source, watched
 from scfp_gui.formats.tables.delimited import find_delimiter
 from scfp_gui.formats.tables.grid import Grid, cell_text
-from scfp_gui.formats.tables.headings import Kind, kind_of
+from scfp_gui.formats.tables.headings import kind_of
 from scfp_gui.formats.tables.matrix import labelled_matrix, matrix_demands
 from scfp_gui.formats.tables.node_table import describe_nodes
 from scfp_gui.formats.tables.table import Table, body_start, header_of, looks_like_titles, read_grids

@@ -1,13 +1,19 @@
-"""What makes two scenarios the same problem: everything but labels, coordinates, the name and `extra`."""
+"""What makes two scenarios the same problem: all but `extra` and the fields that affect no result.
+
+Saved runs carry fingerprints, so those must never change. The first fields of each record therefore keep
+a fixed layout, and a field added since is appended by name, only where it is not at its default.
+"""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from hashlib import sha256
 from typing import Any, TypeVar
 
 import msgspec
 
-from scfp_gui.model.network import Link, Node
-from scfp_gui.model.request import Amounts, Request
+from scfp_gui.model.fields import fields_of
+from scfp_gui.model.network import Link, Node, Offer
+from scfp_gui.model.request import Amounts, Flow, Request, Stage
 from scfp_gui.model.scenario import Scenario
 
 Part = TypeVar("Part")
@@ -38,32 +44,83 @@ def fingerprint(scenario: Scenario) -> str:
 
 
 def _same(a: Sequence[Part], b: Sequence[Part], key: Callable[[Part, int], Key]) -> bool:
-    if a is b or len(a) != len(b):
-        return a is b
+    if a is b:
+        return True
+    if len(a) != len(b):
+        return False
     pairs = enumerate(zip(a, b, strict=True))
     return all(x is y or key(x, index) == key(y, index) for index, (x, y) in pairs)
 
 
 def _node_key(node: Node) -> Key:
-    offers = [(name, *_numbers(offer.capacity, offer.cost)) for name, offer in node.functions.items()]
-    return node.id, _numbers(node.capacity, node.cost), sorted(offers)
+    offers = [_offer_key(name, offer) for name, offer in node.functions.items()]
+    return _with_added(node, (node.id, _numbers(node.capacity, node.cost), sorted(offers)))
+
+
+def _offer_key(function: str, offer: Offer) -> Key:
+    return _with_added(offer, (function, *_numbers(offer.capacity, offer.cost)))
 
 
 def _link_key(link: Link) -> Key:
-    return link.id, link.source, link.target, _numbers(link.capacity, link.cost, link.delay)
+    return _with_added(
+        link, (link.id, link.source, link.target, _numbers(link.capacity, link.cost, link.delay))
+    )
 
 
 def _request_key(request: Request, index: int) -> Key:
     flow_count = len(request.chain) + (request.source is not None) + (request.target is not None) - 1
-    return (
+    key = (
         (request.id, request.kind, request.source, request.target, request.chain, request.separate),
         _numbers(index if request.arrival is None else request.arrival, request.duration, request.profit),
         _numbers(request.max_hops, request.max_delay, request.max_stretch, request.max_flow_hops),
         _each(request.load, len(request.chain)),
         _each(request.bandwidth, flow_count),
-        [(stage.id, stage.function, _numbers(stage.load), stage.hosts) for stage in request.stages],
-        [(flow.source, flow.target, _numbers(flow.bandwidth), flow.links) for flow in request.flows],
+        [_stage_key(stage) for stage in request.stages],
+        [_flow_key(flow) for flow in request.flows],
     )
+    return _with_added(request, key)
+
+
+def _stage_key(stage: Stage) -> Key:
+    return _with_added(stage, (stage.id, stage.function, _numbers(stage.load), stage.hosts))
+
+
+def _flow_key(flow: Flow) -> Key:
+    return _with_added(flow, (flow.source, flow.target, _numbers(flow.bandwidth), flow.links))
+
+
+def _with_added(record: msgspec.Struct, key: Key) -> Key:
+    for name, default in _added_fields(type(record)):
+        value = getattr(record, name)
+        if value != default:
+            key += (name, _canonical(value))
+    return key
+
+
+@cache
+def _added_fields(record: type[msgspec.Struct]) -> list[tuple[str, Any]]:
+    """Return the name and default of each field after `extra` that affects results, sorted by name."""
+    first = record.__struct_fields__.index("extra") + 1
+    ignored = {field.name for field in fields_of(record) if not field.affects_results}
+    added = msgspec.structs.fields(record)[first:]
+    return sorted((field.name, _default_of(field)) for field in added if field.name not in ignored)
+
+
+def _default_of(field: msgspec.structs.FieldInfo) -> Any:
+    return field.default if field.default_factory is msgspec.NODEFAULT else field.default_factory()
+
+
+def _canonical(value: Any) -> Any:
+    """Return one form for all values that mean the same, such as 1 and 1.0, or a mapping in any order."""
+    if isinstance(value, msgspec.Struct):
+        fields = msgspec.structs.asdict(value)
+        fields.pop("extra", None)
+        return _canonical(fields)
+    if isinstance(value, dict):
+        return [(name, _canonical(value[name])) for name in sorted(value)]
+    if isinstance(value, tuple | list):
+        return [_canonical(item) for item in value]
+    return value if isinstance(value, str) else _numbers(value)[0]
 
 
 def _each(amounts: Amounts, count: int) -> list[float | None]:

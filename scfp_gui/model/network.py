@@ -1,54 +1,66 @@
 """The network: nodes that offer functions, and the links between them."""
 
 from functools import cached_property
-from typing import Any
+from typing import Annotated, Any
 
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.fields import UNLIMITED, About, check_fields
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
-from scfp_gui.model.record import (
-    Record,
-    check_amount,
-    check_coordinate,
-    check_id,
-    check_unique,
-    freeze_lists,
-)
+from scfp_gui.model.record import Record, check_id, check_unique, freeze_lists
 
 ANY_FUNCTION = "*"
+
+
+def _position(title: str, tip: str, limit: int | None = None, aliases: tuple[str, ...] = ()) -> About:
+    return About(title, tip, kind="coordinate", limit=limit, aliases=aliases, affects_results=False)
 
 
 class Offer(Record, frozen=True, gc=False):
     """A function's pool on a node. Its capacity holds as well as the node's; its cost replaces the node's."""
 
-    capacity: float | None = None
-    cost: float | None = None
+    capacity: Annotated[
+        float | None, About("Pool", "This function's own capacity on the node", UNLIMITED)
+    ] = None
+    cost: Annotated[float | None, About("Cost", "Per unit of this function's load", "node's")] = None
     extra: Any = None
 
     def __post_init__(self) -> None:
-        check_amount("capacity", self.capacity)
-        check_amount("cost", self.cost)
+        check_fields(self)
 
 
 class Node(Record, frozen=True, gc=False):
     """A switch or a server. A capacity of None is unlimited. On the canvas, y grows downward."""
 
-    id: str
-    label: str | None = None
-    x: float | None = None
-    y: float | None = None
-    lon: float | None = None
-    lat: float | None = None
-    capacity: float | None = None
-    cost: float = 0.0
-    functions: dict[str, Offer] = {}  # noqa: RUF012  (msgspec copies it for each instance)
+    id: Annotated[str, About("Id", "What links and requests call the node", kind="id")]
+    label: Annotated[
+        str | None,
+        About("Label", "The name on the canvas; if blank, the id", aliases=("name",), affects_results=False),
+    ] = None
+    x: Annotated[float | None, _position("X", "Position in the drawing")] = None
+    y: Annotated[float | None, _position("Y", "Position in the drawing, downward")] = None
+    lon: Annotated[
+        float | None, _position("Longitude", "Degrees east", 360, ("longitude", "lng", "long"))
+    ] = None
+    lat: Annotated[float | None, _position("Latitude", "Degrees north", 90, ("latitude",))] = None
+    capacity: Annotated[
+        float | None,
+        About("Capacity", "Total load of the functions here", UNLIMITED, aliases=("nodecap", "cpu", "cap")),
+    ] = None
+    cost: Annotated[float, About("Cost", "Per unit of load")] = 0.0
+    functions: Annotated[
+        dict[str, Offer],
+        About(
+            "Functions",
+            "Names with commas between; * is any other function",
+            kind="functions",
+            aliases=("vnfs",),
+        ),
+    ] = {}  # noqa: RUF012  (msgspec copies it for each instance)
     extra: Any = None
 
     def __post_init__(self) -> None:
         check_id("id", self.id)
-        check_amount("capacity", self.capacity)
-        check_amount("cost", self.cost)
-        for name in ("x", "y", "lon", "lat"):
-            check_coordinate(name, getattr(self, name))
+        check_fields(self)
         for function in self.functions:
             check_id("a function's name", function)
 
@@ -67,19 +79,28 @@ class Node(Record, frozen=True, gc=False):
 class Link(Record, frozen=True, gc=False):
     """A link. A capacity of None is unlimited; cost is per unit of bandwidth; delay is in milliseconds."""
 
-    id: str
-    source: str
-    target: str
-    capacity: float | None = None
-    cost: float = 1.0
-    delay: float = 0.0
+    id: Annotated[str, About("Id", "What requests call the link", kind="id")]
+    source: Annotated[str, About("Source", "A node's id or label", kind="id")]
+    target: Annotated[str, About("Target", "A node's id or label", kind="id")]
+    capacity: Annotated[
+        float | None,
+        About(
+            "Capacity",
+            "Bandwidth",
+            UNLIMITED,
+            unit="Mbit/s",
+            aliases=("linkfwdcap", "bandwidth", "bw", "linkspeedraw", "cap", "speed"),
+        ),
+    ] = None
+    cost: Annotated[float, About("Cost", "Per unit of bandwidth")] = 1.0
+    delay: Annotated[
+        float, About("Delay (ms)", "Milliseconds", unit="ms", aliases=("linkdelay", "latency"))
+    ] = 0.0
     extra: Any = None
 
     def __post_init__(self) -> None:
         check_id("id", self.id)
-        check_amount("capacity", self.capacity)
-        check_amount("cost", self.cost)
-        check_amount("delay", self.delay)
+        check_fields(self)
 
 
 class Network(Record, frozen=True, dict=True):

@@ -1,10 +1,11 @@
 """Requests: stages joined by flows, in three shapes."""
 
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from scfp_gui.model import shapes
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.fields import About, check_fields
 from scfp_gui.model.limits import MAX_STAGES, check_count
 from scfp_gui.model.record import Record, check_amount, check_id, check_unique, freeze_lists
 
@@ -18,14 +19,14 @@ class Stage(Record, frozen=True, gc=False):
 
     id: str
     function: str | None = None
-    load: float = 1.0
+    load: Annotated[float, About("Load", "What its function takes of the host")] = 1.0
     hosts: tuple[str, ...] | None = None
     extra: Any = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "hosts")
         check_id("id", self.id)
-        check_amount("load", self.load)
+        check_fields(self)
         if self.function is not None:
             check_id("function", self.function)
 
@@ -35,13 +36,13 @@ class Flow(Record, frozen=True, gc=False):
 
     source: str
     target: str
-    bandwidth: float = 1.0
+    bandwidth: Annotated[float, About("Bandwidth", "What it takes of each link", unit="Mbit/s")] = 1.0
     links: tuple[str, ...] | None = None
     extra: Any = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "links")
-        check_amount("bandwidth", self.bandwidth)
+        check_fields(self)
 
 
 class Request(Record, frozen=True, gc=False):
@@ -53,9 +54,16 @@ class Request(Record, frozen=True, gc=False):
 
     id: str
     kind: Kind = "chain"
-    arrival: float | None = None
-    duration: float | None = None
-    profit: float = 1.0
+    arrival: Annotated[
+        float | None,
+        About("Arrival", "When it arrives", "its index", aliases=("arrivaltime", "starttime", "time")),
+    ] = None
+    duration: Annotated[
+        float | None, About("Duration", "How long it stays", "for ever", aliases=("lifetime", "holdingtime"))
+    ] = None
+    profit: Annotated[float, About("Profit", "Earned if it is accepted", aliases=("revenue", "benefit"))] = (
+        1.0
+    )
     source: str | None = None
     target: str | None = None
     chain: tuple[str, ...] = ()
@@ -63,26 +71,24 @@ class Request(Record, frozen=True, gc=False):
     bandwidth: Amounts = 1.0
     stages: tuple[Stage, ...] = ()
     flows: tuple[Flow, ...] = ()
-    max_hops: int | None = None
-    max_delay: float | None = None
-    max_stretch: float | None = None
-    max_flow_hops: int | None = None
+    max_hops: Annotated[int | None, About("Max hops", "The most links on its whole route")] = None
+    max_delay: Annotated[
+        float | None,
+        About(
+            "Max delay (ms)", "The longest that its whole route may take", unit="ms", aliases=("maxlatency",)
+        ),
+    ] = None
+    max_stretch: Annotated[
+        float | None, About("Max stretch", "The most hops, as a multiple of the fewest")
+    ] = None
+    max_flow_hops: Annotated[int | None, About("Max flow hops", "The most links on each flow's path")] = None
     separate: Separation | None = None
     extra: Any = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "chain", "load", "bandwidth", "stages", "flows")
         check_id("id", self.id)
-        for name in (
-            "arrival",
-            "duration",
-            "profit",
-            "max_hops",
-            "max_delay",
-            "max_stretch",
-            "max_flow_hops",
-        ):
-            check_amount(name, getattr(self, name))
+        check_fields(self)
         if self.duration == 0:
             raise InputError("duration must be above zero; leave it out for a request that stays for ever")
         if self.separate not in (None, "adjacent", "all"):

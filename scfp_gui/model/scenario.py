@@ -1,13 +1,14 @@
 """A scenario, which is a network and its requests, and its file."""
 
 from math import inf, nextafter
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from msgspec import field
 
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import sum_as_written
 from scfp_gui.model.errors import InputError, located
+from scfp_gui.model.fields import About
 from scfp_gui.model.files import FilePath, write_atomically
 from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
@@ -25,7 +26,7 @@ class Scenario(Record, frozen=True):
 
     network: Network = field(default_factory=Network)
     requests: tuple[Request, ...] = ()
-    name: str = ""
+    name: Annotated[str, About("Name", "The scenario's name", "untitled", affects_results=False)] = ""
     extra: Any = None
 
     def __post_init__(self) -> None:

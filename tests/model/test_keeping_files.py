@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, load
+from scfp_gui.model.fields import fields_of
 
 posix = pytest.mark.skipif(os.name != "posix", reason="POSIX limits, modes and signals")
 names = st.text(min_size=1, max_size=4)
@@ -21,10 +22,19 @@ maybe = st.none() | amounts
 hops = st.none() | st.integers(1, 99)
 values = st.booleans() | st.integers(-(2**63), 2**63 - 1) | st.floats(-1e300, 1e300) | names
 extras = st.none() | st.dictionaries(names, values | st.lists(st.none() | values, max_size=2), max_size=2)
+BY_KIND = {
+    "amount": amounts,
+    "count": st.integers(0, 99),
+    "coordinate": st.floats(-1e300, 1e300),
+    "text": names,
+    "names": st.tuples(names, names),
+}
 
 
 def every_field(record, /, **strategies):
-    """Fails when the model gains a field, so that it cannot go untested."""
+    """Fails when the model gains a field that is not declared, so that it cannot go untested."""
+    added = [field for field in fields_of(record) if field.name not in strategies]
+    strategies |= {field.name: BY_KIND[field.kind] for field in added}
     assert set(strategies) == set(record.__struct_fields__)
     return st.builds(
         record, **{name: st.just(s) if isinstance(s, str | tuple) else s for name, s in strategies.items()}

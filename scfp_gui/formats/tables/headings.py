@@ -2,17 +2,28 @@
 
 import re
 from collections.abc import Mapping
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from scfp_gui.formats.demands import AMOUNT_NAMES, CHAIN_NAMES, LOAD_NAMES
-from scfp_gui.formats.options import LINK_FIELDS, NODE_FIELDS, REQUEST_FIELDS
-from scfp_gui.formats.quantities import BANDWIDTH, LINK_CAPACITY, LINK_DELAY, LINK_LENGTH, NODE_CAPACITY
+from msgspec import Struct
+
+from scfp_gui.formats.demands import CHAIN_NAMES, LOAD_NAMES
+from scfp_gui.formats.field_names import CHOICES, Kind, names_of, value_fields
+from scfp_gui.formats.quantities import BANDWIDTH, LINK_LENGTH
 from scfp_gui.formats.tables.grid import Cell, cell_text
 from scfp_gui.formats.values import plain
+from scfp_gui.model import Link, Node, Request
 from scfp_gui.model.amounts import MEGABITS_PER_SECOND, MILLISECONDS
 from scfp_gui.model.errors import InputError, suggest
 
-Kind = Literal["links", "nodes", "requests"]
+
+def _declared(record: type[Struct], *only: str) -> dict[str, tuple[str, ...]]:
+    """Return the titles of each of a record's fields, or `only` of some."""
+    titles = {}
+    for field in value_fields(record):
+        # LinkSpeedRaw is in bit/s, which is known only while it keeps its own title.
+        titles[field.name] = tuple(name for name in names_of(field) if name != "linkspeedraw")
+    return {name: titles[name] for name in only or titles}
+
 
 _ENDS = {
     "source": ("source", "src", "from", "origin", "ingress", "start", "u", "node1", "nodea", "sitea"),
@@ -31,46 +42,25 @@ _ENDS = {
         "siteb",
     ),
 }
+# Notes list the columns in this order.
 _SYNONYMS: dict[Kind, dict[str, tuple[str, ...]]] = {
     "links": {
         **_ENDS,
         "id": ("id", "link", "edge"),
-        "capacity": tuple(name for name in LINK_CAPACITY.names if name != "linkspeedraw"),
-        "delay": LINK_DELAY.names,
+        **_declared(Link, "capacity", "delay"),
         "distance": LINK_LENGTH.names,
-        "cost": ("cost",),
+        **_declared(Link),
     },
-    "nodes": {
-        "id": ("id", "node", "site", "name"),
-        "label": ("label", "name"),
-        "capacity": NODE_CAPACITY.names,
-        "cost": ("cost",),
-        "functions": ("functions", "vnfs"),
-        "x": ("x",),
-        "y": ("y",),
-        "lon": ("lon", "longitude", "lng", "long"),
-        "lat": ("lat", "latitude"),
-    },
+    "nodes": {"id": ("id", "node", "site", "name"), **_declared(Node)},
     "requests": {
         **_ENDS,
         "id": ("id", "request", "name"),
         "bandwidth": BANDWIDTH.names,
         "chain": CHAIN_NAMES,
         "load": LOAD_NAMES,
-        **AMOUNT_NAMES,
+        **_declared(Request, "arrival", "duration", "profit", "max_delay", "max_stretch"),
+        **_declared(Request),
     },
-}
-_CHOOSABLE: dict[Kind, tuple[str, ...]] = {
-    "links": LINK_FIELDS,
-    "nodes": NODE_FIELDS,
-    "requests": REQUEST_FIELDS,
-}
-_OWN_NAMES = {
-    "from": "source",
-    "to": "target",
-    "node_id": "id",
-    "node_capacity": "capacity",
-    "node_cost": "cost",
 }
 _ONLY_IN_REQUESTS = {
     "demand",
@@ -87,8 +77,6 @@ _UNITS = {unit.lower(): unit for unit in MEGABITS_PER_SECOND if unit[:1] in "kMG
 _UNITS |= {unit: unit for unit in (*MILLISECONDS, "bps", "bit/s", "km")}
 _BRACKETED = re.compile(r"(.+?)\s*[(\[（]([^()\[\]（）]*)[)\]）]")
 _SUFFIXED = re.compile(r"(.+?)[\s_-]+(?:in[\s_])?(\S+)")
-
-TEXT_FIELDS = ("id", "source", "target", "label", "functions", "chain")
 
 
 class Heading(NamedTuple):
@@ -112,7 +100,7 @@ def heading_of(cell: Cell) -> Heading:
 def find_columns(headings: list[Heading], kind: Kind, mapping: Mapping[str, str]) -> dict[str, int]:
     """Each field's column: the user's choice, else the first synonym that is there."""
     found = {
-        _OWN_NAMES.get(field, field): _column(field, column, headings)
+        CHOICES[kind][field]: _column(field, column, headings)
         for field, column in chosen_for(kind, mapping).items()
     }
     for field, synonyms in _SYNONYMS[kind].items():
@@ -128,7 +116,7 @@ def find_columns(headings: list[Heading], kind: Kind, mapping: Mapping[str, str]
 
 
 def chosen_for(kind: Kind, mapping: Mapping[str, str]) -> dict[str, str]:
-    return {field: column for field, column in mapping.items() if field in _CHOOSABLE[kind]}
+    return {field: column for field, column in mapping.items() if field in CHOICES[kind]}
 
 
 def kind_of(cells: list[Cell], expected: Kind | None, mapping: Mapping[str, str]) -> Kind | None:

@@ -4,14 +4,16 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from scfp_gui.formats.field_names import RECORDS, Kind, value_fields
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.tables.delimited import read_delimited
 from scfp_gui.formats.tables.grid import SAMPLE_ROWS, Cell, Grid, cell_text
-from scfp_gui.formats.tables.headings import TEXT_FIELDS, Kind, chosen_for, find_columns, heading_of, kind_of
+from scfp_gui.formats.tables.headings import chosen_for, find_columns, heading_of, kind_of
 from scfp_gui.formats.tables.numbers import Notation
 from scfp_gui.formats.tables.workbook import read_sheets
+from scfp_gui.formats.values import plain
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.wording import counted, some_of
 
@@ -20,7 +22,9 @@ _BY_POSITION: dict[Kind, tuple[str, ...]] = {
     "nodes": ("id", "capacity"),
     "requests": ("source", "target", "bandwidth"),
 }
-_WITH_UNITS = ("capacity", "bandwidth", "delay", "max_delay", "distance")
+# Of the columns that are no declared field of the model:
+_OTHER_TEXT = ("id", "source", "target", "chain")
+_OTHERS_WITH_UNITS = ("bandwidth", "distance")
 _BLANKS = ("", "-", "–", "n/a", "na", "null", "none", "nan")
 
 
@@ -82,6 +86,9 @@ class Table:
             raise InputError(f'{grid.place(grid.rows[start][0])}: two columns are called "{twice[0]}"')
         self.mapped = set(chosen_for(self.kind, options.mapping()))
         self._columns = find_columns(self._headings, self.kind, options.mapping())
+        declared = value_fields(RECORDS[self.kind])
+        self._text_fields = {*_OTHER_TEXT, *(field.name for field in declared if not field.numeric)}
+        self._fields_with_units = {*_OTHERS_WITH_UNITS, *(field.name for field in declared if field.unit)}
         self._guessed = not has_titles
         if self._guessed:
             for at, field in enumerate(_BY_POSITION[self.kind][:width]):
@@ -104,7 +111,7 @@ class Table:
     def records(self) -> Iterator[Record]:
         """Known columns go by their field's name, and the others by their title."""
         fields = {at: field for field, at in self._columns.items()}
-        numeric = [at for at, field in fields.items() if field not in TEXT_FIELDS]
+        numeric = [at for at, field in fields.items() if field not in self._text_fields]
         cells = (row[at] for _, row in self._rows for at in numeric if at < len(row))
         notation = Notation(cells, self._decimal, self._grid.delimiter)
         titles = [heading.title for heading in self._headings]
@@ -144,12 +151,12 @@ class Table:
 
     def _spare_name(self, at: int) -> str:
         heading = self._headings[at]
-        is_shadowed = heading.name in self._columns or not heading.title
+        is_shadowed = heading.name in map(plain, self._columns) or not heading.title
         return f"{heading.title} (column {at + 1})".strip() if is_shadowed else heading.title
 
     def _with_unit(self, at: int, field: str, text: str) -> str:
         unit = self._headings[at].unit
-        if not unit or field not in _WITH_UNITS or self.kind == "nodes":
+        if not unit or field not in self._fields_with_units:
             return text
         return "|".join(
             f"{part} {unit}" if part[-1:].isdigit() else part for part in text.replace(";", "|").split("|")

@@ -3,11 +3,10 @@
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
-from scfp_gui.formats.options import LINK_FIELDS, NODE_FIELDS, REQUEST_FIELDS
+from scfp_gui.formats.field_names import CHOICES
 from scfp_gui.ui.widgets.labels import named
 
-_GROUPS = {"Link": LINK_FIELDS, "Node": NODE_FIELDS, "Request": REQUEST_FIELDS}
-_WORDS = {"lon": "longitude", "lat": "latitude", "from": "source", "to": "target"}
+_WORDS = {"lon": "longitude", "lat": "latitude"}
 
 
 class NameChoice(QComboBox):
@@ -40,11 +39,13 @@ class ColumnForm(QWidget):
         self._choices: dict[str, NameChoice] = {}
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
-        for group, fields in _GROUPS.items():
-            for field in fields:
-                choice = self._choices[field] = named(NameChoice("automatic"), f"column_{field}")
+        for kind, fields in CHOICES.items():
+            owner = kind.removesuffix("s").capitalize()
+            for word, field in fields.items():
+                choice = named(NameChoice("automatic"), f"column_{word}")
                 choice.currentIndexChanged.connect(self.changed)
-                self._form.addRow(f"{group} {_WORDS.get(field, field.removeprefix('node_'))}", choice)
+                self._choices[word] = choice
+                self._form.addRow(f"{owner} {_WORDS.get(field, field.replace('_', ' '))}", choice)
         self.offer({})
 
     def offer(self, columns: dict[str, list[str]]) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from scfp_gui.engine.control import Control
 from scfp_gui.formats import Imported, ImportOptions, read_demands, read_import, table_columns, table_sheets
-from scfp_gui.formats.options import LINK_FIELDS, LINK_VALUES, NODE_FIELDS, REQUEST_FIELDS
+from scfp_gui.formats.options import LINK_FIELDS, LINK_VALUES, NODE_FIELDS, NODE_VALUES, REQUEST_FIELDS
 from scfp_gui.model import InputError, Link, Node, Scenario, replace
 
 _FLAG = re.compile(r" \(--(columns|decimal)[^()]*\)$")
@@ -60,7 +60,7 @@ def read(path: Path, onto: Scenario | None, options: ImportOptions, control: Con
     if reading.imported:
         network = reading.imported.scenario.network
         offer(LINK_VALUES, _unused_attributes(network.links))
-        offer(NODE_FIELDS[1:], _unused_attributes(network.nodes))
+        offer(NODE_VALUES, _unused_attributes(network.nodes))
     return reading
 
 

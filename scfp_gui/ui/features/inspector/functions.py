@@ -60,7 +60,8 @@ class FunctionList(QWidget):
             for widget in (box, *edits, *(edit.error for edit in edits)):
                 widget.hide()
                 widget.deleteLater()
-        self._rows, self._opening = {}, self._document.openings
+        self._rows = {}
+        self._opening = self._document.openings
 
     def _add_row(self, function: str) -> None:
         title = "any other" if function == ANY_FUNCTION else function
@@ -68,13 +69,14 @@ class FunctionList(QWidget):
         box = named(QCheckBox(short.replace("&", "&&")), f"offer_{function}")
         box.setAccessibleName(title)
         box.clicked.connect(partial(self._toggle, function))
-        row = 1 + 3 * len(self._rows)
+        width = 1 + len(POOL_FIELDS)
+        row = 1 + width * len(self._rows)  # Under each function's row is one for the error of each box.
         edits = []
         self._grid.addWidget(box, row, 0)
         for place, field in enumerate(POOL_FIELDS, 1):
             edit = ValueEdit(f"{function}_{field.name}", field, partial(self._set_pool, function, field.name))
             self._grid.addWidget(edit, row, place)
-            self._grid.addWidget(edit.error, row + place, 0, 1, 3)
+            self._grid.addWidget(edit.error, row + place, 0, 1, width)
             edits.append(edit)
         self._rows[function] = box, edits
         before = self._new.previousInFocusChain()

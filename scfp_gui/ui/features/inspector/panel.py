@@ -7,8 +7,9 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
 
-from scfp_gui.editing.values import FIELDS, Field, Part, set_value
-from scfp_gui.model import Link, Network, Node, replace
+from scfp_gui.editing.values import FIELDS, Part, set_value
+from scfp_gui.model import Link, Network, Node, Scenario, replace
+from scfp_gui.model.fields import Field, field_of
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.features.inspector.functions import FunctionList
 from scfp_gui.ui.features.inspector.steps import commit
@@ -17,7 +18,9 @@ from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.state.selection import Selection
 from scfp_gui.ui.widgets.labels import hint_label, named
 
-_NAME = Field("name", "Name", "text", "The scenario's name", blank="untitled")
+_NAME = field_of(Scenario, "name")
+# Ids are fixed, positions are dragged, and functions have a list of their own.
+_WITHOUT_A_BOX = ("id", "coordinate", "functions")
 
 
 class Inspector(QScrollArea):
@@ -41,12 +44,10 @@ class Inspector(QScrollArea):
         self._sections["scenario"].form.addRow("Directed", self._directed)
         self._sections["scenario"].form.addRow(hint_label("Select nodes or links to edit their values."))
         self._edits = {
-            (part, field.name): self._sections[part].add(
-                f"{part[:-1]}_{field.name}", field, partial(self._set, part, field.name)
-            )
+            (part, field.name): self._add_box(part, field)
             for part, fields in FIELDS.items()
             for field in fields
-            if field.kind in ("text", "amount")
+            if field.kind not in _WITHOUT_A_BOX
         }
         self._functions = FunctionList(document)
         self._sections["nodes"].form.addRow(self._functions)
@@ -66,6 +67,10 @@ class Inspector(QScrollArea):
         edit = next(edit for edit in (self._name, *self._edits.values()) if edit.isVisibleTo(self))
         edit.setFocus()
         edit.selectAll()
+
+    def _add_box(self, part: Part, field: Field) -> ValueEdit:
+        name = f"{part.removesuffix('s')}_{field.name}"
+        return self._sections[part].add(name, field, partial(self._set, part, field.name))
 
     def _follow_selection(self) -> None:
         # Typed text belongs to the old selection. But no step may be pushed from within another.
@@ -100,8 +105,8 @@ class Inspector(QScrollArea):
     def _set(self, part: Part, name: str, value: Any) -> None:
         commit(self._document, f"set {name}", set_value(self._shown, part, self._ids[part], name, value))
 
-    def _rename(self, name: str | None) -> None:
-        commit(self._document, "rename scenario", replace(self._shown, name=name or ""))
+    def _rename(self, name: str) -> None:
+        commit(self._document, "rename scenario", replace(self._shown, name=name))
 
     def _direct(self, directed: bool) -> None:
         network = replace(self._shown.network, directed=directed)

@@ -9,8 +9,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from scfp_gui.editing.cells import format_block, parse_block, paste, set_cells
-from scfp_gui.editing.values import Field, Part
+from scfp_gui.editing.values import Part
 from scfp_gui.model import InputError, Scenario
+from scfp_gui.model.fields import Field
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.features.inspector.steps import commit
 from scfp_gui.ui.features.inspector.table_model import ItemModel

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QTableView
 
+from scfp_gui.model.fields import Field
 from scfp_gui.ui.features.inspector.table_model import ItemModel
 
 _Key = Qt.Key
@@ -24,6 +25,12 @@ def claims(event: QEvent, typing: bool = False) -> bool:
     return event.isAccepted()
 
 
+def _width_of(field: Field) -> int:
+    if field.numeric:
+        return 88
+    return 200 if field.lists_names else 120
+
+
 class ItemView(QTableView):
     def __init__(self, model: ItemModel) -> None:
         super().__init__()
@@ -36,7 +43,7 @@ class ItemView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         for column, field in enumerate(model.fields):
-            header.resizeSection(column, 88 if field.numeric else 200 if field.kind == "names" else 120)
+            header.resizeSection(column, _width_of(field))
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         # Or each repaint of the header would ask about every selected row.

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
-from scfp_gui.editing.values import Field
 from scfp_gui.model import InputError
+from scfp_gui.model.fields import Field
 from scfp_gui.ui.widgets.labels import error_label, named
 
 _Standard = QKeySequence.StandardKey
