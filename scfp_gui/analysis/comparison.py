@@ -8,13 +8,14 @@ import numpy as np
 
 from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.algorithms.precision import NOISE
+from scfp_gui.analysis.measures import Measure, Shown, recorded_figures, shown_in, with_formulas
 from scfp_gui.analysis.share import Bound, Share, compare, own_bound, tightest, why_incomparable
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.model import Decision, Run, Scenario
 
-FIGURES = ("acceptance", "profit", "cost", "congestion", "hops", "seconds", "share_of_bound")
-_HIGHER_IS_BETTER = ("acceptance", "profit", "share_of_bound")
+COLUMNS = shown_in(Shown.COMPARE)
+FIGURES = tuple(measure.name for measure in COLUMNS)
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,8 @@ def tabulate(runs: Sequence[Run], bound: Bound | None, scenario: Scenario | None
         return []
     bound = tightest(runs[0].objective, bound, *(own_bound(run, scenario) for run in runs))
     shares = [compare(run, bound) or Share("", "") for run in runs]
-    figures = list(map(_figures, runs, shares))
-    winners = {name: _winners(name, runs, figures) for name in FIGURES}
+    figures = [_figures(run, scenario, share) for run, share in zip(runs, shares, strict=True)]
+    winners = {measure.name: _winners(measure, runs, figures) for measure in COLUMNS}
     rows = []
     for index, (run, share) in enumerate(zip(runs, shares, strict=True)):
         best = frozenset(name for name in FIGURES if index in winners[name])
@@ -81,7 +82,8 @@ def differences(first: Timeline, second: Timeline, placement: bool = False) -> I
     With `placement`, also of one that both accept, on other hosts or routes. Both must have decided it.
     """
     points = min(first.ready, second.ready) + 1
-    accepts, also_accepts = (np.diff(timeline.accepted[:points]) > 0 for timeline in (first, second))
+    accepts = np.diff(first.accepted[:points]) > 0
+    also_accepts = np.diff(second.accepted[:points]) > 0
     differs = accepts != also_accepts
     if placement:
         events = np.flatnonzero(accepts & also_accepts)
@@ -94,8 +96,11 @@ def differences(first: Timeline, second: Timeline, placement: bool = False) -> I
 
 def next_difference(cursors: Ints, cursor: int, direction: int) -> int | None:
     """The nearest of `cursors` after (1) or before (−1) `cursor`."""
-    beyond = cursors[cursors > cursor] if direction > 0 else cursors[cursors < cursor][::-1]
-    return int(beyond[0]) if len(beyond) else None
+    if direction > 0:
+        later = cursors[cursors > cursor]
+        return int(later[0]) if len(later) else None
+    earlier = cursors[cursors < cursor]
+    return int(earlier[-1]) if len(earlier) else None
 
 
 def _placement(decision: Decision | None) -> object:
@@ -103,25 +108,27 @@ def _placement(decision: Decision | None) -> object:
     return decision.hosts, {(route.source, route.target, route.links) for route in decision.routes or ()}
 
 
-def _figures(run: Run, share: Share) -> dict[str, float]:
-    totals = run.summary
-    figures: dict[str, float] = {name: getattr(totals, name) for name in FIGURES[1:-1]}
-    figures["acceptance"] = totals.accepted / max(1, len(run.decisions))
-    if share.fraction is not None:
-        figures["share_of_bound"] = share.fraction
-    return figures
+def _figures(run: Run, scenario: Scenario | None, share: Share) -> dict[str, float]:
+    figures = with_formulas(recorded_figures(run, scenario))
+    figures["share_of_bound"] = share.fraction
+    return {name: figures[name] for name in FIGURES if figures.get(name) is not None}
 
 
-def _winners(name: str, runs: Sequence[Run], figures: Sequence[dict[str, float]]) -> set[int]:
-    """Nobody wins by stopping early, by overloading, or by being cheap through serving less."""
+def _winners(measure: Measure, runs: Sequence[Run], figures: Sequence[dict[str, float]]) -> set[int]:
+    """Return the runs that are best by a measure, or none if all tie.
+
+    Nobody wins by stopping early, by overloading, or by being cheap through serving less.
+    """
+    name = measure.name
     rivals = [index for index, run in enumerate(runs) if run.status != "cancelled" and name in figures[index]]
-    fair = [index for index in rivals if name == "seconds" or not why_incomparable(runs[index])]
-    if name in ("cost", "congestion", "hops"):
-        most = max((runs[index].summary.accepted for index in fair), default=0)
-        fair = [index for index in fair if runs[index].summary.accepted == most]
-    if len(fair) < 2:
+    if measure.rivals != "all":
+        rivals = [index for index in rivals if not why_incomparable(runs[index])]
+    if measure.rivals == "fullest":
+        most = max((runs[index].summary.accepted for index in rivals), default=0)
+        rivals = [index for index in rivals if runs[index].summary.accepted == most]
+    if measure.best is None or len(rivals) < 2:
         return set()
-    values = {index: figures[index][name] for index in fair}
-    best = (max if name in _HIGHER_IS_BETTER else min)(values.values())
+    values = {index: figures[index][name] for index in rivals}
+    best = max(values.values()) if measure.best == "highest" else min(values.values())
     winners = {index for index, value in values.items() if abs(value - best) <= NOISE * best}
-    return winners if len(winners) < len(fair) else set()
+    return winners if len(winners) < len(rivals) else set()

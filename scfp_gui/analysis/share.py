@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from math import ceil, floor
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from scfp_gui.algorithms.lp import relax
 from scfp_gui.algorithms.precision import Precision
@@ -11,6 +11,7 @@ from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.model import Objective, Run, Scenario
 from scfp_gui.model.wording import counted, percent
 
+DEFAULT_BOUND_SECONDS = 20.0  # for an LP that the window starts unasked
 BOUND_CUT_SHORT = "The bound was cut short, so it may be loose."
 
 _CUT_SHORT = "was cut short"  # in a run's notes, which are all that its file says of how its bound ended
@@ -49,6 +50,42 @@ class Share:
     detail: str
     fraction: float | None = field(default=None, compare=False)
     is_loose: bool = field(default=False, compare=False)
+
+
+class Ratio(NamedTuple):
+    """A run's value and the best possible, the same way up for every objective.
+
+    `lower` is at most `higher` unless the run passes the bound, as one that overloads can.
+    """
+
+    lower: float
+    higher: float
+
+    @classmethod
+    def of(cls, objective: Objective, value: float, best: float) -> "Ratio":
+        """Put the run's `value` below the `best` if it is a profit, and above it otherwise."""
+        return cls(value, best) if objective == "profit" else cls(best, value)
+
+    @property
+    def share(self) -> float | None:
+        """Profit ÷ best, or best ÷ cost or congestion. None if that would divide by 0."""
+        return _divided(self.lower, self.higher)
+
+    @property
+    def times_worse(self) -> float | None:
+        """The inverse of `share`, which papers call the competitive or approximation ratio."""
+        return _divided(self.higher, self.lower)
+
+
+def _divided(top: float, bottom: float) -> float | None:
+    if top == bottom:  # even 0 of 0 is all that was possible
+        return 1.0
+    return top / bottom if bottom else None
+
+
+def tenths_of_a_percent(share: float) -> int:
+    """Round down a share that falls short of the best possible, so that it never reads 100%."""
+    return min(floor(1000 * share + _ROUNDING), 999)
 
 
 def find_bound(scenario: Scenario, objective: Objective, control: Control, seconds: float | None) -> Bound:
@@ -118,31 +155,34 @@ def compare(run: Run, bound: Bound | None) -> Share | None:
         return Share("Not comparable with the bound", "The LP finds no way to serve every request.")
 
     achieved = f"The whole run has {objective} {figure_text(value)}"
-    lower, higher = (value, best) if objective == "profit" else (best, value)
-    if lower > higher * (1 + _TOLERANCE):
+    ratio = Ratio.of(objective, value, best)
+    if ratio.lower > ratio.higher * (1 + _TOLERANCE):
         return Share("Not comparable with the bound", f"{achieved}, past the bound of {figure_text(best)}.")
-    if run.status == "optimal" or (bound.precision or Precision()).closes(higher - lower, higher):
+    precision = bound.precision or Precision()
+    if run.status == "optimal" or precision.closes(ratio.higher - ratio.lower, ratio.higher):
         return Share("The best possible", f"{achieved}, and it is proved that no plan does better.", 1.0)
 
     is_exact = bound.kind == "optimum"
     is_loose = bound.kind == "loose"
-    limit = "the optimum is" if is_exact else f"no plan gets {'above' if objective == 'profit' else 'below'}"
+    beyond = "above" if objective == "profit" else "below"
+    limit = "the optimum is" if is_exact else f"no plan gets {beyond}"
     value_text, best_text = _told_apart(value, best)
     detail = f"The whole run has {objective} {value_text}; {limit} {best_text}."
     if is_loose:
         detail += f" {BOUND_CUT_SHORT}"
-    return Share(_headline(objective, value, best, is_exact), detail, min(lower / higher, 1.0), is_loose)
+    fraction = min(ratio.share or 0.0, 1.0)
+    return Share(_headline(objective, ratio, is_exact), detail, fraction, is_loose)
 
 
-def _headline(objective: Objective, value: float, best: float, is_exact: bool) -> str:
-    """Round away from the best possible, so that "at least" and "at most" stay true."""
+def _headline(objective: Objective, ratio: Ratio, is_exact: bool) -> str:
+    """Word the ratio, rounded away from the best possible so that "at least" and "at most" stay true."""
     if objective == "profit":
-        tenths = min(floor(1000 * value / best + _ROUNDING), 999)
+        tenths = tenths_of_a_percent(ratio.share or 0)
         words = f"{tenths / 10:g}% of the best possible"
         return words if is_exact else f"At least {words}"
-    if best <= 0:
+    if ratio.lower <= 0:
         return "Above the best possible" if is_exact else "The bound is 0, so there is no ratio"
-    tenths = max(ceil(1000 * (value - best) / best - _ROUNDING), 1)
+    tenths = max(ceil(1000 * (ratio.higher - ratio.lower) / ratio.lower - _ROUNDING), 1)
     words = f"{tenths / 10:,.10g}% above the lowest possible {objective}"
     return words if is_exact else f"At most {words}"
 
@@ -174,8 +214,8 @@ def standing(progress: Progress) -> str:
 
 
 def _value(run: Run) -> float:
-    totals = run.summary
-    return {"profit": totals.profit, "cost": totals.cost, "congestion": totals.congestion}[run.objective]
+    value: float = getattr(run.summary, run.objective)
+    return value
 
 
 def _overloads(run: Run) -> bool:

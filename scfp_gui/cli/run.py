@@ -9,7 +9,7 @@ import typer
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.formats.output_names import RUN_SUFFIXES
-from scfp_gui.model import Run, replace
+from scfp_gui.model import Run, Scenario, replace
 from scfp_gui.model.parameters import parse_assignments
 
 
@@ -63,14 +63,13 @@ def command(
     for note in warnings_of(run):
         terminal.remark(note)
     is_piped = output is not None and not output.is_file()  # as with -o /dev/stdout, which must stay JSON
-    (terminal.remark if is_piped else terminal.say)(
-        _summary(run, f"{share.headline}. {share.detail}" if share else "")
-    )
+    show = terminal.remark if is_piped else terminal.say
+    show(_summary(loaded, run, f"{share.headline}. {share.detail}" if share else ""))
     if interrupted:
         raise typer.Exit(terminal.INTERRUPTED)
 
 
-def _summary(run: Run, quality: str) -> str:
+def _summary(scenario: Scenario, run: Run, quality: str) -> str:
     totals = run.summary
     reasons = Counter(decision.reason for decision in run.decisions if not decision.accepted)
     rows = {
@@ -79,12 +78,18 @@ def _summary(run: Run, quality: str) -> str:
         "status": run.status,
         "accepted": f"{totals.accepted} of {len(run.decisions)}",
         "rejected": ", ".join(f"{count} {reason}" for reason, count in reasons.most_common()),
-        "profit": f"{totals.profit:.10g}",
-        "cost": f"{totals.cost:.10g}",
-        "hops": str(totals.hops),
-        "congestion": f"{totals.congestion:.10g}",
+        **_measures(scenario, run),
         "bound": "" if totals.bound is None else f"{totals.bound:.10g}",
         "quality": quality,
         "seconds": f"{totals.seconds:.3f}",
     }
     return terminal.columns((name, value) for name, value in rows.items() if value)
+
+
+def _measures(scenario: Scenario, run: Run) -> dict[str, str]:
+    from scfp_gui.analysis.measures import Shown, recorded_figures, shown_in, with_formulas
+
+    figures = with_formulas(recorded_figures(run, scenario))
+    # Unlike the table, the terminal has hops before congestion.
+    names = ["profit", "cost", "hops", *(measure.name for measure in shown_in(Shown.TERMINAL))]
+    return {name: f"{figures[name]:.10g}" for name in names if figures.get(name) is not None}

@@ -5,16 +5,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from scfp_gui.experiments.results import RELATIVE_METRICS, Record, count_loose
-from scfp_gui.experiments.spec import Metric, Spec, linked_names
+from scfp_gui.analysis.measures import MEASURES
+from scfp_gui.experiments.results import Record, count_loose
+from scfp_gui.experiments.spec import RELATIVE_METRICS, Metric, Spec, Values, linked_names
 from scfp_gui.experiments.statistics import Estimate, estimate
-
-_AXIS_TITLES = {
-    "accepted": "Requests accepted",
-    "acceptance": "Share of requests accepted",
-    "overloaded": "Share of runs that overload",
-    "mean_hops": "Hops a request",
-}
 
 
 @dataclass(frozen=True)
@@ -42,50 +36,60 @@ class Chart:
     @property
     def is_share(self) -> bool:
         """Whether every run's value is from 0 to 1."""
-        return self.metric in ("acceptance", "overloaded")
+        return MEASURES[self.metric].is_share
 
 
 def charts_of(spec: Spec, records: Sequence[Record]) -> list[Chart]:
     """A sweep's first name is its x axis; each combination of the others gets a panel."""
     charts = []
     for number, sweep in enumerate(spec.sweep or ({},), 1):
-        across, *others = list(sweep) or [""]
-        ticks = tuple(sweep.get(across, ("",)))
-        for metric, fixed in product(spec.plotted_metrics(), product(*(sweep[key] for key in others))):
-            panel = dict(zip(others, fixed, strict=True))
-            here = [r for r in records if r["sweep"] == number and all(r[k] == v for k, v in panel.items())]
-            by_tick = [[record for record in here if record.get(across, "") == tick] for tick in ticks]
-            series = {
-                contender.title: [
-                    estimate(
-                        [
-                            r[metric]
-                            for r in runs
-                            if r["algorithm"] == contender.title and r[metric] is not None
-                        ]
-                    )
-                    for runs in by_tick
-                ]
-                for contender in spec.algorithm
-            }
-            proven = [
-                max(filter(None, (r["proven_ratio"] for r in runs if metric == "ratio")), default=None)
-                for runs in by_tick
-            ]
-            title = ", ".join(f"{_short(key)} = {value}" for key, value in panel.items())
-            x_title = _short(across)
-            y_title = _axis_title(spec, metric, here)
-            loose_runs = count_loose(here) if metric in RELATIVE_METRICS else 0
-            charts.append(Chart(number, metric, title, x_title, y_title, ticks, series, proven, loose_runs))
+        _, *others = list(sweep) or [""]
+        panels = [dict(zip(others, fixed, strict=True)) for fixed in product(*(sweep[key] for key in others))]
+        for metric, panel in product(spec.plotted_metrics(), panels):
+            here = [record for record in records if record["sweep"] == number and _is_in(panel, record)]
+            charts.append(_chart(spec, number, metric, panel, here))
     return charts
+
+
+def _is_in(panel: Values, record: Record) -> bool:
+    return all(record[key] == value for key, value in panel.items())
+
+
+def _chart(spec: Spec, number: int, metric: Metric, panel: Values, records: list[Record]) -> Chart:
+    sweep = spec.sweep[number - 1] if spec.sweep else {}
+    across = next(iter(sweep), "")
+    ticks = tuple(sweep.get(across, ("",)))
+    by_tick = [[record for record in records if record.get(across, "") == tick] for tick in ticks]
+    titles = [contender.title for contender in spec.algorithm]
+    return Chart(
+        sweep=number,
+        metric=metric,
+        panel=", ".join(f"{_short(key)} = {value}" for key, value in panel.items()),
+        x_title=_short(across),
+        y_title=_axis_title(spec, metric, records),
+        ticks=ticks,
+        series={title: [_estimate_of(title, metric, runs) for runs in by_tick] for title in titles},
+        proven=[_proven_ratio(runs) if metric == "ratio" else None for runs in by_tick],
+        loose_runs=count_loose(records) if metric in RELATIVE_METRICS else 0,
+    )
+
+
+def _estimate_of(algorithm: str, metric: Metric, runs: list[Record]) -> Estimate:
+    values = [run[metric] for run in runs if run["algorithm"] == algorithm]
+    return estimate([value for value in values if value is not None])
+
+
+def _proven_ratio(runs: list[Record]) -> float | None:
+    ratios: list[float] = [run["proven_ratio"] for run in runs if run["proven_ratio"]]
+    return max(ratios, default=None)
 
 
 def _axis_title(spec: Spec, metric: Metric, records: Sequence[Record]) -> str:
     if metric not in RELATIVE_METRICS:
-        return _AXIS_TITLES.get(metric, metric.capitalize())
+        return MEASURES[metric].axis_title or MEASURES[metric].title
     reference = _reference_name(spec, records)
-    value_first = (metric == "share") == (spec.objective == "profit")
-    words = f"{spec.objective} ÷ {reference}" if value_first else f"{reference} ÷ {spec.objective}"
+    lower, higher = (spec.objective, reference) if spec.objective == "profit" else (reference, spec.objective)
+    words = f"{lower} ÷ {higher}" if metric == "share" else f"{higher} ÷ {lower}"
     return words[0].upper() + words[1:]
 
 

@@ -7,7 +7,7 @@ from math import prod
 from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.algorithms.plugins import plugin_of
 from scfp_gui.experiments.instances import STEPS, TABLES, Recipe, build, steps_for
-from scfp_gui.experiments.spec import Contender, Spec, Values, linked_names
+from scfp_gui.experiments.spec import RELATIVE_METRICS, Contender, Spec, Values, linked_names
 from scfp_gui.experiments.trial import BOUND, Trial
 from scfp_gui.formats import open_file
 from scfp_gui.model.errors import InputError, located, suggest
@@ -113,7 +113,7 @@ def _check(spec: Spec) -> None:
             raise InputError(
                 f"{contender.name} takes the objective {' or '.join(objectives)}, not {spec.objective}"
             )
-    if spec.reference == "none" and {"ratio", "share"} & set(spec.metrics):
+    if spec.reference == "none" and set(RELATIVE_METRICS) & set(spec.metrics):
         raise InputError('the metrics ratio and share need reference = "bound" or "optimum"')
     owners = [*(table for table in TABLES if table in starts or table in STEPS), *titles]
     owners += [contender.name for contender in spec.algorithm]

@@ -3,15 +3,23 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from scfp_gui.engine.tolerance import is_overload
+from scfp_gui.analysis.measures import with_formulas
+from scfp_gui.analysis.share import Ratio
 from scfp_gui.experiments.design import Design, Row
+from scfp_gui.experiments.spec import METRICS
 from scfp_gui.experiments.trial import Figures
 from scfp_gui.model import Objective
 from scfp_gui.model.wording import counted
 
 Record = dict[str, Any]
 
-RELATIVE_METRICS = ("ratio", "share")  # those that are measured against the reference
+# Scripts may read these by position, so the columns of later measures come after them all.
+_FIRST_COLUMNS = (
+    *("repeat", "seed", "algorithm", "status", "requests", "accepted", "acceptance"),
+    *("profit", "cost", "congestion", "overloaded", "hops", "mean_hops"),
+    *("reference", "reference_status", "ratio", "share", "proven_ratio", "seconds", "error"),
+)
+_COLUMNS = (*_FIRST_COLUMNS, *(metric for metric in METRICS if metric not in _FIRST_COLUMNS))
 
 
 def records_of(design: Design, known: Mapping[str, Figures]) -> list[Record]:
@@ -41,45 +49,27 @@ def looseness_remark(runs: int) -> str:
 
 
 def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Record:
-    figures = known[row.trial.key]
-    against = known[row.reference.key] if row.reference else {}
+    figures = with_formulas(known[row.trial.key])
+    reference = known[row.reference.key] if row.reference else {}
+    figures["repeat"] = row.repeat
+    figures["seed"] = row.trial.settings.seed
+    figures["algorithm"] = row.contender.title
     # An `exact` that ran out of time still has a bound, and `reference_status` says so.
-    reference = against.get("bound")
-    record: Record = {
-        "repeat": row.repeat,
-        "seed": row.trial.settings.seed,
-        "algorithm": row.contender.title,
-        "status": figures["status"],
-        **{name: figures.get(name) for name in ("requests", "accepted")},
-        "acceptance": None,
-        **{name: figures.get(name) for name in ("profit", "cost", "congestion")},
-        "overloaded": None,
-        "hops": figures.get("hops"),
-        "mean_hops": None,
-        "reference": reference,
-        "reference_status": against.get("status"),
-        "ratio": None,
-        "share": None,
-        "proven_ratio": figures.get("proven_ratio"),
-        "seconds": figures.get("seconds"),
-        "error": figures.get("error")
-        or (against.get("error") and f"the reference failed: {against['error']}"),
-    }
-    if figures["status"] == "error":
-        return record
-    accepted = figures["accepted"]
-    value = figures[objective]
-    record["acceptance"] = _divided(accepted, figures["requests"])
-    record["mean_hops"] = _divided(figures["hops"], accepted)
-    record["overloaded"] = int(is_overload(figures["congestion"]))
-    best = against.get("attainable", reference)  # the journals of release 0.2.0 have only the bound
-    if best is not None and (objective == "profit" or accepted == figures["requests"]):
-        larger, smaller = (best, value) if objective == "profit" else (value, best)
-        record["ratio"], record["share"] = (
-            (1.0, 1.0) if larger == smaller else (_divided(larger, smaller), _divided(smaller, larger))
-        )
-    return record
+    figures["reference"] = reference.get("bound")
+    figures["reference_status"] = reference.get("status")
+    if reference.get("error") and not figures.get("error"):
+        figures["error"] = f"the reference failed: {reference['error']}"
+    if ratio := _ratio(figures, reference, objective):
+        figures["ratio"] = ratio.times_worse
+        figures["share"] = ratio.share
+    return {column: figures.get(column) for column in _COLUMNS}
 
 
-def _divided(a: float, b: float) -> float | None:
-    return a / b if b else None
+def _ratio(figures: Figures, reference: Figures, objective: Objective) -> Ratio | None:
+    # The journals of release 0.2.0 have only the bound.
+    best = reference.get("attainable", reference.get("bound"))
+    if best is None or figures["status"] == "error":
+        return None
+    if objective != "profit" and figures["accepted"] < figures["requests"]:
+        return None
+    return Ratio.of(objective, figures[objective], best)

@@ -2,11 +2,12 @@
 
 import tomllib
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import msgspec
 from msgspec import Meta
 
+from scfp_gui.analysis.measures import Shown, shown_in
 from scfp_gui.bundled import resource_path
 from scfp_gui.model import Objective, replace
 from scfp_gui.model.errors import InputError, located, suggest
@@ -17,19 +18,13 @@ from scfp_gui.model.text import decode_text
 
 VERSION = 1
 
-Metric = Literal[
-    "accepted",
-    "acceptance",
-    "profit",
-    "cost",
-    "congestion",
-    "overloaded",
-    "hops",
-    "mean_hops",
-    "ratio",
-    "share",
-    "seconds",
-]
+METRICS = tuple(measure.name for measure in shown_in(Shown.SWEEPS))
+RELATIVE_METRICS = tuple(measure.name for measure in shown_in(Shown.SWEEPS) if measure.needs_bound)
+
+if TYPE_CHECKING:
+    Metric = str
+else:
+    Metric = Literal[METRICS]  # so that msgspec refuses any other name in a spec
 Values = dict[str, Any]
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from statistics import fmean, stdev
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
-from scfp_gui.experiments.results import RELATIVE_METRICS, Record, count_loose
-from scfp_gui.experiments.spec import Metric
+from scfp_gui.experiments.results import Record, count_loose
+from scfp_gui.experiments.spec import METRICS, RELATIVE_METRICS
 
 
 class Estimate(NamedTuple):
@@ -35,28 +35,33 @@ def summarise(records: Sequence[Record], swept: Sequence[str], baseline: str) ->
     summary = []
     for by_algorithm in points.values():
         for algorithm, runs in by_algorithm.items():
-            for metric in get_args(Metric):
-                values = _by_repeat(runs, metric)
-                others = _by_repeat(by_algorithm.get(baseline, ()), metric)
-                is_relative = metric in RELATIVE_METRICS
-                loose = count_loose(runs) if is_relative else None
-                if is_relative and not values and not loose:
-                    continue
-                paired = [value - others[repeat] for repeat, value in values.items() if repeat in others]
-                difference = estimate(paired if algorithm != baseline else ())
-                summary.append(
-                    {key: runs[0][key] for key in ("sweep", *swept, "algorithm")}
-                    | {
-                        "metric": metric,
-                        "n": len(values),
-                        "failed": sum(run["status"] == "error" for run in runs),
-                    }
-                    | estimate(list(values.values()))._asdict()
-                    | {"baseline": baseline, "difference": difference.mean}
-                    | {"difference_low": difference.low, "difference_high": difference.high}
-                    | {"reference_cut_short": loose}
+            where = {key: runs[0][key] for key in ("sweep", *swept, "algorithm")}
+            baseline_runs = [] if algorithm == baseline else by_algorithm.get(baseline, [])
+            for metric in METRICS:
+                line = _statistics(metric, runs, baseline, baseline_runs)
+                lacks_reference = metric in RELATIVE_METRICS and not (
+                    line["n"] or line["reference_cut_short"]
                 )
+                if not lacks_reference:
+                    summary.append(where | line)
     return summary
+
+
+def _statistics(metric: str, runs: list[Record], baseline: str, baseline_runs: list[Record]) -> Record:
+    values = _by_repeat(runs, metric)
+    others = _by_repeat(baseline_runs, metric)
+    difference = estimate([value - others[repeat] for repeat, value in values.items() if repeat in others])
+    return {
+        "metric": metric,
+        "n": len(values),
+        "failed": sum(run["status"] == "error" for run in runs),
+        **estimate(list(values.values()))._asdict(),
+        "baseline": baseline,
+        "difference": difference.mean,
+        "difference_low": difference.low,
+        "difference_high": difference.high,
+        "reference_cut_short": count_loose(runs) if metric in RELATIVE_METRICS else None,
+    }
 
 
 def _by_repeat(runs: Sequence[Record], metric: str) -> dict[int, float]:

@@ -13,6 +13,7 @@ from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.algorithms.faults import describe_exception
 from scfp_gui.algorithms.plugins import Plugin, ensure_plugin
 from scfp_gui.analysis.guarantees import guarantee
+from scfp_gui.analysis.measures import recorded_figures
 from scfp_gui.analysis.share import find_bound, own_bound
 from scfp_gui.engine.control import Control
 from scfp_gui.experiments.instances import Recipe, build
@@ -74,11 +75,13 @@ def _figures(trial: Trial) -> Figures:
     if trial.plugin:
         ensure_plugin(trial.plugin, settings.algorithm)
     run = run_algorithm(scenario, settings)
-    figures = {"status": run.status, "requests": len(run.decisions), **msgspec.structs.asdict(run.summary)}
+    figures = {"status": run.status, **recorded_figures(run, scenario)}
     if proved := own_bound(run, scenario):
         figures["attainable"] = proved.attainable(run.objective)
-    if settings.algorithm == "ace" and (promise := guarantee(scenario, settings)).applies:
-        figures["proven_ratio"] = promise.ratio
+    if settings.algorithm == "ace":
+        promise = guarantee(scenario, settings)
+        if promise.applies:
+            figures["proven_ratio"] = promise.ratio
     if run.status == "time-limit":
         figures["run"] = run
     return figures

@@ -1,7 +1,7 @@
 """Plots of a run, by event, on the playback's cursor."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -11,36 +11,29 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
+from scfp_gui.analysis.measures import MEASURES, Measure, Shown, shown_in
 from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.model import Objective
+from scfp_gui.model.run import parse_objective
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner
-from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme, blend
 
 _MOST_POINTS = 400
 _LOWEST_WITH_AXES = 100
+_MARGINS = (0, 6, 10, 0)
+_MARGINS_WITHOUT_AXES = (2, 2, 2, 2)
+
+ACCEPTANCE = MEASURES["accepted_percent"]
+CONGESTION = MEASURES["highest_load_percent"]
+# By objective. Congestion has its plot already, so its total is the hops that it pays for a lower load.
+TOTALS = {"profit": MEASURES["profit"], "cost": MEASURES["cost"], "congestion": MEASURES["hops"]}
 
 
-@dataclass(frozen=True)
-class Measure:
-    """`values` takes a timeline and an array of cursors. The axis reaches `least_top` at least."""
-
-    title: str
-    values: Callable[[Timeline, NDArray[Any]], NDArray[Any]]
-    unit: str = ""
-    least_top: float = 1
-
-    def text(self, value: float) -> str:
-        return f"{value:,.0f}%" if self.unit == "%" else number(value)
-
-
-ACCEPTANCE = Measure("Accepted", lambda t, at: 100 * t.accepted[at] / np.maximum(t.arrived[at], 1), "%", 100)
-CONGESTION = Measure("Highest load", lambda t, at: 100 * t.congestion[at], "%", 100)
-TOTALS = {
-    "profit": Measure("Profit", lambda t, at: t.profit[at]),
-    "cost": Measure("Cost", lambda t, at: t.cost[at]),
-    "congestion": Measure("Hops", lambda t, at: t.hops[at]),
-}
+def plotted_measures(objective: Objective) -> list[Measure]:
+    """Return the measures that get a plot each, from left to right. Every objective has as many."""
+    return [ACCEPTANCE, TOTALS[objective], CONGESTION, *shown_in(Shown.PLOTS)]
 
 
 class Axes(pg.PlotWidget):
@@ -59,7 +52,7 @@ class Axes(pg.PlotWidget):
         self.addItem(self.cursor_line)
         self.hideButtons()
         self.setMouseEnabled(False, False)
-        self.plotItem.setContentsMargins(0, 6, 10, 0)
+        self.plotItem.setContentsMargins(*_MARGINS)
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 0.85)
         for side in ("left", "bottom"):
@@ -78,7 +71,7 @@ class Axes(pg.PlotWidget):
         """Each point is the highest of its stretch, so that no peak is lost in a long run."""
         if timeline is None or not ready:
             return np.zeros(0), np.zeros(0)
-        starts = np.arange(0, ready, -(-ready // _MOST_POINTS))
+        starts = np.arange(0, ready, ceil(ready / _MOST_POINTS))
         values = self.measure.values(timeline, np.arange(1, ready + 1))
         return np.append(starts[1:], ready), np.maximum.reduceat(values, starts)
 
@@ -115,7 +108,8 @@ class Plot(Axes):
     def show_axes(self, shown: bool) -> None:
         for side in ("left", "bottom"):
             self.plotItem.showAxis(side, shown)
-        self.plotItem.setContentsMargins(*((0, 6, 10, 0) if shown else (2, 2, 2, 2)))
+        margins = _MARGINS if shown else _MARGINS_WITHOUT_AXES
+        self.plotItem.setContentsMargins(*margins)
 
     def show_run(self, timeline: Timeline | None, ready: int) -> None:
         self._x, self._y = self.points(timeline, ready)
@@ -126,11 +120,7 @@ class Plot(Axes):
         shown = np.searchsorted(self._x, cursor, "right")
         self._shown.setData(self._x[:shown], self._y[:shown])
         self.cursor_line.setValue(cursor)
-        value = (
-            self.measure.text(self.measure.values(timeline, np.array([cursor]))[0])
-            if timeline and cursor
-            else ""
-        )
+        value = self.measure.text_at(timeline, cursor) if timeline and cursor else ""
         self.caption.setText(f"{self.measure.title} &nbsp;<b>{value}</b>")
 
 
@@ -151,8 +141,9 @@ class Plots(QWidget):
         named(self, "plots")
         self._runner = runner
         self._playback = playback
-        self._total = Plot("total_plot", TOTALS["profit"])
-        self._plots = Plot("acceptance_plot", ACCEPTANCE), self._total, Plot("congestion_plot", CONGESTION)
+        names = ["acceptance", "total", "congestion", *(measure.name for measure in shown_in(Shown.PLOTS))]
+        measures = zip(names, plotted_measures("profit"), strict=True)
+        self._plots = [Plot(f"{name}_plot", measure) for name, measure in measures]
         self._hint = hint_label()
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         grid = QGridLayout(self)
@@ -176,7 +167,9 @@ class Plots(QWidget):
     def _show_run(self) -> None:
         runner = self._runner
         shown = runner.run or runner.settings  # A reopened run of a missing algorithm has no settings.
-        self._total.measure = TOTALS[(shown and shown.objective) or "profit"]
+        objective = parse_objective(shown.objective) if shown and shown.objective else "profit"
+        for plot, measure in zip(self._plots, plotted_measures(objective), strict=True):
+            plot.measure = measure
         advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
         waiting = "The plots appear with the first decisions."
         if runner.outdated and runner.scenario.requests:

@@ -4,13 +4,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton
 
 from scfp_gui.algorithms import find_algorithm
+from scfp_gui.analysis.measures import MEASURES, totals_at
 from scfp_gui.analysis.share import standing, warnings_of
 from scfp_gui.model import Run
-from scfp_gui.model.wording import percent
 from scfp_gui.ui.state.bounds import Bounds
 from scfp_gui.ui.state.kept_runs import Shelved
 from scfp_gui.ui.state.runner import Runner
-from scfp_gui.ui.widgets.labels import error_label, hint_label, named, number
+from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 
 _CUT_SHORT = {"cancelled": "Stopped", "time-limit": "Out of time"}
 
@@ -56,7 +56,8 @@ class ResultStrip(QFrame):
         headline, detail = self._describe(run) if run else self._describe_wait()
         self._headline.setText(headline)
         self._detail.setText(detail)
-        self._warnings.setText("\n".join(filter(None, [*(warnings_of(run) if run else ()), bounds.failure])))
+        warnings = warnings_of(run) if run else []
+        self._warnings.setText("\n".join(filter(None, [*warnings, bounds.failure])))
         self._warnings.setVisible(bool(self._warnings.text()))
         self._tighten.setVisible(bounds.can_tighten)
         self._stop.setVisible(bounds.working)
@@ -98,10 +99,6 @@ class ResultStrip(QFrame):
 
 
 def _old_summary(old: Shelved) -> str:
-    timeline = old.timeline
-    end = old.timeline.ready
-    return (
-        f"{find_algorithm(old.settings.algorithm).title} had accepted "
-        f"{timeline.accepted[end]:,}/{timeline.arrived[end]:,} · profit {number(timeline.profit[end])} · "
-        f"cost {number(timeline.cost[end])} · peak load {percent(timeline.peak_congestion[end])}."
-    )
+    measures = [MEASURES[name] for name in ("profit", "cost", "peak_load")]
+    totals = " · ".join(totals_at(old.timeline, old.timeline.ready, measures))
+    return f"{find_algorithm(old.settings.algorithm).title} had {totals}."

@@ -2,11 +2,12 @@
 
 from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar
 
-from scfp_gui.model.wording import counted, percent
+from scfp_gui.analysis.measures import Shown, shown_in, totals_at
+from scfp_gui.model.wording import counted
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner
-from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.labels import hint_label, named
 
 _MESSAGE_MILLISECONDS = 3000
 _BAR_STEPS = 1000
@@ -52,13 +53,7 @@ class StatusLine(QStatusBar):
             }
             parts = [counted(len(items), noun) for noun, items in sizes.items()]
         else:
-            parts = [
-                f"accepted {timeline.accepted[cursor]:,}/{timeline.arrived[cursor]:,}",
-                f"profit {number(timeline.profit[cursor])}",
-                f"cost {number(timeline.cost[cursor])}",
-                f"hops {timeline.hops[cursor]:,}",
-                f"peak load {percent(timeline.peak_congestion[cursor])}",
-            ]
+            parts = totals_at(timeline, cursor, shown_in(Shown.STATUS))
         self._totals.setText("   ·   ".join(parts))
 
     def _show_activity(self) -> None:
@@ -70,9 +65,8 @@ class StatusLine(QStatusBar):
         done = self._share_done()
         self._progress.setMaximum(0 if done is None else _BAR_STEPS)
         self._progress.setValue(round((done or 0) * _BAR_STEPS))
-        self._activity.setText(
-            " · ".join(filter(None, [self._outcome(), *(f"{a}…" for a in activities.values())]))
-        )
+        parts = [self._outcome(), *(f"{activity}…" for activity in activities.values())]
+        self._activity.setText(" · ".join(filter(None, parts)))
 
     def _share_done(self) -> float | None:
         runner = self._runner

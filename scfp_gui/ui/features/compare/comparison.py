@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.comparison import Row, run_labels, tabulate
-from scfp_gui.analysis.share import Bound, find_bound, standing
+from scfp_gui.analysis.share import DEFAULT_BOUND_SECONDS, Bound, find_bound, standing
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.wording import percent
@@ -17,7 +17,6 @@ from scfp_gui.ui.jobs.workers import Failure, Workers
 from scfp_gui.ui.state.runner import Runner
 
 _BOUND = "bound"
-_BOUND_SECONDS = 20.0
 _ENDINGS = {"cancelled": "Stopped", "time-limit": "Out of time"}
 
 
@@ -153,7 +152,7 @@ class Contest(QObject):
 
     def _find_bound(self) -> None:
         self._control = Control()
-        find = partial(find_bound, self.scenario, self.objective, self._control, _BOUND_SECONDS)
+        find = partial(find_bound, self.scenario, self.objective, self._control, DEFAULT_BOUND_SECONDS)
         activity = "Working out the bound"
         cancel = self._control.cancel
         self._workers.start(_BOUND, activity, lambda _: find(), self._adopt_bound, self._fail_bound, cancel)

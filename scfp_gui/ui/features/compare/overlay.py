@@ -4,9 +4,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QListWidgetItem, QWidget
 
+from scfp_gui.analysis.measures import Shown, shown_in
 from scfp_gui.ui.features.compare.comparison import Contest
 from scfp_gui.ui.state.playback import Playback
-from scfp_gui.ui.views.plots import ACCEPTANCE, CONGESTION, TOTALS, Axes, line_up
+from scfp_gui.ui.views.plots import Axes, line_up, plotted_measures
 from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, pen_of, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
@@ -18,8 +19,9 @@ class Overlay(QWidget):
         self._contest = contest
         self._playback = playback
         self._theme = LIGHT
-        self._total = Axes("compared_total", TOTALS["profit"])
-        plots = Axes("compared_acceptance", ACCEPTANCE), self._total, Axes("compared_load", CONGESTION)
+        names = ["acceptance", "total", "load", *(measure.name for measure in shown_in(Shown.PLOTS))]
+        measures = zip(names, plotted_measures("profit"), strict=True)
+        plots = [Axes(f"compared_{name}", measure) for name, measure in measures]
         self._curves: dict[Axes, list[pg.PlotCurveItem]] = {plot: [] for plot in plots}
         self._legend = named(QListWidget(), "comparison_legend")
         self._legend.setFlow(QListWidget.Flow.LeftToRight)
@@ -45,15 +47,16 @@ class Overlay(QWidget):
     def _make_curves(self) -> None:
         entrants = self._contest.entrants
         theme = self._theme
-        self._total.measure = TOTALS[self._contest.objective]
+        for plot, measure in zip(self._curves, plotted_measures(self._contest.objective), strict=True):
+            plot.measure = measure
         self._legend.clear()
         self._legend.setFixedHeight((self.fontMetrics().height() + 10) * (1 + len(entrants) // 5))
         for place, entrant in enumerate(entrants):
             self._legend.addItem(QListWidgetItem(swatch_of(place, theme), entrant.label))
         for plot, curves in self._curves.items():
             plot.set_theme(theme)
-            measure = plot.measure
-            plot.caption.setText(f"<b>{measure.title}</b>{' in %' * bool(measure.unit)}, by event")
+            unit = f" in {plot.measure.unit}" if plot.measure.unit else ""
+            plot.caption.setText(f"<b>{plot.measure.title}</b>{unit}, by event")
             for curve in curves:
                 plot.removeItem(curve)
             curves[:] = [pg.PlotCurveItem(antialias=True, pen=pen_of(n, theme)) for n in range(len(entrants))]

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
+from scfp_gui.analysis.measures import MEASURES, totals_at
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.layout import display_positions
@@ -14,7 +15,7 @@ from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.playback import Playback, event_on_show
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.camera import Camera
-from scfp_gui.ui.widgets.labels import named, number
+from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
@@ -110,7 +111,8 @@ class Sides(QWidget):
                 canvas.clear_request()
                 continue
             canvas.show_loads(timelines[side].resources, timelines[side].loads_at(cursor))
-            if (event := event_on_show(timelines[side], cursor)) is None:
+            event = event_on_show(timelines[side], cursor)
+            if event is None:
                 canvas.clear_request()
             else:
                 canvas.show_request(event.request, event.decision, event.departs)
@@ -118,7 +120,5 @@ class Sides(QWidget):
 
 
 def _totals(timeline: Timeline, cursor: int) -> str:
-    return (
-        f"accepted {timeline.accepted[cursor]:,}/{timeline.arrived[cursor]:,} · "
-        f"profit {number(timeline.profit[cursor])} · load {percent(timeline.congestion[cursor])}"
-    )
+    totals = totals_at(timeline, cursor, [MEASURES["profit"]])
+    return " · ".join([*totals, f"load {percent(timeline.congestion[cursor])}"])

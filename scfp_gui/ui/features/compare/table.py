@@ -1,17 +1,16 @@
 """The figures of the runs, one row each."""
 
-from collections.abc import Callable
-from math import floor, inf
+from math import inf
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
-from scfp_gui.analysis.comparison import FIGURES
+from scfp_gui.analysis.comparison import COLUMNS
+from scfp_gui.analysis.measures import Measure
 from scfp_gui.analysis.share import warnings_of
-from scfp_gui.model.wording import percent
 from scfp_gui.ui.features.compare.comparison import Contest, Entrant
-from scfp_gui.ui.widgets.labels import named, number, plain_tip
+from scfp_gui.ui.widgets.labels import named, plain_tip
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme, blend
 
@@ -19,31 +18,12 @@ _STAR = "★ "
 _ORDER = Qt.ItemDataRole.UserRole
 _PLACE = Qt.ItemDataRole.UserRole + 1
 _MOST_ROWS_SHOWN = 6
-_AMONG_EQUALS = "The lowest is marked among the runs that accept the most."
 
 
-def _percent(share: float) -> str:
-    return percent(share, 1)
-
-
-def _percent_rounded_down(share: float) -> str:
-    tenths = min(floor(1000 * share + 1e-9), 999) if share < 1 else 1000
-    return f"{tenths / 1000:.1%}"
-
-
-_COLUMNS: dict[str, tuple[str, str, Callable[[float], str]]] = {
-    "acceptance": ("Accepted", "The share of the requests", _percent),
-    "profit": ("Profit", "Of the accepted requests", number),
-    "cost": ("Cost", f"Of the accepted requests. {_AMONG_EQUALS}", number),
-    "congestion": ("Congestion", f"The highest load ÷ capacity. {_AMONG_EQUALS}", _percent),
-    "hops": ("Hops", f"Of all the routes together. {_AMONG_EQUALS}", number),
-    "seconds": ("Time", "The processor time of the run's own work", "{:,.3f} s".format),
-    "share_of_bound": (
-        "Of bound",
-        "Profit ÷ bound, or bound ÷ cost or congestion. 100% is the best possible.",
-        _percent_rounded_down,
-    ),
-}
+def _tip(measure: Measure) -> str:
+    if measure.best and measure.rivals == "fullest":
+        return f"{measure.description}. The {measure.best} is marked among the runs that accept the most."
+    return measure.description
 
 
 class ResultTable(QTableView):
@@ -54,10 +34,10 @@ class ResultTable(QTableView):
         self._contest = contest
         self._theme = LIGHT
         self._model = QStandardItemModel(self, sortRole=_ORDER)
-        self._model.setHorizontalHeaderLabels(["Run", *(_COLUMNS[name][0] for name in FIGURES), "Result"])
-        for column, name in enumerate(FIGURES, 1):
+        self._model.setHorizontalHeaderLabels(["Run", *(measure.title for measure in COLUMNS), "Result"])
+        for column, measure in enumerate(COLUMNS, 1):
             heading = self._model.horizontalHeaderItem(column)
-            heading.setToolTip(_COLUMNS[name][1])
+            heading.setToolTip(_tip(measure))
             heading.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._cells: list[list[QStandardItem]] = []  # By entrant, wherever sorting has put them.
         self.setModel(self._model)
@@ -108,7 +88,7 @@ class ResultTable(QTableView):
 
     def _make_rows(self) -> None:
         self._model.setRowCount(0)
-        self._cells = [[QStandardItem() for _ in range(len(FIGURES) + 2)] for _ in self._contest.entrants]
+        self._cells = [[QStandardItem() for _ in range(len(COLUMNS) + 2)] for _ in self._contest.entrants]
         for place, cells in enumerate(self._cells):
             cells[0].setData(place, _PLACE)
             self._model.appendRow(cells)
@@ -129,18 +109,21 @@ class ResultTable(QTableView):
                 cell.setData(text.casefold(), _ORDER)
             lines = [words, row.detail, *warnings_of(row.run)] if row else [words]
             result.setToolTip(plain_tip("\n".join(lines)))
-            for name, cell in zip(FIGURES, cells, strict=True):
-                self._show(cell, name, row.figures.get(name) if row else None, bool(row and name in row.best))
+            figures = row.figures if row else {}
+            best = row.best if row else ()
+            for measure, cell in zip(COLUMNS, cells, strict=True):
+                self._show(cell, measure, figures.get(measure.name), measure.name in best)
         header = self.horizontalHeader()
         if 0 <= header.sortIndicatorSection() < self._model.columnCount():
             self._model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
 
-    def _show(self, cell: QStandardItem, name: str, value: float | None, best: bool) -> None:
+    def _show(self, cell: QStandardItem, measure: Measure, value: float | None, best: bool) -> None:
         font = self.font()
         theme = self._theme
         font.setBold(best)
         cell.setFont(font)
-        cell.setText("–" if value is None else _STAR * best + _COLUMNS[name][2](value))
+        text = "–" if value is None else measure.text(value)
+        cell.setText(_STAR + text if best else text)
         cell.setData(-inf if value is None else float(value), _ORDER)
         cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        cell.setBackground(blend(theme.surface, theme.accepted, 0.14 * best))
+        cell.setBackground(blend(theme.surface, theme.accepted, 0.14 if best else 0))

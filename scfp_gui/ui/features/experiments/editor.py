@@ -1,6 +1,6 @@
 """A spec as four pages of forms."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal
 
 from msgspec import Meta
 from PySide6.QtWidgets import (
@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.experiments import Contender, Spec
-from scfp_gui.experiments.spec import Metric, Values
+from scfp_gui.experiments.spec import METRICS, Values
 from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.features.experiments.contenders import ContendersPage
@@ -45,7 +45,7 @@ class _OptionsPage(QWidget):
         super().__init__()
         self._metrics = spec.metrics
         self._form = TableForm(_Options, {name: getattr(spec, name) for name in _Options.__struct_fields__})
-        self._boxes = {m: named(QCheckBox(m.replace("_", " ")), f"metric_{m}") for m in get_args(Metric)}
+        self._boxes = {m: named(QCheckBox(m.replace("_", " ")), f"metric_{m}") for m in METRICS}
         plotted = QGroupBox("Plot")
         grid = QGridLayout(plotted)
         for place, (metric, box) in enumerate(self._boxes.items()):

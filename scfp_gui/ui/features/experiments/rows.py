@@ -6,7 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
 from scfp_gui.experiments.digits import metric_text
-from scfp_gui.experiments.results import RELATIVE_METRICS, Record, is_loose
+from scfp_gui.experiments.results import Record, is_loose
+from scfp_gui.experiments.spec import RELATIVE_METRICS
 from scfp_gui.ui.widgets.labels import error_label, named, number, plain_tip
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 

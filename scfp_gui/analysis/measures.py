@@ -1,0 +1,290 @@
+"""The table of a run's measures: how each is worked out and written, and where it is shown.
+
+The plots, the status line, Compare, sweeps and the command line all read `MEASURES`.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from enum import Flag, auto
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from msgspec.structs import asdict
+from numpy.typing import NDArray
+
+from scfp_gui.analysis.share import tenths_of_a_percent
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.tolerance import is_overload
+from scfp_gui.model import Run, Scenario
+from scfp_gui.model.wording import percent
+
+
+class Shown(Flag):
+    """The places that list measures. The last three follow a cursor, so they need a measure's `along`."""
+
+    NOWHERE = 0
+    COMPARE = auto()  # the table, and its CSV file
+    SWEEPS = auto()  # results.csv, summary.csv, and the `metrics` that a spec can plot
+    TERMINAL = auto()  # what `scfp run` prints
+    STATUS = auto()  # the status line
+    PLOTS = auto()  # a plot of its own, after the usual three
+    PLOT_DATA = auto()  # the plots' CSV file
+    RESULTS = COMPARE | SWEEPS | TERMINAL
+
+
+class Formula(NamedTuple):
+    """A function of other figures of the same run, which `inputs` names."""
+
+    function: Callable[..., float | None]
+    inputs: tuple[str, ...]
+
+
+def number(value: float) -> str:
+    """Write a number to read at a glance: 0.125, 12.35, 12,346."""
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
+
+
+def quotient(top: float, bottom: float) -> float | None:
+    """Divide two figures, or return None if the second is 0."""
+    return top / bottom if bottom else None
+
+
+@dataclass(frozen=True)
+class Measure:
+    """One figure by which runs are judged.
+
+    Its value for a whole run is the field of the run's `Summary` that has its name, unless it has
+    `of_run`, `formula` or `needs_bound`.
+
+    Attributes:
+        name: Its column in CSV files, and its name in specs and journals.
+        title: Its heading in the window.
+        description: What it means, for a tooltip.
+        shown: The places that list it.
+        of_run: Works it out from the scenario and the run. A sweep keeps the result in its journal, and
+            leaves the cell empty in rows that were recorded before the measure existed.
+        formula: Works it out from figures that are recorded, or that stand above it in the table.
+        needs_bound: It is worked out by whoever holds the bound, with `share.Ratio`.
+        along: Reads it from a timeline, at each of an array of cursors.
+        text: Writes a value for the window.
+        best: Which value Compare marks, if any.
+        rivals: The runs that can be marked: "all" that were not stopped, those of them that are
+            "comparable" with the bound, or those of these that accept the most ("fullest").
+        is_share: Every run's value is from 0 to 1.
+        axis_title: Its title in a sweep's figures, where that is not `title`.
+        unit: "%" if `along` gives percentages.
+    """
+
+    name: str
+    title: str
+    description: str
+    shown: Shown = Shown.RESULTS
+    of_run: Callable[[Scenario, Run], float | None] | None = None
+    formula: Formula | None = None
+    needs_bound: bool = False
+    along: Callable[[Timeline, NDArray[Any]], NDArray[Any]] | None = None
+    text: Callable[[float], str] = number
+    best: Literal["highest", "lowest"] | None = None
+    rivals: Literal["all", "comparable", "fullest"] = "comparable"
+    is_share: bool = False
+    axis_title: str = ""
+    unit: Literal["", "%"] = ""
+
+    @property
+    def least_top(self) -> float:
+        """The height that a plot's axis reaches however low the values are."""
+        return 100 if self.unit == "%" else 1
+
+    def values(self, timeline: Timeline, cursors: NDArray[Any]) -> NDArray[Any]:
+        """Return its value at each of the cursors."""
+        if self.along is None:
+            raise TypeError(f"{self.name} is a measure of whole runs only")
+        return self.along(timeline, cursors)
+
+    def text_at(self, timeline: Timeline, cursor: int) -> str:
+        """Write its value at one cursor."""
+        return self.text(self.values(timeline, np.array([cursor]))[0])
+
+
+def _percent_with_tenths(share: float) -> str:
+    return percent(share, 1)
+
+
+def _percent_rounded_down(share: float) -> str:
+    tenths = tenths_of_a_percent(share) if share < 1 else 1000
+    return f"{tenths / 1000:.1%}"
+
+
+_TOTAL = Shown.RESULTS | Shown.STATUS | Shown.PLOT_DATA
+
+# Each place lists its measures in this order. Add new ones at the end, so that columns keep their order.
+_TABLE = (
+    Measure(
+        "accepted",
+        "Requests accepted",
+        "How many requests were accepted",
+        Shown.SWEEPS | Shown.PLOT_DATA,
+        along=lambda timeline, at: timeline.accepted[at],
+        best="highest",
+    ),
+    Measure(
+        "acceptance",
+        "Accepted",
+        "The share of the requests",
+        Shown.COMPARE | Shown.SWEEPS,
+        formula=Formula(quotient, ("accepted", "requests")),
+        text=_percent_with_tenths,
+        best="highest",
+        is_share=True,
+        axis_title="Share of requests accepted",
+    ),
+    Measure(
+        "accepted_percent",
+        "Accepted",
+        "Of the requests that have arrived so far",
+        Shown.PLOT_DATA,
+        along=lambda timeline, at: 100 * timeline.accepted[at] / np.maximum(timeline.arrived[at], 1),
+        text="{:,.0f}%".format,
+        unit="%",
+    ),
+    Measure(
+        "profit",
+        "Profit",
+        "Of the accepted requests",
+        _TOTAL,
+        along=lambda timeline, at: timeline.profit[at],
+        best="highest",
+    ),
+    Measure(
+        "cost",
+        "Cost",
+        "Of the accepted requests",
+        _TOTAL,
+        along=lambda timeline, at: timeline.cost[at],
+        best="lowest",
+        rivals="fullest",
+    ),
+    Measure(
+        "congestion",
+        "Congestion",
+        "The highest load ÷ capacity",
+        text=_percent_with_tenths,
+        best="lowest",
+        rivals="fullest",
+    ),
+    Measure(
+        "overloaded",
+        "Overloaded",
+        "1 if the congestion is above 1, and otherwise 0",
+        Shown.SWEEPS,
+        formula=Formula(lambda congestion: int(is_overload(congestion)), ("congestion",)),
+        best="lowest",
+        is_share=True,
+        axis_title="Share of runs that overload",
+    ),
+    Measure(
+        "hops",
+        "Hops",
+        "Of all the routes together",
+        _TOTAL,
+        along=lambda timeline, at: timeline.hops[at],
+        best="lowest",
+        rivals="fullest",
+    ),
+    Measure(
+        "mean_hops",
+        "Hops a request",
+        "Hops ÷ accepted requests",
+        Shown.SWEEPS,
+        formula=Formula(quotient, ("hops", "accepted")),
+        best="lowest",
+        rivals="fullest",
+    ),
+    Measure(
+        "peak_load",
+        "Peak load",
+        "The highest load ÷ capacity so far, which ends as the congestion",
+        Shown.STATUS,
+        along=lambda timeline, at: timeline.peak_congestion[at],
+        text=percent,
+    ),
+    Measure(
+        "highest_load_percent",
+        "Highest load",
+        "The highest load ÷ capacity at the moment",
+        Shown.PLOT_DATA,
+        along=lambda timeline, at: 100 * timeline.congestion[at],
+        text="{:,.0f}%".format,
+        unit="%",
+    ),
+    Measure(
+        "ratio",
+        "Ratio",
+        "How many times worse the run is than the sweep's reference",
+        Shown.SWEEPS,
+        needs_bound=True,
+        best="lowest",
+    ),
+    Measure(
+        "share",
+        "Share",
+        "The inverse of the ratio. A run that overloads can pass 1.",
+        Shown.SWEEPS,
+        needs_bound=True,
+        best="highest",
+    ),
+    Measure(
+        "seconds",
+        "Time",
+        "The processor time of the run's own work",
+        Shown.COMPARE | Shown.SWEEPS,
+        text="{:,.3f} s".format,
+        best="lowest",
+        rivals="all",
+        axis_title="Seconds",
+    ),
+    Measure(
+        "share_of_bound",
+        "Of bound",
+        "Profit ÷ bound, or bound ÷ cost or congestion. 100% is the best possible.",
+        Shown.COMPARE,
+        needs_bound=True,
+        text=_percent_rounded_down,
+        best="highest",
+    ),
+)
+
+MEASURES = {measure.name: measure for measure in _TABLE}
+
+
+def shown_in(place: Shown) -> list[Measure]:
+    """Return the measures that a place lists, in the table's order."""
+    return [measure for measure in MEASURES.values() if place in measure.shown]
+
+
+def recorded_figures(run: Run, scenario: Scenario | None) -> dict[str, Any]:
+    """Return the figures that only the run itself can give. Without its scenario, `of_run` is left out."""
+    figures = {"requests": len(run.decisions), **asdict(run.summary)}
+    for measure in MEASURES.values():
+        if measure.of_run and scenario is not None:
+            value = measure.of_run(scenario, run)
+            figures[measure.name] = value.item() if isinstance(value, np.generic) else value  # for JSON
+    return figures
+
+
+def with_formulas(recorded: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the recorded figures, and those of the formulas whose inputs are all known."""
+    figures = dict(recorded)
+    for measure in MEASURES.values():
+        if measure.formula:
+            inputs = [figures.get(name) for name in measure.formula.inputs]
+            if None not in inputs:
+                figures[measure.name] = measure.formula.function(*inputs)
+    return figures
+
+
+def totals_at(timeline: Timeline, cursor: int, measures: Iterable[Measure]) -> list[str]:
+    """Write how many requests are accepted at a cursor, and then each measure with its title."""
+    accepted = f"accepted {timeline.accepted[cursor]:,}/{timeline.arrived[cursor]:,}"
+    others = [f"{measure.title.lower()} {measure.text_at(timeline, cursor)}" for measure in measures]
+    return [accepted, *others]
