@@ -65,7 +65,7 @@ EXAMPLES = (
     Example(
         "server-room",
         "Placing chains by LP and flow",
-        "Taking the cheapest links first leaves dear ones for the last "
+        "Taking the cheapest links first leaves expensive ones for the last "
         "chain. LP and min-cost flow finds the optimum here.",
         ("lp-mcf", "longest-first", "kariz"),
         "cost",

@@ -1,6 +1,6 @@
 """Worker processes on this computer.
 
-They are plain subprocesses. The pools of multiprocessing and loky start their workers and resource trackers
+They are plain subprocesses. Both multiprocessing and loky start their workers and resource trackers
 with the current folder first on the import path, and can only be told otherwise through `os.environ`.
 """
 

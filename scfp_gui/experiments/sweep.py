@@ -8,9 +8,9 @@ from time import monotonic
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.experiments.charts import charts_of
 from scfp_gui.experiments.design import Design
+from scfp_gui.experiments.dispatch import on_cluster, on_processes
 from scfp_gui.experiments.figures import write_figures
 from scfp_gui.experiments.folder import Folder
-from scfp_gui.experiments.pools import on_cluster, on_processes
 from scfp_gui.experiments.results import Record, records_of
 from scfp_gui.experiments.spec import Spec
 from scfp_gui.experiments.statistics import summarise

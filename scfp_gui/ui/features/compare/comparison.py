@@ -47,7 +47,7 @@ class Entrant:
         return f"Running, {percent(runner.ready / len(runner.timeline))}" if runner.timeline else "Starting…"
 
 
-class Contest(QObject):
+class Comparison(QObject):
     """`began`: there are other entrants. `grew`: more is decided. `changed`: that, or anything else."""
 
     began = Signal()

@@ -5,7 +5,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QListWidgetItem, QWidget
 
 from scfp_gui.analysis.measures import Shown, shown_in
-from scfp_gui.ui.features.compare.comparison import Contest
+from scfp_gui.ui.features.compare.comparison import Comparison
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.views.plots import Axes, line_up, plotted_measures
 from scfp_gui.ui.widgets.labels import named
@@ -14,9 +14,9 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 
 class Overlay(QWidget):
-    def __init__(self, contest: Contest, playback: Playback) -> None:
+    def __init__(self, comparison: Comparison, playback: Playback) -> None:
         super().__init__()
-        self._contest = contest
+        self._comparison = comparison
         self._playback = playback
         self._theme = LIGHT
         names = ["acceptance", "total", "load", *(measure.name for measure in shown_in(Shown.PLOTS))]
@@ -36,8 +36,8 @@ class Overlay(QWidget):
         grid = QGridLayout(self)
         grid.addWidget(self._legend, 2, 0, 1, len(plots))
         line_up(plots, grid, playback)
-        contest.began.connect(self._make_curves)
-        contest.grew.connect(self._draw)
+        comparison.began.connect(self._make_curves)
+        comparison.grew.connect(self._draw)
         playback.moved.connect(self._show_cursor)
 
     def set_theme(self, theme: Theme) -> None:
@@ -45,9 +45,9 @@ class Overlay(QWidget):
         self._make_curves()
 
     def _make_curves(self) -> None:
-        entrants = self._contest.entrants
+        entrants = self._comparison.entrants
         theme = self._theme
-        for plot, measure in zip(self._curves, plotted_measures(self._contest.objective), strict=True):
+        for plot, measure in zip(self._curves, plotted_measures(self._comparison.objective), strict=True):
             plot.measure = measure
         self._legend.clear()
         self._legend.setFixedHeight((self.fontMetrics().height() + 10) * (1 + len(entrants) // 5))
@@ -65,7 +65,7 @@ class Overlay(QWidget):
         self._draw()
 
     def _draw(self) -> None:
-        runners = [entrant.runner for entrant in self._contest.entrants]
+        runners = [entrant.runner for entrant in self._comparison.entrants]
         events = max((len(runner.timeline or ()) for runner in runners), default=0)
         for plot, curves in self._curves.items():
             top = 0.0

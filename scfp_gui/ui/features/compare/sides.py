@@ -9,7 +9,7 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.layout import display_positions
 from scfp_gui.model import Network
 from scfp_gui.model.wording import percent
-from scfp_gui.ui.features.compare.comparison import Contest
+from scfp_gui.ui.features.compare.comparison import Comparison
 from scfp_gui.ui.features.compare.pair import Pair
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.playback import Playback, event_on_show
@@ -21,10 +21,10 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 
 class Sides(QWidget):
-    def __init__(self, contest: Contest, pair: Pair, playback: Playback, workers: Workers) -> None:
+    def __init__(self, comparison: Comparison, pair: Pair, playback: Playback, workers: Workers) -> None:
         super().__init__()
         self.placement = False
-        self._contest = contest
+        self._comparison = comparison
         self._pair = pair
         self._playback = playback
         self._workers = workers
@@ -55,8 +55,8 @@ class Sides(QWidget):
             grid.addLayout(head, 0, side)
             grid.addWidget(canvas, 1, side)
             grid.setColumnStretch(side, 1)
-        contest.began.connect(self._list_runs)
-        contest.changed.connect(self._follow)
+        comparison.began.connect(self._list_runs)
+        comparison.changed.connect(self._follow)
         playback.moved.connect(self._show_moment)
 
     def set_theme(self, theme: Theme) -> None:
@@ -85,8 +85,8 @@ class Sides(QWidget):
         self._show_moment()
 
     def _list_runs(self) -> None:
-        entrants = self._contest.entrants
-        self.show_network(self._contest.scenario.network)
+        entrants = self._comparison.entrants
+        self.show_network(self._comparison.scenario.network)
         for side, choice in enumerate(self._choices):
             choice.blockSignals(True)
             choice.clear()
@@ -96,7 +96,7 @@ class Sides(QWidget):
             choice.blockSignals(False)
 
     def _follow(self) -> None:
-        entrants = self._contest.entrants
+        entrants = self._comparison.entrants
         places = [choice.currentIndex() for choice in self._choices]
         runners = [entrants[place].runner for place in places if 0 <= place < len(entrants)]
         self._pair.follow(runners, self.placement)

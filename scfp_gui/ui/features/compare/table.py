@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 from scfp_gui.analysis.comparison import COLUMNS
 from scfp_gui.analysis.measures import Measure
 from scfp_gui.analysis.share import warnings_of
-from scfp_gui.ui.features.compare.comparison import Contest, Entrant
+from scfp_gui.ui.features.compare.comparison import Comparison, Entrant
 from scfp_gui.ui.widgets.labels import named, plain_tip
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme, blend
@@ -27,11 +27,11 @@ def _tip(measure: Measure) -> str:
 
 
 class ResultTable(QTableView):
-    def __init__(self, contest: Contest) -> None:
+    def __init__(self, comparison: Comparison) -> None:
         super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False)
         self.setTabKeyNavigation(False)
         named(self, "comparison_table").setAccessibleName("The runs compared")
-        self._contest = contest
+        self._comparison = comparison
         self._theme = LIGHT
         self._model = QStandardItemModel(self, sortRole=_ORDER)
         self._model.setHorizontalHeaderLabels(["Run", *(measure.title for measure in COLUMNS), "Result"])
@@ -52,8 +52,8 @@ class ResultTable(QTableView):
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setHighlightSections(False)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        contest.began.connect(self._make_rows)
-        contest.changed.connect(self._fill)
+        comparison.began.connect(self._make_rows)
+        comparison.changed.connect(self._fill)
 
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
@@ -62,7 +62,7 @@ class ResultTable(QTableView):
     def entrants(self) -> list[Entrant]:
         """In the order shown."""
         rows = range(self._model.rowCount())
-        return [self._contest.entrants[self._model.item(row).data(_PLACE)] for row in rows]
+        return [self._comparison.entrants[self._model.item(row).data(_PLACE)] for row in rows]
 
     def copy(self) -> None:
         """Copy the headings and the selected rows, or all of them, with tabs between the cells."""
@@ -76,7 +76,7 @@ class ResultTable(QTableView):
     def remove_selected(self) -> None:
         shown = self.entrants()
         rows = {index.row() for index in self.selectedIndexes()}
-        self._contest.remove([shown[row] for row in rows])
+        self._comparison.remove([shown[row] for row in rows])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -88,7 +88,7 @@ class ResultTable(QTableView):
 
     def _make_rows(self) -> None:
         self._model.setRowCount(0)
-        self._cells = [[QStandardItem() for _ in range(len(COLUMNS) + 2)] for _ in self._contest.entrants]
+        self._cells = [[QStandardItem() for _ in range(len(COLUMNS) + 2)] for _ in self._comparison.entrants]
         for place, cells in enumerate(self._cells):
             cells[0].setData(place, _PLACE)
             self._model.appendRow(cells)
@@ -97,9 +97,9 @@ class ResultTable(QTableView):
         self.setFixedHeight(rows + chrome + 2)
 
     def _fill(self) -> None:
-        if len(self._cells) != len(self._contest.entrants):
+        if len(self._cells) != len(self._comparison.entrants):
             return  # Another comparison is being set up.
-        for place, entrant in enumerate(self._contest.entrants):
+        for place, entrant in enumerate(self._comparison.entrants):
             title, *cells, result = self._cells[place]
             title.setIcon(swatch_of(place, self._theme))
             row = entrant.row

@@ -11,7 +11,7 @@ from scfp_gui.formats.export.sheets import csv_bytes
 from scfp_gui.model.files import write_atomically
 from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.features.compare.chooser import Chooser
-from scfp_gui.ui.features.compare.comparison import Contest
+from scfp_gui.ui.features.compare.comparison import Comparison
 from scfp_gui.ui.features.compare.overlay import Overlay
 from scfp_gui.ui.features.compare.pair import Pair, PairPlayback
 from scfp_gui.ui.features.compare.sides import Sides
@@ -41,12 +41,12 @@ class ComparisonWindow(QWidget):
         self._workers = Workers(self)
         self._workers.failed.connect(state.workers.failed)
         self.chooser = Chooser(self._workers, views.algorithm)
-        self.contest = Contest(self._workers, self)
+        self.comparison = Comparison(self._workers, self)
         pair = Pair(self._workers, self)
         self._playback = PairPlayback(pair, self)
-        self._table = ResultTable(self.contest)
-        self._sides = Sides(self.contest, pair, self._playback, self._workers)
-        self._overlay = Overlay(self.contest, self._playback)
+        self._table = ResultTable(self.comparison)
+        self._sides = Sides(self.comparison, pair, self._playback, self._workers)
+        self._overlay = Overlay(self.comparison, self._playback)
         self._transport = Transport(pair, self._playback, self._sides, self)
         self._start = named(QPushButton("&Compare"), "start_comparison", "Run the ticked algorithms at once")
         self._stop = named(QPushButton("&Stop"), "stop_comparison", "Keep what has been found so far")
@@ -60,22 +60,24 @@ class ComparisonWindow(QWidget):
         self._results = QWidget()
         self._lay_out()
         self._start.clicked.connect(self.start)
-        self._stop.clicked.connect(self.contest.stop)
+        self._stop.clicked.connect(self.comparison.stop)
         self._copy.clicked.connect(self._table.copy)
         self._remove.clicked.connect(self._table.remove_selected)
         self._table.selectionModel().selectionChanged.connect(self._refresh)
         self._export.clicked.connect(self._export_table)
         self.chooser.changed.connect(self._refresh)
-        self.contest.changed.connect(self._refresh)
+        self.comparison.changed.connect(self._refresh)
         state.document.changed.connect(self._take_scenario)
-        state.algorithms_changed.connect(self.contest.forget_runs_of)
+        state.algorithms_changed.connect(self.comparison.forget_runs_of)
         state.algorithms_changed.connect(self.chooser.take_algorithms)
 
     def start(self) -> None:
         if not self.chooser.fault:
             self._outdated = False
             self._playback.rewind()
-            self.contest.start(self._state.document.scenario, self.chooser.objective, self.chooser.settings())
+            self.comparison.start(
+                self._state.document.scenario, self.chooser.objective, self.chooser.settings()
+            )
             self._take_scenario()
 
     def set_theme(self, theme: Theme) -> None:
@@ -84,7 +86,7 @@ class ComparisonWindow(QWidget):
 
     def shut_down(self) -> None:
         self.close()
-        self.contest.shut_down()
+        self.comparison.shut_down()
         self._workers.shut_down()
 
     def event(self, event: QEvent) -> bool:
@@ -98,7 +100,7 @@ class ComparisonWindow(QWidget):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._playback.pause()
-        self.contest.stop()
+        self.comparison.stop()
 
     def _lay_out(self) -> None:
         buttons = QHBoxLayout()
@@ -134,31 +136,31 @@ class ComparisonWindow(QWidget):
         if not self.isVisible():
             return
         scenario = self._state.document.scenario
-        contest = self.contest
-        self._outdated = bool(contest.entrants) and not same_problem(scenario, contest.scenario)
+        comparison = self.comparison
+        self._outdated = bool(comparison.entrants) and not same_problem(scenario, comparison.scenario)
         if self._outdated:
-            contest.stop()
+            comparison.stop()
         else:
             self.setWindowTitle(f"Compare – {self._state.document.title}")
-            if contest.entrants:
+            if comparison.entrants:
                 self._sides.show_network(scenario.network)
         self.chooser.set_scenario(scenario)
 
     def _refresh(self) -> None:
-        contest = self.contest
+        comparison = self.comparison
         fault = self.chooser.fault
-        warning = _OUTDATED if self._outdated else contest.bound_failure
+        warning = _OUTDATED if self._outdated else comparison.bound_failure
         for label, text in ((self._fault, fault), (self._warning, warning)):
             label.setText(text)
             label.setVisible(bool(text))
-        waiting = " Working out the bound…" if contest.bounding else ""
-        self._remark.setText(f"Objective: {contest.objective}. ★ marks the best.{waiting}")
+        waiting = " Working out the bound…" if comparison.bounding else ""
+        self._remark.setText(f"Objective: {comparison.objective}. ★ marks the best.{waiting}")
         self._start.setEnabled(not fault)
-        self._stop.setEnabled(contest.busy)
+        self._stop.setEnabled(comparison.busy)
         self._remove.setEnabled(self._table.selectionModel().hasSelection())
-        self._export.setEnabled(any(entrant.row for entrant in contest.entrants))
-        self._invitation.setVisible(not contest.entrants)
-        self._results.setVisible(bool(contest.entrants))
+        self._export.setEnabled(any(entrant.row for entrant in comparison.entrants))
+        self._invitation.setVisible(not comparison.entrants)
+        self._results.setVisible(bool(comparison.entrants))
 
     def _export_table(self) -> None:
         if path := self._files.ask_where("Export the comparison", "comparison", {"CSV (*.csv)": ".csv"}):

@@ -126,7 +126,7 @@ def test_the_canvases_zoom_and_play_together(compared):
 
 
 def test_steps_show_every_event_that_matters_to_either_run(compared):
-    timelines = [entrant.runner.timeline for entrant in compared.find("comparison").contest.entrants[:2]]
+    timelines = [entrant.runner.timeline for entrant in compared.find("comparison").comparison.entrants[:2]]
     events = [[timeline.event(n) for timeline in timelines] for n in range(len(timelines[0]))]
     wanted = [
         n for n, both in enumerate(events, 1) if any(not e.departs or e.decision.accepted for e in both)

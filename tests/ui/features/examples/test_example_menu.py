@@ -64,7 +64,7 @@ def test_each_example_compares_its_algorithms(open_as_user):
         user.window.files.load(example.path)
         user.settle()
         user.click("compare_example")
-        entrants = user.find("comparison").contest.entrants
+        entrants = user.find("comparison").comparison.entrants
         wait_until(lambda entrants=entrants: all(entrant.row or entrant.failure for entrant in entrants))
         ran = {(entrant.row.run.algorithm, entrant.row.run.objective) for entrant in entrants}
         assert ran == {(name, example.objective) for name in example.algorithms}

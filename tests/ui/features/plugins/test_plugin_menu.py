@@ -51,16 +51,16 @@ def test_other_results_survive_a_reload_and_a_renaming(user, idea, wait_until):
     run = user.window.runner.run
     user.window.comparison_wanted.emit(("greedy", "idea"), "profit")
     view = user.find("comparison")
-    wait_until(lambda: not view.contest.busy)
+    wait_until(lambda: not view.comparison.busy)
     reload(user, idea, '"idea"', '"better"')
     assert user.window.runner.run is run
-    assert [entrant.runner.run.algorithm for entrant in view.contest.entrants] == ["greedy"]
+    assert [entrant.runner.run.algorithm for entrant in view.comparison.entrants] == ["greedy"]
     selector = user.find("algorithm_selector")
     assert selector.findData("idea") < 0 < selector.findData("better")
     user.window.comparison_wanted.emit(("better",), "profit")
-    wait_until(lambda: not view.contest.busy)
+    wait_until(lambda: not view.comparison.busy)
     reload(user, idea, '"better"', '"best"')
-    assert not view.contest.entrants
+    assert not view.comparison.entrants
 
 
 def test_a_failed_reload_names_the_line_and_keeps_the_algorithm(user, idea):
