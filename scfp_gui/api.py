@@ -31,7 +31,8 @@ def to_networkx(scenario: Scenario, run: Run | None = None) -> Any:
     """The network as a multigraph keyed by link id; with a run, each node and link has its peak `load`."""
     from scfp_gui.formats.networkx_graphs import network_to_networkx
 
-    return network_to_networkx(scenario.network, _peak_loads(scenario, run) if run else None, scenario.name)
+    loads = _peak_loads(scenario, run) if run else None
+    return network_to_networkx(scenario.network, loads, scenario.name)
 
 
 def export_network(scenario: Scenario, path: FilePath, run: Run | None = None) -> None:

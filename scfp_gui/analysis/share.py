@@ -206,7 +206,8 @@ def standing(progress: Progress) -> str:
     """The best value, the bound and the gap, as far as they are known. The gap is a share of the larger."""
     best = progress.best
     bound = progress.bound
-    parts = [f"{name} {figure_text(x)}" for name, x in (("best", best), ("bound", bound)) if x is not None]
+    figures = {"best": best, "bound": bound}
+    parts = [f"{name} {figure_text(value)}" for name, value in figures.items() if value is not None]
     if best is not None and bound is not None:
         gap = abs(best - bound) / (max(abs(best), abs(bound)) or 1)
         parts.append(f"gap {percent(gap, 2)}")
@@ -224,4 +225,6 @@ def _overloads(run: Run) -> bool:
 
 def figure_text(value: float) -> str:
     """A total or a bound, with the same digits wherever it is shown."""
-    return f"{value:,.0f}" if 1e5 <= value < 1e15 else f"{value + 0.0:,.6g}"
+    if 1e5 <= value < 1e15:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:,.6g}"  # adding 0 turns −0 into 0

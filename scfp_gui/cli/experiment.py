@@ -16,6 +16,8 @@ from scfp_gui.model.wording import counted
 
 if TYPE_CHECKING:
     from scfp_gui.experiments import Spec
+    from scfp_gui.experiments.design import Design
+    from scfp_gui.experiments.sweep import Experiment
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the results.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="Processes to use; by default all cores.")]
@@ -86,7 +88,6 @@ def _run(
     from scfp_gui.cli.watching import watch
     from scfp_gui.experiments import run_experiment
     from scfp_gui.experiments.design import Design
-    from scfp_gui.experiments.results import count_loose, looseness_remark
 
     with located(source):
         design = Design(replace(spec, repeats=repeats) if repeats else spec)
@@ -96,7 +97,8 @@ def _run(
         done = watch("Starting", lambda control: run_experiment(design, output, jobs, scheduler, control))
     for note in done.notes:
         terminal.remark(note)
-    if failed := [record for record in done.records if record["error"]]:
+    failed = [record for record in done.records if record["error"]]
+    if failed:
         terminal.remark(
             f"{counted(len(failed), 'run')} failed. The first, row {failed[0]['row']}: {failed[0]['error']}"
         )
@@ -105,16 +107,23 @@ def _run(
             f"Stopped after {len(done.records):,} of {len(design.rows):,} rows. The same command resumes."
         )
         raise typer.Exit(terminal.INTERRUPTED)
-    metrics = spec.plotted_metrics()
+    _print_means(design, done)
+    terminal.remark(f"Wrote results.csv, summary.csv and figures to {output}.")
+
+
+def _print_means(design: "Design", done: "Experiment") -> None:
+    from scfp_gui.experiments.results import count_loose, looseness_remark
+
+    metrics = design.spec.plotted_metrics()
     lines = dict[tuple[str, ...], dict[str, str]]()
     for record in done.summary:
         point = ", ".join(f"{key}={record[key]}" for key in design.swept if record[key] is not None)
-        lines.setdefault((point, record["algorithm"]), {})[record["metric"]] = _cell(record)
+        cells = lines.setdefault((point, record["algorithm"]), {})
+        cells[record["metric"]] = _cell(record)
     rows = [(*key, *(cells.get(metric, "") for metric in metrics)) for key, cells in lines.items()]
     terminal.say(terminal.columns([("", "algorithm", *metrics), *rows]))
     if any(record["reference_cut_short"] and record["metric"] in metrics for record in done.summary):
         terminal.say(f"* {looseness_remark(count_loose(done.records))}.")
-    terminal.remark(f"Wrote results.csv, summary.csv and figures to {output}.")
 
 
 def _cell(record: dict[str, Any]) -> str:

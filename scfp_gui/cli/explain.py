@@ -41,11 +41,14 @@ def command(
     if as_json:
         terminal.say(json.dumps(explain.as_json(found, timeline)))
         return
-    lines = [f"{request}{f' ({found.reason})' if found.reason else ''}: {found.sentence}"]
+    reason = f" ({found.reason})" if found.reason else ""
+    lines = [f"{request}{reason}: {found.sentence}"]
     for blocker in found.blockers:
         capacity = timeline.resources.capacity[blocker.resource]
         holders = some_of((f"{name} ({load:g})" for name, load in blocker.holders.items()), 8)
-        state = f"{blocker.load:g} of {capacity:g} in use{f', by {holders}' if holders else ''}"
+        state = f"{blocker.load:g} of {capacity:g} in use"
+        if holders:
+            state += f", by {holders}"
         lines.append(f"  add {blocker.add:g} to {timeline.resources.describe(blocker.resource)}: {state}")
     if found.embedding:
         lines.append("Its embedding:" if found.reason is None else "That embedding would be:")

@@ -74,7 +74,8 @@ def requests(
 
 def _open_for_change(file: Path, output: Path | None, in_place: bool) -> tuple[Scenario, Path]:
     """The scenario, and where to write the changed one."""
-    if in_place == (output is not None):
+    has_output = output is not None
+    if in_place == has_output:  # both, or neither
         raise InputError("give either -o SCENARIO or --in-place")
     opened = files.read(file)
     if in_place and not opened.native:

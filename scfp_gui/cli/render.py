@@ -51,7 +51,7 @@ def command(
     }
     order = {
         "scenario": str(scenario),
-        "run": run and str(run),
+        "run": str(run) if run else None,
         "output": str(output),
         "plots": plots,
         "options": {name: value for name, value in (look | timing).items() if value is not None},
@@ -62,7 +62,8 @@ def command(
     if status == 2:
         raise InputError(complaint)
     if status:
-        terminal.remark(f"scfp: the drawing failed: {complaint or f'it ended with status {status}'}")
+        cause = complaint or f"it ended with status {status}"
+        terminal.remark(f"scfp: the drawing failed: {cause}")
         raise typer.Exit(3)
     terminal.remark(f"Wrote {output}.")
 

@@ -61,7 +61,8 @@ class Cluster:
         if future.cancelled():
             raise InputError(_LOST)
         # A trial's own errors are among its figures, so these come from loading SCFP.
-        if isinstance(error := future.exception(), ImportError | AttributeError):
+        error = future.exception()
+        if isinstance(error, ImportError | AttributeError):
             self._check_workers()  # which can name the worker, if it is still there
             raise InputError(
                 f"a Dask worker cannot run SCFP {RELEASE}: {error}. "

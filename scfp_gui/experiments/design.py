@@ -57,16 +57,16 @@ class Design:
             raise InputError("the instances have no nodes; start from a network, or generate one")
         if not scenario.requests:
             raise InputError("the instances have no requests; generate a workload")
-        names = [contender.name for contender in self.spec.algorithm] + ["exact"] * (
-            self.spec.reference == "optimum"
-        )
+        names = [contender.name for contender in self.spec.algorithm]
+        if self.spec.reference == "optimum":
+            names.append("exact")
         for name in names:
             if obstacle := find_algorithm(name).obstacle(scenario, self.spec.objective):
                 raise InputError(f"{name} cannot take these instances: {obstacle}")
 
     def _rows_at(self, number: int, point: Values, repeat: int) -> list[Row]:
         spec = self.spec
-        seed = self.spec.seed + repeat
+        seed = spec.seed + repeat
         changes = {name: value for key, value in point.items() for name in linked_names(key)}
         recipe = Recipe(steps_for(spec, changes, seed), self._fingerprint, self.base)
         reference = None
@@ -84,16 +84,8 @@ class Design:
             with located(f"algorithm {contender.title}"):
                 parameters = find_algorithm(contender.name).Parameters.parse(contender.parameters | swept)
             settings = Settings(contender.name, spec.objective, seed, spec.time_limit, parameters.as_dict())
-            rows.append(
-                Row(
-                    number,
-                    point,
-                    repeat + 1,
-                    contender,
-                    Trial(recipe, settings, plugin_of(contender.name)),
-                    reference,
-                )
-            )
+            trial = Trial(recipe, settings, plugin_of(contender.name))
+            rows.append(Row(number, point, repeat + 1, contender, trial, reference))
         return rows
 
 
@@ -109,7 +101,8 @@ def _check(spec: Spec) -> None:
     for contender in spec.algorithm:
         if titles.count(contender.title) > 1:
             raise InputError(f'two algorithms are called "{contender.title}"; give each a label')
-        if spec.objective not in (objectives := find_algorithm(contender.name).objectives):
+        objectives = find_algorithm(contender.name).objectives
+        if spec.objective not in objectives:
             raise InputError(
                 f"{contender.name} takes the objective {' or '.join(objectives)}, not {spec.objective}"
             )
@@ -119,12 +112,17 @@ def _check(spec: Spec) -> None:
     owners += [contender.name for contender in spec.algorithm]
     for sweep in spec.sweep:
         for key, values in sweep.items():
-            for name in linked_names(key):
-                if (owner := name.rpartition(".")[0]) not in owners:
-                    raise InputError(
-                        f'sweep: "{name}" must start with a table or an algorithm; {suggest(owner, owners)}'
-                    )
-            if not values or len(set(map(repr, values))) < len(values):
-                raise InputError(f'sweep: "{key}" needs a list of different values')
+            _check_swept(key, values, owners)
     points = sum(prod(map(len, sweep.values())) for sweep in spec.sweep) or 1
     check_count(points * spec.repeats * len(titles), _MOST_ROWS, "runs")
+
+
+def _check_swept(key: str, values: tuple[object, ...], owners: list[str]) -> None:
+    for name in linked_names(key):
+        owner = name.rpartition(".")[0]
+        if owner not in owners:
+            raise InputError(
+                f'sweep: "{name}" must start with a table or an algorithm; {suggest(owner, owners)}'
+            )
+    if not values or len(set(map(repr, values))) < len(values):
+        raise InputError(f'sweep: "{key}" needs a list of different values')

@@ -4,7 +4,7 @@ import io
 import warnings
 from collections.abc import Sequence
 from itertools import cycle, groupby
-from math import log10, nan
+from math import ceil, log10, nan
 from pathlib import Path
 from typing import Any
 
@@ -79,7 +79,7 @@ def _figure(panels: list[Chart]) -> Any:
     from matplotlib.figure import Figure
 
     columns = min(len(panels), _PANELS_A_ROW)
-    rows = -(-len(panels) // _PANELS_A_ROW)
+    rows = ceil(len(panels) / _PANELS_A_ROW)
     figure = Figure(figsize=(columns * _PANEL_INCHES[0], rows * _PANEL_INCHES[1]), layout="constrained")
     for index, chart in enumerate(panels):
         axes = figure.add_subplot(rows, columns, index + 1, sharey=next(iter(figure.axes), None))
@@ -155,4 +155,5 @@ def _use_log_scale(axes: Any, decades: float) -> None:
 def _mean_and_half(found: Estimate) -> tuple[float, float]:
     if found.mean is None:
         return nan, nan
-    return found.mean, nan if found.high is None else found.high - found.mean
+    half = nan if found.high is None else found.high - found.mean
+    return found.mean, half

@@ -31,28 +31,12 @@ class Folder:
 
     def prepare(self, design: Design) -> None:
         """Refuses to write over anything but an earlier part of the same experiment."""
-        if self._journal.exists():
-            if not self._holds(design):
-                raise InputError(f"{self.path}: it holds another experiment's results; choose a new folder")
-        elif taken := [
-            n for n in ("results.csv", "summary.csv", "spec.toml", _SCENARIO) if (self.path / n).exists()
-        ]:
-            raise InputError(
-                f"{self.path}: it already has a {taken[0]}, which would be replaced; choose a new folder"
-            )
+        self._refuse_other_results(design)
         self.path.mkdir(parents=True, exist_ok=True)
         if design.base:
             design.base.save(self.path / _SCENARIO)
-        replace(design.spec, scenario=design.spec.scenario and _SCENARIO).save(self.spec_file)
-        versions = {"python": platform.python_version(), "platform": platform.platform()}
-        versions |= {name: version(name) for name in _PACKAGES}
-        plugins = {plugin.path: plugin.source for row in design.rows if (plugin := row.trial.plugin)}
-        described: dict[str, Any] = versions | {
-            "plugins": {Path(path).name: source for path, source in plugins.items()}
-        }
-        if earlier := self._other_releases() if self._journal.exists() else []:
-            described["earlier"] = earlier
-        write_atomically(self.path / "versions.json", json.dumps(described, indent=2).encode())
+        _with_own_scenario(design.spec).save(self.spec_file)
+        self._write_versions(design)
         with self._journal.open("ab") as journal:
             journal.write(b"\n")  # a kill may have left half a line
 
@@ -67,8 +51,10 @@ class Folder:
 
     def known(self) -> dict[str, Figures]:
         """The results so far, by trial."""
+        if not self._journal.exists():
+            return {}
         found = {}
-        for line in self._journal.read_bytes().splitlines() if self._journal.exists() else ():
+        for line in self._journal.read_bytes().splitlines():
             with suppress(msgspec.DecodeError, UnicodeError):
                 key, figures = msgspec.json.decode(line, type=tuple[str, Figures])
                 found[key] = figures
@@ -86,9 +72,30 @@ class Folder:
 
     def write_table(self, name: str, records: Sequence[Record]) -> None:
         if records:
-            write_atomically(
-                self.path / name, csv_bytes([list(records[0]), *(list(r.values()) for r in records)])
-            )
+            rows = [list(record.values()) for record in records]
+            write_atomically(self.path / name, csv_bytes([list(records[0]), *rows]))
+
+    def _refuse_other_results(self, design: Design) -> None:
+        if self._journal.exists():
+            if not self._holds(design):
+                raise InputError(f"{self.path}: it holds another experiment's results; choose a new folder")
+            return
+        for name in ("results.csv", "summary.csv", "spec.toml", _SCENARIO):
+            if (self.path / name).exists():
+                raise InputError(
+                    f"{self.path}: it already has a {name}, which would be replaced; choose a new folder"
+                )
+
+    def _write_versions(self, design: Design) -> None:
+        versions: dict[str, Any] = {"python": platform.python_version(), "platform": platform.platform()}
+        versions |= {name: version(name) for name in _PACKAGES}
+        plugins = [row.trial.plugin for row in design.rows if row.trial.plugin]
+        sources = {plugin.path: plugin.source for plugin in plugins}
+        versions["plugins"] = {Path(path).name: source for path, source in sources.items()}
+        earlier = self._other_releases() if self._journal.exists() else []
+        if earlier:
+            versions["earlier"] = earlier
+        write_atomically(self.path / "versions.json", json.dumps(versions, indent=2).encode())
 
     def _other_releases(self) -> list[dict[str, Any]]:
         """The entries of versions.json for the other releases of SCFP that worked on this folder."""
@@ -103,10 +110,14 @@ class Folder:
         """More repeats or other figures are the same experiment."""
 
         def essence(spec: Spec) -> str:
-            plain = replace(spec, repeats=1, metrics=(), name="", scenario=spec.scenario and _SCENARIO)
+            plain = replace(_with_own_scenario(spec), repeats=1, metrics=(), name="")
             return msgspec.json.encode(plain, order="sorted").decode().replace('"none"', "null")
 
         old = load_spec(self.spec_file)
         if essence(old) != essence(design.spec):
             return False
         return design.base is None or same_problem(design.base, load(self.path / _SCENARIO))
+
+
+def _with_own_scenario(spec: Spec) -> Spec:
+    return replace(spec, scenario=_SCENARIO) if spec.scenario else spec

@@ -37,7 +37,9 @@ def steps_for(spec: Spec, point: Values, seed: int) -> tuple[Parameters, ...]:
         values = (getattr(spec, table) or {}) | swept
         with located(f"[{table}]"):
             kind = _kind(table, values)
-            steps.append(kind.parse(({"seed": seed} if "seed" in kind.__struct_fields__ else {}) | values))
+            if "seed" in kind.__struct_fields__:
+                values.setdefault("seed", seed)
+            steps.append(kind.parse(values))
     return tuple(steps)
 
 
@@ -56,7 +58,8 @@ def _kind(table: str, values: Values) -> type[Parameters]:
     kinds: dict[str, Any] = TOPOLOGIES if table == "topology" else GENERATORS
     if "kind" not in values:
         raise InputError(f"it needs a kind, one of {', '.join(kinds)}")
-    if (name := str(values.pop("kind"))) not in kinds:
+    name = str(values.pop("kind"))
+    if name not in kinds:
         raise InputError(f'unknown kind "{name}"; {suggest(name, kinds)}')
     kind: type[Parameters] = kinds[name]
     return kind

@@ -116,10 +116,10 @@ def _expand_shorthands(document: dict[str, Any]) -> None:
     if isinstance(document.get("algorithm"), list):
         document["algorithm"] = [{"name": a} if isinstance(a, str) else a for a in document["algorithm"]]
     sweeps = document.get("sweep", [])
-    if isinstance(sweeps, dict | list):
-        document["sweep"] = [
-            _flattened(sweep) for sweep in ([sweeps] if isinstance(sweeps, dict) else sweeps)
-        ]
+    if isinstance(sweeps, dict):
+        sweeps = [sweeps]
+    if isinstance(sweeps, list):
+        document["sweep"] = [_flattened(sweep) for sweep in sweeps]
 
 
 def _flattened(sweep: Any) -> Any:
@@ -127,11 +127,10 @@ def _flattened(sweep: Any) -> Any:
         return sweep
     flat: Values = {}
     for key, value in sweep.items():
-        flat |= (
-            {f"{key}.{name}": values for name, values in value.items()}
-            if isinstance(value, dict)
-            else {key: value}
-        )
+        if isinstance(value, dict):
+            flat |= {f"{key}.{name}": values for name, values in value.items()}
+        else:
+            flat[key] = value
     return flat
 
 

@@ -62,9 +62,10 @@ def run_experiment(
         for trial, figures in results:
             folder.record(trial.key, figures)
             known[trial.key] = figures
-            done = done + 1
+            done += 1
             control.report(Progress(f"{done:,} of {len(trials):,} runs", done / len(trials)))
-            if (started := monotonic()) >= next_update:
+            started = monotonic()
+            if started >= next_update:
                 on_records(records_of(design, known))
                 # Listing many rows takes time of its own, which must stay a small share.
                 next_update = monotonic() + max(_SECONDS_BETWEEN_UPDATES, 10 * (monotonic() - started))
@@ -75,7 +76,8 @@ def run_experiment(
     folder.write_table("results.csv", records)
     folder.write_table("summary.csv", summary)
     notes = folder.notes()
-    if is_complete := done == len(trials):
+    is_complete = done == len(trials)
+    if is_complete:
         control.report(Progress("Drawing the figures"))
         notes += write_figures(charts_of(design.spec, records), folder.path / "figures")
     return Experiment(records, summary, is_complete, notes)

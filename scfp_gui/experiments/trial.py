@@ -38,7 +38,8 @@ class Trial:
     def key(self) -> str:
         """The same for the same work, so it is done once, also across points and restarts."""
         steps = [(type(step).__name__, step.as_dict()) for step in self.recipe.steps]
-        described = [self.recipe.fingerprint, steps, self.settings, self.plugin and self.plugin.source]
+        source = self.plugin.source if self.plugin else None
+        described = [self.recipe.fingerprint, steps, self.settings, source]
         return sha256(msgspec.json.encode(described, order="sorted")).hexdigest()[:24]
 
 

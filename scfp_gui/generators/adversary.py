@@ -45,11 +45,12 @@ class Adversary(Parameters, frozen=True, kw_only=True):
         source = Node("in", x=0, y=110)
         target = Node("out", x=DRAWING_WIDTH, y=110)
         links = [join(a, b) for a, b in pairwise([source, *scarce, target])]
-        links += [join(a, b) for a, b in pairwise([source, *roomy, target])] if roomy else []
+        if roomy:
+            links += [join(a, b) for a, b in pairwise([source, *roomy, target])]
         links += [join(a, b) for a, b in zip(scarce, roomy, strict=False)]
         requests = []
         for phase in range(min(self.phases or length, length.bit_length())):
-            size = length >> phase
+            size = length // 2**phase
             for group in range(2**phase):
                 chain = [f"f{n + 1}" for n in range(group * size, (group + 1) * size)]
                 chain += [f"pad{n}" for n in range(size, length)]

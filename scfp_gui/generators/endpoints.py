@@ -15,7 +15,8 @@ def endpoint_pairs(network: Network, candidates: Sequence[Node], random: Random)
     sources = [(group, index) for group in groups.values() if len(group) > 1 for index in range(len(group))]
     while sources:
         group, index = random.choice(sources)
-        yield group[index], group[(index + random.randrange(1, len(group))) % len(group)]
+        other = (index + random.randrange(1, len(group))) % len(group)
+        yield group[index], group[other]
     while True:
         node = random.choice(candidates)
         yield node.id, node.id

@@ -109,8 +109,9 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
 
     def _function_names(self, network: Network, requests: Iterable[Request]) -> tuple[str, ...]:
         asked = asked_functions(requests) if self.functions is None else ()
-        names = tuple(dict.fromkeys((*network.function_names, *asked))) if asked else ()
-        return names or resources.function_names(self.functions, network)
+        if asked:
+            return tuple(dict.fromkeys((*network.function_names, *asked)))
+        return resources.function_names(self.functions, network)
 
     def _place_functions(self, network: Network, names: tuple[str, ...]) -> dict[str, dict[str, Offer]]:
         """The functions of each server, by its id."""
@@ -138,9 +139,9 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
     def _nodes(self, network: Network, offers: dict[str, dict[str, Offer]]) -> Iterator[Node]:
         known = (node.capacity for node in network.nodes)
         mean = self.node_capacity or resources.typical(known, resources.USUAL_NODE_CAPACITY)
-        capacities, costs, pools = (
-            stream(self.seed, f"node {name}") for name in ("capacity", "cost", "pool")
-        )
+        capacities = stream(self.seed, "node capacity")
+        costs = stream(self.seed, "node cost")
+        pools = stream(self.seed, "node pool")
         for node in network.nodes:
             if node.id not in offers:
                 yield node
@@ -160,9 +161,9 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
     def _links(self, network: Network) -> Iterator[Link]:
         known = (link.capacity for link in network.links)
         mean = self.link_capacity or resources.typical(known, resources.USUAL_LINK_CAPACITY)
-        capacities, costs, delays = (
-            stream(self.seed, f"link {name}") for name in ("capacity", "cost", "delay")
-        )
+        capacities = stream(self.seed, "link capacity")
+        costs = stream(self.seed, "link cost")
+        delays = stream(self.seed, "link delay")
         for link in network.links:
             capacity = link.capacity
             cost = link.cost

@@ -105,7 +105,9 @@ def _draw_pairs(
         joining = best_rank.argmin()
         chosen.add(int(best_pair[joining]))
         newest = int(outside[joining])
-        outside, best_rank, best_pair = (np.delete(a, joining) for a in (outside, best_rank, best_pair))
+        outside = np.delete(outside, joining)
+        best_rank = np.delete(best_rank, joining)
+        best_pair = np.delete(best_pair, joining)
     others = [code for code in leading_pairs[0].tolist() if code not in chosen]
     chosen.update(others[: count - len(chosen)])
     return [divmod(code, size) for code in sorted(chosen)]

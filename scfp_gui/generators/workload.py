@@ -124,7 +124,8 @@ class Workload(Parameters, frozen=True, kw_only=True):
         super().__post_init__()
         if self.min_length > self.max_length:
             raise InputError(f"min_length ({self.min_length}) is above max_length ({self.max_length})")
-        if self.shape == "cactus" and (self.max_hops, self.max_delay, self.max_stretch) != (None,) * 3:
+        route_limits = (self.max_hops, self.max_delay, self.max_stretch)
+        if self.shape == "cactus" and any(limit is not None for limit in route_limits):
             raise InputError("a cactus has no single route to limit; it takes only max_flow_hops")
         if self.endpoints == "free" and self.min_length == 0:
             raise InputError("with free endpoints, min_length must be at least 1")
@@ -139,13 +140,16 @@ class Workload(Parameters, frozen=True, kw_only=True):
         mean_bandwidth, mean_load = self._mean_demands(network)
         times = self._times()
         ends = self._ends(network)
-        lengths, chains, widths, changes, loads, profits = (
-            stream(self.seed, name) for name in ("length", "chain", "bandwidth", "change", "load", "profit")
-        )
+        lengths = stream(self.seed, "length")
+        chains = stream(self.seed, "chain")
+        widths = stream(self.seed, "bandwidth")
+        changes = stream(self.seed, "change")
+        loads = stream(self.seed, "load")
+        profits = stream(self.seed, "profit")
         requests = []
         for number in range(1, self.count + 1):
-            (arrival, duration) = next(times)
-            (source, target) = next(ends)
+            arrival, duration = next(times)
+            source, target = next(ends)
             chain = _draw_chain(names, lengths.randint(self.min_length, self.max_length), chains)
             load = [around(loads, mean_load, self.spread) for _ in chain]
             bandwidth = [around(widths, mean_bandwidth, self.spread)]
@@ -249,4 +253,6 @@ def _draw_chain(names: Sequence[str], length: int, random: Random) -> tuple[str,
 
 def _compact(amounts: list[float]) -> float | tuple[float, ...]:
     """One number where all are equal, as a person would write it."""
-    return tuple(amounts) if len(set(amounts)) > 1 else next(iter(amounts), 1.0)
+    if len(set(amounts)) > 1:
+        return tuple(amounts)
+    return amounts[0] if amounts else 1.0

@@ -46,7 +46,8 @@ def _given_positions(network: Network) -> Floats:
     points[~drawn] = np.nan
     if mapped.any():
         # Projecting all of them keeps the others still when one is given an x and y.
-        points[mapped & ~drawn] = to_scene_size(project(degrees[mapped]))[~drawn[mapped]]
+        projected = to_scene_size(project(degrees[mapped]))
+        points[mapped & ~drawn] = projected[~drawn[mapped]]
     return points
 
 
@@ -72,7 +73,10 @@ def _place_near_neighbours(points: Floats, ends: Ints, gap: float) -> None:
         neighbours[source].add(target)
         neighbours[target].add(source)
     wave = np.flatnonzero(placed).tolist()
-    while wave := sorted({other for node in wave for other in neighbours[node] if not placed[other]}):
+    while True:
+        wave = sorted({other for node in wave for other in neighbours[node] if not placed[other]})
+        if not wave:
+            return
         wanted = [points[[n for n in neighbours[node] if placed[n]]].mean(axis=0) for node in wave]
         points[wave] = places.claim(np.array(wanted))
         placed[wave] = True
@@ -85,7 +89,9 @@ def _place_unreached(points: Floats, ends: Ints, extent: float) -> None:
     if not count:
         return
     renumbered = np.cumsum(missing) - 1
-    part = force_directed(count, renumbered[ends[missing[ends[:, 0]]]])
+    sources = ends[:, 0]
+    their_links = ends[missing[sources]]
+    part = force_directed(count, renumbered[their_links])
     size = 0.6 * extent * np.sqrt(count / len(points))
     corner = np.nanmin(points[:, 0]), np.nanmax(points[:, 1]) + 0.08 * extent
     points[missing] = part * (size / SCENE_SIZE) + corner

@@ -107,8 +107,9 @@ def _pack(points: Floats, parts: list[Ints]) -> None:
         width, height = sizes[index]
         if x + width > shelf_width:
             x = 0.0
-            y = y + shelf_height
+            y += shelf_height
             shelf_height = 0.0
-        points[parts[index]] += (x, y) - points[parts[index]].min(axis=0)
-        x = x + width
+        part = parts[index]
+        points[part] += (x, y) - points[part].min(axis=0)
+        x += width
         shelf_height = max(shelf_height, height)

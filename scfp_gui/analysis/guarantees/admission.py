@@ -19,8 +19,9 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
     length = parameters.chain_length or max(lengths, default=1)
     needed = log2(2 * length + 2)
     hosts = [resources.nodes.start + node for node, _ in resources.pool_keys]
-    usable = resources.capacity[hosts][resources.capacity[hosts] > 0]
-    smallest = usable.min(initial=inf)
+    capacities = resources.capacity[hosts]
+    smallest = capacities[capacities > 0].min(initial=inf)
+    smallest_text = f"{smallest:g}" if smallest < inf else "unlimited"
     limited = int(
         np.isfinite(resources.capacity[resources.links]).sum()
         + np.isfinite(resources.capacity[resources.pools]).sum()
@@ -39,8 +40,7 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
         f"1 + 2 log₂ μ = {1 + 2 * needed:.3g} times as many requests.",
         (
             Assumption(
-                f"Needs node capacity ≥ log₂ μ = {needed:.3g}; the smallest is "
-                f"{f'{smallest:g}' if smallest < inf else 'unlimited'}.",
+                f"Needs node capacity ≥ log₂ μ = {needed:.3g}; the smallest is {smallest_text}.",
                 bool(smallest >= needed),
             ),
             Assumption(
@@ -49,12 +49,7 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
                 one_length,
             ),
             Assumption(f"Needs unlimited links and pools; {limited:,} have a capacity.", not limited),
-            no_request(
-                batch,
-                "loads and profits of 1",
-                lambda t: t.request.profit != 1 or any(s.function and s.load != 1 for s in t.stages),
-                "with others",
-            ),
+            no_request(batch, "loads and profits of 1", _has_other_amounts, "with others"),
             no_request(
                 batch, "one function of a request a node", _can_double_up, "that could put two on one node"
             ),
@@ -63,6 +58,10 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
         1 + 2 * needed,
         tuple(ours),
     )
+
+
+def _has_other_amounts(task: Task) -> bool:
+    return task.request.profit != 1 or any(stage.function and stage.load != 1 for stage in task.stages)
 
 
 def _can_double_up(task: Task) -> bool:

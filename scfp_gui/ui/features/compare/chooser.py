@@ -42,7 +42,8 @@ class _Entry:
     def follow(self, panel: AlgorithmPanel) -> None:
         """Take the main panel's values into each form that the user has not changed here."""
         for place, (form, values) in enumerate(zip(self.forms, panel.options_of(self.kind), strict=True)):
-            if values is not None and form.value() == self._taken[place] != values:
+            is_untouched = form.value() == self._taken[place]
+            if is_untouched and values is not None and values != self._taken[place]:
                 self._taken[place] = values
                 form.set_value(values)
 
@@ -104,12 +105,14 @@ class Chooser(QWidget):
         entered = [entry for entry in self._entries if entry.entered]
         if not self._scenario.requests:
             return "The scenario has no requests."
-        if wrong := [entry for entry in entered if self._settings(entry) is None]:
-            return f"An option of {wrong[0].kind.title} is not valid."
+        for entry in entered:
+            if self._settings(entry) is None:
+                return f"An option of {entry.kind.title} is not valid."
         return "" if entered else "Tick the algorithms to compare."
 
     def settings(self) -> list[Settings]:
-        return [found for entry in self._entries if entry.entered and (found := self._settings(entry))]
+        entered = [self._settings(entry) for entry in self._entries if entry.entered]
+        return [settings for settings in entered if settings]
 
     def set_scenario(self, scenario: Scenario) -> None:
         self._scenario = scenario
@@ -132,10 +135,9 @@ class Chooser(QWidget):
                 form.deleteLater()
         for kind in kinds:
             if all(entry.kind is not kind for entry in self._entries):
-                row = sum(entry.kind.online or not kind.online for entry in self._entries)
-                self._add(kind, row).item.setCheckState(
-                    Check.Checked if kind.name in ticked else Check.Unchecked
-                )
+                online = [entry for entry in self._entries if entry.kind.online]
+                added = self._add(kind, len(online) if kind.online else len(self._entries))
+                added.item.setCheckState(Check.Checked if kind.name in ticked else Check.Unchecked)
         self._find_obstacles()
 
     def tick(self, algorithms: Sequence[str], objective: Objective) -> None:

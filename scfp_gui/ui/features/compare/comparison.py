@@ -104,9 +104,12 @@ class Comparison(QObject):
 
     def forget_runs_of(self, algorithms: Collection[str]) -> None:
         """Drop the entrants whose code has changed. The others stay."""
-        self.remove(
-            [e for e in self.entrants if e.runner.settings and e.runner.settings.algorithm in algorithms]
-        )
+        changed = []
+        for entrant in self.entrants:
+            settings = entrant.runner.settings
+            if settings and settings.algorithm in algorithms:
+                changed.append(entrant)
+        self.remove(changed)
 
     def remove(self, entrants: list[Entrant]) -> None:
         """Stop and drop these. The others go on."""

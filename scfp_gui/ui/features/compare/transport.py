@@ -101,10 +101,10 @@ class Transport(QWidget):
             text = f"They differ on {counted(count, 'request')}"
         elif pair.searching or not pair.ready:
             text = ""
+        elif self._sides.placement:
+            text = "They place every request alike"
         else:
-            text = (
-                f"They {'place every request alike' if self._sides.placement else 'accept the same requests'}"
-            )
+            text = "They accept the same requests"
         whole = pair.timeline is None or pair.ready == len(pair.timeline)
         self._tally.setText(text if whole or not text else f"{text} so far")
         self._actions.refresh()

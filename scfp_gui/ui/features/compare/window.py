@@ -112,8 +112,9 @@ class ComparisonWindow(QWidget):
         left.addWidget(self._fault)
         left.addLayout(buttons)
         under = QHBoxLayout()
-        for part in (self._remark, self._remove, self._copy, self._export):
-            under.addWidget(part, stretch=int(part is self._remark))
+        under.addWidget(self._remark, stretch=1)
+        for button in (self._remove, self._copy, self._export):
+            under.addWidget(button)
         tabs = named(QTabWidget(), "comparison_tabs")
         tabs.addTab(self._sides, "Side &by side")
         tabs.addTab(self._overlay, "&Plots")

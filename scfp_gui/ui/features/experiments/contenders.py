@@ -60,7 +60,9 @@ class ContendersPage(QWidget):
         self._offered = named(QComboBox(), "experiment_algorithm", "An algorithm to add")
         add = named(QPushButton("Add"), "add_contender", "It may be added again, with other parameters")
         add.clicked.connect(self._add_chosen)
-        row, self._list, column = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(self)
+        row = QHBoxLayout()
+        self._list = QVBoxLayout()
+        column = QVBoxLayout(self)
         row.addWidget(self._offered, stretch=1)
         row.addWidget(add)
         column.addLayout(row)
@@ -91,7 +93,8 @@ class ContendersPage(QWidget):
     def _add_chosen(self) -> None:
         name = self._offered.currentData()
         taken = {contender.title for contender in self.contenders()}
-        free = next(label for n in count(2) if (label := f"{name} {n}") not in taken)
+        labels = (f"{name} {number}" for number in count(2))
+        free = next(label for label in labels if label not in taken)
         self._add(Contender(name=name, label=free if name in taken else None))
 
     def _add(self, contender: Contender) -> None:

@@ -62,7 +62,8 @@ class Destination(QWidget):
         """The `jobs` and the `scheduler` of `run_experiment`. Raises InputError."""
         if self._place.currentIndex() == 0:
             return self._jobs.value() or None, None
-        if not (address := self._address.text().strip()):
+        address = self._address.text().strip()
+        if not address:
             raise InputError("Give the scheduler's address.")
         return None, address
 

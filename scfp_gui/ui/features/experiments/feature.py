@@ -34,7 +34,9 @@ class Experiments(Feature):
     def _show(self) -> None:
         from scfp_gui.ui.features.experiments.window import ExperimentWindow
 
-        view = self._view = self._view or ExperimentWindow(self.state, self.views, self.places)
+        if self._view is None:
+            self._view = ExperimentWindow(self.state, self.views, self.places)
+        view = self._view
         view.results.set_theme(self._theme)
         view.setWindowState(view.windowState() & ~Qt.WindowState.WindowMinimized)
         view.show()

@@ -1,6 +1,6 @@
 """Where an experiment's instances come from."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QComboBox, QGroupBox, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
@@ -29,6 +29,12 @@ _ALIKE = (
     "Every repeat is the same instance, so only a randomised algorithm will have an interval. "
     "To vary the repeats but keep your requests, shuffle them."
 )
+
+
+class _Generated(NamedTuple):
+    table: str
+    kind: type[Parameters]
+    form: TableForm
 
 
 class _Step(QGroupBox):
@@ -70,17 +76,19 @@ class InstancesPage(QWidget):
         column = QVBoxLayout(self)
         column.addWidget(self._source)
         column.addWidget(self._file)
-        self._forms: dict[str, tuple[str, type[Parameters], TableForm]] = {}
+        self._forms: dict[str, _Generated] = {}
         for table, kinds in _KINDS.items():
             given = dict(getattr(spec, table) or {})
             chosen = str(given.pop("kind", ""))
             if getattr(spec, table) is not None and chosen not in kinds:
                 raise InputError(f'[{table}]: unknown kind "{chosen}"; {suggest(chosen, kinds)}')
             for name, kind in kinds.items():
-                self._forms[name] = table, kind, TableForm(kind, given if name == chosen else {}, seeded=True)
-                column.addWidget(self._forms[name][2])
+                form = TableForm(kind, given if name == chosen else {}, seeded=True)
+                self._forms[name] = _Generated(table, kind, form)
+                column.addWidget(form)
                 self._source.addItem(f"Generated: {getattr(kind, 'title', name)}", name)
-        starts = [_FILE] * bool(spec.scenario) + [t["kind"] for t in (spec.topology, spec.generator) if t]
+        starts = [_FILE] if spec.scenario else []
+        starts += [values["kind"] for values in (spec.topology, spec.generator) if values]
         if len(starts) > 1:
             raise InputError("it may have only one of scenario, [topology] and [generator]")
         self._source.setCurrentIndex(self._source.findData(starts[0] if starts else _OPEN))
@@ -113,13 +121,13 @@ class InstancesPage(QWidget):
     def sweepable(self) -> list[str]:
         tables = {table: step.kind for table, step in reversed(self._steps.items()) if step.isChecked()}
         if made := self._forms.get(self._source.currentData()):
-            tables[made[0]] = made[1]
+            tables[made.table] = made.kind
         return [f"{table}.{name}" for table, kind in tables.items() for name in kind.__struct_fields__]
 
     def _choose_source(self) -> None:
         # A bare topology needs both steps, and a whole scenario neither.
         made = self._forms.get(self._source.currentData())
-        is_bare = made is not None and made[0] == "topology"
+        is_bare = made is not None and made.table == "topology"
         self._steps["provisioning"].setChecked(is_bare)
         if made:
             self._steps["workload"].setChecked(is_bare)
@@ -129,8 +137,8 @@ class InstancesPage(QWidget):
         self._file.setVisible(self._source.currentData() == _FILE)
         varies = self._source.currentData() in self._forms or any(s.isChecked() for s in self._steps.values())
         self._hint.setText("Every algorithm sees the same instances." if varies else _ALIKE)
-        for name, (_, _, form) in self._forms.items():
-            form.setVisible(name == self._source.currentData())
+        for name, made in self._forms.items():
+            made.form.setVisible(name == self._source.currentData())
 
     def _browse(self) -> None:
         if path := ask_which(self, "Choose a scenario", [f"Scenarios (*{SUFFIX})"]):

@@ -51,7 +51,10 @@ class _Plot(pg.PlotWidget):
             ticks = list(zip(offsets, chart.series, strict=True))
         self.getAxis("bottom").setTicks(None if chart.is_numeric and len(ticks) > _MOST_TICKS else [ticks])
         is_curve = chart.is_numeric and span > 0
-        margin = 0.05 * span if is_curve else 0.5 if chart.x_title else 0.4
+        if is_curve:
+            margin = 0.05 * span
+        else:
+            margin = 0.5 if chart.x_title else 0.4
         self.setLimits(yMin=-0.02 if chart.is_share else None, yMax=1.02 if chart.is_share else None)
         self.setXRange(places.min() - margin, places.max() + margin, padding=0)
         for number, estimates in enumerate(chart.series.values()):
@@ -73,7 +76,8 @@ class _Plot(pg.PlotWidget):
                 marks = {"symbol": _symbol(number), "symbolBrush": pen.color(), "symbolPen": None}
                 self.plot(x[known], mean[known], pen=pen if is_curve else None, antialias=True, **marks)
         proven = np.array(chart.proven, float)[order]
-        if (known := np.isfinite(proven)).any():
+        known = np.isfinite(proven)
+        if known.any():
             dotted = QPen(theme.muted, 0, Qt.PenStyle.DotLine)
             self.plot(places[order][known], proven[known], pen=dotted, symbol="x", symbolBrush=theme.muted)
 
@@ -89,7 +93,8 @@ class ChartGrid(QWidget):
         self._choice = named(QComboBox(), "experiment_panel", "The sweep, and the other swept values")
         self._choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._legend = named(QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText), "experiment_legend")
-        self._grid, column = QGridLayout(), QVBoxLayout(self)
+        self._grid = QGridLayout()
+        column = QVBoxLayout(self)
         column.addWidget(self._choice)
         column.addLayout(self._grid, stretch=1)
         column.addWidget(self._legend)
@@ -115,7 +120,7 @@ class ChartGrid(QWidget):
         charts = self._groups.get(self._choice.currentText(), [])
         theme = self._theme
         self._plots += [_Plot() for _ in range(len(charts) - len(self._plots))]
-        columns = 1 if len(charts) < 3 else 2 if len(charts) < 7 else 3
+        columns = _columns_for(len(charts))
         for place, plot in enumerate(self._plots):
             self._grid.addWidget(plot, *divmod(place, columns))
             plot.setVisible(place < len(charts))
@@ -126,12 +131,19 @@ class ChartGrid(QWidget):
             f"&nbsp;{escape(title)}"
             for number, title in enumerate(charts[0].series if charts else ())
         ]
-        entries += ["✕&nbsp;proven bound"] * any(any(chart.proven) for chart in charts)
+        if any(any(chart.proven) for chart in charts):
+            entries.append("✕&nbsp;proven bound")
         words = "Means with 95% intervals"
         if loose_runs := max((chart.loose_runs for chart in charts), default=0):
             words += f". {looseness_remark(loose_runs)}."
         remark = f'<span style="color: {theme.muted.name()}">{words}</span>'
         self._legend.setText(" &nbsp; &nbsp; ".join([*entries, remark]))
+
+
+def _columns_for(charts: int) -> int:
+    if charts < 3:
+        return 1
+    return 2 if charts < 7 else 3
 
 
 def _symbol(number: int) -> str:

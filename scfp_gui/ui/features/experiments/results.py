@@ -75,7 +75,9 @@ class ResultsView(QWidget):
             done = len(found.records)
             planned = counted(found.planned, "row")
             text = f"Finished: {planned}" if done == found.planned else f"Stopped at {done:,} of {planned}"
-            text += f" in {found.folder.name}" + f", {found.errors:,} with errors" * bool(found.errors)
+            text += f" in {found.folder.name}"
+            if found.errors:
+                text += f", {found.errors:,} with errors"
         self._state.setText(text)
 
     def _show_folder(self) -> None:

@@ -142,7 +142,8 @@ class RowTable(QWidget):
 
     def _show_current(self) -> None:
         record = self._current()
-        self._error.setText((record and record["error"]) or "")
+        error = record["error"] if record else None
+        self._error.setText(error or "")
         self._error.setVisible(bool(self._error.text()))
         self._replay.setEnabled(record is not None)
 

@@ -74,16 +74,18 @@ class Session(QObject):
     def run(
         self, spec: Spec, scenario: Scenario, folder: Path, jobs: int | None, scheduler: str | None
     ) -> None:
-        posts: list[Callable[[Progress], None]] = []
-        control = self._control = Control(on_progress=lambda progress: posts[0](progress))
+        post_progress: Callable[[Progress], None]  # known once the job has started
+        control = Control(on_progress=lambda progress: post_progress(progress))
+        self._control = control
 
         def work(job: Job) -> tuple[str, ...]:
+            nonlocal post_progress
             design = design_of(spec, scenario)
 
             def publish(records: list[Record]) -> None:
                 job.post(self._adopt, Findings.of(folder, design, records))
 
-            posts.append(partial(job.post, self._report))
+            post_progress = partial(job.post, self._report)
             return run_experiment(design, folder, jobs, scheduler, control, publish).notes
 
         self.progress = Progress("Checking the spec")
@@ -119,7 +121,8 @@ class Session(QObject):
         if notes:
             self.noted.emit(" ".join(notes))
         if self._outdated and self.findings:
-            self._outdated, folder = False, self.findings.folder
+            self._outdated = False
+            folder = self.findings.folder
             self._adopt(None)
             self.read(folder)
 

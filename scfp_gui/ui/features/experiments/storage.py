@@ -25,9 +25,8 @@ def design_of(spec: Spec, scenario: Scenario) -> Design:
 def save_spec(spec: Spec, scenario: Scenario, path: Path) -> None:
     """If the spec has no source, `scenario` is saved beside it, and never over another file."""
     if not _has_source(spec):
-        file = next(
-            f for f in _numbered(path.with_suffix(""), SUFFIX) if not f.exists() or _holds(f, scenario)
-        )
+        names = _numbered(path.with_suffix(""), SUFFIX)
+        file = next(name for name in names if not name.exists() or _holds(name, scenario))
         if not file.exists():
             scenario.save(file)
         spec = replace(spec, scenario=str(file))
@@ -48,7 +47,9 @@ def _has_source(spec: Spec) -> bool:
 
 
 def _numbered(stem: Path, suffix: str) -> Iterator[Path]:
-    return (Path(f"{stem}{f'-{n}' if n > 1 else ''}{suffix}") for n in count(1))
+    yield Path(f"{stem}{suffix}")
+    for number in count(2):
+        yield Path(f"{stem}-{number}{suffix}")
 
 
 def _holds(file: Path, scenario: Scenario) -> bool:

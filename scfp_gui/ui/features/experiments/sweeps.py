@@ -66,7 +66,8 @@ class SweepsPage(QWidget):
         self._keys: Sequence[str] = ()
         add = named(QPushButton("Add a parameter"), "add_swept")
         add.clicked.connect(self._add_next)
-        self._list, column = QVBoxLayout(), QVBoxLayout(self)
+        self._list = QVBoxLayout()
+        column = QVBoxLayout(self)
         column.addLayout(self._list)
         column.addWidget(add)
         column.addWidget(hint_label(_HELP))
@@ -99,7 +100,8 @@ class SweepsPage(QWidget):
         taken = {line.key.currentText() for line in self._lines}
         # Seeds are the job of the repeats: sweeping one would make them all alike, and leave no interval.
         key = next((key for key in self._keys if key not in taken and not key.endswith(".seed")), "")
-        self._add(self._lines[-1].sweep.value() if self._lines else 1, key, ()).values.setFocus()
+        sweep = self._lines[-1].sweep.value() if self._lines else 1
+        self._add(sweep, key, ()).values.setFocus()
 
     def _add(self, sweep: int, key: str, values: Sequence[Any]) -> _Line:
         line = _Line(sweep, key, values)

@@ -43,12 +43,12 @@ class TableForm(ParameterForm):
 
     def values(self) -> Values:
         """A value that is not valid is passed on as typed, for the spec's own check to refuse."""
-        values = {
-            k: v for k, v in self._given.items() if k not in self._unknown or self._unknown[k].isChecked()
-        }
+        dropped = [name for name, box in self._unknown.items() if not box.isChecked()]
+        values = {name: value for name, value in self._given.items() if name not in dropped}
         for parameter in self._kind.describe():
             editor = self._editors[parameter.name]
-            if (entered := _entered(editor)) == self._untouched[parameter.name]:
+            entered = _entered(editor)
+            if entered == self._untouched[parameter.name]:
                 continue
             values[parameter.name] = _typed(parameter, entered)
             if editor is self._seed and entered == _EACH_REPEATS:
@@ -60,11 +60,9 @@ class TableForm(ParameterForm):
 
 
 def _entered(editor: QWidget) -> Any:
-    return (
-        editor.currentData()
-        if isinstance(editor, QComboBox)
-        else editor.metaObject().userProperty().read(editor)
-    )
+    if isinstance(editor, QComboBox):
+        return editor.currentData()
+    return editor.metaObject().userProperty().read(editor)
 
 
 def _typed(parameter: Parameter, value: Any) -> Any:

@@ -40,16 +40,18 @@ def _one(item: str) -> Any:
 def _expand(item: str) -> list[Any]:
     if ".." not in item or item[0] == '"':
         return [_one(item)]
-    if not (found := _RANGE.fullmatch(item)):
+    found = _RANGE.fullmatch(item)
+    if not found:
         raise InputError(f'"{item}" is not a range such as 10..50 step 10, or 1..64 times 2')
     # Decimals, so that 0..0.3 step 0.1 ends on 0.3.
     value = Decimal(found[1])
     last = Decimal(found[2])
     step = Decimal(found[4] or 1)
     is_geometric = found[3] == "times"
-    values = []
-    if value > last or ((step <= 1 or value <= 0) if is_geometric else step <= 0):
+    rises = (step > 1 and value > 0) if is_geometric else step > 0
+    if value > last or not rises:
         raise InputError(f'the range "{item}" must rise from its first value to its last')
+    values = []
     while value <= last:
         values.append(int(value) if value == int(value) else float(value))
         check_count(len(values), _MOST_VALUES, "values in a range")

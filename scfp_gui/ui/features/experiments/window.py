@@ -119,7 +119,8 @@ class ExperimentWindow(QWidget):
     def _start(self) -> None:
         self._say("")
         try:
-            if (folder := self._destination.folder) is None:
+            folder = self._destination.folder
+            if folder is None:
                 raise InputError("Choose a folder for the results.")
             scenario = self._state.document.scenario
             self.session.run(self.editor.spec(), scenario, folder, *self._destination.workers())
