@@ -6,23 +6,33 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import FunctionCache
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def compiled(function: Function) -> Function:
-    """Releases the GIL, and is kept on disk."""
+    """Compile a function that releases the GIL, and keep it on disk."""
     return _kept_on_disk(function, nogil=True)
 
 
 def guarded(function: Function) -> Function:
-    """For work of a microsecond: it checks every index, and keeps the GIL rather than queue for it again."""
+    """Compile work of a microsecond: it checks every index, and keeps the GIL rather than queue for it."""
     return _kept_on_disk(function, boundscheck=True)
 
 
 def inlined(function: Function) -> Function:
-    """For an inner loop, where a call would count a reference to every array that it is given."""
+    """Compile a function into its callers, as a call would count a reference to every array given."""
     return cast(Function, numba.njit(inline="always")(function))
+
+
+def uncounted(function: Function) -> Function:
+    """Compile a part of a kernel that counts no references to arrays, and so can neither make nor return one.
+
+    Otherwise each use of a record of arrays costs two atomic operations for every array in it. The part is
+    kept on disk within the kernel that calls it.
+    """
+    return register_jitable(_nrt=False, forceinline=True)(function)
 
 
 def _kept_on_disk(function: Function, **options: Any) -> Function:

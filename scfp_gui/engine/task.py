@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import floor, inf
+from operator import attrgetter
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -76,7 +77,8 @@ class Task:
     limits: Limits
     separate: Separation | None
     # The search's own packing of this task, which a changed copy does not inherit.
-    course: Any = field(default=None, init=False, repr=False)
+    layered_graph: Any = field(default=None, init=False, repr=False)
+    course = property(attrgetter("layered_graph"))  # its name in 0.2.0
 
     @classmethod
     def of(cls, resources: Resources, request: Request) -> Self:

@@ -50,7 +50,7 @@ def share_in_the_search(scenario, algorithm):
     """Of the whole of `solve`. Neither entering compiled code nor reading the clock counts as searching."""
     inside = []
     last_call = []
-    with patch.object(kernel, "sweep", clocked(kernel.sweep, inside, last_call)):
+    with patch.object(kernel, "search_layers", clocked(kernel.search_layers, inside, last_call)):
         seconds = timed(lambda: solve(scenario, algorithm), perf_counter)
     entering = []
     enter = clocked(idle, entering, [])

@@ -5,8 +5,7 @@ from scfp_gui import solve
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.search import Search
-from scfp_gui.engine.search import label_setting as sweeper
+from scfp_gui.engine.search import Search, label_setting
 from scfp_gui.model import Link, Network, Node, Request, Scenario
 from tests.support.random_cases import line, server
 
@@ -63,7 +62,7 @@ def test_a_search_that_runs_out_of_tries_says_so():
 
 
 def test_a_search_that_runs_out_of_labels_says_so(monkeypatch):
-    monkeypatch.setattr(sweeper, "_MOST_LABELS", 2**12)
+    monkeypatch.setattr(label_setting, "_MOST_LABELS", 2**12)
     assert (
         decide(ladder(24), Request("r", source="n0", target="n24", max_delay=2**23 - 1)).reason == "not-found"
     )

@@ -34,6 +34,12 @@ def arguments_of(thing):
     )
 
 
+def renamed_arguments_of(thing):
+    """Return the new name of each argument that can still be given by an old one."""
+    function = thing.__init__ if inspect.isclass(thing) else thing
+    return getattr(function, "renamed_arguments", {})
+
+
 def flags_of(command, path="scfp"):
     """Return the options and arguments of a command and of those under it."""
     flags = {path: " ".join(flag for each in command.params for flag in (*each.opts, *each.secondary_opts))}

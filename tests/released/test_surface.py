@@ -1,6 +1,7 @@
 """Programs written against a release keep working: its modules, names, arguments and flags are there."""
 
 import json
+import re
 import subprocess
 import sys
 from functools import reduce
@@ -9,8 +10,9 @@ from pathlib import Path
 
 import pytest
 
+from scfp_gui.old_names.arguments import renamed_arguments
 from scfp_gui.old_names.table import MOVED_MODULES, MOVED_NAMES
-from tests.released.surface import arguments_of, command_line
+from tests.released.surface import arguments_of, command_line, renamed_arguments_of
 
 SURFACES = sorted(Path(__file__).parent.glob("*/surface.json"))
 each_release = pytest.mark.parametrize("path", SURFACES, ids=lambda path: path.parent.name)
@@ -37,6 +39,11 @@ def look_up(module, name):
     return reduce(getattr, name.split("."), import_module(module))
 
 
+def in_todays_words(arguments, thing):
+    new_names = renamed_arguments_of(thing)
+    return re.sub(r"\w+", lambda word: new_names.get(word[0], word[0]), arguments)
+
+
 def accepts(old, new):
     """Whether every call that the `old` arguments allowed is allowed by the `new`."""
     old = old.split()
@@ -59,11 +66,14 @@ def test_every_name_is_found_and_takes_its_old_arguments(path):
             if {f"{module}.{name}", f"{module}.{name.partition('.')[0]}"} & GONE:
                 continue
             try:
-                new = arguments_of(look_up(module, name))
+                thing = look_up(module, name)
             except AttributeError as error:
                 broken.append(f"{module}.{name}: {error}")
                 continue
-            if old is not None and (new is None or not accepts(old, new)):
+            if old is None:
+                continue
+            new = arguments_of(thing)
+            if new is None or not accepts(in_todays_words(old, thing), new):
                 broken.append(f"{module}.{name}: ({old}) is now ({new})")
     assert broken == []
 
@@ -129,3 +139,14 @@ def test_a_module_that_stayed_answers_for_a_name_that_left():
     with pytest.warns(DeprecationWarning, match="is now scfp_gui.ui.app.feature_list.FEATURES"):
         assert features.FEATURES is FEATURES
     assert not hasattr(features, "never_there")
+
+
+def test_an_argument_answers_to_its_old_name():
+    @renamed_arguments(course="graph")
+    def pair(task, graph):
+        return task, graph
+
+    assert pair(1, 2) == pair(1, graph=2) == (1, 2)
+    with pytest.warns(DeprecationWarning, match=r"\(course=\) is now graph=") as caught:
+        assert pair(1, course=2) == (1, 2)
+    assert caught[0].filename == __file__

@@ -1,4 +1,4 @@
-"""Chains, packed for the sweep straight from the request.
+"""Chains, packed for the search straight from the request.
 
 On a small network, writing out a chain's stages and flows takes half as long as a search, and most runs
 never look at them.
@@ -12,7 +12,9 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.search.layered_graph import NO_SURCHARGES, Course, Step
+from scfp_gui.engine.search.columns import STEP_COLUMNS
+from scfp_gui.engine.search.inputs import Layers
+from scfp_gui.engine.search.layered_graph import NO_SURCHARGES, LayeredGraph, Step
 from scfp_gui.engine.task import Limits, Task
 from scfp_gui.model import Request
 
@@ -33,7 +35,7 @@ class ChainTask(Task):
         _set(task, "request", request)
         _set(task, "limits", Limits.of(request))
         _set(task, "separate", request.separate)
-        _set(task, "course", _ChainCourse(resources, request))
+        _set(task, "layered_graph", _ChainGraph(resources, request))
         return task
 
     def __getattr__(self, name: str) -> Any:
@@ -45,7 +47,7 @@ class ChainTask(Task):
         return getattr(whole, name)
 
 
-class _ChainCourse(Course):
+class _ChainGraph(LayeredGraph):
     def __init__(self, resources: Resources, request: Request) -> None:
         source = request.source
         target = request.target
@@ -67,7 +69,7 @@ class _ChainCourse(Course):
         self._sites = np.concatenate(sites)
         self.end_count = len(sites[-1])
         starts = np.array([0, *accumulate(map(len, sites))], np.int64)
-        self.arrays = (
+        self.layers = Layers(
             starts,
             np.array(loads, float),
             self._sites,
@@ -92,4 +94,5 @@ def _shape(
         (flow, flow + 1, False, is_separate and bool(start.function and end.function), False, 0, 0)
         for flow, (start, end) in enumerate(pairwise(stages))
     ]
-    return [stage.id for stage in stages], range(len(stages)), steps, np.array(rows, np.int64).reshape(-1, 7)
+    ids = [stage.id for stage in stages]
+    return ids, range(len(stages)), steps, np.array(rows, np.int64).reshape(-1, STEP_COLUMNS)

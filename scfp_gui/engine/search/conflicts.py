@@ -1,6 +1,6 @@
 """Ways in which a request gets in its own way, and narrower tasks that avoid them.
 
-The sweep checks each use of a resource alone, and separation only along a flow. Where its embedding
+The search checks each use of a resource alone, and separation only along a flow. Where its embedding
 breaks a rule as a whole, some of the uses involved must go. The tasks returned here each forbid one, and
 between them they keep every valid embedding, so running out of tasks proves that there is none.
 """

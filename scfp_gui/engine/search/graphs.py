@@ -1,4 +1,4 @@
-"""The cheapest embedding of a tree or cactus, block by block, with the sweep that serves chains."""
+"""The cheapest embedding of a tree or cactus, block by block, with the search that serves chains."""
 
 from math import inf
 
@@ -8,54 +8,66 @@ from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.resources import NO_POOL
 from scfp_gui.engine.search.blocks import Block, spanning_cactus
-from scfp_gui.engine.search.label_setting import Sweeper, Terms
-from scfp_gui.engine.search.layered_graph import Course, Step
+from scfp_gui.engine.search.inputs import Terms
+from scfp_gui.engine.search.label_setting import LabelSetting
+from scfp_gui.engine.search.layered_graph import LayeredGraph, Step
 from scfp_gui.engine.task import Task
+from scfp_gui.old_names.arguments import renamed_arguments
 
 
-def embed_cactus(sweeper: Sweeper, task: Task, terms: Terms) -> Embedding | None:
-    """Every stage, and every flow of the task's spanning cactus. Loose flows get no route."""
+@renamed_arguments(sweeper="label_setting")
+def embed_cactus(label_setting: LabelSetting, task: Task, terms: Terms) -> Embedding | None:
+    """Embed every stage, and every flow of the task's spanning cactus. Loose flows get no route."""
     root, blocks, _ = spanning_cactus(task)
-    # For each site of each stage, the (price, hops) of all that hangs from it.
-    below = [np.zeros((len(sites), 2)) for sites in task.sites]
-    for block in blocks:
-        tops = task.sites[block.top][:, 0]
-        if not block.is_cycle:
-            below[block.top] += sweeper.cheapest_by_end(_course(task, block, tops, below), terms, task.limits)
-            continue
-        course = _course(task, block, np.zeros(1, dtype=np.int64), below)
-        for row in np.flatnonzero(below[block.top][:, 0] < inf).tolist():
-            course.move_ends(tops.item(row))
-            below[block.top][row] += sweeper.cheapest_by_end(course, terms, task.limits)[0]
-
-    best = sweeper.cheapest(Course(task, [root], [task.sites[root]], [], [below[root]]), terms, task.limits)
+    below = _prices_below(label_setting, task, blocks, terms)
+    root_alone = LayeredGraph(task, [root], [task.sites[root]], [], [below[root]])
+    best = label_setting.cheapest(root_alone, terms, task.limits)
     if best is None:
         return None
     sites, routes, price = best
     for block in reversed(blocks):
         top = np.array([sites[block.top][0]])
-        part = sweeper.cheapest(_course(task, block, top, below), terms, task.limits)
+        part = label_setting.cheapest(_block_graph(task, block, top, below), terms, task.limits)
         assert part is not None, "the root's price is finite, so every block below it has an embedding"
         sites = part.sites | sites
         routes |= part.routes
     return Embedding(task, sites, routes, price)
 
 
-def route_loose_flows(sweeper: Sweeper, partial: Embedding, terms: Terms) -> Embedding:
+@renamed_arguments(sweeper="label_setting")
+def route_loose_flows(label_setting: LabelSetting, partial: Embedding, terms: Terms) -> Embedding:
     """Add the flows that have no route yet, between the hosts that their stages have, where they can be."""
     task = partial.task
     routes = dict(partial.routes)
     price = partial.price
     for flow, ends in enumerate(task.ends):
-        if flow not in routes:
-            pinned = [_free_sites(np.array([partial.sites[end][0]])) for end in ends]
-            if found := sweeper.cheapest(Course(task, ends, pinned, [Step(flow, 0, 1)]), terms, task.limits):
-                routes |= found.routes
-                price += found.price
+        if flow in routes:
+            continue
+        pinned = [_free_sites(np.array([partial.sites[end][0]])) for end in ends]
+        graph = LayeredGraph(task, ends, pinned, [Step(flow, 0, 1)])
+        if found := label_setting.cheapest(graph, terms, task.limits):
+            routes |= found.routes
+            price += found.price
     return Embedding(task, partial.sites, routes, price)
 
 
-def _course(task: Task, block: Block, tops: Ints, below: list[Floats]) -> Course:
+def _prices_below(label_setting: LabelSetting, task: Task, blocks: list[Block], terms: Terms) -> list[Floats]:
+    """Work out, for each site of each stage, the (price, hops) of all that hangs from it."""
+    below = [np.zeros((len(sites), 2)) for sites in task.sites]
+    for block in blocks:
+        tops = task.sites[block.top][:, 0]
+        if not block.is_cycle:
+            graph = _block_graph(task, block, tops, below)
+            below[block.top] += label_setting.cheapest_by_end(graph, terms, task.limits)
+            continue
+        graph = _block_graph(task, block, np.zeros(1, dtype=np.int64), below)
+        for row in np.flatnonzero(below[block.top][:, 0] < inf).tolist():
+            graph.move_ends(tops.item(row))
+            below[block.top][row] += label_setting.cheapest_by_end(graph, terms, task.limits)[0]
+    return below
+
+
+def _block_graph(task: Task, block: Block, tops: Ints, below: list[Floats]) -> LayeredGraph:
     """The top goes on the nodes `tops` for free: the block above it pays for it."""
     top_sites = _free_sites(tops)
     nothing = np.zeros((len(tops), 2))
@@ -65,7 +77,7 @@ def _course(task: Task, block: Block, tops: Ints, below: list[Floats]) -> Course
         Step(flow, at, at + 1, backward=task.ends[flow][0] != block.stages[at])
         for at, flow in enumerate(block.flows)
     ]
-    return Course(task, block.stages, sites, steps, surcharges)
+    return LayeredGraph(task, block.stages, sites, steps, surcharges)
 
 
 def _free_sites(nodes: Ints) -> Ints:

@@ -1,6 +1,5 @@
-"""The door to the compiled sweep: it checks what goes in and owns the working memory."""
+"""The door to the compiled search: it checks what goes in and owns the working memory."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +12,11 @@ from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search import columns
 from scfp_gui.engine.search.adjacency import Adjacency
-from scfp_gui.engine.search.layered_graph import Course
+from scfp_gui.engine.search.inputs import Memory, Substrate, Terms
+from scfp_gui.engine.search.layered_graph import LayeredGraph
 from scfp_gui.engine.search.traced import Traced
 from scfp_gui.engine.task import Limits, Task
+from scfp_gui.old_names.arguments import renamed_arguments
 
 _FIRST_LABELS = 2**12
 _MOST_LABELS = 2**22  # 250 MB. Trading price against delay can need exponentially many.
@@ -27,36 +28,26 @@ class GaveUp(Exception):
     """The search reached the bound on its effort with no embedding, and no proof that there is none."""
 
 
-class Terms(NamedTuple):
-    """Prices and room, checked and in the order that the sweep takes them."""
-
-    per_unit: Floats
-    per_use: Floats
-    per_hop: float
-    growth: Floats
-    room: Floats
-
-
-class Swept(NamedTuple):
+class Cheapest(NamedTuple):
     sites: dict[int, Site]
     routes: dict[int, list[int]]
     price: float
 
 
-class Sweeper:
+class LabelSetting:
     """For one thread at a time."""
 
     def __init__(self, resources: Resources, control: Control) -> None:
-        from scfp_gui.engine.search.kernel import sweep
+        from scfp_gui.engine.search.kernel import search_layers
         from scfp_gui.engine.search.tally import tally
 
         adjacency = Adjacency(resources.network)
-        self._sweep: Callable[..., tuple[int, float, Ints]] = sweep
+        self._search_layers = search_layers
         self._tally = tally
         self._resources = resources
         self._control = control
         self._totals = np.zeros(len(resources))
-        self._graph = (adjacency.starts, adjacency.arcs, adjacency.dead_end, resources.delay)
+        self._substrate = Substrate(adjacency.starts, adjacency.arcs, adjacency.dead_end, resources.delay)[:]
         self._zeros = np.zeros(len(resources))
         self._last_terms = Terms(self._zeros, self._zeros, 0.0, _EMPTY, self._zeros)
         self._most_labels = max(_MOST_LABELS, 16 * len(resources))
@@ -80,58 +71,63 @@ class Sweeper:
         )
         return self._last_terms
 
-    def cheapest(self, course: Course, terms: Terms, limits: Limits) -> Swept | None:
-        status, price, trace = self._run(course, terms, limits, _NO_END_VALUES)
-        return Swept(*course.read(trace.tolist()), price) if status == columns.FOUND else None
+    @renamed_arguments(course="graph")
+    def cheapest(self, graph: LayeredGraph, terms: Terms, limits: Limits) -> Cheapest | None:
+        status, price, trace = self._run(graph, terms, limits, _NO_END_VALUES)
+        return Cheapest(*graph.read(trace.tolist()), price) if status == columns.FOUND else None
 
-    def embed(self, task: Task, course: Course, terms: Terms, limits: Limits) -> Traced | None:
-        """As `cheapest`, for a course that is all of its task."""
-        status, price, trace = self._run(course, terms, limits, _NO_END_VALUES)
+    @renamed_arguments(course="graph")
+    def embed(self, task: Task, graph: LayeredGraph, terms: Terms, limits: Limits) -> Traced | None:
+        """As `cheapest`, for a layered graph that is all of its task."""
+        status, price, trace = self._run(graph, terms, limits, _NO_END_VALUES)
         if status != columns.FOUND:
             return None
-        _, loads, sites, _, steps, bandwidths, _ = course.arrays
         resources = self._resources
+        layers = graph.layers
+        parts = (layers.loads, layers.sites, layers.steps, layers.bandwidths)
         used, amounts, cost, hops, fits = self._tally(
-            trace, loads, sites, steps, bandwidths, resources.nodes.start, resources.cost, terms.room,
-            self._totals,
-        )  # fmt: skip
-        return Traced(task, course, trace, price, Footprint(used, amounts, cost, hops), fits)
+            trace, *parts, resources.nodes.start, resources.cost, terms.room, self._totals
+        )
+        return Traced(task, graph, trace, price, Footprint(used, amounts, cost, hops), fits)
 
-    def cheapest_by_end(self, course: Course, terms: Terms, limits: Limits) -> Floats:
-        """Rows of (price, hops) for each site of the course's last stage; the price is infinite if none."""
-        values = np.zeros((course.end_count, 2))
+    @renamed_arguments(course="graph")
+    def cheapest_by_end(self, graph: LayeredGraph, terms: Terms, limits: Limits) -> Floats:
+        """Return the least (price, hops) for each site of the last stage; infinite if none is reached."""
+        values = np.zeros((graph.end_count, 2))
         values[:, 0] = np.inf
-        self._run(course, terms, limits, values)
+        self._run(graph, terms, limits, values)
         return values
 
     def _run(
-        self, course: Course, terms: Terms, limits: Limits, end_values: Floats
+        self, graph: LayeredGraph, terms: Terms, limits: Limits, end_values: Floats
     ) -> tuple[int, float, Ints]:
-        hops = float(limits.hops)
-        delay = float(limits.delay)
-        flow_hops = float(limits.flow_hops)
+        bounds = (float(limits.hops), float(limits.delay), float(limits.flow_hops))
         while True:
             self._control.check()
-            status, price, trace = self._sweep(
-                *self._graph, *course.arrays, *terms, hops, delay, flow_hops, end_values,
-                *self._memory, self._control.cancel_flag,
-            )  # fmt: skip
+            status, price, trace = self._search_layers(
+                self._substrate, graph.layers[:], terms[:], bounds, self._memory[:], end_values
+            )
             if status == columns.CANCELLED:
                 raise Stopped
             if status == columns.BAD_PRICE:
                 raise ValueError("a price is negative or not a number")
             if status != columns.OUT_OF_LABELS:
                 return status, price, trace
-            if len(self._memory[0]) >= self._most_labels:
+            if len(self._memory.labels) >= self._most_labels:
                 raise GaveUp
-            self._allocate(4 * len(self._memory[0]))
+            self._allocate(4 * len(self._memory.labels))
 
     def _allocate(self, count: int) -> None:
-        labels = np.empty((count, columns.LABEL_COLUMNS), dtype=np.int32)
-        self._memory = (labels, np.empty((count, 2)), np.empty(count), np.empty(count, dtype=np.int64))
+        self._memory = Memory(
+            labels=np.empty((count, columns.LABEL_COLUMNS), dtype=np.int32),
+            values=np.empty((count, 2)),
+            heap_prices=np.empty(count),
+            heap_ties=np.empty(count, dtype=np.int64),
+            cancel=self._control.cancel_flag,
+        )
 
     def _checked(self, name: str, values: Floats) -> Floats:
-        """Another length would be read out of bounds, and another layout would compile the sweep again."""
+        """Another length would be read out of bounds, and another layout would compile the search again."""
         array = np.asarray(values, dtype=np.float64)
         if array.shape != self._zeros.shape:
             raise ValueError(

@@ -15,8 +15,9 @@ from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search.chains import ChainTask
 from scfp_gui.engine.search.conflicts import split_on_conflict
 from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
-from scfp_gui.engine.search.label_setting import GaveUp, Sweeper, Terms
-from scfp_gui.engine.search.layered_graph import Course
+from scfp_gui.engine.search.inputs import Terms
+from scfp_gui.engine.search.label_setting import GaveUp, LabelSetting
+from scfp_gui.engine.search.layered_graph import LayeredGraph
 from scfp_gui.engine.search.traced import Traced
 from scfp_gui.engine.task import NO_LIMITS, Limits, Task, most_hops
 from scfp_gui.model import Network, Node, Reason, Request
@@ -34,7 +35,7 @@ class Search:
         with control.off_the_clock():
             warm_up()
         self.resources = resources
-        self._sweeper = Sweeper(resources, control)
+        self._label_setting = LabelSetting(resources, control)
         self._unlimited = np.full(len(resources), inf)
 
     def prepare(self, request: Request) -> Task:
@@ -73,7 +74,7 @@ class Search:
         self, task: Task, prices: Prices, room: Floats, below: float, tries_to_improve: int
     ) -> tuple[Embedding | None, float]:
         """As `cheapest`, with a price that no valid embedding is under. It never raises GaveUp."""
-        terms = self._sweeper.terms(prices, room)
+        terms = self._label_setting.terms(prices, room)
         try:
             first = self._relaxed(task, terms)
         except GaveUp:
@@ -101,7 +102,7 @@ class Search:
                 found = first if waiting[at][1] is task else self._relaxed(waiting[at][1], terms)
                 bound = found.price if found else inf
                 if found and bound < below and task.request.kind == "graph":
-                    found = route_loose_flows(self._sweeper, found, terms)
+                    found = route_loose_flows(self._label_setting, found, terms)
             except GaveUp:
                 break
             del waiting[at]
@@ -125,7 +126,7 @@ class Search:
         Each use of a resource need only fit alone, separation holds only along flows, and the flows
         outside a graph's spanning cactus are left out.
         """
-        return self._relaxed(task, self._sweeper.terms(prices, room))
+        return self._relaxed(task, self._label_setting.terms(prices, room))
 
     def why_rejected(self, task: Task) -> Reason:
         """The reason for a task that `cheapest` proved to have no embedding in the room that it had."""
@@ -140,17 +141,17 @@ class Search:
 
     def _relaxed(self, task: Task, terms: Terms) -> Embedding | None:
         if task.request.kind == "graph":
-            return embed_cactus(self._sweeper, task, terms)
-        if task.course is None:
-            object.__setattr__(task, "course", Course.whole(task))
-        course = task.course
+            return embed_cactus(self._label_setting, task, terms)
+        if task.layered_graph is None:
+            object.__setattr__(task, "layered_graph", LayeredGraph.whole(task))
+        graph = task.layered_graph
         limits = task.limits
         if limits is NO_LIMITS:
-            return self._sweeper.embed(task, course, terms, limits)
-        # Labels that carry a budget are dear, and most cheapest routes keep their limits anyway.
-        found = self._sweeper.embed(task, course, terms, Limits(flow_hops=limits.flow_hops))
+            return self._label_setting.embed(task, graph, terms, limits)
+        # Labels that carry a budget are expensive, and most cheapest routes keep their limits anyway.
+        found = self._label_setting.embed(task, graph, terms, Limits(flow_hops=limits.flow_hops))
         if found and (found.hops > limits.hops or self._delay(found) > limits.delay):
-            return self._sweeper.embed(task, course, terms, limits)
+            return self._label_setting.embed(task, graph, terms, limits)
         return found
 
     def _delay(self, embedding: Embedding) -> float:
@@ -174,10 +175,12 @@ def _has_hosts(task: Task) -> bool:
 def warm_up() -> None:
     """Compile the search and the ledger, or load them from the disk cache. The first time takes seconds."""
     resources = Resources(Network((Node("a"),)))
-    sweeper = Sweeper(resources, Control())
+    label_setting = LabelSetting(resources, Control())
     ledger = Ledger(resources, "profit")
     task = ChainTask.packed(resources, Request("r", source="a", target="a"))
-    found = sweeper.embed(task, task.course, sweeper.terms(Prices(), ledger.room), NO_LIMITS)
+    found = label_setting.embed(
+        task, task.layered_graph, label_setting.terms(Prices(), ledger.room), NO_LIMITS
+    )
     assert found is not None
     ledger.add(found.footprint)
     ledger.peak_with(found.footprint)

@@ -1,4 +1,4 @@
-"""The compiled check of a whole embedding: what a sweep's trace takes, and whether all of that fits."""
+"""The compiled check of a whole embedding: what a search's trace takes, and whether all of that fits."""
 
 import numpy as np
 
@@ -28,25 +28,28 @@ def tally(
     room: Floats,
     totals: Floats,
 ) -> tuple[Ints, Floats, float, int, bool]:
-    """The fields of the footprint that `add_up` would give, and whether it fits. `totals` stays zero."""
+    """Return the fields of the footprint that `add_up` would give, and whether it fits.
+
+    `totals` is space to add up in, all zero before and after.
+    """
     used = np.empty(len(trace), np.int64)
     count = 0
     hops = 0
     at = 0
     while at < len(trace):
-        site = trace[at]
-        step = trace[at + 1]
-        load = loads[0 if step == c.NONE else steps[step, c.TO_STAGE]]
-        if sites[site, c.SITE_POOL] != c.NONE and load > 0:
-            count = _take(totals, used, count, first_node + sites[site, c.SITE_NODE], load)
-            count = _take(totals, used, count, sites[site, c.SITE_POOL], load)
-        at += 3 + trace[at + 2]
+        site = trace[at + c.TRACE_SITE]
+        step = trace[at + c.TRACE_STEP]
+        stage = 0 if step == c.NONE else steps[step, c.TO_STAGE]
+        if sites[site, c.SITE_POOL] != c.NONE and loads[stage] > 0:
+            count = _take(totals, used, count, first_node + sites[site, c.SITE_NODE], loads[stage])
+            count = _take(totals, used, count, sites[site, c.SITE_POOL], loads[stage])
+        at += c.TRACE_HEAD + trace[at + c.TRACE_COUNT]
     at = 0
     while at < len(trace):
-        step = trace[at + 1]
-        length = trace[at + 2]
-        at = at + 3 + length
-        hops = hops + length
+        step = trace[at + c.TRACE_STEP]
+        length = trace[at + c.TRACE_COUNT]
+        at += c.TRACE_HEAD + length
+        hops += length
         if length and bandwidths[step] > 0:
             for back in range(length):
                 count = _take(totals, used, count, trace[at - 1 - back], bandwidths[step])
@@ -56,7 +59,8 @@ def tally(
     cost = 0.0
     fits = True
     for place in range(count):
-        resource = resources[place] = used[place]
+        resource = used[place]
+        resources[place] = resource
         amounts[place] = totals[resource]
         totals[resource] = 0.0
         cost += unit_cost[resource] * amounts[place]

@@ -1,11 +1,12 @@
-"""An embedding straight from the sweep."""
+"""An embedding straight from the search."""
 
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.embedding import Embedding, Site
 from scfp_gui.engine.footprint import Footprint
-from scfp_gui.engine.search.layered_graph import Course
+from scfp_gui.engine.search.layered_graph import LayeredGraph
 from scfp_gui.engine.task import Task
 from scfp_gui.model import Decision
+from scfp_gui.old_names.arguments import renamed_arguments
 
 
 class Traced(Embedding):
@@ -14,15 +15,16 @@ class Traced(Embedding):
     `fits` says whether the whole footprint was within the room that the search had.
     """
 
-    __slots__ = ("_course", "_read", "_trace", "fits")
+    __slots__ = ("_graph", "_read", "_trace", "fits")
 
+    @renamed_arguments(course="graph")
     def __init__(
-        self, task: Task, course: Course, trace: Ints, price: float, footprint: Footprint, fits: bool
+        self, task: Task, graph: LayeredGraph, trace: Ints, price: float, footprint: Footprint, fits: bool
     ) -> None:
         self.task = task
         self.price = price
         self.fits = fits
-        self._course = course
+        self._graph = graph
         self._trace = trace
         self._footprint = footprint
         self._read: tuple[dict[int, Site], dict[int, list[int]]] | None = None
@@ -49,9 +51,9 @@ class Traced(Embedding):
 
     def decision(self) -> Decision:
         # Whoever has read the sites and routes may have changed them.
-        return super().decision() if self._read else self._course.decision(self.task, self._trace.tolist())
+        return super().decision() if self._read else self._graph.decision(self.task, self._trace.tolist())
 
     def _parts(self) -> tuple[dict[int, Site], dict[int, list[int]]]:
         if self._read is None:
-            self._read = self._course.read(self._trace.tolist())
+            self._read = self._graph.read(self._trace.tolist())
         return self._read
