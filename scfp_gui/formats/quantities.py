@@ -89,10 +89,11 @@ def _readable(record: type[Struct], skipped: tuple[str, ...]) -> list[tuple[Fiel
     """Return the fields to read, each with its quantity if it is an amount."""
     owner = record.__name__.lower()
     wanted = [declared for declared in value_fields(record) if declared.name not in skipped]
-    return [(each, _quantity_of(each, owner) if each.kind == "amount" else None) for each in wanted]
+    return [(each, quantity_of(each, owner) if each.kind == "amount" else None) for each in wanted]
 
 
-def _quantity_of(declared: Field, owner: str) -> Quantity:
+def quantity_of(declared: Field, owner: str) -> Quantity:
+    """Return how an amount of a "node" or a "link" is found in files and named in notes."""
     return Quantity(
         title=declared.name.replace("_", " ").capitalize(),
         owner=owner,

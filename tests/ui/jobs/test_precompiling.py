@@ -9,13 +9,13 @@ from scfp_gui.ui.jobs import precompiling as warming
 LOADED = """
 from scfp_gui.ui.jobs.precompiling import prepare_search
 prepare_search()
-from scfp_gui.engine.search.kernel import sweep
-print(len(sweep.stats.cache_hits), len(sweep.stats.cache_misses))
+from scfp_gui.engine.search.kernel import search_layers
+print(len(search_layers.stats.cache_hits), len(search_layers.stats.cache_misses))
 """
 NEWLY_COMPILED = """
 import gc
 from scfp_gui import solve
-from scfp_gui.algorithms.offline.dive.annealing_kernel import anneal
+from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
 from scfp_gui.bundled import resource_path
 from scfp_gui.model import load, replace
 
@@ -27,7 +27,7 @@ for objective in ("profit", "cost", "congestion"):
     solve(replace(scenario, requests=scenario.requests[:40]), "dive", objective=objective, rounds=1)
 for algorithm in ("ace", "ol-compcl", "greedy", "learned-prices"):
     solve(scenario, algorithm)
-print(len(anneal.signatures), *(name for name, _ in compiled() - before))
+print(len(make_moves.signatures), *(name for name, _ in compiled() - before))
 """
 
 

@@ -2,14 +2,19 @@
 
 A move weighs all the options of a request at once. They lie side by side in single precision and are indexed
 by unsigned numbers, since only then are the loops over them compiled to vector instructions.
+
+Numba's disk cache notices changes to this file only, so touch it after changing `annealing_inputs`.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy import float32, uint64
 from numpy.typing import NDArray
 
+from scfp_gui.algorithms.offline.dive.annealing_inputs import Moves, Options, Overloads
 from scfp_gui.engine.arrays import Floats, Ints
-from scfp_gui.engine.compiling import compiled, inlined
+from scfp_gui.engine.compiling import compiled, inlined, uncounted
 
 Singles = NDArray[np.float32]
 
@@ -20,6 +25,222 @@ _HEAVIEST = 1e6  # times the least weight
 _LANES = 8  # a request's options are padded to a multiple of this
 _NOISES = 4096
 _ROUNDING = float32(3e-7)  # of an amount, so that an exact fit is one in single precision too
+_ROWS_AT_ONCE = 4
+
+
+class _Blocks(NamedTuple):
+    """For each request a block, with a row for each resource that it may use and a column for each option."""
+
+    first_option: Ints  # by request, as are the next two; each has one more place, for the end
+    first_row: Ints
+    first_cell: Ints
+    resources: Ints  # by row
+    largest: Singles  # by row, its largest amount
+    cells: Singles
+
+
+class _TightRows(NamedTuple):
+    """The rows of a request's block in which some option would overload, in one epoch."""
+
+    first_cell: NDArray[np.uint64]
+    rooms: Singles
+    frees: Singles  # the part of an amount that bears no penalty
+    weights: Singles
+
+
+@compiled
+def make_moves(
+    options: Options, overloads: Overloads, moves: Moves, chosen: Ints, best: Ints, best_cost: float
+) -> float:
+    """Draw anew, again and again, the `chosen` option of the request that is proposed next.
+
+    Returns the cost of `best`, the best choice met that overloads nothing.
+    """
+    np.random.seed(moves.seed)
+    blocks = _lay_out(options, len(chosen), overloads.spare.shape[1])
+    cost = 0.0
+    most_options = 0
+    most_rows = 0
+    for request in range(len(chosen)):
+        cost += options.costs[chosen[request]]
+        most_options = max(most_options, _width(blocks.first_option, request))
+        most_rows = max(most_rows, blocks.first_row[request + 1] - blocks.first_row[request])
+    guide = np.zeros(len(options.costs) + _LANES, float32)
+    for option in range(len(options.costs)):
+        guide[option] = options.costs[option] + moves.charges[option]
+    noises = min(moves.total, _NOISES)
+    noise = _gumbel_noise(noises + most_options, moves.temperature)
+    energies = np.zeros(most_options, float32)
+    tight = _no_tight_rows(most_rows + _ROWS_AT_ONCE)
+
+    proposal = np.random.randint(len(moves.proposals))
+    until_adapting = 0
+    for _ in range(moves.total):
+        if until_adapting == 0:
+            _adapt(overloads)
+            until_adapting = moves.period
+        until_adapting -= 1
+        proposal = proposal + 1 if proposal + 1 < len(moves.proposals) else 0
+        request = options.owners[moves.proposals[proposal]]
+        first = blocks.first_option[request]
+        old = chosen[request]
+        width = uint64(_width(blocks.first_option, request))
+        shift = uint64(np.random.random() * noises)
+        for column in range(width):
+            energies[column] = guide[uint64(first) + column] + noise[shift + column]
+        for epoch in range(uint64(options.spans[request, 0]), uint64(options.spans[request, 1])):
+            found = _find_tight_rows(blocks, overloads, request, uint64(old - first), epoch, tight)
+            _add_penalties(blocks.cells, tight, found, width, energies)
+        new = first + _least(energies, blocks.first_option[request + 1] - first, old - first)
+        if new == old:
+            continue
+        _swap(options, overloads.spare, old, new)
+        chosen[request] = new
+        cost += options.costs[new] - options.costs[old]
+        if cost < best_cost and _all_fit(overloads.spare):
+            for index in range(len(chosen)):
+                best[index] = chosen[index]
+            best_cost = cost
+    return best_cost
+
+
+@compiled
+def _lay_out(options: Options, requests: int, resource_count: int) -> _Blocks:
+    owners = options.owners
+    first_option = np.zeros(requests + 1, np.int64)
+    first_row = np.zeros(requests + 1, np.int64)
+    first_cell = np.zeros(requests + 1, np.int64)
+    row_resources = np.zeros(len(options.resources), np.int64)
+    row_of_entry = np.zeros(len(options.resources), np.int64)
+    latest_row = np.full(resource_count, -1)
+    rows = 0
+    option = 0
+    for request in range(requests):
+        while option < len(owners) and owners[option] == request:
+            for entry in range(options.entry_starts[option], options.entry_starts[option + 1]):
+                resource = options.resources[entry]
+                if latest_row[resource] < first_row[request]:
+                    latest_row[resource] = rows
+                    row_resources[rows] = resource
+                    rows += 1
+                row_of_entry[entry] = latest_row[resource]
+            option += 1
+        first_option[request + 1] = option
+        first_row[request + 1] = rows
+        size = (rows - first_row[request]) * _width(first_option, request)
+        first_cell[request + 1] = first_cell[request] + size
+
+    cells = np.zeros(first_cell[requests], float32)
+    largest = np.zeros(rows, float32)
+    for option in range(len(owners)):
+        request = owners[option]
+        column = option - first_option[request]
+        width = _width(first_option, request)
+        for entry in range(options.entry_starts[option], options.entry_starts[option + 1]):
+            row = row_of_entry[entry]
+            cells[first_cell[request] + (row - first_row[request]) * width + column] = options.amounts[entry]
+            largest[row] = max(largest[row], options.amounts[entry])
+    return _Blocks(first_option, first_row, first_cell, row_resources, largest, cells)
+
+
+@uncounted
+def _width(first_option: Ints, request: int) -> int:
+    count: int = first_option[request + 1] - first_option[request]
+    return (count + _LANES - 1) // _LANES * _LANES
+
+
+@inlined
+def _gumbel_noise(count: int, temperature: float) -> Singles:
+    """Draw the noise after which the option of least energy is a draw from Boltzmann's distribution."""
+    noise = np.empty(count, float32)
+    for at in range(count):
+        noise[at] = -temperature * np.random.gumbel(0.0, 1.0)
+    return noise
+
+
+@inlined
+def _no_tight_rows(size: int) -> _TightRows:
+    return _TightRows(
+        np.zeros(size, uint64), np.zeros(size, float32), np.zeros(size, float32), np.zeros(size, float32)
+    )
+
+
+@uncounted
+def _find_tight_rows(
+    blocks: _Blocks, overloads: Overloads, request: int, own: uint64, epoch: int, tight: _TightRows
+) -> uint64:
+    """Fill `tight`, as if the request gave up the option in column `own`. Return how many rows there are."""
+    found = uint64(0)
+    cell = uint64(blocks.first_cell[request])
+    width = uint64(_width(blocks.first_option, request))
+    for row in range(uint64(blocks.first_row[request]), uint64(blocks.first_row[request + 1])):
+        resource = uint64(blocks.resources[row])
+        largest = blocks.largest[row]
+        room = float32(overloads.spare[epoch, resource]) + blocks.cells[cell + own] + _ROUNDING * largest
+        # Every row is written, and a loose one is then written over, which saves a branch.
+        tight.first_cell[found] = cell
+        tight.weights[found] = overloads.weights[epoch, resource]
+        tight.rooms[found] = room
+        # Where others overload already, the whole amount is penalised, and the fixed penalty is theirs.
+        tight.frees[found] = room - float32(overloads.fixed[resource]) if room >= 0 else float32(0)
+        found += uint64(room < largest)
+        cell += width
+    for padding in range(found, found + uint64(_ROWS_AT_ONCE - 1)):
+        tight.first_cell[padding] = tight.first_cell[0]
+        tight.weights[padding] = 0
+        tight.rooms[padding] = 0
+        tight.frees[padding] = 0
+    return found
+
+
+@uncounted
+def _add_penalties(
+    cells: Singles, tight: _TightRows, found: uint64, width: uint64, energies: Singles
+) -> None:
+    """Add to each option's energy what it would pay in the tight rows, four rows at a time."""
+    for row in range(uint64(0), found, uint64(_ROWS_AT_ONCE)):
+        first = _tight_row(tight, uint64(row))
+        second = _tight_row(tight, uint64(row + 1))
+        third = _tight_row(tight, uint64(row + 2))
+        fourth = _tight_row(tight, uint64(row + 3))
+        for column in range(width):
+            half = _penalty(cells, first, column) + _penalty(cells, second, column)
+            other_half = _penalty(cells, third, column) + _penalty(cells, fourth, column)
+            energies[column] += half + other_half
+
+
+@uncounted
+def _tight_row(tight: _TightRows, row: uint64) -> tuple[uint64, float32, float32, float32]:
+    return tight.first_cell[row], tight.rooms[row], tight.frees[row], tight.weights[row]
+
+
+@uncounted
+def _penalty(cells: Singles, row: tuple[uint64, float32, float32, float32], column: int) -> float32:
+    first_cell, room, free, weight = row
+    amount: float32 = cells[first_cell + column]
+    return weight * (amount - free) if amount > room else float32(0)
+
+
+@uncounted
+def _least(energies: Singles, count: int, own: int) -> int:
+    """Return the column of least energy. A tie goes to `own`."""
+    least = own
+    lowest = energies[uint64(own)]
+    for column in range(uint64(count)):
+        if energies[column] < lowest:
+            least = np.int64(column)  # type: ignore[assignment]
+            lowest = energies[column]
+    return least
+
+
+@uncounted
+def _swap(options: Options, spare: Floats, old: int, new: int) -> None:
+    request = options.owners[old]
+    for epoch in range(options.spans[request, 0], options.spans[request, 1]):
+        for entry in range(options.entry_starts[old], options.entry_starts[old + 1]):
+            spare[epoch, options.resources[entry]] += options.amounts[entry]
+        for entry in range(options.entry_starts[new], options.entry_starts[new + 1]):
+            spare[epoch, options.resources[entry]] -= options.amounts[entry]
 
 
 @compiled
@@ -31,190 +252,9 @@ def _all_fit(spare: Floats) -> bool:
 
 
 @compiled
-def _adapt(weights: Floats, least: Floats, spare: Floats) -> None:
+def _adapt(overloads: Overloads) -> None:
+    spare, weights, least, _ = overloads
     for epoch in range(spare.shape[0]):
         for at in range(spare.shape[1]):
             weight = weights[epoch, at] * (_RISE if spare[epoch, at] < 0 else _SINK)
             weights[epoch, at] = min(max(weight, least[epoch, at]), _HEAVIEST * least[epoch, at])
-
-
-@compiled
-def _lay_out(
-    owners: Ints, entry_starts: Ints, resources: Ints, amounts: Floats, requests: int, resource_count: int
-) -> tuple[Ints, Ints, Singles, Singles]:
-    """For each request a block, with a row for each resource that it may use and a column for each option.
-
-    Returns where each request's (options, rows, block) start, each row's resource and largest amount, and
-    the blocks.
-    """
-    starts = np.zeros((requests + 1, 3), np.int64)
-    row_resources = np.zeros(len(resources), np.int64)
-    row_of_entry = np.zeros(len(resources), np.int64)
-    latest_row = np.full(resource_count, -1)
-    rows = 0
-    option = 0
-    for request in range(requests):
-        while option < len(owners) and owners[option] == request:
-            for entry in range(entry_starts[option], entry_starts[option + 1]):
-                at = resources[entry]
-                if latest_row[at] < starts[request, 1]:
-                    latest_row[at] = rows
-                    row_resources[rows] = at
-                    rows += 1
-                row_of_entry[entry] = latest_row[at]
-            option += 1
-        starts[request + 1, 0] = option
-        starts[request + 1, 1] = rows
-        size = (rows - starts[request, 1]) * _padded(option - starts[request, 0])
-        starts[request + 1, 2] = starts[request, 2] + size
-    blocks = np.zeros(starts[requests, 2], float32)
-    largest = np.zeros(rows, float32)
-    for option in range(len(owners)):
-        request = owners[option]
-        column = option - starts[request, 0]
-        width = _padded(starts[request + 1, 0] - starts[request, 0])
-        for entry in range(entry_starts[option], entry_starts[option + 1]):
-            row = row_of_entry[entry]
-            blocks[starts[request, 2] + (row - starts[request, 1]) * width + column] = amounts[entry]
-            largest[row] = max(largest[row], amounts[entry])
-    return starts, row_resources, largest, blocks
-
-
-@inlined
-def _padded(count: int) -> int:
-    return (count + _LANES - 1) // _LANES * _LANES
-
-
-@inlined
-def _fine(amount: float32, terms: tuple[float32, float32, float32]) -> float32:
-    room, free, weight = terms
-    return weight * (amount - free) if amount > room else float32(0)
-
-
-@compiled
-def anneal(
-    owners: Ints,
-    costs: Floats,
-    entry_starts: Ints,
-    resources: Ints,
-    amounts: Floats,
-    spans: Ints,
-    proposals: Ints,
-    spare: Floats,
-    weights: Floats,
-    least_weights: Floats,
-    chosen: Ints,
-    best: Ints,
-    best_cost: float,
-    temperature: float,
-    moves: int,
-    period: int,
-    seed: int,
-    rents: Floats | None = None,
-    tolls: Floats | None = None,
-) -> float:
-    """Draw anew, `moves` times, the option of the request that owns the next of the `proposals`.
-
-    Returns the cost of `best`, which never overloads. `spare` (capacity less load) and `weights` are by epoch
-    and resource. A unit of overload costs its weight, which after each `period` of moves rises where there
-    is an overload and sinks elsewhere. `rents`, by option, steer the draws but are no part of the cost.
-    `tolls`, by resource, are added to the amount of any overload.
-    """
-    np.random.seed(seed)
-    starts, row_resources, largest, blocks = _lay_out(
-        owners, entry_starts, resources, amounts, len(chosen), spare.shape[1]
-    )
-    least = np.broadcast_to(least_weights, spare.shape)
-    guide = np.zeros(len(costs) + _LANES, float32)
-    for option in range(len(costs)):
-        guide[option] = costs[option] if rents is None else costs[option] + rents[option]
-    most_options = most_rows = 0
-    cost = 0.0
-    for request in range(len(chosen)):
-        cost += costs[chosen[request]]
-        most_options = max(most_options, _padded(starts[request + 1, 0] - starts[request, 0]))
-        most_rows = max(most_rows, starts[request + 1, 1] - starts[request, 1])
-    # The option that is least after Gumbel noise is a draw from Boltzmann's distribution.
-    noise = np.empty(min(moves, _NOISES) + most_options, float32)
-    for at in range(len(noise)):
-        noise[at] = -temperature * np.random.gumbel(0.0, 1.0)
-    energies = np.zeros(most_options, float32)
-    tight = np.zeros(most_rows + 4, uint64)
-    rooms = np.zeros(len(tight), float32)
-    frees = np.zeros(len(tight), float32)
-    weight = np.zeros(len(tight), float32)
-    toll = np.zeros(spare.shape[1], float32)
-    if tolls is not None:
-        for at in range(len(toll)):
-            toll[at] = tolls[at]
-    next_proposal = np.random.randint(len(proposals))
-    until_adapting = 0
-    for _ in range(moves):
-        if until_adapting == 0:
-            _adapt(weights, least, spare)
-            until_adapting = period
-        until_adapting -= 1
-        next_proposal = next_proposal + 1 if next_proposal + 1 < len(proposals) else 0
-        request = owners[proposals[next_proposal]]
-        old = chosen[request]
-        first = starts[request, 0]
-        count = starts[request + 1, 0] - first
-        width = uint64(_padded(count))
-        own = uint64(old - first)
-        shift = uint64(np.random.random() * min(moves, _NOISES))
-        for k in range(width):
-            energies[k] = guide[uint64(first) + k] + noise[shift + k]
-        for epoch in range(uint64(spans[request, 0]), uint64(spans[request, 1])):
-            found = uint64(0)
-            start = uint64(starts[request, 2])
-            for row in range(uint64(starts[request, 1]), uint64(starts[request + 1, 1])):
-                resource = uint64(row_resources[row])
-                room = float32(spare[epoch, resource]) + blocks[start + own] + _ROUNDING * largest[row]
-                # Where others overload already, the whole amount is fined and the toll is theirs.
-                free = room - toll[resource] if room >= 0 else float32(0)
-                tight[found] = start
-                weight[found] = weights[epoch, resource]
-                rooms[found] = room
-                frees[found] = free
-                found += uint64(room < largest[row])
-                start += width
-            for i in range(found, found + uint64(3)):
-                tight[i] = tight[0]
-                weight[i] = 0
-                rooms[i] = 0
-                frees[i] = 0
-            for i in range(uint64(0), found, uint64(4)):
-                j = uint64(i + 1)
-                m = uint64(i + 2)
-                n = uint64(i + 3)
-                a = tight[i]
-                b = tight[j]
-                c = tight[m]
-                d = tight[n]
-                on_a = (rooms[i], frees[i], weight[i])
-                on_b = (rooms[j], frees[j], weight[j])
-                on_c = (rooms[m], frees[m], weight[m])
-                on_d = (rooms[n], frees[n], weight[n])
-                for k in range(width):
-                    half = _fine(blocks[a + k], on_a) + _fine(blocks[b + k], on_b)
-                    energies[k] += half + (_fine(blocks[c + k], on_c) + _fine(blocks[d + k], on_d))
-        new = old
-        lowest = energies[own]
-        for k in range(uint64(count)):
-            if energies[k] < lowest:
-                new = first + np.int64(k)
-                lowest = energies[k]
-        if new == old:
-            continue
-        for epoch in range(spans[request, 0], spans[request, 1]):
-            for entry in range(entry_starts[old], entry_starts[old + 1]):
-                spare[epoch, resources[entry]] += amounts[entry]
-            for entry in range(entry_starts[new], entry_starts[new + 1]):
-                spare[epoch, resources[entry]] -= amounts[entry]
-        chosen[request] = new
-        cost += costs[new] - costs[old]
-        if cost < best_cost and _all_fit(spare):
-            for index in range(len(chosen)):
-                best[index] = chosen[index]
-            best_cost = cost
-    return best_cost

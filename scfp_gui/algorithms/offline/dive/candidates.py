@@ -9,17 +9,18 @@ from numpy.random import Generator
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.common.modes import relaxing_breaks_a_rule
-from scfp_gui.algorithms.offline.dive.penalties import Fines
+from scfp_gui.algorithms.offline.dive.penalties import Penalties
 from scfp_gui.algorithms.precision import usual_size
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp
+from scfp_gui.old_names.arguments import renamed_arguments
 
 _HOPELESS = 1.3  # times its profit, at the LP's prices
 _NOISE = 0.25  # of the logarithm of a price
-_BASE_PRICE = 0.05  # of the mean shadow price, so that routes differ on uncontested links too
+_BASE_PRICE = 0.05  # of the mean dual price, so that routes differ on uncontested links too
 _TIE_BREAKER = 1e-6  # in place of that mean, where nothing is scarce
 _SHARE_FREED = 0.1
 _SUITING_NOISE = 0.35
@@ -27,28 +28,28 @@ _SUITING_BASE = 0.4  # of the base price
 _SHORTLIST = 23  # with going without, a multiple of the kernel's lanes
 
 
-class Pool:
+class Candidates:
     """`options` is by request, of those worth trying. Every embedding in it is valid."""
 
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
         self._batch = batch
         self._random = random
-        shadow = lp.shadow_prices
-        worth = (shadow * batch.usual_demands)[batch.resources.limited]
+        dual_prices = lp.shadow_prices
+        worth = (dual_prices * batch.usual_demands)[batch.resources.limited]
         usual_worth = usual_size(worth) if worth.any() else _TIE_BREAKER
         self._costs = batch.resources.cost * (batch.objective == "cost")
         self._base = _BASE_PRICE * usual_worth / batch.usual_demands
-        self._prices = self._costs + shadow + self._base
+        self._prices = self._costs + dual_prices + self._base
         self.options: dict[int, list[Embedding]] = {}
         self._known: dict[tuple[int, bytes], int] = {}
         self._recent: dict[int, dict[Embedding, None]] = defaultdict(dict)  # the latest met come last
         for request, mix in lp.mixes.items():
-            if (
-                batch.objective != "profit"
-                or lp.request_prices[request] <= _HOPELESS * batch.tasks[request].request.profit
-            ):
-                self.options[request] = []
-                for embedding in (embedding for embedding, weight in mix if weight > 0):
+            profit = batch.tasks[request].request.profit
+            if batch.objective == "profit" and lp.request_prices[request] > _HOPELESS * profit:
+                continue
+            self.options[request] = []
+            for embedding, weight in mix:
+                if weight > 0:
                     self.keep(request, embedding)
 
     def keep(self, request: int, embedding: Embedding) -> int:
@@ -61,7 +62,7 @@ class Pool:
         return place
 
     def shortlist(self, chosen: dict[int, Embedding]) -> dict[int, list[Embedding]]:
-        """For each request, the options that were most lately found or chosen. `chosen` are of the pool."""
+        """For each request, the options that were most lately found or chosen. `chosen` are among them."""
         for request, embedding in chosen.items():
             self._meet(request, embedding)
         return {request: list(self._recent[request])[-_SHORTLIST:] for request in self.options}
@@ -85,12 +86,13 @@ class Pool:
                 room[own.footprint.resources] += own.footprint.amounts
             self._search(request, prices, np.minimum(room, self._batch.room))
 
-    def suit(self, chosen: dict[int, Embedding], fines: Fines, rents: Floats) -> None:
+    @renamed_arguments(fines="penalties", rents="charges")
+    def suit(self, chosen: dict[int, Embedding], penalties: Penalties, charges: Floats) -> None:
         """Search once for each request, at about what an annealing would charge it now."""
         noise = self._random.lognormal(0, _SUITING_NOISE, len(self._prices))
         base = self._costs + _SUITING_BASE * self._base
         for request in self.options:
-            prices = base + noise * fines.unit_prices(request, chosen.get(request), rents)
+            prices = base + noise * penalties.unit_prices(request, chosen.get(request), charges)
             self._search(request, Prices(prices), self._batch.room)
 
     def _meet(self, request: int, embedding: Embedding) -> None:

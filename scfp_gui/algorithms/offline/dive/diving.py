@@ -19,7 +19,7 @@ _DUST = 1e-6
 _SHARE_A_STEP = 0.15
 _SIZE_EXPONENT = 0.3
 _HOPELESS = 1.6  # times its profit, at the first LP's prices
-_PENALTY_FACTOR = 1000  # under cost, so that no request is left out for being dear
+_PENALTY_FACTOR = 1000  # under cost, so that no request is left out for being expensive
 
 
 class Diver:
@@ -56,7 +56,8 @@ class Diver:
             weights, duals, request_duals = self._solve(deadline)
             if self._price(duals, request_duals):
                 weights = self._solve(deadline)[0]
-            if not (candidates := self._unfixed(weights)):
+            candidates = self._unfixed(weights)
+            if not candidates:
                 return self._plan
             done = len(self._fixed) / (len(self._fixed) + len(candidates))
             self._batch.control.report(Progress("Fixing embeddings", done))
@@ -66,9 +67,8 @@ class Diver:
         return self._requests[self._master.columns.owners.item(column)]
 
     def _unfixed(self, weights: Floats) -> list[int]:
-        return [
-            c for c in np.flatnonzero(weights > _DUST).tolist() if self._owner(c) not in self._plan.chosen
-        ]
+        in_use = np.flatnonzero(weights > _DUST).tolist()
+        return [column for column in in_use if self._owner(column) not in self._plan.chosen]
 
     def _fits(self, column: int) -> bool:
         return self._plan.fits(self._owner(column), self._master.columns.embeddings[column])
@@ -80,7 +80,8 @@ class Diver:
             self._master.pin(np.setdiff1d(too_large, self._fixed).tolist(), 0)
         while True:
             weights, duals, request_duals = self._master.solve(deadline)
-            if not (misfits := [column for column in self._unfixed(weights) if not self._fits(column)]):
+            misfits = [column for column in self._unfixed(weights) if not self._fits(column)]
+            if not misfits:
                 return weights, duals, request_duals
             self._master.pin(misfits, 0)
 
@@ -89,19 +90,23 @@ class Diver:
         batch = self._batch
         offered = []
         still = []
-        span = None
+        priced_span = None
         for position in self._waiting:
-            if (request := self._requests[position]) in self._plan.chosen:
+            request = self._requests[position]
+            if request in self._plan.chosen:
                 continue
-            if span != (span := batch.epochs.span(request)):
+            span = batch.epochs.span(request)
+            if span != priced_span:
+                priced_span = span
                 prices = duals.during(span.start, span.stop, self._base)
                 room = self._plan.room(request)
             with suppress(GaveUp):
                 task = batch.tasks[request]
                 below = request_duals[position] * (1 - _DUST)
-                if (found := batch.search.relaxed(task, prices, room)) is None:
+                relaxed = batch.search.relaxed(task, prices, room)
+                if relaxed is None:
                     continue
-                if found.price < below and (found := batch.search.cheapest(task, prices, room, below, 2)):
+                if relaxed.price < below and (found := batch.search.cheapest(task, prices, room, below, 2)):
                     offered.append((position, found))
             still.append(position)
         self._waiting = still

@@ -1,12 +1,14 @@
-"""A pool of embeddings as the flat arrays that the compiled annealing takes."""
+"""Candidate embeddings as the flat arrays that the compiled annealing takes."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.offline.dive.annealing_inputs import Options
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.old_names.arguments import renamed_arguments
 
 _UNSERVED = 100  # times a request's value, where all must be served
 
@@ -14,18 +16,19 @@ _UNSERVED = 100  # times a request's value, where all must be served
 class OptionTable:
     """Each request's first option is to go without. Resources are numbered by their place in `used`."""
 
+    @renamed_arguments(pool="candidates")
     def __init__(
-        self, batch: Batch, pool: Mapping[int, Sequence[Embedding]], used: Ints, scale: float
+        self, batch: Batch, candidates: Mapping[int, Sequence[Embedding]], used: Ints, scale: float
     ) -> None:
         self._batch = batch
-        self._pool = pool
-        self._requests = list(pool)
-        self._options = [option for options in pool.values() for option in (None, *options)]
-        counts = [1 + len(options) for options in pool.values()]
+        self._candidates = candidates
+        self._requests = list(candidates)
+        self._options = [option for options in candidates.values() for option in (None, *options)]
+        counts = [1 + len(options) for options in candidates.values()]
         self.starts = np.cumsum([0, *counts])
-        self.owners = np.repeat(np.arange(len(pool)), counts)
+        self.owners = np.repeat(np.arange(len(candidates)), counts)
         self.spans = np.column_stack([batch.epochs.first[self._requests], batch.epochs.end[self._requests]])
-        footprints = [option.footprint for options in pool.values() for option in options]
+        footprints = [option.footprint for options in candidates.values() for option in options]
         serves = np.ones(len(self.owners), dtype=bool)
         serves[self.starts[:-1]] = False
 
@@ -45,15 +48,22 @@ class OptionTable:
         self.costs = np.zeros(len(self.owners))
         if batch.objective == "profit":
             # Going without bears the profit, so that a large one does not round away what options differ by.
-            self.costs[~serves] = [batch.tasks[request].request.profit for request in pool]
+            self.costs[~serves] = [batch.tasks[request].request.profit for request in candidates]
             return
         if batch.objective == "cost":
             self.costs[serves] = [footprint.cost for footprint in footprints]
         self.costs[~serves] = _UNSERVED * max(scale, self.costs.max())
 
+    def arrays(self) -> Options:
+        """Return what the compiled annealing needs of the table."""
+        return Options(self.owners, self.costs, self.entry_starts, self.resources, self.amounts, self.spans)
+
     def choice(self, embeddings: Mapping[int, Embedding]) -> Ints:
         """Each of the embeddings must be in the table."""
-        places = [1 + self._pool[r].index(embeddings[r]) if r in embeddings else 0 for r in self._requests]
+        places = [
+            1 + self._candidates[request].index(embeddings[request]) if request in embeddings else 0
+            for request in self._requests
+        ]
         chosen: Ints = self.starts[:-1] + np.array(places)
         return chosen
 

@@ -5,12 +5,13 @@ import numpy as np
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.old_names.arguments import renamed_arguments
 
 # In usual demands, added to any overload. Otherwise slight overloads are nearly free, and gather everywhere.
-TOLL = 0.3
+FIXED_PENALTY = 0.3
 
 
-class Fines:
+class Penalties:
     """`spare` (the ceiling less the load) and `weights` are by epoch and by place in `used`."""
 
     def __init__(self, batch: Batch, chosen: dict[int, Embedding], ceiling: Floats, used: Ints) -> None:
@@ -22,9 +23,12 @@ class Fines:
         self.spare: Floats = np.ascontiguousarray(spare[:, used])
         self.weights: Floats = np.zeros_like(self.spare)
 
-    def unit_prices(self, request: int, own: Embedding | None, rents: Floats) -> Floats:
-        """By resource, what a unit of the request's usual demand would pay in rents and fines, were it to
-        give up its `own` embedding."""
+    @renamed_arguments(rents="charges")
+    def unit_prices(self, request: int, own: Embedding | None, charges: Floats) -> Floats:
+        """Return, by resource, what a unit of the request's usual demand would pay, with penalties.
+
+        The loads are taken as they would be without its `own` embedding.
+        """
         resources = self._batch.resources
         task = self._batch.tasks[request]
         span = self._batch.epochs.span(request)
@@ -35,8 +39,8 @@ class Fines:
         if own:
             freed[own.footprint.resources] = own.footprint.amounts
         share_over = 1 - (self.spare[span] + freed[used]) / demand[used]
-        fined = np.minimum(share_over + TOLL, 1 + TOLL) * (share_over > 0)
-        prices[used] = (rents[span] + self.weights[span] * fined).sum(axis=0)
+        penalised = np.minimum(share_over + FIXED_PENALTY, 1 + FIXED_PENALTY) * (share_over > 0)
+        prices[used] = (charges[span] + self.weights[span] * penalised).sum(axis=0)
         unit_prices: Floats = prices
         return unit_prices
 

@@ -37,9 +37,9 @@ def best_of_runners_up(batch: Batch, lp: Relaxation, start: Plan, bound: float |
     in_order = merge(*(_by_reduced_cost(batch, lp, request) for request in twins), key=lambda entry: entry[0])
     listed = islice(takewhile(lambda entry: entry[0] <= gap, in_order), _MOST_LISTED)
     options = [(request, embedding) for _, request, embedding in listed]
-    options += [
-        (twin[0], e) for twin in twins.values() for r in twin for e, weight in lp.mixes[r] if weight > 0
-    ]
+    for first, group in twins.items():
+        for request in group:
+            options += [(first, embedding) for embedding, weight in lp.mixes[request] if weight > 0]
     distinct = {(request, embedding.footprint.key()): (request, embedding) for request, embedding in options}
     return best_among(batch, twins, list(distinct.values()), start, bound, seed)
 

@@ -51,10 +51,8 @@ class _Plot(pg.PlotWidget):
             ticks = list(zip(offsets, chart.series, strict=True))
         self.getAxis("bottom").setTicks(None if chart.is_numeric and len(ticks) > _MOST_TICKS else [ticks])
         is_curve = chart.is_numeric and span > 0
-        if is_curve:
-            margin = 0.05 * span
-        else:
-            margin = 0.5 if chart.x_title else 0.4
+        category_margin = 0.5 if chart.x_title else 0.4
+        margin = 0.05 * span if is_curve else category_margin
         self.setLimits(yMin=-0.02 if chart.is_share else None, yMax=1.02 if chart.is_share else None)
         self.setXRange(places.min() - margin, places.max() + margin, padding=0)
         for number, estimates in enumerate(chart.series.values()):
