@@ -4,7 +4,11 @@ from pathlib import Path
 
 
 def resource_path(*parts: str) -> Path:
-    """A path under `resources/`, which is inside the package in a wheel and beside it in a clone."""
+    """Return a path under `resources/`, which is inside the package in a wheel and beside it in a clone.
+
+    Args:
+        *parts: The folders and the name below `resources/`.
+    """
     package = Path(__file__).parent
     root = package if (package / "resources").is_dir() else package.parent
     return root.joinpath("resources", *parts)

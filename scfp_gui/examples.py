@@ -9,7 +9,7 @@ from scfp_gui.model import Objective
 
 @dataclass(frozen=True)
 class Example:
-    """`algorithms` has the one to play first, and then those that it is worth comparing with."""
+    """A bundled scenario. `algorithms` has the one to play first, then those worth comparing with."""
 
     name: str
     title: str
@@ -19,6 +19,7 @@ class Example:
 
     @property
     def path(self) -> Path:
+        """The scenario's file."""
         return resource_path("examples", f"{self.name}.scfp.json")
 
 

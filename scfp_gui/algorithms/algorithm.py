@@ -26,6 +26,8 @@ class Job:
 
 @dataclass(frozen=True)
 class Outcome:
+    """What an algorithm returns: its decisions, how it ended, any proven bound, and remarks for the user."""
+
     played: Played
     status: Status
     bound: float | None = None
@@ -33,7 +35,10 @@ class Outcome:
 
 
 class Algorithm(ABC):
-    """The selector, its form, the command line and the docs are all built from these declarations."""
+    """The base of all algorithms.
+
+    The selector, its form, the command line and the docs read its attributes.
+    """
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -45,14 +50,24 @@ class Algorithm(ABC):
 
     @classmethod
     def is_built_in(cls) -> bool:
+        """Return whether it comes with SCFP, and so is no plug-in."""
         return cls.__module__.startswith("scfp_gui.")
 
     @classmethod
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
-        """Why the algorithm cannot take this scenario, or None if it can. It must be quick."""
+        """Say why the algorithm cannot take a scenario, or return None if it can. It must be quick.
+
+        Args:
+            scenario: The scenario that it would be given.
+            objective: One of its `objectives`.
+        """
         return None
 
     @classmethod
     @abstractmethod
     def solve(cls, job: Job) -> Outcome:
-        """Decide every request. When the job is stopped, return the best found so far."""
+        """Decide every request. When the job is stopped, return the best found so far.
+
+        Args:
+            job: The scenario, the settings, and the search to use.
+        """

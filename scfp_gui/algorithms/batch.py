@@ -39,10 +39,12 @@ class Batch:
 
     @cached_property
     def precision(self) -> Precision:
+        """How near to a bound a plan must be to count as optimal."""
         return Precision.of(self._scenario, self.objective)
 
     @cached_property
     def demands(self) -> Demands:
+        """The bandwidths and loads that the requests ask for."""
         return Demands.of(self._scenario)
 
     @cached_property
@@ -57,6 +59,7 @@ class Batch:
 
     @cached_property
     def delay_step(self) -> float:
+        """The largest amount of which every link's delay is a whole multiple."""
         return float(common_step(self.resources.delay.tolist()))
 
     def plan_of(self, chosen: Mapping[int, Embedding]) -> Plan:
@@ -67,10 +70,11 @@ class Batch:
         return plan
 
     def empty_plan(self) -> Plan:
+        """Return a plan that serves no request."""
         return self.plan_of({})
 
     def value(self, plan: Plan) -> float:
-        """A plan's profit, cost or congestion, whichever is the objective."""
+        """Return a plan's profit, cost or congestion, whichever is the objective."""
         if self.objective == "congestion":
             return float(self.resources.utilisation(plan.peak_loads()).max(initial=0.0))
         return plan.profit if self.objective == "profit" else plan.cost
@@ -82,7 +86,7 @@ class Batch:
         return len(self.tasks) - len(plan.chosen), self.value(plan)
 
     def solution_value(self, plan: Plan) -> float | None:
-        """The plan's value, or None if it leaves out requests that the objective must serve."""
+        """Return the plan's value, or None if it leaves out requests that the objective must serve."""
         return self.value(plan) if self.rank(plan)[0] == 0 else None
 
     def meets_bound(self, plan: Plan, bound: float | None) -> bool:

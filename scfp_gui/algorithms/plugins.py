@@ -28,7 +28,19 @@ _loaded: dict[str, tuple[Plugin, tuple[type[Algorithm], ...]]] = {}
 
 
 def load_plugin(path: FilePath) -> tuple[type[Algorithm], ...]:
-    """Run a file and offer its algorithms. Loading it again replaces them; if that fails, they stay."""
+    """Run a Python file and offer the algorithms that it defines.
+
+    Loading it again replaces them. If that fails, they stay.
+
+    Args:
+        path: The file. It is run with all of the user's rights.
+
+    Returns:
+        The algorithms.
+
+    Raises:
+        InputError: If the file fails, or defines no algorithm that can be offered.
+    """
     plugin, algorithms = read_plugin(path)
     with located(path):
         offer_plugin(plugin, algorithms)
@@ -36,14 +48,14 @@ def load_plugin(path: FilePath) -> tuple[type[Algorithm], ...]:
 
 
 def read_plugin(path: FilePath) -> tuple[Plugin, tuple[type[Algorithm], ...]]:
-    """The slow half of loading: run a file and find its algorithms, without offering them."""
+    """Run a file and find its algorithms, without offering them. This is the slow half of loading."""
     with located(path):
         plugin = Plugin(str(Path(path).resolve()), decode_text(read_bytes(path)).text)
         return plugin, _classes_in(plugin)
 
 
 def offer_plugin(plugin: Plugin, algorithms: tuple[type[Algorithm], ...]) -> None:
-    """The quick half: put them in place of that file's earlier ones."""
+    """Offer a file's algorithms in place of its earlier ones. This is the quick half."""
     with _lock:
         exchange(_loaded[plugin.path][1] if plugin.path in _loaded else (), algorithms)
         _loaded[plugin.path] = plugin, algorithms
@@ -59,17 +71,20 @@ def ensure_plugin(plugin: Plugin, name: str) -> None:
 
 
 def unload_plugin(path: str) -> None:
+    """Withdraw a file's algorithms."""
     with _lock:
         if path in _loaded:
             exchange(_loaded.pop(path)[1], ())
 
 
 def loaded_plugins() -> tuple[Plugin, ...]:
+    """Return the files that are loaded."""
     with _lock:
         return tuple(plugin for plugin, _ in _loaded.values())
 
 
 def plugin_of(name: str) -> Plugin | None:
+    """Return the file that an algorithm came from, or None."""
     with _lock:
         return next(
             (plugin for plugin, kinds in _loaded.values() if any(kind.name == name for kind in kinds)), None

@@ -37,6 +37,7 @@ class Demands(NamedTuple):
 
     @staticmethod
     def of(scenario: Scenario) -> "Demands":
+        """Collect the demands of a scenario's requests."""
         bandwidths: set[float] = set()
         loads: set[float] = set()
         for request in scenario.requests:
@@ -60,6 +61,7 @@ class Precision:
 
     @staticmethod
     def of(scenario: Scenario, objective: Objective) -> "Precision":
+        """Work out the precision from a scenario's own numbers."""
         if objective == "congestion":
             return Precision(share=2 * CAPACITY_TOLERANCE)
         if objective == "profit":

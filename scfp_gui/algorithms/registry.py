@@ -34,6 +34,7 @@ _changing = RLock()
 
 
 def algorithm_classes() -> tuple[type[Algorithm], ...]:
+    """Return every algorithm on offer, with those of plug-ins."""
     installed_plugin_faults()
     return tuple(_by_name.values())
 
@@ -44,6 +45,14 @@ def algorithm_title(name: str) -> str:
 
 
 def find_algorithm(name: str) -> type[Algorithm]:
+    """Return an algorithm's class.
+
+    Args:
+        name: Its name, such as "greedy".
+
+    Raises:
+        InputError: If there is none of that name.
+    """
     if name not in _by_name:
         installed_plugin_faults()
     if (algorithm := _by_name.get(name)) is None:
@@ -52,11 +61,26 @@ def find_algorithm(name: str) -> type[Algorithm]:
 
 
 def register(algorithm: type[Algorithm]) -> None:
-    """Offer one more algorithm, under a free name. Its summary defaults to its docstring."""
+    """Offer one more algorithm. Its summary defaults to its docstring.
+
+    Args:
+        algorithm: A subclass of `OnlineAlgorithm`.
+
+    Raises:
+        InputError: If its name is taken, or its declarations are wrong.
+    """
     exchange((), [algorithm])
 
 
 def unregister(name: str) -> None:
+    """Withdraw an algorithm.
+
+    Args:
+        name: Its name.
+
+    Raises:
+        InputError: If there is none of that name.
+    """
     exchange([find_algorithm(name)], ())
 
 

@@ -34,7 +34,19 @@ class Settings:
 
 
 def run_algorithm(scenario: Scenario, settings: Settings, control: Control | None = None) -> Run:
-    """Raises InputError, before any work, if the settings are wrong or do not suit the scenario."""
+    """Run an algorithm, as `solve` does, for a caller who wants to watch or cancel it.
+
+    Args:
+        scenario: The network and its requests.
+        settings: The algorithm and its options.
+        control: It receives the decisions and progress, and can stop the run.
+
+    Returns:
+        The run. If it was stopped, `status` says so.
+
+    Raises:
+        InputError: Before any work, if the settings are wrong or do not suit the scenario.
+    """
     algorithm = find_algorithm(settings.algorithm)
     objective = _choose_objective(algorithm, settings.objective)
     with located(algorithm.name):

@@ -15,7 +15,16 @@ from scfp_gui.model.fingerprint import fingerprint
 
 
 def check_run(scenario: Scenario, run: Run, allow_overload: bool = False) -> list[str]:
-    """The rules that a run breaks, as sentences; none if it is sound. Reasons are not judged."""
+    """Check a run against every rule of its scenario. The reasons for rejections are not judged.
+
+    Args:
+        scenario: The scenario that was run.
+        run: The run.
+        allow_overload: Whether loads may pass capacities.
+
+    Returns:
+        A sentence for each broken rule; none if the run is sound.
+    """
     return (
         list(_coverage_faults(scenario, run))
         or list(_decision_faults(scenario, run, DecisionRules(scenario.network)))

@@ -52,7 +52,7 @@ def run_labels(entries: Sequence[Settings]) -> list[str]:
 
 
 def tabulate(runs: Sequence[Run], bound: Bound | None, scenario: Scenario | None = None) -> list[Row]:
-    """A row for each run of one objective, set against the tightest of `bound` and the runs' own."""
+    """Make a row for each run of one objective, set against the tightest of `bound` and the runs' own."""
     if not runs:
         return []
     bound = tightest(runs[0].objective, bound, *(own_bound(run, scenario) for run in runs))
@@ -68,7 +68,7 @@ def tabulate(runs: Sequence[Run], bound: Bound | None, scenario: Scenario | None
 
 
 def sheet(labels: Sequence[str], rows: Sequence[Row]) -> Iterator[list[object]]:
-    """The table for a spreadsheet: headings, then unrounded figures."""
+    """Yield the table for a spreadsheet: headings, then unrounded figures."""
     yield ["run", "algorithm", "objective", "status", "requests", "accepted", *FIGURES, "verdict"]
     for label, row in zip(labels, rows, strict=True):
         run = row.run
@@ -77,7 +77,7 @@ def sheet(labels: Sequence[str], rows: Sequence[Row]) -> Iterator[list[object]]:
 
 
 def differences(first: Timeline, second: Timeline, placement: bool = False) -> Ints:
-    """The cursors, in order, that show the arrival of a request that only one of two runs accepts.
+    """Return the cursors, in order, that show the arrival of a request that only one of two runs accepts.
 
     With `placement`, also of one that both accept, on other hosts or routes. Both must have decided it.
     """
@@ -95,7 +95,7 @@ def differences(first: Timeline, second: Timeline, placement: bool = False) -> I
 
 
 def next_difference(cursors: Ints, cursor: int, direction: int) -> int | None:
-    """The nearest of `cursors` after (1) or before (−1) `cursor`."""
+    """Return the nearest of `cursors` after (1) or before (−1) `cursor`."""
     if direction > 0:
         later = cursors[cursors > cursor]
         return int(later[0]) if len(later) else None

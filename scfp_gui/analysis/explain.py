@@ -27,7 +27,20 @@ SECONDS_TO_PROVE = 10.0
 def explain(
     timeline: Timeline, settings: Settings, request: int, control: Control | None = None
 ) -> Explanation:
-    """For the request with this index. Raises Stopped if `control` is cancelled."""
+    """Find out why a request was accepted or rejected, and what would let it in.
+
+    Args:
+        timeline: The run, laid out in time.
+        settings: The run's settings, from which an online algorithm's prices are worked out again.
+        request: The request's position in the scenario.
+        control: It can cancel the work.
+
+    Returns:
+        The reason, a sentence for the user, and any resources that were in the way.
+
+    Raises:
+        Stopped: If it was cancelled.
+    """
     control = control or Control()
     asked = timeline.scenario.requests[request]
     decision = timeline.decisions[request]

@@ -42,6 +42,12 @@ class Explanation:
 
 
 def as_json(explanation: Explanation, timeline: Timeline) -> dict[str, Any]:
+    """Return an explanation by ids, as `scfp explain --json` prints it.
+
+    Args:
+        explanation: What `explain` returned.
+        timeline: The timeline that it was given.
+    """
     resources = timeline.resources
     appraisal = explanation.appraisal
     blockers = [(resources.identify(blocker.resource), blocker) for blocker in explanation.blockers]

@@ -40,6 +40,7 @@ class Fraction:
 
 
 def rounds_an_lp(run: Run) -> bool:
+    """Return whether a run's algorithm draws from the LP's mix. Raises InputError if it is unknown."""
     return issubclass(find_algorithm(run.algorithm).Parameters, RoundingParameters)
 
 

@@ -37,10 +37,12 @@ class Appraisal:
 
     @property
     def price(self) -> float | None:
+        """The price of the embedding, or None if there is none."""
         return self.embedding.price if self.embedding else None
 
 
 def settings_of(run: Run) -> Settings:
+    """Return the settings that a run was made with, less any time limit."""
     return Settings(run.algorithm, run.objective, run.seed, parameters=run.parameters)
 
 

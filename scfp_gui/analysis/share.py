@@ -89,7 +89,7 @@ def tenths_of_a_percent(share: float) -> int:
 
 
 def find_bound(scenario: Scenario, objective: Objective, control: Control, seconds: float | None) -> Bound:
-    """The LP's bound, or a loose one if it is stopped or takes over `seconds`."""
+    """Return the LP's bound, or a loose one if it is stopped or takes over `seconds`."""
     control.limit_time(seconds)
     relaxation = relax(scenario, objective, control)
     is_final = relaxation.converged or relaxation.bound is None
@@ -110,7 +110,7 @@ def own_bound(run: Run, scenario: Scenario | None = None) -> Bound | None:
 
 
 def tightest(objective: Objective, *bounds: Bound | None) -> Bound | None:
-    """The best of several bounds on one problem. It is loose only if they all are."""
+    """Return the best of several bounds on one problem. It is loose only if they all are."""
     known = [bound for bound in bounds if bound]
     precision = next((bound.precision for bound in known if bound.precision), None)
     for bound in known:
@@ -140,7 +140,7 @@ def why_incomparable(run: Run) -> str | None:
 
 
 def compare(run: Run, bound: Bound | None) -> Share | None:
-    """The run against the tighter of `bound` and its own. None if it needs a bound and there is none."""
+    """Set a run against the tighter of `bound` and its own. Return None if it lacks a bound that it needs."""
     objective = run.objective
     value = _value(run)
     bound = tightest(objective, own_bound(run), bound)
@@ -195,7 +195,7 @@ def _told_apart(first: float, second: float) -> tuple[str, str]:
 
 
 def warnings_of(run: Run) -> list[str]:
-    """The algorithm's notes, and any overload."""
+    """Return the algorithm's notes, and any overload."""
     congestion = run.summary.congestion
     digits = 4 if congestion > 1.001 else 13
     overload = f"Overloaded: the fullest resource carries {congestion:.{digits}g} × its capacity."
@@ -203,7 +203,10 @@ def warnings_of(run: Run) -> list[str]:
 
 
 def standing(progress: Progress) -> str:
-    """The best value, the bound and the gap, as far as they are known. The gap is a share of the larger."""
+    """Word the best value, the bound and the gap, as far as they are known.
+
+    The gap is a share of the larger.
+    """
     best = progress.best
     bound = progress.bound
     figures = {"best": best, "bound": bound}
@@ -224,7 +227,7 @@ def _overloads(run: Run) -> bool:
 
 
 def figure_text(value: float) -> str:
-    """A total or a bound, with the same digits wherever it is shown."""
+    """Write a total or a bound, with the same digits wherever it is shown."""
     if 1e5 <= value < 1e15:
         return f"{value:,.0f}"
     return f"{value + 0.0:,.6g}"  # adding 0 turns −0 into 0

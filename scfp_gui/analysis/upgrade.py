@@ -41,6 +41,7 @@ class Upgrade:
 
     @property
     def total(self) -> float:
+        """The sum of all that is added."""
         return fsum(self.additions.values())
 
 
@@ -128,7 +129,7 @@ def _add_shortfalls(program: Program, uses: list[Terms], free: Floats, capacity:
 
 
 def _add_overloads(program: Program, used: Ints, variables: Ints, free: Floats) -> None:
-    """A resource that is already overloaded costs its excess too, but only if the request uses it."""
+    # A resource that is already overloaded costs its excess too, but only if the request uses it.
     overloaded = np.flatnonzero(free < 0)
     is_in_use = np.full(len(free), -1)
     is_in_use[overloaded] = program.add_variables("overload", overloaded, -free[overloaded])

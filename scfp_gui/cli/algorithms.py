@@ -1,4 +1,4 @@
-"""`scfp algorithms`"""
+"""The command `scfp algorithms`."""
 
 from pathlib import Path
 from typing import Annotated

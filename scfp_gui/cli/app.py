@@ -67,7 +67,7 @@ def _options(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Always ends by raising SystemExit."""
+    """Run a command line. It always ends by raising SystemExit."""
     try:
         app(arguments, prog_name="scfp")
     except InputError as error:

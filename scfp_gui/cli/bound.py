@@ -1,4 +1,4 @@
-"""`scfp bound`"""
+"""The command `scfp bound`."""
 
 import json
 from pathlib import Path

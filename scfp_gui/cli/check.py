@@ -1,4 +1,4 @@
-"""`scfp check`"""
+"""The command `scfp check`."""
 
 import warnings
 from pathlib import Path

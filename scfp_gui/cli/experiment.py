@@ -1,4 +1,4 @@
-"""`scfp experiment`, `scfp reproduce` and `scfp replay`"""
+"""The commands `scfp experiment`, `scfp reproduce` and `scfp replay`."""
 
 import io
 import sys

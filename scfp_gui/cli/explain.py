@@ -1,4 +1,4 @@
-"""`scfp explain`"""
+"""The command `scfp explain`."""
 
 import json
 from pathlib import Path

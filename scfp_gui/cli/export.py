@@ -1,4 +1,4 @@
-"""`scfp export`"""
+"""The command `scfp export`."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`scfp export-model`"""
+"""The command `scfp export-model`."""
 
 from pathlib import Path
 from typing import Annotated

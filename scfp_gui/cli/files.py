@@ -15,11 +15,12 @@ from scfp_gui.model.wording import counted
 
 
 def read(path: Path) -> Imported:
-    """A scenario or any importable file, with its notes shown."""
+    """Read a scenario or any importable file, with its notes shown."""
     return show_notes(open_file(path))
 
 
 def show_notes(imported: Imported) -> Imported:
+    """Print the notes on an import, and return it."""
     for note in imported.notes:
         terminal.remark(note)
     return imported
@@ -58,6 +59,7 @@ def check_output(output: Path, source: Path | None = None) -> None:
 
 
 def save(result: Scenario | Run, output: Path) -> None:
+    """Save a scenario or a run, and say so."""
     with writing(output):
         result.save(output)
     contents = (
@@ -67,6 +69,7 @@ def save(result: Scenario | Run, output: Path) -> None:
 
 
 def contents_of(scenario: Scenario) -> str:
+    """Count a scenario's nodes, links, functions and requests, in words."""
     network = scenario.network
     counts = (
         (len(network.nodes), "node"),
@@ -79,7 +82,7 @@ def contents_of(scenario: Scenario) -> str:
 
 @contextmanager
 def writing(output: Path) -> Iterator[None]:
-    """Turns a failure to write `output` into a message."""
+    """Turn a failure to write `output` into a message."""
     try:
         yield
     except FileNotFoundError:

@@ -36,7 +36,7 @@ for _kind in TOPOLOGIES.values():
 @app.command()
 @with_options(Adversary)
 def adversary(output: Annotated[Path, _OUTPUT], **values: Any) -> None:
-    """The network and requests of the adversary against ACE."""
+    """Make the network and requests of the adversary against ACE."""
     generator = Adversary.parse(values)
     files.check_outputs((output, SCENARIO_SUFFIXES))
     files.save(generator.build(), output)
@@ -73,7 +73,7 @@ def requests(
 
 
 def _open_for_change(file: Path, output: Path | None, in_place: bool) -> tuple[Scenario, Path]:
-    """The scenario, and where to write the changed one."""
+    """Return the scenario, and where to write the changed one."""
     has_output = output is not None
     if in_place == has_output:  # both, or neither
         raise InputError("give either -o SCENARIO or --in-place")

@@ -1,4 +1,4 @@
-"""`scfp import`"""
+"""The command `scfp import`."""
 
 from pathlib import Path
 from typing import Annotated, Any

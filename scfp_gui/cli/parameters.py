@@ -12,10 +12,12 @@ _VALUE_NAMES = {"int": "N", "float": "NUMBER", "text": "TEXT", "bool": "true|fal
 
 
 def value_name(parameter: Parameter) -> str:
+    """Return what stands for a parameter's value in the help."""
     return "|".join(parameter.choices) or _VALUE_NAMES[parameter.kind]
 
 
 def explain(parameter: Parameter) -> str:
+    """Return a parameter's help, with its default."""
     text = parameter.description or f"{parameter.title}."
     if parameter.default is None or parameter.default is False:
         return text

@@ -16,6 +16,7 @@ Plugins = Annotated[
 
 
 def load_plugins(paths: list[Path] | None) -> None:
+    """Load these files, and report any installed plug-in that is broken."""
     from scfp_gui.algorithms import load_plugin
     from scfp_gui.algorithms.registry import installed_plugin_faults
 

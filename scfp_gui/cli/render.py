@@ -1,4 +1,4 @@
-"""`scfp render`"""
+"""The command `scfp render`."""
 
 import json
 import os
@@ -69,7 +69,7 @@ def command(
 
 
 def _draw(order: str, control: Control) -> tuple[int, str]:
-    """The exit status and the errors of the process that loads Qt."""
+    """Draw in another process, which loads Qt. Return its exit status and its errors."""
     # -P keeps files in the user's folder from being imported in place of libraries.
     arguments = [sys.executable, "-P", "-m", "scfp_gui.ui.app.render", order]
     environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "PYTHONIOENCODING": "utf-8"}

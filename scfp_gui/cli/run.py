@@ -1,4 +1,4 @@
-"""`scfp run`"""
+"""The command `scfp run`."""
 
 from collections import Counter
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`scfp schema`"""
+"""The command `scfp schema`."""
 
 import json
 from typing import Annotated

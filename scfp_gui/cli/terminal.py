@@ -10,10 +10,12 @@ _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def say(text: str) -> None:
+    """Print a result."""
     print(_printable(text), flush=True)
 
 
 def remark(text: str) -> None:
+    """Print a remark."""
     print(_printable(text), file=sys.stderr, flush=True)
 
 
@@ -25,7 +27,7 @@ def columns(rows: Iterable[Sequence[str]]) -> str:
 
 
 def tolerate_any_text() -> None:
-    """A label or a Greek letter must not crash a console with a legacy code page."""
+    """Keep a label or a Greek letter from crashing a console with a legacy code page."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 

@@ -19,13 +19,14 @@ Result = TypeVar("Result")
 
 
 def run_and_watch(scenario: Scenario, settings: Settings) -> Run:
+    """Run an algorithm under a progress bar."""
     return watch(
         settings.algorithm, lambda control: run_algorithm(scenario, settings, control), len(scenario.requests)
     )
 
 
 def bound_and_watch(scenario: Scenario, objective: Objective, seconds: float | None) -> tuple[Bound, bool]:
-    """The bound, and whether Ctrl+C cut it short."""
+    """Return the bound, and whether Ctrl+C cut it short."""
     return watch(
         "Solving the LP",
         lambda control: (find_bound(scenario, objective, control, seconds), control.cancelled),
@@ -33,7 +34,7 @@ def bound_and_watch(scenario: Scenario, objective: Objective, seconds: float | N
 
 
 def watch(activity: str, work: Callable[[Control], Result], requests: int = 0) -> Result:
-    """The bar follows the decisions on `requests` once there are any, and the reported progress before."""
+    """Do work under a bar, which follows the reported progress, and then any decisions on `requests`."""
     bar = bars.Progress(
         bars.TextColumn("{task.description}", markup=False),
         bars.BarColumn(bar_width=20),

@@ -18,22 +18,24 @@ def move(scenario: Scenario, places: Places) -> Scenario:
 
 
 def shifted(places: Places, offset: complex) -> Places:
+    """Return the places, each moved by `offset`."""
     return {node: place + offset for node, place in places.items()}
 
 
 def snapped(place: complex, step: float) -> complex:
+    """Return the nearest point of a grid with lines `step` apart."""
     return complex(round(place.real / step), round(place.imag / step)) * step
 
 
 def centre_of(places: Places) -> complex:
-    """The middle of the box around the places."""
+    """Return the middle of the box around the places."""
     x = [place.real for place in places.values()]
     y = [place.imag for place in places.values()]
     return complex(min(x) + max(x), min(y) + max(y)) / 2
 
 
 def aligned(places: Places, edge: Edge) -> Places:
-    """The places on one line: an edge or a middle of the box around them."""
+    """Return the places on one line: an edge or a middle of the box around them."""
     x = [place.real for place in places.values()]
     y = [place.imag for place in places.values()]
     if edge in ("left", "centre", "right"):
@@ -44,7 +46,7 @@ def aligned(places: Places, edge: Edge) -> Places:
 
 
 def distributed(places: Places, horizontally: bool) -> Places:
-    """The places evenly spaced along one axis, in their order, between the outermost two."""
+    """Return the places evenly spaced along one axis, in their order, between the outermost two."""
     axis = 1 if horizontally else 1j
     along = {node: (place / axis).real for node, place in places.items()}
     order = sorted(along, key=lambda node: (along[node], node))

@@ -17,13 +17,14 @@ Row = tuple[str | None, dict[Field, str]]  # The id of the item to change, or No
 
 
 def format_block(rows: Iterable[Iterable[str]]) -> str:
+    """Write rows of cells as text with tabs, which spreadsheets paste."""
     text = io.StringIO()
     csv.writer(text, delimiter="\t").writerows(rows)
     return text.getvalue()
 
 
 def parse_block(text: str) -> list[list[str]]:
-    """An empty line is one blank cell, which is how a spreadsheet copies it."""
+    """Read copied text as rows of cells. An empty line is one blank cell, as a spreadsheet copies it."""
     try:
         return [row or [""] for row in csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True)]
     except csv.Error as error:

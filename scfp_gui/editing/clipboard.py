@@ -11,7 +11,7 @@ from scfp_gui.model import InputError, Network, Scenario, replace
 
 
 def excerpt(network: Network, nodes: Set[str], links: Set[str]) -> Network:
-    """These nodes and the ends of these links, with all the links between them."""
+    """Return these nodes and the ends of these links, with all the links between them."""
     kept = {*nodes, *(end for link in map(network.link, links) for end in (link.source, link.target))}
     return Network(
         tuple(node for node in network.nodes if node.id in kept),
@@ -21,6 +21,7 @@ def excerpt(network: Network, nodes: Set[str], links: Set[str]) -> Network:
 
 
 def encode(part: Network) -> bytes:
+    """Write part of a network as it goes on the clipboard."""
     return msgspec.json.encode(part)
 
 
@@ -34,6 +35,7 @@ def decode(data: bytes) -> Network | None:
 
 
 def middle(part: Network) -> complex:
+    """Return the middle of the box around a part's nodes."""
     return centre_of({node.id: complex(node.x or 0, node.y or 0) for node in part.nodes})
 
 

@@ -30,6 +30,8 @@ else:
 
 
 class Fill(Parameters, frozen=True, kw_only=True):
+    """A way to fill one quantity."""
+
     quantity: Annotated[
         _Quantity,
         Meta(title="Quantity", description="What to fill. Everything else stays as it is."),
@@ -59,6 +61,8 @@ class Fill(Parameters, frozen=True, kw_only=True):
 
 
 class ConstantFill(Fill, frozen=True, kw_only=True):
+    """A fill with the same value everywhere."""
+
     value: Annotated[
         Amount | None, Meta(title="Value", description="A capacity that is not set is unlimited.")
     ] = 100.0
@@ -74,6 +78,8 @@ class ConstantFill(Fill, frozen=True, kw_only=True):
 
 
 class RangeFill(Fill, frozen=True, kw_only=True):
+    """A fill with values drawn at random from a range."""
+
     low: Annotated[Amount, Meta(title="From", description="The least value.")] = 50.0
     high: Annotated[Amount, Meta(title="To", description="The greatest value.")] = 100.0
     whole: Annotated[bool, Meta(title="Whole numbers", description="Draw only whole numbers.")] = True
@@ -99,6 +105,8 @@ class RangeFill(Fill, frozen=True, kw_only=True):
 
 
 class DegreeFill(Fill, frozen=True, kw_only=True):
+    """A fill with values that grow with the degree."""
+
     base: Annotated[Amount, Meta(title="Base", description="The value at degree 0.")] = 0.0
     factor: Annotated[Amount, Meta(title="Per degree", description="Added for each link at the node.")] = 10.0
 

@@ -24,15 +24,17 @@ def unused_id(taken: Container[str], like: str) -> str:
 
 
 def next_id(scenario: Scenario) -> str:
+    """Return an id that no request has yet."""
     return unused_id({request.id for request in scenario.requests}, f"r{len(scenario.requests) + 1}")
 
 
 def index_of(scenario: Scenario, request_id: str) -> int | None:
+    """Return the index of the request with this id, or None."""
     return next((index for index, request in enumerate(scenario.requests) if request.id == request_id), None)
 
 
 def last_arrival(scenario: Scenario) -> float | None:
-    """The arrival that puts a new request after all others; None where their indices do that."""
+    """Return the arrival that puts a new request after all others; None where their indices do that."""
     if all(request.arrival is None for request in scenario.requests):
         return None
     return max(_starts(scenario)) + 1
@@ -48,6 +50,7 @@ def add_request(scenario: Scenario, request: Request, before: int | None = None)
 
 
 def change_request(scenario: Scenario, index: int, request: Request) -> Scenario:
+    """Return the scenario with `request` in place of the one at `index`."""
     return replace(scenario, requests=(*scenario.requests[:index], request, *scenario.requests[index + 1 :]))
 
 
@@ -67,6 +70,7 @@ def duplicate_requests(scenario: Scenario, indices: Collection[int]) -> tuple[Sc
 
 
 def delete_requests(scenario: Scenario, indices: Collection[int]) -> Scenario:
+    """Return the scenario without these requests. The others arrive when they did."""
     chosen = set(indices)
     return _with_requests(
         scenario, [kept for index, kept in enumerate(_timed(scenario)) if index not in chosen]

@@ -28,6 +28,7 @@ def free_ids(prefix: str, taken: Collection[str]) -> Iterator[str]:
 
 
 def extend(scenario: Scenario, nodes: Iterable[Node] = (), links: Iterable[Link] = ()) -> Scenario:
+    """Return the scenario with more nodes and links."""
     network = scenario.network
     grown = replace(network, nodes=(*network.nodes, *nodes), links=(*network.links, *links))
     return replace(scenario, network=grown)
@@ -47,7 +48,10 @@ def add_links(scenario: Scenario, ends: Iterable[tuple[str, str]]) -> Scenario:
 
 
 def relabel(scenario: Scenario, node_id: str, label: str) -> Scenario:
-    """A blank label, or one that repeats the id, is no label."""
+    """Return the scenario with a node's label changed.
+
+    A blank one, or one that repeats the id, is no label.
+    """
     label = label.strip()
     nodes = tuple(
         replace(node, label=None if label in ("", node_id) else label) if node.id == node_id else node

@@ -13,7 +13,7 @@ POOL_FIELDS = fields_of(Offer)
 
 
 def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario:
-    """The scenario with these nodes or links; the very same scenario if they are no different."""
+    """Return the scenario with these nodes or links; the very same scenario if they are no different."""
     listed = tuple(items)
     if listed == getattr(scenario.network, part):
         return scenario
@@ -21,6 +21,7 @@ def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario
 
 
 def set_value(scenario: Scenario, part: Part, ids: Collection[str], name: str, value: Any) -> Scenario:
+    """Return the scenario with one field of some nodes or links set to `value`."""
     return _change(scenario, part, ids, lambda item: replace(item, **{name: value}))
 
 

@@ -29,6 +29,7 @@ class Progress:
 
 
 def check_time_limit(seconds: float | None) -> None:
+    """Raise InputError unless this is None or a number of seconds above zero."""
     if seconds is not None and not (isinstance(seconds, Real) and seconds > 0):
         raise InputError(f"the time limit must be a number of seconds above zero, not {seconds!r}")
 
@@ -50,6 +51,7 @@ class Control:
         self.cancel_flag = np.zeros(1, dtype=np.bool_)
 
     def cancel(self) -> None:
+        """Ask the work to stop. Any thread may call this."""
         self.cancel_flag[0] = True
 
     def limit_time(self, seconds: float | None) -> None:
@@ -89,14 +91,17 @@ class Control:
 
     @property
     def cancelled(self) -> bool:
+        """Whether `cancel` has been called."""
         return bool(self.cancel_flag[0])
 
     @property
     def seconds_left(self) -> float:
+        """The time until the limit, which is infinite if there is none."""
         return max(0.0, self._deadline - monotonic())
 
     @property
     def stopped(self) -> bool:
+        """Whether the work was cancelled or is out of time."""
         return self.cancelled or monotonic() >= self._deadline
 
     @property
@@ -105,10 +110,12 @@ class Control:
         return "cancelled" if self.cancelled else "time-limit"
 
     def check(self) -> None:
+        """Raise Stopped if the work was cancelled or is out of time."""
         if self.stopped:
             raise Stopped
 
     def deliver(self, decisions: Sequence[Decision]) -> None:
+        """Hand the caller the decisions made since the last delivery."""
         if self._on_decisions and decisions:
             self._on_decisions(decisions)
 
@@ -119,6 +126,7 @@ class Control:
                 import_module(module)
 
     def report(self, progress: Progress) -> None:
+        """Tell the caller how far the work is, with values in the scenario's own unit."""
         if self._on_progress:
             best = progress.best and progress.best * self._value_unit
             bound = progress.bound and progress.bound * self._value_unit

@@ -19,6 +19,7 @@ class DecisionRules:
         self._extra_delay = extra_delay
 
     def first_fault(self, request: Request, decision: Decision) -> str | None:
+        """Say which rule an accepted request breaks first, or return None."""
         return next(self._faults(request, decision.hosts or {}, decision.routes or ()), None)
 
     def _faults(self, request: Request, hosts: dict[str, str], routes: tuple[Route, ...]) -> Iterator[str]:

@@ -23,10 +23,12 @@ class Embedding:
 
     @property
     def hops(self) -> int:
+        """The number of links on all its routes."""
         return sum(map(len, self.routes.values()))
 
     @property
     def footprint(self) -> Footprint:
+        """What it takes from the network."""
         if self._footprint is None:
             stages = self.task.stages
             flows = self.task.flows
@@ -38,6 +40,7 @@ class Embedding:
         return self._footprint
 
     def decision(self) -> Decision:
+        """Return it as an accepting decision, by ids."""
         task = self.task
         nodes = task.resources.network.nodes
         links = task.resources.network.links

@@ -29,7 +29,7 @@ def add_up(
     placed: Iterable[tuple[int, int, float]],
     routed: Iterable[tuple[Sequence[int], float]],
 ) -> Footprint:
-    """The footprint of stages as (node, pool, load) and flows as (links, bandwidth)."""
+    """Return the footprint of stages as (node, pool, load) and flows as (links, bandwidth)."""
     totals: dict[int, float] = {}
     first_node = resources.nodes.start
     hops = 0
@@ -48,7 +48,7 @@ def add_up(
 
 
 def footprint_of(resources: Resources, request: Request, decision: Decision) -> Footprint:
-    """The footprint of a valid decision; empty for a rejection."""
+    """Return the footprint of a valid decision; empty for a rejection."""
     stages, flows = request.parts()
     network = resources.network
     hosts = decision.hosts or {}

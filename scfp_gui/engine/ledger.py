@@ -39,14 +39,15 @@ class Ledger:
         self.room[:] = np.maximum(self._table[self._kernel.CEILING] - load, 0.0)
 
     def add(self, footprint: Footprint) -> float:
-        """Returns the highest utilisation that its resources now have."""
+        """Add a footprint, and return the highest utilisation that its resources now have."""
         return self._kernel.book(self._table, footprint.resources, footprint.amounts, 1)
 
     def remove(self, footprint: Footprint) -> None:
+        """Take away a footprint that was added."""
         self._kernel.book(self._table, footprint.resources, footprint.amounts, -1)
 
     def peak_with(self, footprint: Footprint) -> float:
-        """What `add` would return."""
+        """Return what `add` would return."""
         return self._kernel.peak_with(self._table, footprint.resources, footprint.amounts)
 
     def exponentiate(self, among: Ints, growth: Floats, into: Floats) -> None:

@@ -33,6 +33,7 @@ def book(table: Floats, used: Ints, amounts: Floats, sign: int) -> float:
 
 @guarded
 def peak_with(table: Floats, used: Ints, amounts: Floats) -> float:
+    """Return the highest utilisation that the `used` resources would have with these amounts added."""
     peak = 0.0
     for place, resource in enumerate(used):
         peak = max(peak, (table[LOAD, resource] + amounts[place]) / table[DIVISOR, resource])
@@ -41,5 +42,6 @@ def peak_with(table: Floats, used: Ints, amounts: Floats) -> float:
 
 @guarded
 def exponentiate(table: Floats, among: Ints, growth: Floats, into: Floats) -> None:
+    """Write exp(growth × load) of some resources into `into`."""
     for resource in among:
         into[resource] = exp(min(growth[resource] * table[LOAD, resource], _MAX_EXPONENT))

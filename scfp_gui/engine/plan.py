@@ -19,11 +19,12 @@ class Plan:
         self._load = np.zeros((epochs.count, len(ceiling)))
 
     def room(self, request: int) -> Floats:
-        """What is free throughout a request's life."""
+        """Return what is free throughout a request's life."""
         room: Floats = np.maximum(self._ceiling - self._load[self._epochs.span(request)].max(axis=0), 0.0)
         return room
 
     def fits(self, request: int, embedding: Embedding) -> bool:
+        """Return whether an embedding fits throughout its request's life."""
         used = embedding.footprint.resources
         amounts = embedding.footprint.amounts
         return bool((self._load[self._epochs.span(request), used] + amounts <= self._ceiling[used]).all())
@@ -37,5 +38,6 @@ class Plan:
         self._load[self._epochs.span(request), footprint.resources] += footprint.amounts
 
     def peak_loads(self) -> Floats:
+        """Return each resource's highest load at any time."""
         peak: Floats = self._load.max(axis=0)
         return peak

@@ -22,7 +22,12 @@ class Prices(NamedTuple):
     growth: Floats | None = None
 
     def of_demand(self, demand: float, resources: Resources) -> Floats:
-        """What the demand would cost on each resource."""
+        """Return what a demand would cost on each resource.
+
+        Args:
+            demand: A bandwidth or a load.
+            resources: The resources that the prices are for.
+        """
         price = np.zeros(len(resources))
         price[resources.links] = self.per_hop
         if self.per_use is not None:

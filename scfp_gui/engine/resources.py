@@ -49,7 +49,7 @@ class Resources:
         return loads[among] / self._divisor[among]
 
     def pool(self, node: int, function: str) -> int:
-        """The resource of the pool that serves a function on a node, or NO_POOL."""
+        """Return the resource of the pool that serves a function on a node, or NO_POOL."""
         key = self.network.nodes[node].pool_for(function)
         return NO_POOL if key is None else self._pool_index[node, key]
 
@@ -65,7 +65,7 @@ class Resources:
         return self._sites[function]
 
     def endpoint(self, node_id: str) -> Ints:
-        """The one site of an endpoint that is pinned to a node."""
+        """Return the one site of an endpoint that is pinned to a node."""
         node = self.network.node_index[node_id]
         return self.sites(None)[node : node + 1]
 
@@ -75,7 +75,7 @@ class Resources:
         return [link.id for link in self.network.links] + [node.id for node in self.network.nodes]
 
     def identify(self, resource: int) -> dict[str, str]:
-        """A resource by ids: `link`, or `node`, or `node` and `function` for a pool."""
+        """Name a resource by ids: `link`, or `node`, or `node` and `function` for a pool."""
         if resource < self.links.stop:
             return {"link": self.network.links[resource].id}
         if resource < self.nodes.stop:
@@ -84,7 +84,7 @@ class Resources:
         return {"node": self.network.nodes[node].id, "function": function}
 
     def title(self, resource: int) -> str:
-        """A resource as the canvas shows it, by its nodes' labels."""
+        """Name a resource as the canvas shows it, by its nodes' labels."""
         network = self.network
         ids = self.identify(resource)
         if "link" in ids:
@@ -95,7 +95,7 @@ class Resources:
         return f"the {ids['function']} pool of {name}" if "function" in ids else f"node {name}"
 
     def describe(self, resource: int) -> str:
-        """A resource as the files know it, by id."""
+        """Name a resource as the files know it, by id."""
         if resource < self.links.stop:
             return f'link "{self.network.links[resource].id}"'
         if resource < self.nodes.stop:

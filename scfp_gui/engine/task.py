@@ -23,6 +23,7 @@ class LinkRule(NamedTuple):
     only: bool = False
 
     def without(self, link: int) -> "LinkRule":
+        """Return the rule with one more link barred."""
         listed = tuple(other for other in self.listed if other != link) if self.only else (*self.listed, link)
         return LinkRule(listed, self.only)
 
@@ -82,7 +83,7 @@ class Task:
 
     @classmethod
     def of(cls, resources: Resources, request: Request) -> Self:
-        """The task of a request, less its stretch limit, which `Search.prepare` adds."""
+        """Return the task of a request, less its stretch limit, which `Search.prepare` adds."""
         stages, flows = request.parts()
         if request.kind == "choice":
             order = choice_order([s.id for s in stages], [(f.source, f.target) for f in flows])
@@ -106,7 +107,7 @@ class Task:
         return self.separate is not None and all(self.stages[end].function for end in self.ends[flow])
 
     def most_along_a_path(self, weights: Sequence[int]) -> int:
-        """The most that the stages in use can weigh: for a choice, on its heaviest path; else all of them."""
+        """Return the most that the stages in use can weigh: all, or a choice's heaviest path."""
         if self.request.kind != "choice":
             return sum(weights)
         most = list(weights)
@@ -115,14 +116,17 @@ class Task:
         return most[-1]
 
     def with_sites(self, sites: dict[int, Ints]) -> Self:
+        """Return the task with other sites for some stages."""
         return replace(self, sites=tuple([sites.get(stage, old) for stage, old in enumerate(self.sites)]))
 
     def without_link(self, flow: int, link: int) -> Self:
+        """Return the task with a link barred to one flow."""
         rules = list(self.link_rules)
         rules[flow] = rules[flow].without(link)
         return replace(self, link_rules=tuple(rules))
 
     def without_limits(self) -> Self:
+        """Return the task with no limit on hops or delay, and no separation."""
         return replace(self, limits=NO_LIMITS, separate=None)
 
 

@@ -31,6 +31,7 @@ class Chart:
 
     @property
     def is_numeric(self) -> bool:
+        """Whether the x axis has numbers, and not categories."""
         return all(isinstance(tick, int | float) and not isinstance(tick, bool) for tick in self.ticks)
 
     @property
@@ -40,7 +41,10 @@ class Chart:
 
 
 def charts_of(spec: Spec, records: Sequence[Record]) -> list[Chart]:
-    """A sweep's first name is its x axis; each combination of the others gets a panel."""
+    """Return the charts.
+
+    A sweep's first name is the x axis, and each combination of the others gets a panel.
+    """
     charts = []
     for number, sweep in enumerate(spec.sweep or ({},), 1):
         _, *others = list(sweep) or [""]

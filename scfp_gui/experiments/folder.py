@@ -24,6 +24,8 @@ _SCENARIO = "scenario.scfp.json"
 
 
 class Folder:
+    """The folder of one experiment."""
+
     def __init__(self, path: FilePath) -> None:
         self.path = Path(path)
         self.spec_file = self.path / "spec.toml"
@@ -41,7 +43,7 @@ class Folder:
             journal.write(b"\n")  # a kill may have left half a line
 
     def notes(self) -> tuple[str, ...]:
-        """What a reader of the results should know."""
+        """Return what a reader of the results should know."""
         releases = " and ".join(str(earlier["scfp-gui"]) for earlier in self._other_releases())
         warning = (
             f"Some rows may be from SCFP {releases}, whose algorithms can give other results. "
@@ -50,7 +52,7 @@ class Folder:
         return (warning,) if releases else ()
 
     def known(self) -> dict[str, Figures]:
-        """The results so far, by trial."""
+        """Return the results so far, by trial."""
         if not self._journal.exists():
             return {}
         found = {}
@@ -61,6 +63,7 @@ class Folder:
         return found
 
     def record(self, key: str, figures: Figures) -> None:
+        """Add a trial's figures to the journal, and save its run if that is among them."""
         if run := figures.pop("run", None):
             self.run_file(key).parent.mkdir(exist_ok=True)
             run.save(self.run_file(key))
@@ -68,9 +71,11 @@ class Folder:
             journal.write(msgspec.json.encode((key, figures)) + b"\n")
 
     def run_file(self, key: str) -> Path:
+        """Return where a trial's run is kept, if it could not be made again."""
         return self.path / "runs" / f"{key}.json"
 
     def write_table(self, name: str, records: Sequence[Record]) -> None:
+        """Write records as a CSV file in the folder."""
         if records:
             rows = [list(record.values()) for record in records]
             write_atomically(self.path / name, csv_bytes([list(records[0]), *rows]))
@@ -98,7 +103,7 @@ class Folder:
         write_atomically(self.path / "versions.json", json.dumps(versions, indent=2).encode())
 
     def _other_releases(self) -> list[dict[str, Any]]:
-        """The entries of versions.json for the other releases of SCFP that worked on this folder."""
+        """Return the entries of versions.json for the other releases of SCFP that worked on this folder."""
         try:
             latest = json.loads((self.path / "versions.json").read_bytes())
             entries = [*latest.pop("earlier", ()), latest]

@@ -26,7 +26,7 @@ class Recipe:
 
 
 def steps_for(spec: Spec, point: Values, seed: int) -> tuple[Parameters, ...]:
-    """A generator whose table gives no seed of its own gets the repeat's."""
+    """Return the generators to apply. One whose table gives no seed of its own gets the repeat's."""
     steps = []
     for table in TABLES:
         swept = {
@@ -45,6 +45,7 @@ def steps_for(spec: Spec, point: Values, seed: int) -> tuple[Parameters, ...]:
 
 @lru_cache(maxsize=2)  # a worker is given an instance's algorithms one after another
 def build(recipe: Recipe) -> Scenario:
+    """Make the scenario of a recipe."""
     scenario = recipe.base or Scenario()
     for step in recipe.steps:
         scenario = _apply(step, scenario)
@@ -52,7 +53,7 @@ def build(recipe: Recipe) -> Scenario:
 
 
 def _kind(table: str, values: Values) -> type[Parameters]:
-    """Takes `kind` out of the values."""
+    """Take `kind` out of the values, and return the generator that it names."""
     if table in STEPS:
         return STEPS[table]
     kinds: dict[str, Any] = TOPOLOGIES if table == "topology" else GENERATORS

@@ -14,14 +14,36 @@ from scfp_gui.model.files import FilePath
 
 
 def open_experiment(folder: FilePath) -> tuple[Spec, list[Record]]:
-    """Its spec and its rows so far. No code is run, so a plug-in that it used must be loaded first."""
+    """Read an experiment's folder. No code is run, so a plug-in that it used must be loaded first.
+
+    Args:
+        folder: The output of `run_experiment`.
+
+    Returns:
+        The spec, and the rows of results.csv so far.
+
+    Raises:
+        InputError: If the folder holds no experiment that can be read.
+    """
     stored = Folder(folder)
     design = Design(load_spec(stored.spec_file))
     return design.spec, records_of(design, stored.known())
 
 
 def replay_row(folder: FilePath, row: int, control: Control | None = None) -> tuple[Scenario, Run]:
-    """The instance and the run of a `row` of results.csv, made again from their seeds. Raises InputError."""
+    """Make one row's instance and run again, from their seeds.
+
+    Args:
+        folder: The output of `run_experiment`.
+        row: The `row` in results.csv, counted from 1.
+        control: It receives the run's progress, and can stop it.
+
+    Returns:
+        The scenario and the run. A note on the run says if it differs from what was recorded.
+
+    Raises:
+        InputError: If there is no such row, or the folder cannot be read.
+    """
     stored = Folder(folder)
     design = Design(load_spec(stored.spec_file))
     if not 1 <= row <= len(design.rows):

@@ -15,6 +15,7 @@ class Shuffle(Parameters, frozen=True):
     seed: Annotated[int, Meta(ge=0, description="The same seed gives the same order.")] = 0
 
     def apply(self, scenario: Scenario) -> Scenario:
+        """Return the scenario with its requests dealt to the same arrival times in another order."""
         requests = scenario.requests
         order = np.random.default_rng(self.seed).permutation(len(requests))
         dealt = (

@@ -37,11 +37,12 @@ class Contender(Record, frozen=True):
 
     @property
     def title(self) -> str:
+        """Its name in tables and figures."""
         return self.label or self.name
 
 
 class Spec(Record, frozen=True):
-    """Instances start from one of `scenario`, `topology` and `generator`; then come the other tables.
+    """An experiment. Instances start from `scenario`, `topology` or `generator`; then come the other tables.
 
     Each of `sweep` maps names such as "workload.count" to lists, and tries every combination.
     """
@@ -64,10 +65,19 @@ class Spec(Record, frozen=True):
     sweep: tuple[dict[str, tuple[Any, ...]], ...] = ()
 
     def plotted_metrics(self) -> tuple[Metric, ...]:
+        """Return `metrics`, or else the usual ones for the objective."""
         against: tuple[Metric, ...] = () if self.reference == "none" else ("ratio",)
         return self.metrics or (self.objective, *against, "acceptance", "mean_hops")
 
     def save(self, path: FilePath) -> None:
+        """Write the spec as TOML.
+
+        Args:
+            path: Where to write it.
+
+        Raises:
+            OSError: If that fails. An older file is left whole.
+        """
         import tomli_w
 
         document = {"version": VERSION} | msgspec.to_builtins(self)
@@ -75,12 +85,19 @@ class Spec(Record, frozen=True):
 
 
 def linked_names(key: str) -> list[str]:
-    """The parameters that one key of a sweep sets: "a.x & b.y" gives both the same values."""
+    """Return the parameters that one key of a sweep sets: "a.x & b.y" gives both the same values."""
     return [name.strip() for name in key.split("&")]
 
 
 def load_spec(path: FilePath) -> Spec:
-    """Only its form is checked; `Design` checks its meaning. `scenario` is relative to the file."""
+    """Read a spec. Only its form is checked; its meaning is checked when it is run.
+
+    Args:
+        path: The TOML file. Its `scenario` is relative to it.
+
+    Raises:
+        InputError: If it cannot be read. The message names the file, the place and the cause.
+    """
     with located(path):
         try:
             document = tomllib.loads(decode_text(read_bytes(path)).text)
@@ -101,11 +118,19 @@ def load_spec(path: FilePath) -> Spec:
 
 
 def reproduction_names() -> list[str]:
+    """List the bundled specs that repeat the papers' experiments."""
     return sorted(path.stem for path in resource_path("experiments").glob("*.toml"))
 
 
 def reproduction_spec(name: str) -> Spec:
-    """One of the bundled specs that repeat the papers' experiments."""
+    """Return a bundled spec that repeats a paper's experiment.
+
+    Args:
+        name: One of `reproduction_names()`.
+
+    Raises:
+        InputError: If there is none of that name.
+    """
     if name not in reproduction_names():
         raise InputError(f'unknown reproduction "{name}"; {suggest(name, reproduction_names())}')
     return load_spec(resource_path("experiments", f"{name}.toml"))

@@ -17,6 +17,7 @@ class Estimate(NamedTuple):
 
 
 def estimate(values: Sequence[float]) -> Estimate:
+    """Return the mean, with its 95% interval by Student's t if there are two values or more."""
     if len(values) < 2:
         return Estimate(*map(float, values))
     from scipy.special import stdtrit
@@ -27,7 +28,10 @@ def estimate(values: Sequence[float]) -> Estimate:
 
 
 def summarise(records: Sequence[Record], swept: Sequence[str], baseline: str) -> list[Record]:
-    """A record for each point, algorithm and metric. Differences are from `baseline`, repeat by repeat."""
+    """Make a record for each point, algorithm and metric.
+
+    Differences are from `baseline`, repeat by repeat.
+    """
     points: dict[str, dict[str, list[Record]]] = {}
     for record in records:
         point = repr([record[key] for key in ("sweep", *swept)])

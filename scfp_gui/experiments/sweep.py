@@ -38,10 +38,22 @@ def run_experiment(
     control: Control | None = None,
     on_records: Callable[[list[Record]], None] = lambda records: None,
 ) -> Experiment:
-    """On all cores, or `jobs` of them, or a Dask `scheduler`. What `output` already holds is not done again.
+    """Run every row of an experiment, and write its tables and figures.
 
-    `on_records` is given all the rows so far: before the first run, and then now and then.
-    Raises InputError before any run, or OSError.
+    Args:
+        spec: The experiment.
+        output: The folder for the results. What it already holds is not done again.
+        jobs: How many worker processes to use. By default, one for each core.
+        scheduler: The address of a Dask scheduler to use instead.
+        control: It receives the progress, and can stop the work, which can then be resumed.
+        on_records: It is given all the rows so far: before the first run, and then now and then.
+
+    Returns:
+        The rows of results.csv and summary.csv.
+
+    Raises:
+        InputError: Before any run, if the spec is wrong or the folder holds something else.
+        OSError: If the folder cannot be written.
     """
     if jobs is not None and (jobs < 1 or scheduler):
         raise InputError("jobs must be 1 or more, and is for local runs: a scheduler has its own workers")

@@ -30,6 +30,8 @@ Figures = dict[str, Any]
 
 @dataclass(frozen=True)
 class Trial:
+    """One run of one algorithm on one instance."""
+
     recipe: Recipe
     settings: Settings
     plugin: Plugin | None = None
@@ -44,7 +46,10 @@ class Trial:
 
 
 def perform(trial: Trial) -> Figures:
-    """A failure is a result too. A run that was cut short cannot be made again, so it is under `run`."""
+    """Run a trial and return its figures. A failure is a result too.
+
+    A run that was cut short cannot be made again, so it is under `run`.
+    """
     try:
         return _figures(trial)
     except Exception as error:
@@ -62,6 +67,7 @@ def perform_sent(release: str, pickled_trial: bytes) -> Figures:
 
 
 def failure(message: str) -> Figures:
+    """Return the figures of a trial that failed."""
     return {"status": "error", "error": message}
 
 

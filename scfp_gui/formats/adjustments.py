@@ -13,7 +13,10 @@ Item = TypeVar("Item", Link, Node)
 
 
 def adjust(network: Network, options: ImportOptions) -> tuple[Network, list[str]]:
-    """Filling comes first, so that a merged link counts each of its parts."""
+    """Return the changed network, and notes.
+
+    Filling comes first, so that a merged link counts each of its parts.
+    """
     notes: list[str] = []
     links = _filled(network.links, "link", options, options.link_capacity, notes)
     nodes = _filled(network.nodes, "node", options, options.node_capacity, notes)

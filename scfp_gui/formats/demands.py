@@ -31,7 +31,7 @@ def build_requests(
     options: ImportOptions,
     titles: dict[str, str] | None = None,
 ) -> Demands:
-    """A demand of zero is left out, unless it has functions to place."""
+    """Make requests of demands. A demand of zero is left out, unless it has functions to place."""
     check_count(len(listed), MAX_REQUESTS, "demands")
     finder = NodeFinder(network)
     quantities = QuantityReader(titles)
@@ -77,9 +77,11 @@ class NodeFinder:
                 self._named.setdefault(_loosely(name), set()).add(node.id)
 
     def knows(self, name: str) -> bool:
+        """Return whether some node has this id or label."""
         return _loosely(name) in self._named
 
     def id_of(self, role: str, name: str) -> str:
+        """Return the id of the node that a name stands for. Raises InputError for none or several."""
         found = [name] if name in self._ids else sorted(self._named.get(_loosely(name), ()))
         if not found:
             raise InputError(f"the {role} {quoted(name)} is neither the id nor the label of a node")

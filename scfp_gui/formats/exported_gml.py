@@ -61,7 +61,7 @@ def _guessed_extras(items: Listed, fields: Collection[str]) -> dict[str, ExtraAt
 
 
 def _labels_are_ids(nodes: Listed, edges: Listed) -> bool:
-    """An export may have been edited since. The ordinary reader then says what is wrong, if anything is."""
+    # An export may have been edited since. The ordinary reader then says what is wrong, if anything is.
     numbers = {node["id"] for _, node in nodes if isinstance(node.get("id"), int)}
     labels = {node["label"] for _, node in nodes if isinstance(node.get("label"), str)} - {""}
     if len(numbers) < len(nodes) or len(labels) < len(nodes):

@@ -29,6 +29,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
 
 
 def read_gml_graph(source: Source) -> RawGraph:
+    """Read a GML file's nodes and edges. Raises InputError."""
     return _read_with_legend(source)[0]
 
 
@@ -114,7 +115,7 @@ def _lists(entries: list[Entry], key: str) -> list[tuple[int, list[Entry]]]:
 
 
 def _check_closed(kind: str, line: int, children: list[Entry]) -> None:
-    """A misplaced bracket must not turn the next node or edge into an attribute."""
+    # A misplaced bracket must not turn the next node or edge into an attribute.
     for child in children:
         if child.key.lower() in ("node", "edge") and isinstance(child.value, list):
             raise InputError(
@@ -123,7 +124,7 @@ def _check_closed(kind: str, line: int, children: list[Entry]) -> None:
 
 
 def _attributes(entries: list[Entry]) -> Attributes:
-    """A repeated key is a list."""
+    # A repeated key is a list.
     values: dict[str, list[Any]] = {}
     for key, value, _ in entries:
         values.setdefault(key, []).append(_attributes(value) if isinstance(value, list) else value)

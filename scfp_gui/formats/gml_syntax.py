@@ -21,12 +21,15 @@ _ENTITY = re.compile(r"&#?\w{1,32};")  # html.unescape alone would also change "
 
 
 class Entry(NamedTuple):
+    """A key with its value, and the line that it is on."""
+
     key: str
     value: "int | float | str | list[Entry]"
     line: int
 
 
 def parse_gml(text: str, advance: Callable[[float], None]) -> list[Entry]:
+    """Return the outermost entries. `advance` is told the share read. Raises InputError."""
     top: list[Entry] = []
     current = top
     unclosed: list[tuple[Entry, list[Entry]]] = []

@@ -134,7 +134,7 @@ def _yed_drawing(node: Element) -> Attributes:
 
 
 def _settle_groups(graph: RawGraph, groups: list[RawNode]) -> None:
-    """A group is a box around nodes, unless a link ends on it."""
+    # A group is a box around nodes, unless a link ends on it.
     ends = {end for link in graph.links for end in (link.source, link.target)}
     linked = [group for group in groups if group.id in ends]
     graph.nodes += linked

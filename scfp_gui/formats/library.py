@@ -49,7 +49,7 @@ def catalogue() -> tuple[Entry, ...]:
 
 
 def read_network(key: str) -> Imported:
-    """A network of the catalogue, with its credit among the notes. Raises InputError."""
+    """Read a network of the catalogue, with its credit among the notes. Raises InputError."""
     graph = _read(key)
     folder = key.split("/")[0]
     # Some of SNDlib's are drawings on a grid, whose distances as degrees would give absurd delays.

@@ -40,6 +40,7 @@ class LinkBuilder:
                 self._add(raw)
 
     def notes(self) -> list[str]:
+        """Tell the user where the links' values came from."""
         notes = self._quantities.notes()
         if self._measured:
             notes.append(

@@ -12,7 +12,7 @@ from scfp_gui.model import Link, Network, Node, Scenario
 
 
 def network_to_networkx(network: Network, loads: Floats | None = None, name: str = "") -> Any:
-    """A multigraph whose keys are the links' ids. `loads`, indexed like `Resources`, become `load`."""
+    """Make a multigraph keyed by the links' ids. `loads`, indexed like `Resources`, become `load`."""
     import networkx as nx
 
     graph = nx.MultiDiGraph(name=name) if network.directed else nx.MultiGraph(name=name)

@@ -62,7 +62,7 @@ def _demands(matrix: Any) -> list[RawDemand]:
 
 
 def _text(value: Any) -> str:
-    """networkx's ids can be numbers, or lists for the nodes of a grid."""
+    # networkx's ids can be numbers, or lists for the nodes of a grid.
     return value if isinstance(value, str) else json.dumps(value)
 
 

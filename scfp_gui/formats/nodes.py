@@ -28,7 +28,7 @@ _LATITUDE_NAMES = ("latitude", *names_of(field_of(Node, "lat")))
 def build_nodes(
     listed: list[RawNode], titles: dict[str, str] | None = None
 ) -> tuple[dict[str, Node], list[str]]:
-    """The nodes by id, and notes."""
+    """Return the nodes by id, and notes."""
     quantities = QuantityReader(titles)
     nodes: dict[str, Node] = {}
     junctions = []

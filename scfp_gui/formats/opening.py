@@ -44,7 +44,18 @@ _OUR_TITLE = "SCFP scenario"
 
 
 def open_file(path: FilePath, control: Control | None = None) -> Imported:
-    """Read a scenario file or any importable one. Raises InputError, naming the file, place and cause."""
+    """Read a scenario's file, or any importable one with the default options.
+
+    Args:
+        path: The file.
+        control: It receives the progress, and can stop the reading with Stopped.
+
+    Returns:
+        The scenario, with notes on how the file was understood.
+
+    Raises:
+        InputError: If it cannot be read. The message names the file, the place and the cause.
+    """
     with located(path):
         source = Source(path, control=control)
         if _is_ours(source):
@@ -56,7 +67,19 @@ def open_file(path: FilePath, control: Control | None = None) -> Imported:
 def read_import(
     path: FilePath, options: ImportOptions | None = None, control: Control | None = None
 ) -> Imported:
-    """Read another tool's file, or a scenario that is to take `options.demands`. Raises InputError."""
+    """Read another tool's file, or a scenario that is to take `options.demands`.
+
+    Args:
+        path: The file.
+        options: The user's choices.
+        control: It receives the progress, and can stop the reading with Stopped.
+
+    Returns:
+        The scenario, with notes on how the file was understood.
+
+    Raises:
+        InputError: If it cannot be read. The message names the file, the place and the cause.
+    """
     options = options or ImportOptions()
     with located(path):
         source = Source(path, options.encoding, control)
@@ -73,7 +96,20 @@ def read_import(
 def read_demands(
     path: FilePath, scenario: Scenario, options: ImportOptions | None = None, control: Control | None = None
 ) -> Imported:
-    """The scenario, with the requests of a file of demands in place of its own. Raises InputError."""
+    """Read a file of demands as the requests of a scenario, in place of its own.
+
+    Args:
+        path: The file of demands.
+        scenario: The scenario whose nodes they name.
+        options: The user's choices.
+        control: It receives the progress, and can stop the reading with Stopped.
+
+    Returns:
+        The new scenario, with notes on how the file was understood.
+
+    Raises:
+        InputError: If it cannot be read, or names a node that is not there.
+    """
     options = options or ImportOptions()
     with located(path):
         source = Source(path, options.encoding, control)
@@ -91,7 +127,16 @@ def read_demands(
 def table_columns(
     path: FilePath, options: ImportOptions | None = None, control: Control | None = None
 ) -> list[str]:
-    """What `options.columns` may name, even if the table cannot be read yet; none for other files."""
+    """List what `options.columns` may name, even if the table cannot be understood yet.
+
+    Args:
+        path: The file. One that is no table has no columns.
+        options: The user's choices so far, such as the sheet.
+        control: It can stop the reading with Stopped.
+
+    Raises:
+        InputError: If the file cannot be read at all.
+    """
     options = options or ImportOptions()
     with located(path):
         source = Source(path, options.encoding, control)
@@ -99,7 +144,14 @@ def table_columns(
 
 
 def table_sheets(path: FilePath) -> list[str]:
-    """What `options.sheet` may name; none unless the file is a workbook."""
+    """List what `options.sheet` may name.
+
+    Args:
+        path: The file. One that is no workbook has no sheets.
+
+    Raises:
+        InputError: If the file cannot be read at all.
+    """
     with located(path):
         source = Source(path)
         return sheet_names(source) if source.is_archive else []

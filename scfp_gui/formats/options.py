@@ -22,6 +22,8 @@ Amount = Annotated[float, Meta(ge=0)] | None
 
 
 class ImportOptions(Parameters, frozen=True, kw_only=True):
+    """The choices that a user has when importing. `describe` lists them with their meanings."""
+
     direction: Annotated[
         Literal["file", "undirected", "directed", "duplex"],
         Meta(

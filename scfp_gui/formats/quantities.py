@@ -146,6 +146,7 @@ class QuantityReader:
         return amount
 
     def notes(self) -> list[str]:
+        """Tell the user which attribute each quantity came from, and in what unit."""
         return [
             f'{title} of {counted(count, owner)} is from "{self._titles.get(name, name)}", {unit}.'
             for (title, owner, name, unit), count in self._read.items()

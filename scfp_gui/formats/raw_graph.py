@@ -8,11 +8,14 @@ Place = int | str  # a line's number, or words for a file that has no lines
 
 
 def place_of(line: Place) -> str:
+    """Word a place in a file for a message."""
     return f"line {line}" if isinstance(line, int) else line
 
 
 @dataclass(slots=True)
 class RawNode:
+    """A node as its file lists it."""
+
     line: Place
     id: str
     attributes: Attributes
@@ -23,6 +26,8 @@ class RawNode:
 
 @dataclass(slots=True)
 class RawLink:
+    """A link as its file lists it."""
+
     line: Place
     source: str
     target: str

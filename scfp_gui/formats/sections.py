@@ -9,6 +9,8 @@ from scfp_gui.model.wording import quoted
 
 
 class Row(NamedTuple):
+    """The words of one line."""
+
     line: int
     words: list[str]
 

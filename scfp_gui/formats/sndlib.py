@@ -27,6 +27,8 @@ def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -
 def sndlib_format(
     title: str, extension: str, recognises: Callable[[Source], bool], parse: Callable[[Source], RawGraph]
 ) -> Format:
+    """Make the format of one syntax, from its parser."""
+
     def read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph = parse(source)
         if not graph.links:

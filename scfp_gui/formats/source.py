@@ -29,7 +29,7 @@ _FOREIGN = {
 
 
 def watched(items: Iterable[Item], control: Control, activity: str) -> Iterator[Item]:
-    """The items, with progress reported now and then. Raises Stopped if the caller has given up."""
+    """Yield the items, with progress reported now and then. Raises Stopped if the caller has given up."""
     for done, item in enumerate(items, 1):
         if done % 2000 == 0:
             control.check()
@@ -53,6 +53,7 @@ class Source:
 
     @property
     def is_archive(self) -> bool:
+        """Whether the file is a zip archive, as a workbook is."""
         return self.data.startswith(b"PK\x03\x04")
 
     @cached_property

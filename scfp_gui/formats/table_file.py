@@ -77,7 +77,7 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
 
 
 def column_titles(source: Source, options: ImportOptions) -> list[str]:
-    """What a mapping may name: the titles in every sheet, or numbers where there are none."""
+    """List what a mapping may name: the titles in every sheet, or numbers where there are none."""
     titles: list[str] = []
     for grid in read_grids(source, options, None):
         header = header_of(grid, None, options)

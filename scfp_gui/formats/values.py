@@ -22,20 +22,23 @@ class AttributeReader:
         self._spellings = {plain(name): name for name in self.rest}
 
     def find(self, *names: str) -> str | None:
-        """The file's own spelling of the first of these names that is there."""
+        """Return the file's own spelling of the first of these names that is there."""
         return next((found for name in names if (found := self._spellings.get(name)) in self.rest), None)
 
     def take(self, *names: str) -> Any:
+        """Remove the first of these attributes that is there, and return its value, or None."""
         found = self.find(*names)
         return None if found is None else self.rest.pop(found)
 
     def text(self, *names: str) -> str | None:
+        """Take an attribute as text, without the spaces around it."""
         value = self.take(*names)
         return None if value is None else str(value).strip()
 
 
 @lru_cache(maxsize=1024)
 def plain(name: str) -> str:
+    """Return a name in lower case, without spaces, underscores or dashes."""
     return re.sub(r"[\s_-]", "", name).lower()
 
 
@@ -48,6 +51,7 @@ def to_names(value: object) -> list[str]:
 
 
 def to_flag(name: str, value: object) -> bool:
+    """Read a value as true or false. Raises InputError."""
     flag = _FLAGS.get(str(value).strip().lower())
     if flag is None:
         raise InputError(f"{name} must be 0, 1, true or false, not {quoted(value)}")

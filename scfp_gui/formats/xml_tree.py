@@ -17,6 +17,8 @@ _CHUNK = 2**20
 
 @dataclass(slots=True)
 class Element:
+    """An XML element, with the line where it starts."""
+
     tag: str
     attributes: dict[str, str]
     line: int
@@ -25,32 +27,36 @@ class Element:
 
     @property
     def text(self) -> str:
+        """Its own text, without the spaces around it."""
         return "".join(self.pieces).strip()
 
     def all(self, tag: str) -> list["Element"]:
+        """Return the children with this tag."""
         return [child for child in self.children if child.tag == tag]
 
     def child_text(self, *tags: str) -> str:
-        """The text at the end of a path of first children, or nothing."""
+        """Return the text at the end of a path of first children, or nothing."""
         element: Element | None = self
         for tag in tags:
             element = element and next((child for child in element.children if child.tag == tag), None)
         return element.text if element else ""
 
     def descendants(self, tag: str) -> Iterator["Element"]:
+        """Yield the elements with this tag at any depth, in the file's order."""
         for child in self.children:
             if child.tag == tag:
                 yield child
             yield from child.descendants(tag)
 
     def required(self, name: str) -> str:
+        """Return an attribute. Raises InputError if it is missing or blank."""
         if not (value := self.attributes.get(name, "").strip()):
             raise InputError(f'line {self.line}: this <{self.tag}> has no "{name}"')
         return value
 
 
 def root_tag(text: str) -> str | None:
-    """The name of the outermost element, if the text looks like XML."""
+    """Return the name of the outermost element, if the text looks like XML."""
     head = text[:65536].lstrip()
     if not head.startswith("<"):
         return None
@@ -58,6 +64,7 @@ def root_tag(text: str) -> str | None:
 
 
 def parse_xml(text: str, advance: Callable[[float], None]) -> Element:
+    """Return the outermost element. `advance` is told the share read. Raises InputError."""
     body = text.lstrip()  # XML forbids even a blank line before its declaration
     builder = _Builder(skipped_lines=text.count("\n", 0, len(text) - len(body)))
     try:

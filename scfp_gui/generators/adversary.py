@@ -32,6 +32,7 @@ class Adversary(Parameters, frozen=True, kw_only=True):
             raise InputError(f"chain_length must be a power of two, not {self.chain_length}")
 
     def build(self) -> Scenario:
+        """Return the network and the adversary's requests."""
         length = self.chain_length
         step = DRAWING_WIDTH / (self.chain_length + 1)
         scarce = [

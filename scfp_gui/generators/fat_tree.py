@@ -3,6 +3,7 @@
 from typing import Annotated, ClassVar
 
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.generators.topology import DRAWING_WIDTH, NODE_SPACING, Topology, join
 from scfp_gui.model import InputError, Network, Node
@@ -24,10 +25,12 @@ class FatTree(Topology, frozen=True):
         if self.k % 2:
             raise InputError(f"k must be even, not {self.k}")
 
+    @override
     def size(self) -> tuple[int, int]:
         hosts = self.k**3 // 4
         return hosts + 5 * self.k**2 // 4, 3 * hosts
 
+    @override
     def build(self) -> Network:
         half = self.k // 2
         host_count = self.k * half * half

@@ -16,7 +16,7 @@ Amount = Annotated[float, Meta(ge=0, le=1e15)] | None
 
 
 def asked_functions(requests: Iterable[Request]) -> tuple[str, ...]:
-    """The functions that some request needs, in alphabetical order."""
+    """Return the functions that some request needs, in alphabetical order."""
     names: set[str] = set()
     for request in requests:
         names.update(request.chain)
@@ -87,12 +87,31 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
     seed: Seed = 0
 
     def apply(self, network: Network, requests: Iterable[Request] = ()) -> Network:
-        """A copy of the network in which all has a capacity and every function is offered somewhere."""
+        """Give everything a capacity, and offer every function somewhere.
+
+        Args:
+            network: The network to fill in.
+            requests: Unless `functions` is set, those that these ask for are offered.
+
+        Returns:
+            A copy of the network.
+
+        Raises:
+            InputError: If the network cannot be provisioned so.
+        """
         offers = self._place_functions(network, self._function_names(network, requests))
         return replace(network, nodes=tuple(self._nodes(network, offers)), links=tuple(self._links(network)))
 
     def check_file_size(self, network: Network, requests: Sequence[Request] = ()) -> None:
-        """Raise InputError if the functions would be offered so often that the result could not be saved."""
+        """Check, before `apply`, that its result could be saved.
+
+        Args:
+            network: The network to fill in.
+            requests: The requests that will be saved with it.
+
+        Raises:
+            InputError: If functions would be offered so often that the file is too large.
+        """
         servers = resources.servers(network)
         kept = [] if self.overwrite else [node for node in servers if node.functions]
         hosts = len(kept) or _count_of(self.host_share, len(servers))
@@ -114,7 +133,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         return resources.function_names(self.functions, network)
 
     def _place_functions(self, network: Network, names: tuple[str, ...]) -> dict[str, dict[str, Offer]]:
-        """The functions of each server, by its id."""
+        """Return the functions of each server, by its id."""
         servers = resources.servers(network)
         if not servers:
             cause = "every node has capacity 0" if network.nodes else "the network has no nodes"

@@ -11,18 +11,18 @@ USUAL_NODE_CAPACITY = 100.0
 
 
 def servers(network: Network) -> list[Node]:
-    """The nodes that can run something. A node of capacity 0 is a switch or a junction."""
+    """Return the nodes that can run something. A node of capacity 0 is a switch or a junction."""
     return [node for node in network.nodes if node.capacity != 0]
 
 
 def typical(capacities: Iterable[float | None], otherwise: float) -> float:
-    """The median of the capacities that are limited and usable."""
+    """Return the median of the capacities that are limited and usable."""
     known = [capacity for capacity in capacities if capacity]
     return median_low(known) if known else otherwise
 
 
 def function_names(listed: str | None, network: Network) -> tuple[str, ...]:
-    """The names in a comma-separated list; without one, the network's own, or else the usual ones."""
+    """Return the names in a comma-separated list; without one, the network's own, or else the usual ones."""
     if listed is None:
         return network.function_names or USUAL_FUNCTIONS
     names = tuple(dict.fromkeys(name.strip() for name in listed.split(",") if name.strip()))

@@ -21,6 +21,7 @@ class ServerRoom(Parameters, frozen=True, kw_only=True):
     seed: Seed = 0
 
     def build(self) -> Scenario:
+        """Return the servers, their links and the chains to place."""
         mesh = FullMesh(nodes=self.servers).build()
         costs = stream(self.seed, "link cost")
         network = Network(

@@ -10,7 +10,10 @@ _SIDE_FLOW = 0.5  # of the bandwidth that leaves the first function
 
 
 def reshaped(chain: Request, shape: Literal["chain", "choice", "cactus"]) -> Request:
-    """A chain of fewer than two functions stays as it is, and so does a free one that is to be a choice."""
+    """Return a chain as a choice or a cactus.
+
+    One with fewer than two functions stays as it is, and so does a free one that is to be a choice.
+    """
     if shape == "chain" or len(chain.chain) < 2:
         return chain
     stages, flows = chain.parts()

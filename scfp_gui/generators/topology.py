@@ -29,12 +29,15 @@ class Topology(Parameters, frozen=True):
         raise NotImplementedError
 
     def build(self) -> Network:
+        """Return the network."""
         raise NotImplementedError
 
 
 def numbered_nodes(points: Iterable[Sequence[float]]) -> tuple[Node, ...]:
+    """Return nodes `n1`, `n2`, … at these points."""
     return tuple(Node(f"n{number}", x=round(x, 1), y=round(y, 1)) for number, (x, y) in enumerate(points, 1))
 
 
 def join(a: Node, b: Node, delay: float = 0.0) -> Link:
+    """Return a link between two nodes, named after them."""
     return Link(f"{a.id}-{b.id}", a.id, b.id, delay=delay)

@@ -5,6 +5,7 @@ from math import dist, sqrt
 from typing import Annotated, ClassVar
 
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.generators.draws import Seed, stream
 from scfp_gui.generators.topology import DRAWING_WIDTH, NODE_SPACING, Topology, join, numbered_nodes
@@ -47,9 +48,11 @@ class Waxman(Topology, frozen=True):
                 f"to connect {self.nodes:,} nodes, not {self.links:,}"
             )
 
+    @override
     def size(self) -> tuple[int, int]:
         return self.nodes, self.links or min(2 * self.nodes, self._pair_count())
 
+    @override
     def build(self) -> Network:
         side = max(DRAWING_WIDTH, 2 * NODE_SPACING * sqrt(self.nodes))
         random = stream(self.seed, "positions")

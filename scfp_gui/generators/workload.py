@@ -133,7 +133,23 @@ class Workload(Parameters, frozen=True, kw_only=True):
             raise InputError("max_stretch needs a source and a target, so endpoints cannot be free")
 
     def generate(self, network: Network) -> tuple[Request, ...]:
-        """Requests `r1`, `r2`, … in order of arrival."""
+        """Draw the requests.
+
+        Args:
+            network: The network that they are for. Unless chains are empty, it must offer functions.
+
+        Returns:
+            Requests `r1`, `r2`, … in order of arrival.
+
+        Raises:
+            InputError: If the network cannot have such requests.
+
+        Examples:
+            >>> from scfp_gui.generators import Provisioning, Ring
+            >>> network = Provisioning().apply(Ring(nodes=6).build())
+            >>> [request.id for request in Workload(count=3).generate(network)]
+            ['r1', 'r2', 'r3']
+        """
         if not network.nodes:
             raise InputError("the network has no nodes")
         names = self._offered_functions(network)
@@ -179,7 +195,14 @@ class Workload(Parameters, frozen=True, kw_only=True):
         return tuple(reshaped(request, self.shape) for request in requests)
 
     def check_file_size(self, network: Network) -> None:
-        """Raise InputError, from a small sample, if the network with these requests could not be saved."""
+        """Check, from a small sample, that the requests could be saved.
+
+        Args:
+            network: The network that they would be saved with.
+
+        Raises:
+            InputError: If the file would be too large.
+        """
         check_sampled_requests(network, self.count, partial(self._sample, network))
 
     def _sample(self, network: Network, size: int) -> list[Request]:
@@ -244,7 +267,7 @@ class Workload(Parameters, frozen=True, kw_only=True):
 
 
 def _draw_chain(names: Sequence[str], length: int, random: Random) -> tuple[str, ...]:
-    """A function comes again only once all have been used."""
+    # A function comes again only once all have been used.
     chain: list[str] = []
     while len(chain) < length:
         chain += random.sample(names, min(len(names), length - len(chain)))

@@ -9,14 +9,14 @@ SCENE_SIZE = 1000.0
 
 
 def link_ends(network: Network) -> Ints:
-    """The index of each link's source and target, of shape (links, 2)."""
+    """Return the index of each link's source and target, of shape (links, 2)."""
     index = network.node_index
     ends = [(index[link.source], index[link.target]) for link in network.links]
     return np.array(ends, dtype=np.int64).reshape(-1, 2)
 
 
 def to_scene_size(points: Floats) -> Floats:
-    """The same shape, moved to the origin and scaled so that its longer side is SCENE_SIZE."""
+    """Return the same shape, moved to the origin and scaled so that its longer side is SCENE_SIZE."""
     extent = float(np.ptp(points, axis=0).max())
     scaled: Floats = (points - points.min(axis=0)) / (extent or 1.0) * SCENE_SIZE
     return scaled

@@ -10,11 +10,17 @@ from scfp_gui.model import Network
 
 
 def display_positions(network: Network) -> Floats:
-    """A position for each node, of shape (nodes, 2), in scene units with y downward.
+    """Work out where to draw each node, from whatever coordinates the network has.
 
     `x` and `y` are kept as they are. Otherwise `lon` and `lat` are projected to about 1000 units across.
     Nodes with neither go near their neighbours, and nodes on one spot are spread around it. A network
     with no coordinates at all is laid out by forces. The same network always gives the same positions.
+
+    Args:
+        network: The network to draw.
+
+    Returns:
+        An array of shape (nodes, 2), in scene units with y downward.
     """
     ends = link_ends(network)
     points = _given_positions(network)

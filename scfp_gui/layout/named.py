@@ -13,7 +13,15 @@ Layout = Literal["force", "circular", "layered", "geographic"]
 
 
 def lay_out(network: Network, layout: Layout) -> Floats:
-    """A position for each node of a network that has some, about 1000 units across."""
+    """Lay a network out anew.
+
+    Args:
+        network: A network with at least one node.
+        layout: "force", "circular", "layered" or "geographic".
+
+    Returns:
+        An array of shape (nodes, 2), about 1000 units across.
+    """
     if layout == "geographic":
         nodes = tuple(replace(node, x=None, y=None) for node in network.nodes)
         return display_positions(replace(network, nodes=nodes))

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def circular(count: int, ends: Ints) -> Floats:
-    """A circle in depth-first order, which keeps the nodes of a path or ring next to each other."""
+    """Put nodes on a circle in depth-first order, which keeps those of a path or ring side by side."""
     import networkx as nx
 
     angles = np.empty(count)

@@ -7,6 +7,7 @@ FIBRE_KM_PER_MS = 200.0
 
 
 def great_circle_km(lon_a: float, lat_a: float, lon_b: float, lat_b: float) -> float:
+    """Return the distance over the globe between two points given in degrees."""
     north = radians(lat_b - lat_a)
     east = radians(lon_b - lon_a)
     haversine = sin(north / 2) ** 2 + cos(radians(lat_a)) * cos(radians(lat_b)) * sin(east / 2) ** 2

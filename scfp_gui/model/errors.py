@@ -23,7 +23,7 @@ def located(place: object) -> Iterator[None]:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown name: the nearest known one, and all of them if none is near."""
+    """End a message about an unknown name: with the nearest known one, or all of them if none is near."""
     names = list(known)
     if not names:
         return "there are none to choose from"

@@ -14,7 +14,7 @@ FilePath = str | os.PathLike[str]
 
 
 def read_bytes(path: FilePath) -> bytes:
-    """A file's content. The InputError gives the cause; the caller adds the name with `located`."""
+    """Read a file's content. The InputError gives the cause; the caller adds the name with `located`."""
     try:
         with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size

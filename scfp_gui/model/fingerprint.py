@@ -31,7 +31,11 @@ def same_problem(a: Scenario, b: Scenario) -> bool:
 
 
 def fingerprint(scenario: Scenario) -> str:
-    """A SHA-256 in hex, equal for two scenarios exactly when they are the same problem."""
+    """Return a SHA-256 in hex, which two scenarios share exactly when they are the same problem.
+
+    Args:
+        scenario: The scenario. Its name, labels, coordinates and `extra` do not count.
+    """
     network = scenario.network
     digest = sha256(b"directed" if network.directed else b"undirected")
     requests = (_request_key(request, index) for index, request in enumerate(scenario.requests))

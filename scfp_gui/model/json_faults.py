@@ -31,7 +31,7 @@ def describe_fault(message: str, document: Any, layout: type) -> str:
 
 
 def _follow(path: str, value: Any, expected: inspect.Type) -> tuple[str, Any, inspect.Type]:
-    """The path with ids added, the value there, and the type that it should have."""
+    """Return the path with ids added, the value there, and the type that it should have."""
     place = ""
     for field, index in _STEP.findall(path):
         expected = _container(expected)

@@ -40,7 +40,7 @@ class _Outline(msgspec.Struct):
 
 
 def read_text(path: FilePath) -> str:
-    """A file's text, with a UnicodeWarning if its encoding had to be guessed."""
+    """Read a file's text, with a UnicodeWarning if its encoding had to be guessed."""
     text, note = decode_text(read_bytes(path))
     if note:
         warnings.warn(f"{path}: {note}", UnicodeWarning, stacklevel=3)
@@ -48,6 +48,7 @@ def read_text(path: FilePath) -> str:
 
 
 def parse_document(text: str, layout: type[T], format_name: str, version: int) -> T:
+    """Read the JSON text of one of our formats into its `layout`. Raises InputError."""
     if not text.strip():
         raise InputError("the file is empty")
     try:
@@ -154,7 +155,7 @@ def _repeated_field(pairs: list[tuple[str, Any]], text: str) -> InputError:
 
 
 def _check_counts(text: str) -> None:
-    """Counting is much quicker than building, so a file past a limit is refused at once."""
+    # Counting is much quicker than building, so a file past a limit is refused at once.
     with suppress(msgspec.ValidationError):  # the full decoding words this better
         outline = msgspec.json.decode(text, type=_Outline)
         check_count(len(outline.network.nodes), MAX_NODES, "nodes")

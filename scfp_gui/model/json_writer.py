@@ -9,6 +9,7 @@ from scfp_gui.model.limits import MAX_FILE_BYTES, check_nesting
 
 
 def format_document(document: dict[str, Any]) -> bytes:
+    """Return a document as the bytes of its file. Raises InputError if it could not be read back."""
     try:
         data = _format(document, b"") + b"\n"
     except (TypeError, UnicodeError, RecursionError) as error:

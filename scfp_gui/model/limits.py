@@ -17,11 +17,13 @@ _ALL_BUT_BRACKETS = re.compile(r'(?:"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[^"\[\]{}]++)++
 
 
 def check_count(count: int, limit: int, things: str) -> None:
+    """Raise InputError if there are more `things` than the limit."""
     if count > limit:
         raise InputError(f"{count:,} {things} are more than the limit of {limit:,}")
 
 
 def check_nesting(json_text: str) -> None:
+    """Raise InputError if JSON text nests more deeply than the limit."""
     steps = (1 if bracket in "[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub("", json_text))
     if any(depth > MAX_NESTING for depth in accumulate(steps)):
         raise InputError(TOO_DEEP)

@@ -70,7 +70,11 @@ class Node(Record, frozen=True, gc=False):
         return self.label or self.id
 
     def pool_for(self, function: str) -> str | None:
-        """The key in `functions` that serves a function, or None if the node does not offer it."""
+        """Return the key in `functions` that serves a function, or None if the node does not offer it.
+
+        Args:
+            function: The function's name.
+        """
         if function in self.functions:
             return function
         return ANY_FUNCTION if ANY_FUNCTION in self.functions else None
@@ -154,7 +158,23 @@ class Network(Record, frozen=True, dict=True):
         return [leader(index) for index in range(len(leaders))]
 
     def node(self, node_id: str) -> Node:
+        """Return a node.
+
+        Args:
+            node_id: Its id.
+
+        Raises:
+            KeyError: If there is no such node.
+        """
         return self.nodes[self.node_index[node_id]]
 
     def link(self, link_id: str) -> Link:
+        """Return a link.
+
+        Args:
+            link_id: Its id.
+
+        Raises:
+            KeyError: If there is no such link.
+        """
         return self.links[self.link_index[link_id]]

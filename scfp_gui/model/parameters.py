@@ -47,7 +47,7 @@ class Parameter:
         return found[1] if found else "none"
 
     def accept(self, value: Any) -> Any:
-        """The value in its proper type; it may be given as typed text. Raises InputError."""
+        """Return the value in its proper type; it may be given as typed text. Raises InputError."""
         if self.optional and (value is None or str(value).strip().lower() in ("", "none")):
             return None
         if self.kind in ("int", "float"):
@@ -90,17 +90,26 @@ class Parameters(Struct, frozen=True, kw_only=True):
 
     @classmethod
     def describe(cls) -> tuple[Parameter, ...]:
+        """Return each parameter's name, type, range, default and description."""
         return _describe(cls)
 
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
-        """From values by name, which may be typed text. Raises InputError."""
+        """Make the parameters from values by name. Those left out get their defaults.
+
+        Args:
+            values: The values, which may be text as a user typed it.
+
+        Raises:
+            InputError: If a name is unknown, or a value is of the wrong type or out of range.
+        """
         for name in values:
             if name not in cls.__struct_fields__:
                 raise InputError(f'unknown parameter "{name}"; {suggest(name, cls.__struct_fields__)}')
         return cls(**values)
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the values by name."""
         return asdict(self)
 
 

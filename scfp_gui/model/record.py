@@ -28,21 +28,25 @@ def freeze_lists(record: Struct, *names: str) -> None:
 
 
 def check_id(name: str, value: object) -> None:
+    """Raise InputError unless the value is text that is not empty."""
     if not isinstance(value, str) or not value:
         raise InputError(f"{name} must be text that is not empty, not {value!r}")
 
 
 def check_amount(name: str, value: float | None) -> None:
+    """Raise InputError unless the value is None, or finite and not negative."""
     if value is not None and not 0 <= value < inf:
         raise InputError(f"{name} must be a finite number, zero or more, not {amount_text(value)}")
 
 
 def check_coordinate(name: str, value: float | None) -> None:
+    """Raise InputError unless the value is None or finite."""
     if value is not None and not isfinite(value):
         raise InputError(f"{name} must be a finite number, not {amount_text(value)}")
 
 
 def check_unique(ids: Collection[str], things: str) -> None:
+    """Raise InputError if an id comes twice."""
     if len(set(ids)) != len(ids):
         repeated = next(name for name, count in Counter(ids).items() if count > 1)
         raise InputError(f'two {things} have the id "{repeated}"')

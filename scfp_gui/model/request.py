@@ -101,7 +101,7 @@ class Request(Record, frozen=True, gc=False):
             raise InputError(f'kind must be "chain", "choice" or "graph", not {self.kind!r}')
 
     def parts(self) -> tuple[tuple[Stage, ...], tuple[Flow, ...]]:
-        """The stages and flows, with a chain written out as `source`, `1`, `2`, …, `target`."""
+        """Return the stages and flows, with a chain written out as `source`, `1`, `2`, …, `target`."""
         if self.kind != "chain":
             return self.stages, self.flows
         loads = _spread(self.load, len(self.chain))

@@ -20,6 +20,7 @@ OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 
 
 def parse_objective(name: str) -> Objective:
+    """Return the objective of this name. Raises InputError."""
     for objective in OBJECTIVES:
         if name == objective:
             return objective
@@ -61,7 +62,14 @@ class Run(Record, frozen=True):
         check_unique([decision.request for decision in self.decisions], "decisions")
 
     def save(self, path: FilePath) -> None:
-        """Write the run file. If that fails, with an OSError, any older file is left whole."""
+        """Write the run's file.
+
+        Args:
+            path: Where to write it.
+
+        Raises:
+            OSError: If that fails. An older file is left whole.
+        """
         document: dict[str, Any] = {"format": FORMAT, "version": VERSION, **asdict(self)}
         document["summary"] = asdict(self.summary)
         for fields in (document, document["summary"]):
@@ -78,7 +86,17 @@ class RunFile(Run, frozen=True, kw_only=True):
 
 
 def load_run(path: FilePath) -> Run:
-    """Read a run file. Raises InputError, naming the file, the place and the cause."""
+    """Read a run's file.
+
+    Args:
+        path: A file from `Run.save`, of this release or an earlier one.
+
+    Returns:
+        The run. `analysis.check.check_run` tells whether it suits a scenario.
+
+    Raises:
+        InputError: If it cannot be read. The message names the file, the place and the cause.
+    """
     with located(path):
         file = parse_document(read_text(path), RunFile, FORMAT, VERSION)
         return Run(**{name: getattr(file, name) for name in Run.__struct_fields__})

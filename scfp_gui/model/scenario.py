@@ -40,9 +40,12 @@ class Scenario(Record, frozen=True):
                 raise InputError(f'request "{request.id}": {error}') from None
 
     def lifetime(self, index: int) -> tuple[float, float]:
-        """Return when the request at `index` arrives and when it leaves, which may be never (infinity).
+        """Return when a request arrives and when it leaves, which may be never (infinity).
 
         Times add up as they are written, so one that arrives at 0.1 and stays for 0.2 has left at 0.3.
+
+        Args:
+            index: The request's position in `requests`.
         """
         start = self._arrival(index)
         duration = self.requests[index].duration
@@ -52,7 +55,15 @@ class Scenario(Record, frozen=True):
         return start, max(sum_as_written(start, duration), nextafter(start, inf))
 
     def save(self, path: FilePath) -> None:
-        """Write the scenario file. If that fails, with an OSError, any older file is left whole."""
+        """Write the scenario's file.
+
+        Args:
+            path: Where to write it. By custom the name ends in `.scfp.json`.
+
+        Raises:
+            InputError: If the file could not be opened again, as when it is too large.
+            OSError: If writing fails. An older file is left whole.
+        """
         network = self.network
         body = {"directed": network.directed, "nodes": network.nodes, "links": network.links}
         document = {
@@ -102,12 +113,28 @@ class ScenarioFile(Record, frozen=True):
 
 
 def load(path: FilePath) -> Scenario:
-    """Read a scenario file. Raises InputError, naming the file, the place and the cause."""
+    """Read a scenario's file.
+
+    Args:
+        path: A file from `Scenario.save`, of this release or an earlier one.
+
+    Returns:
+        The scenario.
+
+    Raises:
+        InputError: If it cannot be read. The message names the file, the place and the cause.
+
+    Examples:
+        >>> Scenario(name="Empty").save("empty.scfp.json")
+        >>> load("empty.scfp.json").name
+        'Empty'
+    """
     with located(path):
         return parse_scenario(read_text(path))
 
 
 def parse_scenario(text: str) -> Scenario:
+    """Read a scenario from its file's text. Raises InputError."""
     file = parse_document(text, ScenarioFile, FORMAT, VERSION)
     return Scenario(file.network, file.requests, file.name, file.extra)
 

@@ -9,6 +9,7 @@ Ends = Sequence[tuple[str, str]]
 
 
 def check_flows(stages: Sequence[str], flows: Ends) -> None:
+    """Raise InputError unless there are stages, and the flows between them are well formed."""
     if not stages:
         raise InputError("there are no stages")
     known = set(stages)
@@ -25,6 +26,7 @@ def check_flows(stages: Sequence[str], flows: Ends) -> None:
 
 
 def check_connected(stages: Sequence[str], flows: Ends) -> None:
+    """Raise InputError if the flows leave a graph in pieces."""
     reached = {stages[0]}
     while crossing := [ends for ends in flows if (ends[0] in reached) != (ends[1] in reached)]:
         reached.update(*crossing)
@@ -34,7 +36,7 @@ def check_connected(stages: Sequence[str], flows: Ends) -> None:
 
 
 def choice_order(stages: Sequence[str], flows: Ends) -> list[str]:
-    """A choice's stages from first to last, each after all that lead to it."""
+    """Return a choice's stages from first to last, each after all that lead to it."""
     before: dict[str, list[str]] = {stage: [] for stage in stages}
     for source, target in flows:
         before[target].append(source)

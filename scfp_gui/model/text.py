@@ -44,7 +44,7 @@ def decode_text(data: bytes, encoding: str | None = None) -> Decoded:
 
 
 def _guess(data: bytes, line: int) -> Decoded:
-    """A code page is seldom valid UTF-8 by chance, so text that is mostly valid has only stray bytes."""
+    # A code page is seldom valid UTF-8 by chance, so text that is mostly valid has only stray bytes.
     text = data.decode("utf-8", errors="replace")
     stray = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * stray:

@@ -24,15 +24,18 @@ def percent(share: float, decimals: int = 0) -> str:
 
 
 def counted(count: int, thing: str) -> str:
+    """Write a count with its noun, as "1 link" or "1,200 links"."""
     return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def some_of(names: Iterable[str], most: int = 5) -> str:
+    """List the first few different names, and say how many more there are."""
     distinct = list(dict.fromkeys(names))
     rest = f" and {len(distinct) - most:,} more" if len(distinct) > most else ""
     return ", ".join(distinct[:most]) + rest
 
 
 def quoted(value: object) -> str:
+    """Quote a value for a message, on one line and cut short if it is long."""
     text = " ".join(str(value).split())
     return f'"{text}"' if len(text) <= 40 else f'"{text[:39]}…"'

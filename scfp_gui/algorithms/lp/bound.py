@@ -12,9 +12,17 @@ from scfp_gui.model import Objective, Scenario
 
 
 def relax(scenario: Scenario, objective: Objective, control: Control | None = None) -> Relaxation:
-    """Solve the LP until it converges or `control` stops it.
+    """Solve a scenario's LP.
 
     Its embeddings are those of `Search.relaxed`, so that the bound holds; they need not all be valid.
+
+    Args:
+        scenario: The network and its requests.
+        objective: "profit", "cost" or "congestion".
+        control: If this stops it before it converges, the bound still holds but may be loose.
+
+    Returns:
+        The bound, each request's mix of embeddings, and the dual prices.
     """
     control = control or Control()
     resources = Resources(scenario.network)

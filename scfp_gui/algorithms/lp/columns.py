@@ -47,13 +47,13 @@ class Columns:
         self.owners = np.append(self.owners, [position for position, _ in fresh])
 
     def larger_than(self, room: Floats) -> Ints:
-        """The columns that take more of some resource than its room."""
+        """Return the columns that take more of some resource than its room."""
         uses = self._uses
         entries = np.flatnonzero(uses.data > most_load(room[uses.indices] * self._share[uses.indices]))
         return np.unique(np.searchsorted(uses.indptr, entries, side="right") - 1)
 
     def shares(self, resources: Ints, epochs: Ints, start: int = 0) -> Any:
-        """A sparse matrix with a row for each (resource, epoch) and the columns from `start` on."""
+        """Return a sparse matrix with a row for each (resource, epoch) and the columns from `start` on."""
         block = self._uses[:, start:].tocsr()[resources].tocoo()
         owner = self.owners[start + block.col]
         epoch = epochs[block.row]

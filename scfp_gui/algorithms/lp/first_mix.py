@@ -20,7 +20,7 @@ _STEEPNESS = 6.0  # the fullest resource costs e^6 times an empty one
 
 
 def first_mix(batch: Batch, requests: Sequence[int], room: Floats) -> dict[int, Embedding]:
-    """An embedding, by position in `requests`, for each that fits when they are taken as they arrive."""
+    """Embed each request that fits, taking them as they arrive. The keys are positions in `requests`."""
     resources = batch.resources
     epochs = batch.epochs
     search = batch.search

@@ -36,7 +36,7 @@ def solve_lp(
     room: Floats | None = None,
     seconds: float = inf,
 ) -> Relaxation:
-    """The LP over some of a batch's requests. If stopped or out of `seconds`, it returns what it has.
+    """Solve the LP over some of a batch's requests. If stopped or out of `seconds`, return what it has.
 
     Requests that `must_be_valid` get only embeddings that keep every rule and fit `room` alone. The bound
     is valid either way, and often tighter for it. `capacity` and `room` default to the empty network's.

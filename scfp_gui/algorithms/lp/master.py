@@ -93,13 +93,14 @@ class Master:
             self._highs.changeColsBounds(count, indices, weights, weights)
 
     def raise_penalties(self, factor: float) -> None:
+        """Multiply what it costs to leave a request out."""
         self.penalties = self.penalties * factor
         self._unit = solver_unit(self.penalties, self._unit)
         costs = np.concatenate([self.penalties, [self._peak_cost], self._costs_of(self.columns.embeddings)])
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs / self._unit)
 
     def solve(self, deadline: float = inf) -> tuple[Floats, Duals, Floats]:
-        """The embeddings' weights, the capacities' duals and the requests' duals.
+        """Return the embeddings' weights, the capacities' duals and the requests' duals.
 
         Raises Stopped, also once the monotonic clock passes `deadline`.
         """

@@ -26,7 +26,7 @@ class Duals(NamedTuple):
     price: Floats
 
     def during(self, first: int, end: int, base: Floats) -> Prices:
-        """`base` plus the duals of the epochs from `first` up to `end`."""
+        """Return `base` plus the duals of the epochs from `first` up to `end`."""
         counted = (first <= self.epoch) & (self.epoch < end)
         return Prices(base + np.bincount(self.resource[counted], self.price[counted], len(base)))
 

@@ -9,6 +9,8 @@ from scfp_gui.engine.embedding import Embedding
 
 
 class Weighted(NamedTuple):
+    """An embedding, and the share of its request that the LP gives it."""
+
     embedding: Embedding
     weight: float
 

@@ -15,7 +15,10 @@ _MOST_PEAK = 1e4  # in units of the peak variable; a use that reaches it is in n
 
 
 def add_capacity_rows(program: Program, batch: Batch, uses: Uses, peak: int | None = None) -> None:
-    """`uses` has each request's terms by resource. The variable `peak`, if given, scales every capacity."""
+    """Add the rows that limit each resource's load.
+
+    `uses` has each request's terms by resource. The variable `peak`, if given, scales every capacity.
+    """
     if peak is None:
         add_room_rows(program, batch, uses, batch.room)
     else:

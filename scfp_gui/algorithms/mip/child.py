@@ -12,6 +12,7 @@ from scfp_gui.model.errors import SolverError
 
 
 def main() -> None:
+    """Read one question from the parent, and send it the solver's progress and answer."""
     # Solvers print, so the pipe moves to a descriptor that they do not know.
     to_parent = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -58,12 +58,14 @@ class FlowModel:
             add_peak_rows(self.program, batch, uses, peak, self.unit)
 
     def write(self, plan: Plan) -> Floats:
+        """Return a plan as values of the variables."""
         values = np.zeros(self.program.size)
         for request, embedding in plan.chosen.items():
             self._requests[request].write(embedding, values)
         return values
 
     def read(self, values: Floats) -> Plan:
+        """Return the plan that values of the variables stand for."""
         found = {request: model.read(values) for request, model in self._requests.items()}
         return self._batch.plan_of({request: embedding for request, embedding in found.items() if embedding})
 

@@ -47,6 +47,8 @@ class SumLimits:
 
 
 class Variable(NamedTuple):
+    """One variable of a program, with its range."""
+
     name: str
     lower: float
     upper: float
@@ -54,6 +56,8 @@ class Variable(NamedTuple):
 
 
 class Row(NamedTuple):
+    """One constraint: a weighted sum of variables, set against a limit."""
+
     name: str
     variables: list[int]
     weights: list[float]
@@ -103,6 +107,7 @@ class Program:
         self._costs = [np.concatenate(self._costs) + np.bincount(variables, costs, self.size)]
 
     def waive_cost(self, variable: int) -> None:
+        """Take a variable out of the objective."""
         self._free_of_cost.append(variable)
 
     def rule_out_losses_above(self, most: float) -> None:
@@ -118,11 +123,13 @@ class Program:
 
     @property
     def costs(self) -> Floats:
+        """Each variable's weight in the objective."""
         costs = np.concatenate([np.zeros(0), *self._costs])
         costs[self._free_of_cost] = 0.0
         return costs
 
     def variables(self) -> Iterator[Variable]:
+        """Yield the variables in order."""
         position = 0
         for prefix, labels, lower, upper, integer in self._variables:
             for label in labels.tolist():
@@ -134,7 +141,7 @@ class Program:
                 position += 1
 
     def rows(self) -> Iterator[Row]:
-        """A variable appears once in a row, with the sum of its weights."""
+        """Yield the rows in order. A variable appears once in a row, with the sum of its weights."""
         for prefix, sense, limits, rows, variables, weights in self._rows:
             sums: dict[int, dict[int, float]] = {}
             for row, variable, weight in zip(

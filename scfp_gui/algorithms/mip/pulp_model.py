@@ -11,7 +11,10 @@ from scfp_gui.engine.control import Control
 
 
 def to_pulp(program: Program, factor: float, control: Control) -> tuple[Any, list[Any]]:
-    """The problem and its variables. Costs are multiplied by `factor`; a negative one makes it maximise."""
+    """Return the problem and its variables.
+
+    Costs are multiplied by `factor`; a negative one makes it maximise.
+    """
     problem = pulp.LpProblem("scfp", pulp.LpMaximize if factor < 0 else pulp.LpMinimize)
     variables = [
         problem.add_variable(

@@ -72,7 +72,7 @@ class RequestModel:
                 node = arcs[arc, HEAD]
 
     def read(self, values: Floats) -> Embedding | None:
-        """The embedding in a solution. Loops that carry a flow for nothing are left out.
+        """Return the embedding in a solution. Loops that carry a flow for nothing are left out.
 
         Values that are no solution give an embedding that breaks a rule, for the caller to find.
         """
@@ -156,7 +156,7 @@ class RequestModel:
         return taken
 
     def _add_hop_limits(self) -> None:
-        """A limit that no route can reach gets no row, since solvers refuse a very large number."""
+        # A limit that no route can reach gets no row, since solvers refuse a very large number.
         limits = self._task.limits
         name = self._name
         if limits.hops < sum(map(len, self._taken)):

@@ -32,7 +32,7 @@ Message = Answer | Exception
 def solve_program(
     question: Question, control: Control, watch: Callable[[Answer], None] = lambda answer: None
 ) -> Answer:
-    """The best that is known when the solver ends or `control` stops it. `watch` is told of each advance.
+    """Return the best that is known when the solver ends or is stopped. `watch` hears of advances.
 
     No values are passed on that break one of the program's `limit_rows`. It gains their exact form instead,
     and is solved again.

@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
+from typing_extensions import override
+
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.offline.whole_units import in_whole_units
@@ -33,6 +35,8 @@ class Proposal:
 
 
 class OfflineAlgorithm(Algorithm):
+    """An algorithm that sees all requests at once. A subclass makes the plan, in `propose`."""
+
     online = False
     # Whether it has nothing to offer under `cost` or `congestion` unless every request can be served.
     all_or_nothing: ClassVar[bool] = False
@@ -45,6 +49,7 @@ class OfflineAlgorithm(Algorithm):
         return not cls.is_built_in() or getattr(parameters, "mode", None) == "paper"
 
     @classmethod
+    @override
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
         network = scenario.network
         resources = len(network.links) + sum(1 + len(node.functions) for node in network.nodes)
@@ -62,6 +67,7 @@ class OfflineAlgorithm(Algorithm):
         """Plan `requests`, those that may fit the empty network. If stopped with no plan, raise Stopped."""
 
     @classmethod
+    @override
     def solve(cls, job: Job) -> Outcome:
         verdicts: dict[int, Verdict] = {}
         proposal = None
@@ -125,12 +131,13 @@ def _checked(batch: Batch, proposal: Proposal, may_overload: bool) -> Proposal:
 
 
 def infeasible(batch: Batch, why: str) -> Proposal:
+    """Return the proposal that says why no plan can serve all requests, and what to do."""
     advice = "Add capacity, or choose the objective profit to serve as many as possible."
     return Proposal(batch.empty_plan(), notes=(f"{why} {advice}",), status="infeasible")
 
 
 def hopeless_requests(batch: Batch) -> dict[int, Reason]:
-    """The requests that provably do not fit the empty network, and why."""
+    """Return the requests that provably do not fit the empty network, and why."""
     reasons = {}
     for request, task in enumerate(batch.tasks):
         if request % 1000 == 0:

@@ -4,6 +4,7 @@ from collections import Counter
 from contextlib import suppress
 
 import numpy as np
+from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
@@ -28,6 +29,7 @@ class Kariz(InterchangeableAlgorithm):
     summary = "Grows all interchangeable chains one function at a time, each time by the cheapest matching."
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         plan = batch.empty_plan()
         with suppress(Stopped):
@@ -45,7 +47,7 @@ class Kariz(InterchangeableAlgorithm):
 
 
 def _grow(batch: Batch, servers: Servers, lengths: list[int]) -> list[Walk]:
-    """Takes what it uses out of the servers' slots and link units."""
+    """Grow a walk for each length, and take what they use out of the servers' slots and link units."""
     done: list[Walk] = []
     growing: list[Walk] | None = None
     for length in range(2, max(lengths) + 1):

@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 
+from typing_extensions import override
+
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
@@ -23,6 +25,7 @@ class LongestFirst(OfflineAlgorithm):
     objectives = ("cost",)
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         plan = batch.empty_plan()
         prices = Prices(batch.resources.cost)

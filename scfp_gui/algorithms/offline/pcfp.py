@@ -5,6 +5,7 @@ from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms import paper_models, papers
 from scfp_gui.algorithms.algorithm import Job
@@ -16,6 +17,8 @@ from scfp_gui.engine.task import Task
 
 
 class PcfpParameters(modes.RoundingParameters, frozen=True):
+    """The parameters of `pcfp`."""
+
     epsilon: Annotated[
         float,
         Meta(gt=0, lt=1, title="Margin ε", description="The LP is given the capacities divided by 1 + ε."),
@@ -40,6 +43,7 @@ class Pcfp(OfflineAlgorithm):
     Parameters = PcfpParameters
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         epsilon = job.parameters.epsilon
         limited = batch.resources.limited
@@ -57,7 +61,7 @@ class Pcfp(OfflineAlgorithm):
 
 
 def premise(batch: Batch, epsilon: float) -> tuple[float, float]:
-    """The two sides of Theorem 1's premise. A capacity of 0 is left out, since nothing can use it."""
+    """Return the two sides of Theorem 1's premise. A capacity of 0 is left out, since nothing can use it."""
     resources = batch.resources
     least_capacity = resources.capacity[resources.limited].min(initial=inf)
     demands = [flow.bandwidth for task in batch.tasks for flow in task.flows]
@@ -69,7 +73,7 @@ def premise(batch: Batch, epsilon: float) -> tuple[float, float]:
 
 
 def chance_of_overload(batch: Batch) -> float:
-    """This bounds the chance that a draw overloads, given the premise.
+    """Bound the chance that a draw overloads, given the premise.
 
     Theorem 1 states 1 ÷ |E|. Its proof gives each resource 1 ÷ |E|² and adds up only the links, so where
     nodes and pools make the limited resources more than |E|, they are all added up.
@@ -94,7 +98,7 @@ def _premise_note(batch: Batch, epsilon: float, mode: str) -> str:
 
 
 def _most_flows(task: Task) -> int:
-    """This is the paper's Δ: the most times that a request can use one resource."""
+    """Return the paper's Δ: the most times that a request can use one resource."""
     if task.request.kind == "graph":
         return len(task.flows)
     # The paper's first and last stages take no load, so a function there stands for one flow more.

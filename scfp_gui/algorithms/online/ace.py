@@ -4,6 +4,7 @@ from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
@@ -13,6 +14,8 @@ from scfp_gui.model.parameters import Parameters
 
 
 class AceParameters(Parameters, frozen=True):
+    """The parameters of `ace`."""
+
     chain_length: Annotated[
         Annotated[int, Meta(ge=1, le=1_000_000)] | None,
         Meta(
@@ -40,16 +43,19 @@ class Ace(OnlineAlgorithm):
     objectives = ("profit",)
     Parameters = AceParameters
 
+    @override
     def start(self) -> None:
         hosts = sorted({node for node, _ in self.resources.pool_keys})
         self._hosts = self.resources.nodes.start + np.array(hosts, dtype=np.int64)
         self._per_use = np.zeros(len(self.resources))
 
+    @override
     def prices(self, task: Task) -> Prices:
         base = 2.0 * self._length(task) + 2
         self._per_use[self._hosts] = base ** self.resources.utilisation(self.load, self._hosts) - 1
         return Prices(per_use=self._per_use)
 
+    @override
     def threshold(self, task: Task) -> float:
         return self._length(task)
 

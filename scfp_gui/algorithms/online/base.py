@@ -5,6 +5,7 @@ from math import inf
 from typing import Any, ClassVar
 
 import numpy as np
+from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
 from scfp_gui.algorithms.online.by_ids import Routes, embedding_from_ids, pinned
@@ -22,10 +23,29 @@ _PRICE_SLACK = 1e-9  # a price that equals the threshold on paper is accepted, h
 
 
 class OnlineAlgorithm(Algorithm):
-    """An instance serves one run. It is given the network and its `load` and `room`, never the scenario.
+    """The base of algorithms that decide each request as it arrives, plug-ins among them.
 
+    An instance serves one run. It is given the network and its `load` and `room`, never the scenario.
     Override `prices` and perhaps `threshold` or `admits`, or `embed` for full control. `start` and
     `loads_changed` are there to keep price arrays up to date.
+
+    Args:
+        search: The search on the run's network.
+        ledger: The run's loads.
+        objective: What the run is for.
+        parameters: An instance of the class's `Parameters`.
+        seed: The seed of `random`.
+
+    Examples:
+        >>> from scfp_gui.algorithms import find_algorithm, register, unregister
+        >>> class LeastLoaded(OnlineAlgorithm):
+        ...     name = "least-loaded"
+        ...     def prices(self, task):
+        ...         return Prices(per_use=self.resources.utilisation(self.load))
+        >>> register(LeastLoaded)
+        >>> find_algorithm("least-loaded").online
+        True
+        >>> unregister("least-loaded")
     """
 
     online = True
@@ -48,40 +68,83 @@ class OnlineAlgorithm(Algorithm):
         self.start()
 
     def start(self) -> None:
-        """Called once, on the empty network."""
+        """Set up the algorithm's own state. It is called once, on the empty network."""
 
     def loads_changed(self, resources: Ints) -> None:
-        """Called after an acceptance or a departure, with the resources whose load changed."""
+        """Bring that state up to date. It is called after each acceptance and departure.
+
+        Args:
+            resources: The indices of the resources whose load changed.
+        """
 
     def prices(self, task: Task) -> Prices:
+        """Return the prices at which to search. By default all is free, and the fewest hops win.
+
+        Args:
+            task: The request that has arrived.
+        """
         return Prices()
 
     def threshold(self, task: Task) -> float:
-        """The most that an embedding may cost."""
+        """Return the most that an embedding may cost. By default there is no limit.
+
+        Args:
+            task: The request that has arrived.
+        """
         return inf
 
     def admits(self, embedding: Embedding) -> bool:
-        """Whether to accept an embedding that fits. If not, the reason is `price`."""
+        """Return whether to accept an embedding. If not, the reason is `price`.
+
+        Args:
+            embedding: What `embed` returned. It fits.
+        """
         return embedding.price <= self.threshold(embedding.task) * (1 + _PRICE_SLACK)
 
     def embed(self, task: Task) -> Embedding | None:
-        """The embedding to offer to `admits`, or None if none fits."""
+        """Return the embedding to offer to `admits`, or None if none fits.
+
+        Args:
+            task: The request that has arrived.
+        """
         return self.cheapest(task, self.prices(task))
 
     def cheapest(self, task: Task, prices: Prices) -> Embedding | None:
-        """The search, within the room that the objective allows now."""
+        """Return the cheapest embedding in the room that the objective allows now, or None.
+
+        Args:
+            task: The request to embed.
+            prices: What to minimise.
+
+        Raises:
+            GaveUp: If the search reaches its limit. Let that pass: the reason is then `not-found`.
+        """
         return self._search.cheapest(task, prices, self._ledger.room)
 
     def place(self, task: Task, hosts: Mapping[str, str], routes: Routes | None = None) -> Embedding | None:
-        """An embedding from ids: a node for each stage that is not pinned, and perhaps each flow's links.
+        """Make an embedding from ids.
 
-        Without `routes`, flows take the fewest hops that have room; the result is None if there are none.
+        Args:
+            task: The request to embed.
+            hosts: A node for each stage that is not pinned.
+            routes: Each flow's links. Without them, flows take the fewest hops that have room.
+
+        Returns:
+            The embedding, or None if no routes have room.
+
+        Raises:
+            InputError: If the hosts or routes break a rule of the request.
         """
         if routes is not None:
             return embedding_from_ids(task, hosts, routes)
         return self.cheapest(pinned(task, hosts), Prices(per_hop=1))
 
     def decide(self, request: Request) -> Verdict:
+        """Return the embedding of a request, or the reason to reject it.
+
+        Args:
+            request: The request that has arrived.
+        """
         try:
             task = self._search.prepare(request)
             embedding = self.embed(task)
@@ -92,6 +155,7 @@ class OnlineAlgorithm(Algorithm):
         return embedding if self.admits(embedding) else "price"
 
     @classmethod
+    @override
     def solve(cls, job: Job) -> Outcome:
         ledger = Ledger(job.resources, job.objective)
         arguments = job.search, ledger, job.objective, job.parameters, job.seed

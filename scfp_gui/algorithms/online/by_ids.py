@@ -12,7 +12,7 @@ Routes = Mapping[tuple[str, str], Sequence[str]]
 
 
 def pinned(task: Task, hosts: Mapping[str, str]) -> Task:
-    """The task with some stages held to one node each."""
+    """Return the task with some stages held to one node each."""
     names = [stage.id for stage in task.stages]
     network = task.resources.network
     sites = {}
@@ -27,7 +27,7 @@ def pinned(task: Task, hosts: Mapping[str, str]) -> Task:
 
 
 def embedding_from_ids(task: Task, hosts: Mapping[str, str], routes: Routes) -> Embedding:
-    """Raises InputError with the rule that it breaks, capacities aside."""
+    """Make an embedding. Raises InputError with the rule that it breaks, capacities aside."""
     resources = task.resources
     network = task.resources.network
     in_use = {stage for ends in routes for stage in ends} or {task.stages[0].id}

@@ -1,5 +1,7 @@
 """The tour with the fewest hops."""
 
+from typing_extensions import override
+
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
 from scfp_gui.engine.prices import Prices
@@ -16,5 +18,6 @@ class FewestHop(OnlineAlgorithm):
     remembers = False
     objectives = ("congestion", "profit")
 
+    @override
     def prices(self, task: Task) -> Prices:
         return Prices(per_hop=1.0)

@@ -1,5 +1,7 @@
 """The cheapest embedding that fits."""
 
+from typing_extensions import override
+
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.task import Task
@@ -14,5 +16,6 @@ class Greedy(OnlineAlgorithm):
     remembers = False
     objectives = ("profit", "cost")
 
+    @override
     def prices(self, task: Task) -> Prices:
         return Prices(per_unit=self.resources.cost)

@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar
 
 import numpy as np
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
@@ -17,6 +18,8 @@ from scfp_gui.model.parameters import Parameters
 
 
 class OlCompParameters(Parameters, frozen=True):
+    """The parameters of `ol-comp`."""
+
     gamma: Annotated[
         float, Meta(gt=1, title="Base γ", description="How steeply a resource's price grows with its load.")
     ] = 1.4
@@ -29,7 +32,7 @@ class OlCompParameters(Parameters, frozen=True):
             )
 
     def excess(self) -> float:
-        """The paper's σ is 1 ÷ (1 − this)."""
+        """Return the number x for which the paper's σ is 1 ÷ (1 − x)."""
         return self.gamma * (self.gamma - 1)
 
 
@@ -49,6 +52,7 @@ class OlComp(OnlineAlgorithm):
     objectives = ("congestion", "profit")
     Parameters: ClassVar[type[Parameters]] = OlCompParameters
 
+    @override
     def start(self) -> None:
         sigma = 1 / (1 - self.parameters.excess())
         self._log_gamma = log(self.parameters.gamma)
@@ -57,14 +61,17 @@ class OlComp(OnlineAlgorithm):
         self._penalty = np.ones(len(self.resources))
         self.estimate = 0.0  # λ, unknown until a request asks for something limited
 
+    @override
     def loads_changed(self, resources: Ints) -> None:
         self._ledger.exponentiate(resources, self._growth, self._penalty)
 
+    @override
     def prices(self, task: Task) -> Prices:
         if not self.estimate:
             self._guess_estimate(task)
         return Prices(per_unit=self._penalty, growth=self._growth)
 
+    @override
     def embed(self, task: Task) -> Embedding | None:
         while True:
             embedding = self.tour(task, self.prices(task))
@@ -73,10 +80,11 @@ class OlComp(OnlineAlgorithm):
             self._set_estimate(2 * self.estimate)
 
     def tour(self, task: Task, prices: Prices) -> Embedding | None:
+        """Return the embedding to take at the present estimate, or None."""
         return self.cheapest(task, prices)
 
     def _guess_estimate(self, task: Task) -> None:
-        """The least congestion that the request could cause: its least demand on the largest capacity."""
+        """Start from the least congestion that the request could cause."""
         demands = [flow.bandwidth for flow in task.flows] + [s.load for s in task.stages if s.function]
         least = min((demand for demand in demands if demand > 0), default=0.0)
         # λ never falls, so a demand that can congest nothing must not set it above the best congestion.

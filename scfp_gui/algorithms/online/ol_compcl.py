@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms.online.ol_comp import OlComp, OlCompParameters
 from scfp_gui.engine.embedding import Embedding
@@ -11,11 +12,14 @@ from scfp_gui.engine.task import Task
 
 
 class OlCompClParameters(OlCompParameters, frozen=True):
+    """The parameters of `ol-compcl`."""
+
     alpha: Annotated[
         float,
         Meta(ge=0, title="Hop weight α", description="How much a short route counts against a low load."),
     ] = 0.5
 
+    @override
     def excess(self) -> float:
         return (1 + self.alpha) * super().excess()
 
@@ -32,6 +36,7 @@ class OlCompCl(OlComp):
     summary = "Keeps the peak load low with exponential prices, and routes short with a charge for each hop."
     Parameters = OlCompClParameters
 
+    @override
     def tour(self, task: Task, prices: Prices) -> Embedding | None:
         first = self.cheapest(task, prices)
         if first is None or not (first.hops and first.price and self.parameters.alpha):

@@ -1,6 +1,7 @@
 """OL-SPTP: shortest tours under Fortz and Thorup's steps of link weight."""
 
 import numpy as np
+from typing_extensions import override
 
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
@@ -25,12 +26,15 @@ class OlSptp(OnlineAlgorithm):
     remembers = False
     objectives = ("congestion", "profit")
 
+    @override
     def start(self) -> None:
         self._lengths = np.full(len(self.resources), _LENGTHS[0])
 
+    @override
     def loads_changed(self, resources: Ints) -> None:
         utilisation = self.resources.utilisation(self.load, resources)
         self._lengths[resources] = _LENGTHS[_UTILISATION_STEPS.searchsorted(utilisation, side="right")]
 
+    @override
     def prices(self, task: Task) -> Prices:
         return Prices(per_use=self._lengths)

@@ -29,10 +29,12 @@ class Supervisor:
             self._algorithm = kind(search, ledger, *arguments)
 
     def loads_changed(self, resources: Ints) -> None:
+        """Tell the user's algorithm which loads have changed."""
         with self._blamed("in loads_changed"):
             self._algorithm.loads_changed(resources)
 
     def decide(self, request: Request) -> Verdict:
+        """Return the user's algorithm's embedding once it is checked, or the true reason to reject."""
         with self._blamed(f'on request "{request.id}"'):
             try:
                 task = self._search.prepare(request)

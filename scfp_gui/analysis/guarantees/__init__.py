@@ -31,10 +31,21 @@ _GUARANTEES: dict[str, Callable[[Batch, Any], Guarantee]] = {
 
 
 def guarantee(scenario: Scenario, settings: Settings, control: Control | None = None) -> Guarantee:
-    """Work out what the algorithm's paper promises for this scenario and these settings.
+    """Work out what an algorithm's paper promises for a scenario.
 
     It reads every request. For OL-Comp, and for rounding under `cost`, it solves the LP for a few seconds.
-    Raises Stopped.
+
+    Args:
+        scenario: The network and its requests.
+        settings: The algorithm and its options.
+        control: It can cancel the work.
+
+    Returns:
+        The promise, with each of its assumptions and whether that holds.
+
+    Raises:
+        InputError: If the settings are wrong.
+        Stopped: If it was cancelled.
     """
     algorithm = find_algorithm(settings.algorithm)
     control = control or Control()

@@ -13,7 +13,7 @@ from scfp_gui.engine.task import Task
 
 
 def of_ace(batch: Batch, parameters: Any) -> Guarantee:
-    """This is Theorem 1, with the constant that its proof reaches."""
+    """State Theorem 1, with the constant that its proof reaches."""
     resources = batch.resources
     lengths = {most_functions(task) for task in batch.tasks}
     length = parameters.chain_length or max(lengths, default=1)

@@ -33,6 +33,7 @@ class Guarantee:
 
     @property
     def applies(self) -> bool:
+        """Whether every assumption is known to hold."""
         return all(assumption.holds for assumption in self.assumptions)
 
 

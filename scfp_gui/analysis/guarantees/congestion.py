@@ -12,7 +12,7 @@ from scfp_gui.engine.task import Task
 
 
 def of_ol_comp(batch: Batch, parameters: Any) -> Guarantee:
-    """This is Theorem 4. Its proof knows the best congestion, so its factor is no ratio for a real run."""
+    """State Theorem 4. Its proof knows the best congestion, so its factor is no ratio for a real run."""
     resources = batch.resources
     count = max(1, len(resources.limited))
     sigma = 1 / (1 - parameters.excess())

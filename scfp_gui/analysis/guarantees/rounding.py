@@ -16,7 +16,7 @@ from scfp_gui.model.wording import counted
 
 
 def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
-    """These are Rost and Schmid's Theorems 25 and 36, which their section VI extends to cacti."""
+    """State Rost and Schmid's Theorems 25 and 36, which their section VI extends to cacti."""
     # A run drops these before it works out β and γ.
     hopeless = hopeless_requests(batch)
     requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
@@ -60,7 +60,7 @@ def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
 
 
 def of_pcfp(batch: Batch, parameters: Any) -> Guarantee:
-    """This is Even, Rost and Schmid's Theorem 1."""
+    """State Even, Rost and Schmid's Theorem 1."""
     epsilon = parameters.epsilon
     resources = batch.resources
     links = len(resources.network.links)

@@ -16,10 +16,12 @@ class Block(NamedTuple):
 
     @property
     def top(self) -> int:
+        """The stage from which the block hangs."""
         return self.stages[-1]
 
     @property
     def is_cycle(self) -> bool:
+        """Whether it is a cycle, and not a path of bridges."""
         return self.stages[0] == self.top
 
 

@@ -30,6 +30,7 @@ class ChainTask(Task):
 
     @classmethod
     def packed(cls, resources: Resources, request: Request) -> Task:
+        """Return the task of a chain, with its layered graph ready."""
         task = cls.__new__(cls)
         _set(task, "resources", resources)
         _set(task, "request", request)
@@ -84,7 +85,7 @@ class _ChainGraph(LayeredGraph):
 def _shape(
     has_source: bool, length: int, has_target: bool, is_separate: bool
 ) -> tuple[list[str], range, list[Step], Ints]:
-    """What all chains of one shape share: their stages' ids and positions, and their steps, also as rows."""
+    """Return what all chains of one shape share: stages' ids and positions, and steps, also as rows."""
     outline = Request(
         "-", source="-" if has_source else None, target="-" if has_target else None, chain=("-",) * length
     )

@@ -68,7 +68,7 @@ def _prices_below(label_setting: LabelSetting, task: Task, blocks: list[Block], 
 
 
 def _block_graph(task: Task, block: Block, tops: Ints, below: list[Floats]) -> LayeredGraph:
-    """The top goes on the nodes `tops` for free: the block above it pays for it."""
+    """Lay out a block whose top goes on the nodes `tops` for free: the block above pays for it."""
     top_sites = _free_sites(tops)
     nothing = np.zeros((len(tops), 2))
     sites = [top_sites if stage == block.top else task.sites[stage] for stage in block.stages]

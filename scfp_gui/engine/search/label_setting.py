@@ -29,13 +29,15 @@ class GaveUp(Exception):
 
 
 class Cheapest(NamedTuple):
+    """The cheapest way through a layered graph: sites by stage, routes by flow, and the price."""
+
     sites: dict[int, Site]
     routes: dict[int, list[int]]
     price: float
 
 
 class LabelSetting:
-    """For one thread at a time."""
+    """The label-setting search on one network, with its memory. It is for one thread at a time."""
 
     def __init__(self, resources: Resources, control: Control) -> None:
         from scfp_gui.engine.search.kernel import search_layers
@@ -54,6 +56,7 @@ class LabelSetting:
         self._allocate(_FIRST_LABELS)
 
     def terms(self, prices: Prices, room: Floats) -> Terms:
+        """Check prices and room, and fill in the arrays that were left out. Raises ValueError."""
         per_unit = prices.per_unit
         per_use = prices.per_use
         growth = prices.growth
@@ -73,12 +76,13 @@ class LabelSetting:
 
     @renamed_arguments(course="graph")
     def cheapest(self, graph: LayeredGraph, terms: Terms, limits: Limits) -> Cheapest | None:
+        """Return the cheapest way through a layered graph, or None. Raises GaveUp and Stopped."""
         status, price, trace = self._run(graph, terms, limits, _NO_END_VALUES)
         return Cheapest(*graph.read(trace.tolist()), price) if status == columns.FOUND else None
 
     @renamed_arguments(course="graph")
     def embed(self, task: Task, graph: LayeredGraph, terms: Terms, limits: Limits) -> Traced | None:
-        """As `cheapest`, for a layered graph that is all of its task."""
+        """Return the cheapest embedding, or None, for a layered graph that is all of its task."""
         status, price, trace = self._run(graph, terms, limits, _NO_END_VALUES)
         if status != columns.FOUND:
             return None

@@ -28,7 +28,12 @@ TRIES_TO_IMPROVE = 16
 
 
 class Search:
-    """Searches on one network, for one thread at a time. Any method raises Stopped once `control` says so."""
+    """The search for embeddings on one network. It is for one thread at a time.
+
+    Args:
+        resources: The network's resources.
+        control: Once this says to stop, any method raises Stopped.
+    """
 
     def __init__(self, resources: Resources, control: Control | None = None) -> None:
         control = control or Control()
@@ -39,6 +44,11 @@ class Search:
         self._unlimited = np.full(len(resources), inf)
 
     def prepare(self, request: Request) -> Task:
+        """Return a request as the task that the other methods take.
+
+        Args:
+            request: A request whose nodes and links are in the network.
+        """
         make = ChainTask.packed if request.kind == "chain" else Task.of
         task = make(self.resources, request)
         if request.max_stretch is None or not (len(task.sites[0]) and len(task.sites[-1])):
@@ -60,10 +70,23 @@ class Search:
         below: float = inf,
         tries_to_improve: int = TRIES_TO_IMPROVE,
     ) -> Embedding | None:
-        """A valid embedding within `room` and `below` a price, or None if there is none. Raises GaveUp.
+        """Find the cheapest valid embedding.
 
-        It is the cheapest unless the request conflicts with itself or is a graph denser than a cactus;
-        then it is the cheapest that a bounded branch and bound finds.
+        If the request conflicts with itself or is a graph denser than a cactus, it is the cheapest that a
+        bounded branch and bound finds.
+
+        Args:
+            task: The request, from `prepare`.
+            prices: What to minimise.
+            room: By resource, how much the embedding may take.
+            below: The price that it must be under.
+            tries_to_improve: How many more searches the branch and bound may make once it has found one.
+
+        Returns:
+            The embedding, or None if it is proved that there is none.
+
+        Raises:
+            GaveUp: If there is neither an embedding nor a proof.
         """
         best, least = self.bracket(task, prices, room, below, tries_to_improve)
         if best is None and least < below:
@@ -73,7 +96,18 @@ class Search:
     def bracket(
         self, task: Task, prices: Prices, room: Floats, below: float, tries_to_improve: int
     ) -> tuple[Embedding | None, float]:
-        """As `cheapest`, with a price that no valid embedding is under. It never raises GaveUp."""
+        """Search as `cheapest` does, and bound the price from below. It never raises GaveUp.
+
+        Args:
+            task: The request, from `prepare`.
+            prices: What to minimise.
+            room: By resource, how much the embedding may take.
+            below: The price that it must be under.
+            tries_to_improve: How many more searches the branch and bound may make once it has found one.
+
+        Returns:
+            The embedding or None, and a price that no valid embedding is under.
+        """
         terms = self._label_setting.terms(prices, room)
         try:
             first = self._relaxed(task, terms)
@@ -121,15 +155,30 @@ class Search:
         return best, min([least, below, *(bound for bound, _ in waiting)])
 
     def relaxed(self, task: Task, prices: Prices, room: Floats) -> Embedding | None:
-        """The exact cheapest embedding under looser rules, so its price is a bound. Raises GaveUp.
+        """Find the exact cheapest embedding under looser rules, so that its price is a bound.
 
         Each use of a resource need only fit alone, separation holds only along flows, and the flows
         outside a graph's spanning cactus are left out.
+
+        Args:
+            task: The request, from `prepare`.
+            prices: What to minimise.
+            room: By resource, how much each use may take.
+
+        Returns:
+            The embedding, or None if there is none.
+
+        Raises:
+            GaveUp: If the request's limits need more labels than the search may keep.
         """
         return self._relaxed(task, self._label_setting.terms(prices, room))
 
     def why_rejected(self, task: Task) -> Reason:
-        """The reason for a task that `cheapest` proved to have no embedding in the room that it had."""
+        """Return the reason for a rejection.
+
+        Args:
+            task: A task that `cheapest` proved to have no embedding in the room that it had.
+        """
         try:
             if self.cheapest(task, Prices(), self._unlimited):
                 return "capacity"

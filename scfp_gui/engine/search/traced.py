@@ -1,5 +1,7 @@
 """An embedding straight from the search."""
 
+from typing_extensions import override
+
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.embedding import Embedding, Site
 from scfp_gui.engine.footprint import Footprint
@@ -10,7 +12,7 @@ from scfp_gui.old_names.arguments import renamed_arguments
 
 
 class Traced(Embedding):
-    """Most are only priced and weighed, so `sites` and `routes` are read from the trace when first asked for.
+    """An embedding whose `sites` and `routes` are read from the search's trace when first asked for.
 
     `fits` says whether the whole footprint was within the room that the search had.
     """
@@ -31,6 +33,7 @@ class Traced(Embedding):
 
     @property
     def sites(self) -> dict[int, Site]:
+        """The (node, pool) of each stage in use."""
         return self._parts()[0]
 
     @sites.setter
@@ -39,6 +42,7 @@ class Traced(Embedding):
 
     @property
     def routes(self) -> dict[int, list[int]]:
+        """The links of each flow in use."""
         return self._parts()[1]
 
     @routes.setter
@@ -46,9 +50,11 @@ class Traced(Embedding):
         self._read = self.sites, routes
 
     @property
+    @override
     def hops(self) -> int:
         return super().hops if self._read else self.footprint.hops
 
+    @override
     def decision(self) -> Decision:
         # Whoever has read the sites and routes may have changed them.
         return super().decision() if self._read else self._graph.decision(self.task, self._trace.tolist())

@@ -19,7 +19,7 @@ def _graphml(graph: Any) -> bytes:
 
 
 def _gml(graph: Any) -> bytes:
-    """networkx numbers the nodes and writes each id as the `label`, so a label goes under `name`."""
+    # networkx numbers the nodes and writes each id as the `label`, so a label goes under `name`.
     import networkx as nx
 
     _flatten(graph)
@@ -36,7 +36,7 @@ def _node_link(graph: Any) -> bytes:
 
 
 def _flatten(graph: Any) -> None:
-    """Lists and objects, such as a node's functions, become JSON text."""
+    """Turn lists and objects, such as a node's functions, into JSON text."""
     every = [data for _, data in graph.nodes(data=True)] + [data for *_, data in graph.edges(data=True)]
     for attributes in every:
         for key, value in attributes.items():

@@ -26,7 +26,7 @@ def csv_bytes(rows: Iterable[Row], delimiter: str = ",") -> bytes:
 
 
 def _harmless(cell: object) -> object:
-    """A spreadsheet would run text that starts like a formula.
+    """Put an apostrophe before text that a spreadsheet would run as a formula.
 
     Text that starts with an apostrophe gets one too, so that a reader can always drop the first.
     """
@@ -37,6 +37,7 @@ def _harmless(cell: object) -> object:
 
 
 def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
+    """Yield the headings, and a row for each request."""
     resources = Resources(scenario.network)
     decisions = {decision.request: decision for decision in run.decisions}
     yield (
@@ -83,6 +84,7 @@ def _id_text(name: str) -> str:
 
 
 def load_rows(scenario: Scenario, loads: Floats) -> Iterator[Row]:
+    """Yield the headings, and a row for each link, node and pool."""
     network = scenario.network
     resources = Resources(scenario.network)
     names: list[Row] = [("link", link.id, None, link.source, link.target, None) for link in network.links]

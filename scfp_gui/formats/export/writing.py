@@ -25,15 +25,17 @@ TABLE_SUFFIXES = tuple(_TABLE_WRITERS)
 
 
 def write_network(scenario: Scenario, path: FilePath, loads: Floats | None = None) -> None:
-    """The format follows the suffix. `loads` is indexed like `Resources`."""
+    """Write the network. `loads` is indexed like `Resources`."""
     write_atomically(path, network_bytes(scenario, path, loads))
 
 
 def write_decisions(scenario: Scenario, run: Run, path: FilePath) -> None:
+    """Write a table of a run's decisions."""
     write_atomically(path, table_bytes(decision_rows(scenario, run), path))
 
 
 def write_loads(scenario: Scenario, loads: Floats, path: FilePath) -> None:
+    """Write a table of loads, which are indexed like `Resources`."""
     write_atomically(path, table_bytes(load_rows(scenario, loads), path))
 
 

@@ -22,6 +22,7 @@ _END_MARK = "\ue000end"
 
 
 def read_delimited(source: Source, is_header: Callable[[list[Cell]], bool]) -> Grid:
+    """Split a file into cells. Raises InputError if it has no columns."""
     delimiter = find_delimiter(source, is_header)
     if delimiter is None:
         raise InputError(
@@ -35,7 +36,7 @@ def read_delimited(source: Source, is_header: Callable[[list[Cell]], bool]) -> G
 
 
 def find_delimiter(source: Source, is_header: Callable[[list[Cell]], bool]) -> str | None:
-    """The one that gives a known header, or else the first that splits most rows."""
+    """Return the delimiter that gives a known header, or else the first that splits most rows."""
     if hint := _EXCEL_HINT.match(source.head):
         return hint[1] if hint[1] in _DELIMITERS else None
     likely = []

@@ -21,17 +21,19 @@ class Grid:
     delimiter: str | None = None
 
     def place(self, number: int) -> str:
+        """Word a row's place for a message."""
         return f"line {number}" if self.sheet is None else f'sheet "{self.sheet}", row {number}'
 
 
 def trimmed(cells: list[Cell]) -> list[Cell]:
+    """Drop the blank cells at the end of a row, and return it."""
     while cells and cells[-1] == "":
         cells.pop()
     return cells
 
 
 def cell_text(cell: Cell) -> str:
-    """A workbook's node 7 is the number 7.0."""
+    """Return a cell as text. A workbook's node 7 is the number 7.0, and becomes "7"."""
     return (
         normalize("NFC", cell)
         if isinstance(cell, str)

@@ -88,6 +88,7 @@ class Heading(NamedTuple):
 
 
 def heading_of(cell: Cell) -> Heading:
+    """Split a column's title into a name and any unit."""
     title = cell_text(cell).lstrip("#").strip()
     if found := _BRACKETED.fullmatch(title):
         unit = found[2].strip().removeprefix("in ")
@@ -116,11 +117,12 @@ def find_columns(headings: list[Heading], kind: Kind, mapping: Mapping[str, str]
 
 
 def chosen_for(kind: Kind, mapping: Mapping[str, str]) -> dict[str, str]:
+    """Return the part of a user's mapping that concerns this kind of table."""
     return {field: column for field, column in mapping.items() if field in CHOICES[kind]}
 
 
 def kind_of(cells: list[Cell], expected: Kind | None, mapping: Mapping[str, str]) -> Kind | None:
-    """What a table with this header lists, or None if these cells are no header."""
+    """Return what a table with this header lists, or None if these cells are no header."""
     headings = [heading_of(cell) for cell in cells]
     names = {heading.name for heading in headings}
     # Nodes list functions too, but have no ends.

@@ -11,7 +11,10 @@ from scfp_gui.model.errors import InputError, located
 
 
 def labelled_matrix(grid: Grid) -> tuple[list[str], list[Row]] | None:
-    """The targets and the rows, if the first row names what the first column does. The corner is anything."""
+    """Return the targets and the rows, if the first row names what the first column does.
+
+    The corner may hold anything.
+    """
     for at, (_, cells) in enumerate(grid.rows[: body_start(grid) + 1]):
         rows = grid.rows[at + 1 :]
         if len(rows) > 1 and len(cells) - len(rows) in (0, 1):
@@ -24,7 +27,7 @@ def labelled_matrix(grid: Grid) -> tuple[list[str], list[Row]] | None:
 def matrix_demands(
     grid: Grid, network: Network, options: ImportOptions
 ) -> tuple[list[RawDemand], str] | None:
-    """The demands and a note, or None if the grid is no matrix."""
+    """Return the demands and a note, or None if the grid is no matrix."""
     if found := labelled_matrix(grid):
         (targets, rows) = found
         note = "Read a traffic matrix, with sources down the side."

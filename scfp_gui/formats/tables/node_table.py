@@ -21,7 +21,7 @@ def add_node_table(graph: RawGraph, options: ImportOptions) -> None:
 
 
 def describe_nodes(graph: RawGraph, table: Table) -> None:
-    """A row belongs to the node with its id, or else with that label; its values replace the node's."""
+    """Give each row's values to the node with its id, or else with that label."""
     labels = {node.id: AttributeReader(node.attributes).text("label", "name") for node in graph.nodes}
     uses = Counter(labels.values())
     known = {label: node for node in graph.nodes if uses[label := labels[node.id]] == 1}

@@ -25,7 +25,7 @@ class Notation:
         self._shown = set() if self._chosen else {_own_mark(number) for number in numbers} - {None}
 
     def plain(self, name: str, cell: Cell) -> str:
-        """The cell with a decimal point and no thousands; anything else in it is kept."""
+        """Return the cell with a decimal point and no thousands; anything else in it is kept."""
         if not isinstance(cell, str):
             return repr(cell)
         return _NUMBER.sub(lambda number: self._rewrite(name, number[0]), _SPACED_THOUSANDS.sub("", cell))

@@ -29,11 +29,14 @@ _BLANKS = ("", "-", "–", "n/a", "na", "null", "none", "nan")
 
 
 class Record(NamedTuple):
+    """One row's values by field, and its place in the file."""
+
     place: str
     values: Attributes
 
 
 def read_grids(source: Source, options: ImportOptions, expected: Kind | None) -> list[Grid]:
+    """Read the cells of a workbook's sheets, or of a text file."""
     if source.is_archive:
         return read_sheets(source, options.sheet)
     mapping = options.mapping()
@@ -41,7 +44,7 @@ def read_grids(source: Source, options: ImportOptions, expected: Kind | None) ->
 
 
 def header_of(grid: Grid, expected: Kind | None, options: ImportOptions) -> tuple[int, Kind] | None:
-    """The position among the rows of a header that is understood, and what it heads."""
+    """Return the position among the rows of a header that is understood, and what it heads."""
     for at, (_, cells) in enumerate(grid.rows[:SAMPLE_ROWS]):
         if kind := kind_of(cells, expected, options.mapping()):
             return at, kind
@@ -49,7 +52,7 @@ def header_of(grid: Grid, expected: Kind | None, options: ImportOptions) -> tupl
 
 
 def body_start(grid: Grid) -> int:
-    """The first row after any titles and comments."""
+    """Return the first row after any titles and comments."""
     rows = [(at, cells) for at, (_, cells) in enumerate(grid.rows[:SAMPLE_ROWS]) if not _is_remark(cells)]
     return rows[0][0] if rows else len(grid.rows)
 

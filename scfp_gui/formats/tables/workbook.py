@@ -15,11 +15,13 @@ from scfp_gui.model.limits import MAX_FILE_BYTES, check_count
 
 
 def read_sheets(source: Source, wanted: str | None) -> list[Grid]:
+    """Read the cells of the `wanted` sheet, or of all."""
     with _opened(source) as workbook:
         return list(_read_workbook(source, workbook, wanted))
 
 
 def sheet_names(source: Source) -> list[str]:
+    """List a workbook's sheets."""
     with _opened(source) as workbook:
         return [sheet.title for sheet in workbook.worksheets]
 

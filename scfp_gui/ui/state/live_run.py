@@ -62,7 +62,7 @@ class LiveRun(QObject):
         return self.interrupted and self._workers.is_busy(self.lane)
 
     def stop(self) -> None:
-        """This takes effect here at once. What the algorithm had found arrives whenever it notices."""
+        """Stop the run, here at once. What the algorithm had found arrives whenever it notices."""
         if self.running and self._control:
             self._control.cancel()
             self.interrupted = True

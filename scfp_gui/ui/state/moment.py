@@ -15,6 +15,8 @@ from scfp_gui.ui.state.runner import Runner
 
 
 class State(IntEnum):
+    """Where a request stands at the cursor."""
+
     REJECTED = 0
     ACTIVE = 1
     LEFT = 2
@@ -52,9 +54,11 @@ class Moment(QObject):
 
     @property
     def progress(self) -> float:
+        """How far the current request has travelled, from 0 to 1."""
         return self._playback.progress
 
     def select(self, request: int | None) -> None:
+        """Select the request with this index, or none."""
         self.selection = request
         self.departing = False
         self._forget_findings()
@@ -79,16 +83,18 @@ class Moment(QObject):
         self.select(request)
 
     def set_explanation(self, explanation: Explanation) -> None:
+        """Show why the selected request fared as it did."""
         self.explanation = explanation
         self.explained.emit()
 
     def set_fractions(self, fractions: list[Fraction], shown: int | None = None) -> None:
+        """Take the LP's embeddings of the selected request, and the one to show."""
         self.fractions = fractions
         self.fraction = shown
         self.explained.emit()
 
     def arrival_cursor(self, request: int) -> int | None:
-        """The cursor that shows a request arriving."""
+        """Return the cursor that shows a request arriving."""
         return None if self.timeline is None else int(self.timeline.schedule.arrival_event[request]) + 1
 
     def decision(self, request: int) -> Decision | None:
@@ -114,12 +120,15 @@ class Moment(QObject):
         return self._states
 
     def rejections(self, cursor: int) -> Ints:
-        """The events before a cursor that reject a request."""
+        """Return the events before a cursor that reject a request."""
         assert self.timeline is not None
         return self.timeline.rejections(cursor)
 
     def busiest(self, cursor: int) -> tuple[int, int]:
-        """The cursor, up to this one, with most active requests, and how many. The higher load wins a tie."""
+        """Return the cursor, up to this one, with most active requests, and how many.
+
+        The higher load wins a tie.
+        """
         timeline = self.timeline
         assert timeline is not None
         active = timeline.active[1 : cursor + 1]

@@ -66,18 +66,23 @@ class Playback(QObject):
         return min(1.0, self._phase / TRAVEL_SHARE)
 
     def can_advance(self) -> bool:
+        """Return whether there is, or may be, an event after the cursor."""
         return self.cursor < self._runner.ready or self._runner.running or self._runner.can_start
 
     def can_go_back(self) -> bool:
+        """Return whether there is an event before the cursor."""
         return self.cursor > 0
 
     def can_play(self) -> bool:
+        """Return whether there is anything to play, if need be from the start."""
         return self.can_advance() or self.can_go_back()
 
     def can_stop(self) -> bool:
+        """Return whether the playback or the algorithm is under way."""
         return self.playing or self._runner.running
 
     def toggle(self) -> None:
+        """Pause, or play. At the end it plays from the start."""
         if self.playing:
             self.pause()
             return
@@ -88,6 +93,7 @@ class Playback(QObject):
         self.changed.emit()
 
     def pause(self) -> None:
+        """Hold the cursor where it is. The algorithm goes on."""
         self.playing = False
         self._goal = None
         self._steps_owed = 0
@@ -98,10 +104,12 @@ class Playback(QObject):
         self.changed.emit()
 
     def stop(self) -> None:
+        """Pause, and stop the algorithm too."""
         self.pause()
         self._runner.stop()
 
     def step(self) -> None:
+        """Go one event on, as soon as that is decided."""
         owed = self._steps_owed
         self.pause()
         self._steps_owed = owed + 1
@@ -110,16 +118,20 @@ class Playback(QObject):
         self._catch_up()
 
     def step_back(self) -> None:
+        """Go one event back."""
         if (timeline := self._runner.timeline) is not None:
             self.seek(timeline.step_from(self.cursor, -1))
 
     def rewind(self) -> None:
+        """Go to the start."""
         self.seek(0)
 
     def run_to_end(self) -> None:
+        """Go to the end, and follow the algorithm there if it is still at work."""
         self.seek(_BEYOND_ANY_END)
 
     def seek(self, cursor: int) -> None:
+        """Go to a cursor, as soon as the run has come that far."""
         self.pause()
         self._goal = cursor
         if cursor > self._runner.ready:
@@ -134,10 +146,8 @@ class Playback(QObject):
         self._catch_up()
 
     def _keep_place(self) -> None:
-        """A stopped run starts over on a new timeline, and makes the same decisions again.
-
-        A timeline that comes back, after an undo, is shown where it was left.
-        """
+        # A stopped run starts over on a new timeline, and makes the same decisions again.
+        # A timeline that comes back, after an undo, is shown where it was left.
         if (timeline := self._runner.timeline) is not None and timeline in self._places:
             self._goal = self._places[timeline]
         elif self._goal is None and self.cursor:

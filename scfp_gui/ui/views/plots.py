@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from typing_extensions import override
 
 from scfp_gui.analysis.measures import MEASURES, Measure, Shown, shown_in
 from scfp_gui.analysis.timeline import Timeline
@@ -61,6 +62,7 @@ class Axes(pg.PlotWidget):
             )
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self.setBackground(theme.surface)
         self.cursor_line.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
         for side in ("left", "bottom"):
@@ -76,12 +78,15 @@ class Axes(pg.PlotWidget):
         return np.append(starts[1:], ready), np.maximum.reduceat(values, starts)
 
     def make_room(self, events: int, top: float) -> None:
+        """Set the ranges, for so many events and values up to `top`."""
         self.setXRange(0, max(events, 1), padding=0.01)
         self.setYRange(0, max(top, self.measure.least_top), padding=0.04)
 
+    @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
 
+    @override
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons() & Qt.MouseButton.LeftButton:
             place = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
@@ -101,22 +106,26 @@ class Plot(Axes):
             self.addItem(item)
 
     def set_colours(self, theme: Theme, series: int) -> None:
+        """Take the theme's colours, with that of a series for the curve."""
         self.set_theme(theme)
         self._shown.setPen(pg.mkPen(theme.series[series], width=2))
         self._ahead.setPen(pg.mkPen(blend(theme.surface, theme.series[series], 0.4), width=1))
 
     def show_axes(self, shown: bool) -> None:
+        """Show or hide the axes."""
         for side in ("left", "bottom"):
             self.plotItem.showAxis(side, shown)
         margins = _MARGINS if shown else _MARGINS_WITHOUT_AXES
         self.plotItem.setContentsMargins(*margins)
 
     def show_run(self, timeline: Timeline | None, ready: int) -> None:
+        """Draw the first `ready` events of a run, faintly."""
         self._x, self._y = self.points(timeline, ready)
         self._ahead.setData(self._x, self._y)
         self.make_room(len(timeline or ()), self._y.max(initial=0))
 
     def show_cursor(self, timeline: Timeline | None, cursor: int) -> None:
+        """Draw the curve in full up to the cursor, and give its value there."""
         shown = np.searchsorted(self._x, cursor, "right")
         self._shown.setData(self._x[:shown], self._y[:shown])
         self.cursor_line.setValue(cursor)
@@ -157,9 +166,11 @@ class Plots(QWidget):
         playback.moved.connect(self._show_cursor)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         for series, plot in enumerate(self._plots):
             plot.set_colours(theme, series)
 
+    @override
     def resizeEvent(self, event: QResizeEvent) -> None:
         for plot in self._plots:
             plot.show_axes(self.height() >= _LOWEST_WITH_AXES)

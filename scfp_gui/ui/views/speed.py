@@ -9,6 +9,8 @@ _SPEEDS = (0.25, 0.5, 1, 2, 5, 20, 100, 1000, 10000)
 
 
 class SpeedSelector(QComboBox):
+    """A drop-down that sets the speed of playback."""
+
     def __init__(self, playback: Playback) -> None:
         super().__init__()
         named(self, "speed", "Speed, in arrivals and departures a second")

@@ -19,6 +19,8 @@ _ENDINGS = {
 
 
 class StatusLine(QStatusBar):
+    """The window's status line."""
+
     def __init__(self, runner: Runner, playback: Playback, workers: Workers) -> None:
         super().__init__(sizeGripEnabled=False)
         self._runner = runner
@@ -39,6 +41,7 @@ class StatusLine(QStatusBar):
             signal.connect(self._show_activity)
 
     def announce(self, message: str) -> None:
+        """Show a message for a few seconds."""
         self.showMessage(message, _MESSAGE_MILLISECONDS)
 
     def _show_totals(self) -> None:

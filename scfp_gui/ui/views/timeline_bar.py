@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractSlider, QHBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.ui.state.playback import Playback
@@ -30,13 +31,16 @@ class EventSlider(QAbstractSlider):
         self.ready = 0
         self.marks = np.zeros(0, np.int64)
 
+    @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
 
+    @override
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons() & Qt.MouseButton.LeftButton:
             self.setValue(round((event.position().x() - _MARGIN) / self._pixels_per_event()))
 
+    @override
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.theme
         scale = self._pixels_per_event()
@@ -87,6 +91,7 @@ class TimelineBar(QWidget):
         runner.changed.connect(self._show_cursor)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self.slider.theme = theme
         self.slider.update()
 

@@ -14,7 +14,7 @@ number = brief_text
 
 
 def named(widget: Widget, name: str, tip: str = "") -> Widget:
-    """The widget, with an object name for programs and a tip for people and screen readers."""
+    """Give a widget a name for programs and a tip for people and screen readers, and return it."""
     widget.setObjectName(name)
     widget.setToolTip(plain_tip(tip))
     widget.setAccessibleDescription(tip)
@@ -22,7 +22,7 @@ def named(widget: Widget, name: str, tip: str = "") -> Widget:
 
 
 def plain_tip(text: str) -> str:
-    """A tooltip that shows the text as it is. Qt has no plain mode for them: it guesses from < and &."""
+    """Make a tooltip that shows the text as it is. Qt has no plain mode for them: it guesses from < and &."""
     return f'<p style="white-space: pre-wrap">{escape(text)}</p>' if "<" in text or "&" in text else text
 
 
@@ -32,12 +32,14 @@ def hint_label(text: str = "") -> QLabel:
 
 
 def heading_label(text: str) -> QLabel:
+    """Make a bold label to head a panel."""
     label = QLabel(f"<b>{text}</b>")
     label.setContentsMargins(8, 4, 8, 5)
     return label
 
 
 def error_label() -> QLabel:
+    """Make a label for error messages."""
     return _wrapping_label("", "error")
 
 

@@ -25,11 +25,13 @@ class Incumbent:
         return True
 
     def tighten(self, bound: float) -> None:
+        """Keep a bound if it is tighter than the present one, and report."""
         tighter = min if self._batch.objective == "profit" else max
         self.bound = bound if self.bound is None else tighter(self.bound, bound)
         self.report()
 
     def report(self) -> None:
+        """Tell the caller the best value and the bound."""
         self._batch.control.report(
             Progress(self._activity, None, self._batch.solution_value(self.plan), self.bound)
         )

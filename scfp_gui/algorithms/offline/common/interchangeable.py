@@ -1,5 +1,7 @@
 """What the placement paper's algorithms declare alike."""
 
+from typing_extensions import override
+
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm
 from scfp_gui.algorithms.offline.common.servers import interchangeable_obstacle
@@ -13,5 +15,6 @@ class InterchangeableAlgorithm(OfflineAlgorithm):
     objectives = ("cost",)
 
     @classmethod
+    @override
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
         return interchangeable_obstacle(scenario)

@@ -21,6 +21,8 @@ _LP_SHARE_OF_TIME = 0.6
 
 
 class RoundingParameters(Parameters, frozen=True):
+    """The parameters of an algorithm that rounds the LP."""
+
     mode: Annotated[
         Literal["repair", "knapsack", "paper"],
         Meta(
@@ -40,7 +42,7 @@ class RoundingParameters(Parameters, frozen=True):
 
 
 def lp_to_round(parameters: Any, batch: Batch, requests: list[int]) -> Relaxation:
-    """The papers let a request's own uses add up past a capacity; the other modes have no use for that."""
+    """Solve the LP. Only the mode `paper` lets a request's own uses add up past a capacity."""
     must_be_valid = (
         relaxing_breaks_a_rule
         if parameters.mode == "paper" and not parameters.fit_alone
@@ -54,12 +56,13 @@ def lp_to_round(parameters: Any, batch: Batch, requests: list[int]) -> Relaxatio
 
 
 def within_capacity(job: Job, batch: Batch, lp: Relaxation, bound: float | None) -> Plan:
-    """The plan of the mode `repair` or `knapsack`."""
+    """Return the plan of the mode `repair` or `knapsack`."""
     plan = best_repaired(batch, lp, bound, job.parameters.rounds, np.random.default_rng(job.seed))
     return best_selection(batch, lp, plan, bound, job.seed) if job.parameters.mode == "knapsack" else plan
 
 
 def overload_notes(batch: Batch, plan: Plan) -> tuple[str, ...]:
+    """Return a note on the resources that a plan overloads, if it does."""
     loads = plan.peak_loads()
     count = int((loads > batch.room).sum())
     if not count:
@@ -75,10 +78,12 @@ def overload_notes(batch: Batch, plan: Plan) -> tuple[str, ...]:
 
 
 def shortfall_notes(lp: Relaxation) -> tuple[str, ...]:
+    """Return a note that the LP was cut short, if it was."""
     return (
         () if lp.converged else ("The LP was cut short, so its mix is not the best and its bound is loose.",)
     )
 
 
 def relaxing_breaks_a_rule(task: Task) -> bool:
+    """Return whether `Search.relaxed` may break a rule of this task other than a capacity."""
     return task.separate == "all" or (task.request.kind == "graph" and bool(spanning_cactus(task).loose))

@@ -15,7 +15,7 @@ from scfp_gui.engine.search import GaveUp
 
 
 def best_repaired(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, random: Generator) -> Plan:
-    """The best of some rounds. The LP's embeddings must be valid. Even once stopped, one draw is made."""
+    """Return the best of some rounds, or one draw if stopped. The LP's embeddings must be valid."""
     repair = _Repair(batch, lp)
     best = None
     for done in range(1, rounds + 1):

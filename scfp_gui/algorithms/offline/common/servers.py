@@ -22,6 +22,7 @@ class Walk(NamedTuple):
     routes: tuple[tuple[int, ...], ...]
 
     def then(self, node: int, route: tuple[int, ...]) -> "Walk":
+        """Return the walk with one more server, reached by `route`."""
         return Walk((*self.nodes, node), (*self.routes, route))
 
 
@@ -59,7 +60,7 @@ def _difference(request: Request) -> str | None:
 
 
 def alike(batch: Batch, requests: Iterable[int]) -> list[list[int]]:
-    """Requests in groups that share their rules for a flow, longest first."""
+    """Group the requests that share their rules for a flow, longest first."""
     groups: dict[object, list[int]] = {}
     for request in sorted(requests, key=lambda request: -len(batch.tasks[request].stages)):
         task = batch.tasks[request]
@@ -96,7 +97,7 @@ class Servers:
         }
 
     def route(self, start: int, end: int) -> tuple[int, ...] | None:
-        """The paper's link between two servers: the cheapest path that a flow may take, if there is one."""
+        """Return the paper's link between two servers: the cheapest path that a flow may take, or None."""
         if (start, end) not in self._routes:
             pinned = self._pair.with_sites(
                 {at: np.array([[node, self._pools[node]]]) for at, node in enumerate((start, end))}
@@ -106,9 +107,11 @@ class Servers:
         return self._routes[start, end]
 
     def node_cost(self, node: int) -> float:
+        """Return the cost of a unit of load on a server."""
         return float(self._batch.resources.cost[self._pools[node]])
 
     def route_cost(self, route: tuple[int, ...]) -> float:
+        """Return the cost of a unit of bandwidth on a route."""
         return float(self._batch.resources.cost[list(route)].sum())
 
     def assign(self, walks: Iterable[Walk], requests: Iterable[int]) -> dict[int, Embedding]:
@@ -130,5 +133,6 @@ class Servers:
 
 
 def walk_of(embedding: Embedding) -> Walk:
+    """Return a chain's embedding as its servers and routes."""
     nodes = tuple(site[0] for _, site in sorted(embedding.sites.items()))
     return Walk(nodes, tuple(tuple(route) for _, route in sorted(embedding.routes.items())))

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
@@ -28,13 +29,17 @@ _FEW_REQUESTS = 100
 
 
 class DiveParameters(Parameters, frozen=True):
+    """The parameters of `dive`."""
+
     rounds: Annotated[
         int, Meta(ge=0, title="Rounds", description="Of annealing after the dive: better and slower.")
     ] = 10
 
 
 class Dive(OfflineAlgorithm):
-    """Fix the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then anneal over
+    """A dive in the LP, followed by annealing.
+
+    It fixes the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then it anneals over
     embeddings of small reduced cost, and others found on the way.
 
     It takes any request, and has no guarantee but its bound. A round takes up to about two seconds.
@@ -50,6 +55,7 @@ class Dive(OfflineAlgorithm):
     plans_in_whole_units = True
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         lp = solve_lp(
             batch, requests, lambda task: True, seconds=_LP_SHARE_OF_TIME * job.control.seconds_left
@@ -67,7 +73,7 @@ class Dive(OfflineAlgorithm):
 
 
 def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: int) -> Plan:
-    """The best plan found before it ends or is stopped. The LP's embeddings must be valid."""
+    """Return the best plan found before it ends or is stopped. The LP's embeddings must be valid."""
     random = np.random.default_rng(seed)
     best = best_repaired(batch, lp, bound, 1, random)
     with suppress(Stopped):

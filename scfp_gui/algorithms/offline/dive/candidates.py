@@ -29,7 +29,7 @@ _SHORTLIST = 23  # with going without, a multiple of the kernel's lanes
 
 
 class Candidates:
-    """`options` is by request, of those worth trying. Every embedding in it is valid."""
+    """The valid embeddings met so far. `options` has them by request, for the requests worth trying."""
 
     def __init__(self, batch: Batch, lp: Relaxation, random: Generator) -> None:
         self._batch = batch
@@ -53,7 +53,7 @@ class Candidates:
                     self.keep(request, embedding)
 
     def keep(self, request: int, embedding: Embedding) -> int:
-        """Returns the place among the request's options of one that loads the network just so."""
+        """Add an embedding, unless one loads the network just so. Return its place among the options."""
         options = self.options.setdefault(request, [])
         place = self._known.setdefault((request, embedding.footprint.key()), len(options))
         if place == len(options):
@@ -103,7 +103,7 @@ class Candidates:
         return Prices(self._prices * self._random.lognormal(0, _NOISE, len(self._prices)))
 
     def _search(self, request: int, prices: Prices, room: Floats) -> None:
-        """Uses that only overload together are the annealing's to avoid, which saves resolving them here."""
+        # Uses that only overload together are the annealing's to avoid, which saves resolving them here.
         task = self._batch.tasks[request]
         search = self._batch.search
         with suppress(GaveUp):

@@ -23,7 +23,7 @@ _PENALTY_FACTOR = 1000  # under cost, so that no request is left out for being e
 
 
 class Diver:
-    """The LP's embeddings must be valid."""
+    """One dive from a solved LP, whose embeddings must be valid."""
 
     def __init__(self, batch: Batch, lp: Relaxation) -> None:
         from scfp_gui.algorithms.lp.master import Master
@@ -50,7 +50,7 @@ class Diver:
         self._fixed: list[int] = []
 
     def dive(self, seconds: float = inf) -> Plan:
-        """Raises Stopped, also when out of `seconds`."""
+        """Fix embeddings until none is left, and return the plan. Raises Stopped, also after `seconds`."""
         deadline = monotonic() + seconds
         while True:
             weights, duals, request_duals = self._solve(deadline)
@@ -74,7 +74,7 @@ class Diver:
         return self._plan.fits(self._owner(column), self._master.columns.embeddings[column])
 
     def _solve(self, deadline: float) -> tuple[Floats, Duals, Floats]:
-        """The LP would take a fraction of an embedding that no longer fits whole, so those are closed."""
+        # The LP would take a fraction of an embedding that no longer fits whole, so those are closed.
         if self._batch.epochs.count == 1:  # the quick way to close them all
             too_large = self._master.columns.larger_than(self._plan.room(0))
             self._master.pin(np.setdiff1d(too_large, self._fixed).tolist(), 0)

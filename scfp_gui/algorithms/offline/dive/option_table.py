@@ -14,7 +14,10 @@ _UNSERVED = 100  # times a request's value, where all must be served
 
 
 class OptionTable:
-    """Each request's first option is to go without. Resources are numbered by their place in `used`."""
+    """Each request's options, of which the first is to go without.
+
+    Resources are numbered by their place in `used`.
+    """
 
     @renamed_arguments(pool="candidates")
     def __init__(
@@ -68,6 +71,7 @@ class OptionTable:
         return chosen
 
     def embeddings(self, chosen: Ints) -> dict[int, Embedding]:
+        """Return the chosen options as embeddings by request."""
         pairs = zip(self._requests, chosen.tolist(), strict=True)
         return {request: option for request, at in pairs if (option := self._options[at])}
 

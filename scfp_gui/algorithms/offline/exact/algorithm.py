@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
@@ -22,6 +23,8 @@ _FEW_REQUESTS = 20  # the solver is done with these sooner than the annealing
 
 
 class ExactParameters(Parameters, frozen=True):
+    """The parameters of `exact`."""
+
     solver: Annotated[
         str,
         Meta(
@@ -52,10 +55,12 @@ class Exact(OfflineAlgorithm):
     plans_in_whole_units = True
 
     @classmethod
+    @override
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
         return size_obstacle(scenario) or super().obstacle(scenario, objective)
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         solver = _installed(job.parameters.solver)
         plan = batch.empty_plan()

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 import numpy as np
+from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
@@ -18,8 +19,10 @@ _LEAST_WEIGHT = 1e-9
 
 
 class LpMcf(InterchangeableAlgorithm):
-    """Take the LP's heaviest embeddings that fit together, and solve it again for the chains left over.
-    Then let a min-cost flow join the chosen servers anew, layer by layer.
+    """Placement by the LP, followed by a min-cost flow.
+
+    It takes the LP's heaviest embeddings that fit together, and solves it again for the chains left over.
+    Then a min-cost flow joins the chosen servers anew, layer by layer.
 
     It never overloads and has no guarantee on cost. At worst one LP a request, usually one or two in all.
     """
@@ -31,6 +34,7 @@ class LpMcf(InterchangeableAlgorithm):
     )
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         plan, bound = _select(batch, requests)
         random = np.random.default_rng(job.seed)
@@ -42,7 +46,7 @@ class LpMcf(InterchangeableAlgorithm):
 
 
 def _select(batch: Batch, requests: list[int]) -> tuple[Plan, float | None]:
-    """Steps 2 to 12, and the bound from the first LP."""
+    """Take steps 2 to 12. Return the plan, and the bound from the first LP."""
     plan = batch.empty_plan()
     bounds = []
     waiting = sorted(requests, key=lambda request: -len(batch.tasks[request].stages))

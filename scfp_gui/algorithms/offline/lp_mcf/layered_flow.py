@@ -14,7 +14,7 @@ Arc = tuple[int, int, int, tuple[int, ...]]  # layer, from server, to server, ro
 
 
 def rejoin(servers: Servers, walks: Sequence[Walk], random: Generator) -> list[Walk]:
-    """Walks of the same lengths that cost no more. `servers` must count the given walks' room as free."""
+    """Return walks of the same lengths that cost no more. `servers` must count the old ones' room as free."""
     import networkx as nx
 
     layers = _layers(servers, walks, random)

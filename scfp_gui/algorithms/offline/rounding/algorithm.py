@@ -4,6 +4,7 @@ from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms import papers
 from scfp_gui.algorithms.algorithm import Job
@@ -66,6 +67,7 @@ class Rounding(OfflineAlgorithm):
     all_or_nothing = True
 
     @classmethod
+    @override
     def propose(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
         lp = modes.lp_to_round(job.parameters, batch, requests)
         if lp.bound is None:
@@ -109,5 +111,5 @@ def _as_in_the_paper(job: Job, batch: Batch, requests: list[int], lp: Relaxation
 
 
 def share_in_words(alpha: float | None) -> str:
-    """This words the parameter `alpha` for a sentence that goes on with "of"."""
+    """Word the parameter `alpha` for a sentence that goes on with "of"."""
     return "a third" if alpha is None else f"{100 * alpha:.3g}%"

@@ -14,6 +14,8 @@ from scfp_gui.algorithms.batch import Batch
 
 
 class Tolerances(NamedTuple):
+    """The factors by which nodes (β) and links (γ) may be overloaded."""
+
     nodes: float
     links: float
 

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
 from scfp_gui.algorithms.online.learned_prices.forecast import Forecast, History
@@ -37,6 +38,8 @@ _MAX_EXPONENT = 30.0
 
 
 class LearnedPricesParameters(Parameters, frozen=True):
+    """The parameters of `learned-prices`."""
+
     expected_requests: Annotated[
         Annotated[int, Meta(ge=1)] | None,
         Meta(
@@ -70,6 +73,7 @@ class LearnedPrices(OnlineAlgorithm):
     objectives = ("profit", "congestion")
     Parameters = LearnedPricesParameters
 
+    @override
     def start(self) -> None:
         nodes = self.resources.network.nodes
         count = len(self.resources)
@@ -85,6 +89,7 @@ class LearnedPrices(OnlineAlgorithm):
         self._empty_room = self.room.copy()
         self._look_ahead()
 
+    @override
     def embed(self, task: Task) -> Embedding | None:
         self._history.add(task)
         self._look_ahead()
@@ -92,9 +97,11 @@ class LearnedPrices(OnlineAlgorithm):
             self._rehearse()
         return self.cheapest(task, self.prices(task))
 
+    @override
     def prices(self, task: Task) -> Prices:
         return self._prices(task, self._steady_use, 1.0)
 
+    @override
     def threshold(self, task: Task) -> float:
         return task.request.profit / (self._doubt * self._stay(task)) if self.objective == "profit" else inf
 

@@ -26,6 +26,7 @@ class History:
         self._means = np.zeros(7)
 
     def add(self, task: Task) -> None:
+        """Remember a request that has arrived."""
         request = task.request
         self._recent.append(request)
         self._times.append(self.count if request.arrival is None else request.arrival)
@@ -45,6 +46,7 @@ class History:
 
     @property
     def profit(self) -> float:
+        """The mean profit of the requests."""
         return float(self._means[0])
 
     @property
@@ -74,7 +76,10 @@ class History:
         return (len(self._times) - 1) / elapsed if elapsed > 0 else np.inf
 
     def draw(self) -> Request:
-        """A past request. A chain gets the ends of others, or at first any, so that few arrivals say much."""
+        """Draw a past request.
+
+        A chain gets the ends of others, or at first any, so that few arrivals say much.
+        """
         picks = self._random.random(5).tolist()
         request, start, finish = (self._recent[int(pick * len(self._recent))] for pick in picks[:3])
         if request.source is None or request.target is None or request.max_hops or request.max_delay:
@@ -99,6 +104,7 @@ class Forecast:
         return len(self._samples)
 
     def mean_use(self, resources: Ints) -> Floats:
+        """Return what a sampled request takes of these resources, on average."""
         return self._total[resources] / max(1, len(self._samples))
 
     def add(self, footprint: Footprint | None, stay: float) -> None:

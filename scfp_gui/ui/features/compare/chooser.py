@@ -97,6 +97,7 @@ class Chooser(QWidget):
 
     @property
     def objective(self) -> Objective:
+        """The objective that all the runs are for."""
         return parse_objective(self._objective.currentText())
 
     @property
@@ -111,14 +112,17 @@ class Chooser(QWidget):
         return "" if entered else "Tick the algorithms to compare."
 
     def settings(self) -> list[Settings]:
+        """Return the settings of each ticked algorithm whose options are valid."""
         entered = [self._settings(entry) for entry in self._entries if entry.entered]
         return [settings for settings in entered if settings]
 
     def set_scenario(self, scenario: Scenario) -> None:
+        """Take a scenario, and find the algorithms that cannot run on it."""
         self._scenario = scenario
         self._find_obstacles()
 
     def take_options(self) -> None:
+        """Copy each algorithm's options from the main window."""
         for entry in self._entries:
             entry.follow(self._panel)
 

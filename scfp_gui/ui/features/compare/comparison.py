@@ -68,13 +68,16 @@ class Comparison(QObject):
 
     @property
     def bounding(self) -> bool:
+        """Whether the bound is being worked out."""
         return self._workers.is_busy(_BOUND)
 
     @property
     def busy(self) -> bool:
+        """Whether any run or the bound is under way."""
         return self.bounding or any(entrant.runner.running for entrant in self.entrants)
 
     def start(self, scenario: Scenario, objective: Objective, entries: Sequence[Settings]) -> None:
+        """Start a run for each of the `entries`, in place of the present ones."""
         self.stop()
         self._workers.cancel(_BOUND)
         self._retire(self.entrants)
@@ -96,7 +99,7 @@ class Comparison(QObject):
         self._take_stock()
 
     def stop(self) -> None:
-        """What the runs and the bound have found so far still arrives."""
+        """Stop the runs and the bound. What they have found so far still arrives."""
         self._bound_is_due = False
         self._control.cancel()
         for entrant in self.entrants:
@@ -121,6 +124,7 @@ class Comparison(QObject):
             self._take_stock()
 
     def shut_down(self) -> None:
+        """Stop everything, and end the workers."""
         self.stop()
         for entrant in (*self.entrants, *self._retired):
             entrant.workers.shut_down()

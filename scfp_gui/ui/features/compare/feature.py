@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, ClassVar
 
 from PySide6.QtCore import Qt
+from typing_extensions import override
 
 from scfp_gui.model import Objective
 from scfp_gui.ui.features import Feature
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 
 
 class Comparing(Feature):
+    """The feature that opens the comparison's window."""
+
     MENUS: ClassVar[dict[str, str]] = {"&Run": "compare"}
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
@@ -24,6 +27,7 @@ class Comparing(Feature):
         self._view: ComparisonWindow | None = None
         self._theme = LIGHT
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [
             ActionSpec(
@@ -31,9 +35,11 @@ class Comparing(Feature):
             )
         ]
 
+    @override
     def attach(self) -> None:
         self.state.comparison_wanted.connect(self._compare)
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
         if self._view:

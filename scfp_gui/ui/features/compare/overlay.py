@@ -14,6 +14,8 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 
 class Overlay(QWidget):
+    """A plot for each measure, with a curve for each run."""
+
     def __init__(self, comparison: Comparison, playback: Playback) -> None:
         super().__init__()
         self._comparison = comparison
@@ -41,6 +43,7 @@ class Overlay(QWidget):
         playback.moved.connect(self._show_cursor)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._theme = theme
         self._make_curves()
 

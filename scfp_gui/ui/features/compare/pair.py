@@ -2,6 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QObject
+from typing_extensions import override
 
 from scfp_gui.analysis.comparison import differences, next_difference
 from scfp_gui.analysis.timeline import Timeline
@@ -24,9 +25,11 @@ class Pair(Runner):
 
     @property
     def searching(self) -> bool:
+        """Whether the differences between the runs are being listed."""
         return self._workers.is_busy(_LANE)
 
     def follow(self, runners: list[Runner], placement: bool) -> None:
+        """Take the timelines of two runners. With `placement`, other hosts or routes are a difference too."""
         timelines = tuple(runner.timeline for runner in runners if runner.timeline is not None)
         timelines = timelines if len(timelines) == 2 else ()
         ready = min(runner.ready for runner in runners) if timelines else 0
@@ -67,12 +70,15 @@ class PairPlayback(Playback):
         self._pair = pair
 
     def difference(self, direction: int) -> int | None:
+        """Return the cursor of the next (1) or the previous (−1) difference, or None."""
         return next_difference(self._pair.differing, self.cursor, direction)
 
     def jump(self, direction: int) -> None:
+        """Go to the next (1) or the previous (−1) difference."""
         if (cursor := self.difference(direction)) is not None:
             self.seek(cursor)
 
+    @override
     def step_back(self) -> None:
         self.seek(max((timeline.step_from(self.cursor, -1) for timeline in self._pair.timelines), default=0))
 
@@ -82,7 +88,7 @@ class PairPlayback(Playback):
         self._move(min(ready, *(timeline.step_from(start, 1) for timeline in self._pair.timelines)))
 
     def _keep_place(self) -> None:
-        """The cursor stays when either side is swapped for another run."""
+        # The cursor stays when either side is swapped for another run.
         self.cursor = min(self.cursor, self._pair.ready)
         self.moved.emit()
         self.changed.emit()

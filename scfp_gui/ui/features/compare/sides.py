@@ -21,6 +21,8 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 
 class Sides(QWidget):
+    """Two canvases side by side, each with a choice of run."""
+
     def __init__(self, comparison: Comparison, pair: Pair, playback: Playback, workers: Workers) -> None:
         super().__init__()
         self.placement = False
@@ -60,6 +62,7 @@ class Sides(QWidget):
         playback.moved.connect(self._show_moment)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._theme = theme
         for canvas, choice in zip(self.canvases, self._choices, strict=True):
             canvas.set_theme(theme)
@@ -67,6 +70,7 @@ class Sides(QWidget):
                 choice.setItemIcon(place, swatch_of(place, theme))
 
     def count_placement(self, counts: bool) -> None:
+        """Set whether other hosts or routes count as a difference."""
         self.placement = counts
         self._follow()
 

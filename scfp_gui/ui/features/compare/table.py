@@ -5,6 +5,7 @@ from math import inf
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+from typing_extensions import override
 
 from scfp_gui.analysis.comparison import COLUMNS
 from scfp_gui.analysis.measures import Measure
@@ -27,6 +28,8 @@ def _tip(measure: Measure) -> str:
 
 
 class ResultTable(QTableView):
+    """The table of the runs' measures."""
+
     def __init__(self, comparison: Comparison) -> None:
         super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False)
         self.setTabKeyNavigation(False)
@@ -56,6 +59,7 @@ class ResultTable(QTableView):
         comparison.changed.connect(self._fill)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._theme = theme
         self._fill()
 
@@ -74,10 +78,12 @@ class ResultTable(QTableView):
         QApplication.clipboard().setText("".join("\t".join(line) + "\n" for line in lines))
 
     def remove_selected(self) -> None:
+        """Take the selected runs out of the comparison."""
         shown = self.entrants()
         rows = {index.row() for index in self.selectedIndexes()}
         self._comparison.remove([shown[row] for row in rows])
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()

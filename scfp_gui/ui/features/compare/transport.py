@@ -49,6 +49,7 @@ class Transport(QWidget):
         playback.changed.connect(self._refresh)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._actions.set_theme(theme)
         self._bar.set_theme(theme)
 

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.analysis.comparison import sheet
 from scfp_gui.formats.export.sheets import csv_bytes
@@ -72,6 +73,7 @@ class ComparisonWindow(QWidget):
         state.algorithms_changed.connect(self.chooser.take_algorithms)
 
     def start(self) -> None:
+        """Run the ticked algorithms on the open scenario, if their options are valid."""
         if not self.chooser.fault:
             self._outdated = False
             self._playback.rewind()
@@ -81,23 +83,28 @@ class ComparisonWindow(QWidget):
             self._take_scenario()
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         for part in (self._table, self._sides, self._overlay, self._transport):
             part.set_theme(theme)
 
     def shut_down(self) -> None:
+        """Close the window, and end its workers."""
         self.close()
         self.comparison.shut_down()
         self._workers.shut_down()
 
+    @override
     def event(self, event: QEvent) -> bool:
         if keeps_space(event, self.focusWidget()):
             event.accept()
             return True
         return super().event(event)
 
+    @override
     def showEvent(self, event: QShowEvent) -> None:
         self._take_scenario()
 
+    @override
     def closeEvent(self, event: QCloseEvent) -> None:
         self._playback.pause()
         self.comparison.stop()

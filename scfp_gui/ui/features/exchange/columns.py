@@ -18,7 +18,10 @@ class NameChoice(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
 
     def offer(self, names: list[str]) -> None:
-        """The chosen name stays, since a mapped attribute is no longer among the unused ones."""
+        """List these names.
+
+        The chosen one stays, since a mapped attribute is no longer among the unused ones.
+        """
         chosen = self.currentData()
         with QSignalBlocker(self):
             for index in reversed(range(1, self.count())):
@@ -49,6 +52,7 @@ class ColumnForm(QWidget):
         self.offer({})
 
     def offer(self, columns: dict[str, list[str]]) -> None:
+        """List the columns that each field may come from, and hide the fields that have none."""
         for field, choice in self._choices.items():
             choice.offer(columns.get(field, []))
             self._form.setRowVisible(choice, choice.count() > 1)

@@ -38,6 +38,7 @@ class ExportDialog(QDialog):
             self._choices[name].toggled.connect(self._refresh)
 
     def wants(self, choice: str) -> bool:
+        """Return whether a choice is ticked and possible."""
         return self._choices[choice].isChecked() and self._choices[choice].isEnabled()
 
     def _add_group(self, title: str, **choices: tuple[str, bool]) -> QGroupBox:

@@ -4,6 +4,8 @@ from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
+from typing_extensions import override
+
 from scfp_gui.analysis.peaks import peak_loads
 from scfp_gui.formats.export.writing import NETWORK_SUFFIXES, write_decisions, write_loads, write_network
 from scfp_gui.formats.output_names import check_not_an_input
@@ -26,6 +28,8 @@ _SHEETS = {"CSV (*.csv)": ".csv", "Tab-separated text (*.tsv)": ".tsv", "Excel w
 
 
 class Exchange(Feature):
+    """The feature that imports and exports other tools' files."""
+
     MENUS: ClassVar[dict[str, str]] = {"Re&quests": "import_requests"}
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
@@ -34,6 +38,7 @@ class Exchange(Feature):
         # Each imported file, with the document's count of openings when it was read.
         self._imported_files: dict[Path, int] = {}
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         document = self.state.document
         files = self.views.files
@@ -53,6 +58,7 @@ class Exchange(Feature):
             ActionSpec("export", "&Export…", self._ask_what, icon="export", enabled=can_export),
         ]
 
+    @override
     def attach(self) -> None:
         files = self.views.files
         self.places.add_notice(OpeningStrip(files, self.state.workers))

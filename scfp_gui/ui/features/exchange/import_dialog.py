@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QPlainTextEdit, QVBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.formats import Imported
 from scfp_gui.model import InputError, Scenario
@@ -58,12 +59,14 @@ class ImportDialog(QDialog):
         options = self.options.value()
         return [Path(name).absolute() for name in (self.path, options.nodes, options.demands) if name]
 
+    @override
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if not event.spontaneous():
             self._forget()
             self._read()
 
+    @override
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():  # Not when it is only minimised.
             self._pause.stop()

@@ -34,6 +34,8 @@ class _Row(QWidget):
 
 
 class MixEditor(QWidget):
+    """The editor of the mix of chains that imported demands are given."""
+
     changed = Signal()
 
     def __init__(self) -> None:

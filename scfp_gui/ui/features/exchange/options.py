@@ -61,7 +61,7 @@ class OptionTabs(QTabWidget):
         self._sheet_row.hide()
 
     def value(self) -> ImportOptions:
-        """Raises InputError."""
+        """Return the options as they are set. Raises InputError."""
         values: dict[str, Any] = {name: line.text().strip() for name, line in self._files.items()}
         for form in self._forms:
             if (entered := form.value()) is None:
@@ -72,11 +72,13 @@ class OptionTabs(QTabWidget):
         )
 
     def offer(self, reading: Reading) -> None:
+        """List the columns and the sheets that a reading found."""
         self._columns.offer(reading.columns)
         self._sheet.offer(reading.sheets)
         self._sheet_row.setVisible(self._sheet.count() > 1)
 
     def show_columns(self) -> None:
+        """Bring up the tab that maps columns."""
         self.setCurrentIndex(self.count() - 1)
 
     def _form(self, *names: str) -> ParameterForm:
@@ -116,7 +118,7 @@ class OptionTabs(QTabWidget):
 
 @cache
 def _only(names: tuple[str, ...]) -> type[Parameters]:
-    """Some of the options as a class of their own, for a form to be made from."""
+    """Make a class of only some of the options, for a form to be made from."""
     kept = [(each.name, each.type, each.default) for each in fields(ImportOptions) if each.name in names]
     return cast(
         "type[Parameters]", defstruct("Options", kept, bases=(Parameters,), frozen=True, kw_only=True)

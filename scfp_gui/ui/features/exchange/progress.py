@@ -12,16 +12,20 @@ _QUIET_MILLISECONDS = 300  # Most files open sooner, and the strip would only fl
 
 
 class ReadingBar(QProgressBar):
+    """A progress bar for the phases of reading a file."""
+
     def __init__(self) -> None:
         super().__init__()
         named(self, "reading_progress")
         self.setFixedWidth(220)
 
     def begin(self) -> None:
+        """Show the bar, with no share known yet."""
         self.setRange(0, 0)
         self.show()
 
     def advance(self, progress: Progress) -> None:
+        """Show the present phase, and how much of it is done."""
         self.setRange(0, 100 if progress.fraction else 0)
         self.setFormat(f"{progress.activity.split()[0]} %p%")  # Each phase counts from zero.
         self.setValue(round(100 * (progress.fraction or 0)))

@@ -11,6 +11,8 @@ _MOST_LISTED = 200
 
 
 class RequestPreview(QTreeWidget):
+    """A short list of requests."""
+
     def __init__(self) -> None:
         super().__init__()
         named(self, "request_preview")
@@ -19,6 +21,7 @@ class RequestPreview(QTreeWidget):
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
 
     def show_requests(self, scenario: Scenario) -> None:
+        """List a scenario's first requests."""
         self.clear()
         nodes = scenario.network.nodes
         index = scenario.network.node_index

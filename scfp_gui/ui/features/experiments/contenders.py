@@ -54,6 +54,8 @@ class _Card(QFrame):
 
 
 class ContendersPage(QWidget):
+    """The page with a card for each algorithm."""
+
     def __init__(self, contenders: Sequence[Contender]) -> None:
         super().__init__()
         self._cards: list[_Card] = []
@@ -72,9 +74,11 @@ class ContendersPage(QWidget):
         self._fill(contenders)
 
     def contenders(self) -> tuple[Contender, ...]:
+        """Return the algorithms as they are set."""
         return tuple(card.contender() for card in self._cards)
 
     def sweepable(self) -> list[str]:
+        """List the names under which their parameters can be swept."""
         return [f"{c.contender().title}.{name}" for c in self._cards for name in c.options.__struct_fields__]
 
     def take_algorithms(self) -> None:

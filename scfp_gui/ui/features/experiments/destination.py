@@ -20,6 +20,8 @@ from scfp_gui.ui.widgets.labels import named
 
 
 class Destination(QWidget):
+    """The form for the results' folder and the worker processes."""
+
     def __init__(self, parent_folder: Path) -> None:
         super().__init__()
         self._first_parent = parent_folder
@@ -50,16 +52,18 @@ class Destination(QWidget):
 
     @property
     def folder(self) -> Path | None:
+        """The folder for the results, or None if the box is blank."""
         text = self.path.text().strip()
         # Path.expanduser would raise at a half-typed user name.
         return Path(os.path.expanduser(text)).absolute() if text else None  # noqa: PTH111
 
     @property
     def parent_folder(self) -> Path:
+        """Where new folders are made."""
         return self.folder.parent if self.folder else self._first_parent
 
     def workers(self) -> tuple[int | None, str | None]:
-        """The `jobs` and the `scheduler` of `run_experiment`. Raises InputError."""
+        """Return the `jobs` and the `scheduler` of `run_experiment`. Raises InputError."""
         if self._place.currentIndex() == 0:
             return self._jobs.value() or None, None
         address = self._address.text().strip()
@@ -68,6 +72,7 @@ class Destination(QWidget):
         return None, address
 
     def choose_new_folder(self) -> None:
+        """Fill in a folder that does not exist yet."""
         self.path.setText(str(free_folder(self.parent_folder)))
 
     def _show_place(self) -> None:

@@ -82,7 +82,7 @@ class SpecEditor(QTabWidget):
         self.currentChanged.connect(self._offer_parameters)
 
     def spec(self) -> Spec:
-        """Raises InputError for what a spec cannot hold; `Design` checks the meaning."""
+        """Return the spec. Raises InputError for what a spec cannot hold; `Design` checks the meaning."""
         fields = self._instances.fields() | self._options.fields()
         return Spec(algorithm=self.contenders.contenders(), sweep=self._sweeps.sweeps(), **fields)
 
@@ -91,7 +91,7 @@ class SpecEditor(QTabWidget):
 
 
 def first_spec(scenario: Scenario, settings: Settings | None, objective: Objective) -> Spec:
-    """What the main window has: its algorithm as it is set, and its requests if it has any."""
+    """Make a spec of the main window's algorithm as it is set, and its requests if it has any."""
     contenders = []
     if settings:
         defaults = {

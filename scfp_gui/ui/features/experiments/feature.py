@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, ClassVar
 
 from PySide6.QtCore import Qt
+from typing_extensions import override
 
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.state.workbench import WorkbenchState
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 
 class Experiments(Feature):
+    """The feature that opens the experiment's window."""
+
     MENUS: ClassVar[dict[str, str]] = {"&Run": "experiment"}
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
@@ -23,9 +26,11 @@ class Experiments(Feature):
         self._view: ExperimentWindow | None = None
         self._theme = LIGHT
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [ActionSpec("experiment", "E&xperiment…", self._show, ("Ctrl+Shift+X",), "flask-outline")]
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
         if self._view:

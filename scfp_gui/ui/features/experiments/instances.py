@@ -105,6 +105,7 @@ class InstancesPage(QWidget):
         self._show_source()
 
     def fields(self) -> Values:
+        """Return the spec's fields that describe its instances. Raises InputError."""
         source = self._source.currentData()
         fields: Values = {
             table: step.form.values() for table, step in self._steps.items() if step.isChecked()
@@ -119,6 +120,7 @@ class InstancesPage(QWidget):
         return fields
 
     def sweepable(self) -> list[str]:
+        """List the names under which the generators' parameters can be swept."""
         tables = {table: step.kind for table, step in reversed(self._steps.items()) if step.isChecked()}
         if made := self._forms.get(self._source.currentData()):
             tables[made.table] = made.kind

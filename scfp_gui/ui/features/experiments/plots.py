@@ -99,6 +99,7 @@ class ChartGrid(QWidget):
         self._choice.currentIndexChanged.connect(self._draw)
 
     def show_charts(self, charts: Sequence[Chart]) -> None:
+        """Take these charts, grouped by sweep and panel, and draw the chosen group."""
         before = list(self._groups)
         self._groups = {}
         for chart in charts:
@@ -111,6 +112,7 @@ class ChartGrid(QWidget):
         self._draw()
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._theme = theme
         self._draw()
 

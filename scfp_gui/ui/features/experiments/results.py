@@ -17,6 +17,8 @@ _STEPS = 1000
 
 
 class ResultsView(QWidget):
+    """The progress, the plots and the rows of the experiment on show."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -48,6 +50,7 @@ class ResultsView(QWidget):
         self._show_state()
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._charts.set_theme(theme)
         self.rows.set_theme(theme)
 

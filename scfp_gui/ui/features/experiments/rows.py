@@ -102,10 +102,12 @@ class RowTable(QWidget):
         self._replay.clicked.connect(self._ask_for_replay)
 
     def show_records(self, records: list[Record]) -> None:
+        """Show these rows."""
         self._records = records
         self._fill()
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._model.theme = theme
         self._view.viewport().update()
 

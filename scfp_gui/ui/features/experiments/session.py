@@ -33,11 +33,13 @@ class Findings:
 
     @classmethod
     def of(cls, folder: Path, design: Design, records: list[Record]) -> "Findings":
+        """Work out the charts and the counts of an experiment's rows."""
         errors = sum(bool(record["error"]) for record in records)
         return cls(folder, design.spec, len(design.rows), records, errors, charts_of(design.spec, records))
 
     @property
     def unfinished(self) -> bool:
+        """Whether some rows are missing or failed."""
         return len(self.records) < self.planned or self.errors > 0
 
     @property
@@ -65,15 +67,18 @@ class Session(QObject):
 
     @property
     def running(self) -> bool:
+        """Whether the experiment is being run."""
         return self._workers.is_busy(_SWEEP)
 
     @property
     def stopping(self) -> bool:
+        """Whether it has been told to stop, and has not yet."""
         return self.running and self._control.cancelled
 
     def run(
         self, spec: Spec, scenario: Scenario, folder: Path, jobs: int | None, scheduler: str | None
     ) -> None:
+        """Run an experiment in a worker, and show its rows as they come."""
         post_progress: Callable[[Progress], None]  # known once the job has started
         control = Control(on_progress=lambda progress: post_progress(progress))
         self._control = control
@@ -94,11 +99,13 @@ class Session(QObject):
         self._workers.start(_SWEEP, "The experiment", work, self._end, self._fail, control.cancel)
 
     def stop(self) -> None:
-        """The rows so far are still written out."""
+        """Stop the experiment. The rows so far are still written out."""
         self._control.cancel()
         self.changed.emit()
 
     def read(self, folder: Path, done: Callable[[Findings], None] | None = None) -> None:
+        """Read an experiment's folder in a worker, show it, and then call `done`."""
+
         def work(_: Job) -> Findings:
             spec, records = open_experiment(folder)
             return Findings.of(folder, Design(spec), records)

@@ -39,6 +39,7 @@ def save_spec(spec: Spec, scenario: Scenario, path: Path) -> None:
 
 
 def free_folder(parent: Path) -> Path:
+    """Return a folder under `parent` that does not exist yet."""
     return next(folder for folder in _numbered(parent / "experiment", "") if not os.path.lexists(folder))
 
 

@@ -77,6 +77,7 @@ class SweepsPage(QWidget):
                 self._add(number, key, values)
 
     def sweeps(self) -> tuple[dict[str, tuple[Any, ...]], ...]:
+        """Return the sweeps as a spec holds them. Raises InputError."""
         sweeps: dict[int, dict[str, tuple[Any, ...]]] = {}
         for line in self._lines:
             sweep = sweeps.setdefault(line.sweep.value(), {})
@@ -92,6 +93,7 @@ class SweepsPage(QWidget):
         return tuple(sweeps[number] for number in sorted(sweeps))
 
     def offer(self, keys: Sequence[str]) -> None:
+        """List the names that can be swept."""
         self._keys = keys
         for line in self._lines:
             line.offer(keys)

@@ -42,7 +42,7 @@ class TableForm(ParameterForm):
         self._check()
 
     def values(self) -> Values:
-        """A value that is not valid is passed on as typed, for the spec's own check to refuse."""
+        """Return the values. One that is not valid is passed on as typed, for the spec's check to refuse."""
         dropped = [name for name, box in self._unknown.items() if not box.isChecked()]
         values = {name: value for name, value in self._given.items() if name not in dropped}
         for parameter in self._kind.describe():

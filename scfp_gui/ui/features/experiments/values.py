@@ -22,6 +22,8 @@ def parse_values(text: str) -> tuple[Any, ...]:
 
 
 def format_values(values: Sequence[Any]) -> str:
+    """Write values with commas between, and quote those that are not plain words or numbers."""
+
     def is_word(value: Any) -> bool:
         return isinstance(value, str) and bool(re.fullmatch(r"[a-z][\w-]*", value)) and _one(value) == value
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
+from typing_extensions import override
 
 from scfp_gui.engine.control import Control
 from scfp_gui.experiments import Spec, load_spec, replay_row, reproduction_names, reproduction_spec
@@ -65,6 +66,7 @@ class ExperimentWindow(QWidget):
         self._workers.wait("save")
         self._workers.shut_down()
 
+    @override
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.stop()
         self._workers.cancel("replay")

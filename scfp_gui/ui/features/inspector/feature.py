@@ -3,6 +3,8 @@
 from functools import cached_property, partial
 from typing import ClassVar
 
+from typing_extensions import override
+
 from scfp_gui.analysis.problems import Problem
 from scfp_gui.editing.values import FIELDS
 from scfp_gui.ui.features import Feature
@@ -16,11 +18,14 @@ from scfp_gui.ui.widgets.theme import Theme
 
 
 class Inspection(Feature):
+    """The feature that adds the inspector, the tables and the list of problems."""
+
     MENUS: ClassVar[dict[str, str]] = {
         ITEM_MENU: "inspect",
         "&Network": "inspect edit_nodes edit_links fill_values show_problems",
     }
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
         return [
             ActionSpec("inspect", "&Inspect", self._inspect, ("Alt+Return",), "tune-variant"),
@@ -37,6 +42,7 @@ class Inspection(Feature):
             ),
         ]
 
+    @override
     def attach(self) -> None:
         state = self.state
         self._inspector = Inspector(state.document, state.selection)
@@ -57,6 +63,7 @@ class Inspection(Feature):
         state.moment.moved.connect(self._note_move)
         state.moment.selected.connect(self._follow_request)
 
+    @override
     def set_theme(self, theme: Theme) -> None:
         self._problems.set_theme(theme)
 

@@ -17,6 +17,8 @@ _WAYS = (
 
 
 class FillDialog(GeneratorDialog):
+    """The dialog that fills one quantity of many nodes or links."""
+
     VERB = "Fill"
 
     def __init__(self, document: Document, workers: Workers, parent: QWidget) -> None:
@@ -25,6 +27,7 @@ class FillDialog(GeneratorDialog):
         self._selected: tuple[frozenset[str], frozenset[str]] = frozenset(), frozenset()
 
     def open_for(self, selection: Selection) -> None:
+        """Open the dialog for the selection, or for everything if that is empty."""
         self._selected = selection.nodes, selection.links
         self.choose("where", "selected" if len(selection) else "all")
         if len(selection):

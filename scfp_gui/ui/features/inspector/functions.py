@@ -38,6 +38,7 @@ class FunctionList(QWidget):
         column.addWidget(self._no_room)
 
     def show_nodes(self, nodes: Sequence[Node]) -> None:
+        """Show what these nodes offer."""
         self._nodes = nodes
         self._no_room.setVisible(any(node.functions and node.capacity == 0 for node in nodes))
         if self._opening != self._document.openings:

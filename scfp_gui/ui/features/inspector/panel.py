@@ -24,6 +24,8 @@ _WITHOUT_A_BOX = ("id", "coordinate", "functions")
 
 
 class Inspector(QScrollArea):
+    """The form with a box for each field of what is selected."""
+
     refused = Signal(str)  # Why text that the user walked away from was not applied.
 
     def __init__(self, document: Document, selection: Selection) -> None:
@@ -64,6 +66,7 @@ class Inspector(QScrollArea):
         selection.changed.connect(self._follow_selection)
 
     def focus_first(self) -> None:
+        """Put the cursor in the first box."""
         edit = next(edit for edit in (self._name, *self._edits.values()) if edit.isVisibleTo(self))
         edit.setFocus()
         edit.selectAll()

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
+from typing_extensions import override
 
 from scfp_gui.analysis.problems import Problem, find_problems
 from scfp_gui.engine.control import Control
@@ -17,6 +18,8 @@ _MOST_LISTED = 500
 
 
 class ProblemList(QListWidget):
+    """The list of what is wrong with the scenario, which is found anew after each edit."""
+
     counted = Signal(int)
     chosen = Signal(Problem)
 
@@ -35,9 +38,11 @@ class ProblemList(QListWidget):
         document.changed.connect(self._look)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._theme = theme
         self._fill()
 
+    @override
     def event(self, event: QEvent) -> bool:
         return claims(event) or super().event(event)
 

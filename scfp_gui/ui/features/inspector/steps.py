@@ -5,6 +5,9 @@ from scfp_gui.ui.state.document import Document
 
 
 def commit(document: Document, name: str, scenario: Scenario) -> None:
-    """An edit that changes nothing is no step, and does not mark the file modified."""
+    """Make a changed scenario an undo step.
+
+    An edit that changes nothing is no step, and does not mark the file modified.
+    """
     if scenario != document.scenario:
         document.edit(name, scenario)

@@ -62,6 +62,7 @@ class ItemTable(QWidget):
         selection.changed.connect(self._follow_selection)
 
     def set_active(self, active: bool) -> None:
+        """Set whether the table is in sight, and so has to follow the scenario."""
         self._active = active
         self._refresh()
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication
+from typing_extensions import override
 
 from scfp_gui.editing.values import FIELDS, Part
 from scfp_gui.model import Network
@@ -33,6 +34,7 @@ class ItemModel(QAbstractTableModel):
         self._order = -1, Qt.SortOrder.AscendingOrder
 
     def set_network(self, network: Network) -> None:
+        """Show a network's nodes or links, in the present order."""
         before = self._items
         self._items = {item.id: item for item in getattr(network, self._part)}
         if list(before) != list(self._items):
@@ -41,9 +43,11 @@ class ItemModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(len(self.ids) - 1, len(self.fields) - 1))
 
     def text(self, row: int, column: int) -> str:
+        """Return a cell's exact text."""
         field = self.fields[column]
         return field.show(getattr(self._items[self.ids[row]], field.name))
 
+    @override
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._order = column, order
         ids = list(self._items)
@@ -59,15 +63,19 @@ class ItemModel(QAbstractTableModel):
         self.ids = ids
         self.endResetModel()
 
+    @override
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.ids)
 
+    @override
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.fields)
 
+    @override
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _EDITABLE if index.column() else _FIXED
 
+    @override
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return None
@@ -79,6 +87,7 @@ class ItemModel(QAbstractTableModel):
         }
         return answers.get(role)
 
+    @override
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         row = index.row()
         column = index.column()
@@ -92,6 +101,7 @@ class ItemModel(QAbstractTableModel):
             return QGuiApplication.palette().placeholderText()
         return None
 
+    @override
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         self.typed.emit(index.row(), index.column(), str(value))
         return True

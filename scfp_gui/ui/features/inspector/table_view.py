@@ -6,6 +6,7 @@ from itertools import groupby
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QTableView
+from typing_extensions import override
 
 from scfp_gui.model.fields import Field
 from scfp_gui.ui.features.inspector.table_model import ItemModel
@@ -32,6 +33,8 @@ def _width_of(field: Field) -> int:
 
 
 class ItemView(QTableView):
+    """The view of a table of nodes or links."""
+
     def __init__(self, model: ItemModel) -> None:
         super().__init__()
         self._model = model
@@ -51,7 +54,7 @@ class ItemView(QTableView):
         self.setSortingEnabled(True)
 
     def add_command(self, label: str, perform: Callable[[], None], *keys: str) -> None:
-        """An entry of the context menu, whose keys beat the window's while the table has the focus."""
+        """Add an entry to the context menu. Its keys beat the window's while the table has the focus."""
         action = QAction(label, self)
         action.setShortcuts([QKeySequence(key) for key in keys])
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -59,15 +62,17 @@ class ItemView(QTableView):
         self.addAction(action)
 
     def blocks(self) -> list[tuple[range, range]]:
-        """The rows and columns of each selected rectangle."""
+        """Return the rows and columns of each selected rectangle."""
         selection = self.selectionModel().selection()
         spans = (selection.at(place) for place in range(selection.count()))
         return [(range(s.top(), s.bottom() + 1), range(s.left(), s.right() + 1)) for s in spans]
 
     def selected_ids(self) -> set[str]:
+        """Return the ids of the rows that have a selected cell."""
         return {self._model.ids[row] for rows, _ in self.blocks() for row in rows}
 
     def select_ids(self, ids: Collection[str]) -> None:
+        """Select the rows with these ids."""
         model = self._model
         selection = QItemSelection()
         rows = [row for row, item in enumerate(model.ids) if item in ids]
@@ -79,8 +84,10 @@ class ItemView(QTableView):
         self.selectionModel().select(selection, _Command.ClearAndSelect)
 
     def select_column(self) -> None:
+        """Select the whole of the current column."""
         self.selectColumn(max(self.currentIndex().column(), 0))
 
+    @override
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             editing = self.state() == QTableView.State.EditingState
@@ -93,6 +100,7 @@ class ItemView(QTableView):
                 return True
         return super().event(event)
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if action := self._command(event):
             action.trigger()

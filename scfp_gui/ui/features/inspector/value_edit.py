@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
+from typing_extensions import override
 
 from scfp_gui.model import InputError
 from scfp_gui.model.fields import Field
@@ -40,6 +41,7 @@ class ValueEdit(QLineEdit):
             self.revert()
 
     def revert(self) -> None:
+        """Drop what was typed, and show the value again."""
         self._typed = False
         self.setText(self._shown)
         self.setCursorPosition(len(self._shown) if self.hasFocus() else 0)
@@ -59,6 +61,7 @@ class ValueEdit(QLineEdit):
         self.revert()
         return None
 
+    @override
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             if event.matches(_Standard.Save):
@@ -71,6 +74,7 @@ class ValueEdit(QLineEdit):
                 return True
         return super().event(event)
 
+    @override
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._abandons(event):
             self.revert()

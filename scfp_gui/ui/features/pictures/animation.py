@@ -27,13 +27,18 @@ _LAST_PAUSE = 1500
 
 @dataclass(frozen=True)
 class Frame:
+    """One frame: its cursor, how far the request has travelled, and how long it is shown."""
+
     cursor: int
     progress: float
     milliseconds: int
 
 
 def plan_frames(timeline: Timeline, options: AnimationOptions) -> list[Frame]:
-    """Requests travel if there are frames to spare. With too few, events are taken at even steps."""
+    """Choose the frames.
+
+    Requests travel if there are frames to spare. With too few, events are taken at even steps.
+    """
     cursors = _cursors(timeline, options.first, options.last or timeline.ready)
     if len(cursors) > options.frames:
         cursors = [cursors[at] for at in np.linspace(0, len(cursors) - 1, options.frames).round().astype(int)]
@@ -62,7 +67,7 @@ def write_animation(
     control: Control,
     overlay_at: Callable[[int], Overlay] | None = None,
 ) -> None:
-    """Raises Stopped, with nothing written, when `control` is cancelled.
+    """Write the GIF. Raises Stopped, with nothing written, when `control` is cancelled.
 
     `overlay_at` gives the prices at a cursor, to be shown in place of the loads.
     """

@@ -57,6 +57,7 @@ class OptionsDialog(QDialog, Generic[Options]):
 
     @property
     def as_zoomed(self) -> bool:
+        """Whether the picture is to show only what the canvas does."""
         return self._zoomed.isChecked()
 
     def ask(self, describe: Callable[[Options], str], zoomed: bool = False) -> Options | None:
@@ -105,6 +106,7 @@ class WritingStrip(QFrame):
         self.hide()
 
     def show_progress(self, progress: Progress) -> None:
+        """Show how far the writing is."""
         self._text.setText(progress.activity)
         self._bar.setValue(round((progress.fraction or 0) * self._bar.maximum()))
         self.show()

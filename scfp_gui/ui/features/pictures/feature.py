@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 
+from typing_extensions import override
+
 from scfp_gui.analysis.price_probe import PriceProbe
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control
@@ -25,6 +27,7 @@ from scfp_gui.ui.widgets.actions import ActionSpec
 class Pictures(Feature):
     """Exports the canvas, the playback and the plots."""
 
+    @override
     def declare_actions(self) -> list[ActionSpec]:
 
         def can_draw() -> bool:
@@ -46,6 +49,7 @@ class Pictures(Feature):
             ActionSpec("export_plots", "Export plots or their &data…", self._plots, enabled=has_results),
         ]
 
+    @override
     def attach(self) -> None:
         self._strip = WritingStrip(self.state.workers)
         self.places.add_notice(self._strip)

@@ -20,13 +20,14 @@ _LONGEST_TITLE = 100
 
 
 def plots_title(algorithm: str, scenario_name: str | None) -> str:
+    """Return the title over a run's plots."""
     return " · ".join(filter(None, [algorithm_title(algorithm), scenario_name]))
 
 
 def write_plots(
     timeline: Timeline, objective: Objective, title: str, options: PlotOptions, path: Path
 ) -> None:
-    """The figure or, if the name ends in .csv, its data: as far as the timeline is decided."""
+    """Write the figure or, if the name ends in .csv, its data: as far as the timeline is decided."""
     kind = format_of(path, *PLOT_FORMATS)
     if not timeline.ready:
         raise InputError("there is nothing to plot: the run has decided no request")

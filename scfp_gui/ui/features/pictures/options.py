@@ -17,6 +17,8 @@ _Scale = Annotated[
 
 
 class Look(Parameters, frozen=True):
+    """What every picture can be told: its size and background."""
+
     width: _Width = 960
     height: _Height = 600
     background: Annotated[
@@ -25,18 +27,25 @@ class Look(Parameters, frozen=True):
 
     @property
     def theme(self) -> Theme:
+        """The theme that suits the background."""
         return DARK if self.background == "dark" else LIGHT
 
 
 class StillOptions(Look, frozen=True):
+    """The options of a picture of the canvas."""
+
     scale: _Scale = 2
 
 
 class PlotOptions(StillOptions, frozen=True):
+    """The options of a figure of the plots."""
+
     height: _Height = 280
 
 
 class AnimationOptions(Look, frozen=True):
+    """The options of an animation."""
+
     first: Annotated[int, Meta(title="First event", description="Events count from 1.", ge=1)] = 1
     last: Annotated[
         Annotated[int, Meta(ge=1)] | None,
@@ -54,7 +63,7 @@ class AnimationOptions(Look, frozen=True):
 
 
 def format_of(path: Path, *allowed: str) -> str:
-    """The format that the file's name asks for, such as "png"."""
+    """Return the format that the file's name asks for, such as "png"."""
     kind = path.suffix.lower().removeprefix(".")
     if kind not in allowed:
         raise InputError(f"{path}: the name must end in {' or '.join(f'.{each}' for each in allowed)}")

@@ -39,6 +39,7 @@ class Order:
 
 
 def render(order: Order, on_progress: Callable[[Progress], None]) -> None:
+    """Read the files that an order names, and write its picture."""
     output = Path(order.output)
     kind = format_of(output, *(PLOT_FORMATS if order.plots else (*STILL_FORMATS, "gif", "csv")))
     try:

@@ -55,7 +55,7 @@ class Scene:
 
     @classmethod
     def at(cls, geometry: Geometry, timeline: Timeline, cursor: int) -> "Scene":
-        """The loads after `cursor` events, and the request of the last."""
+        """Return the loads after `cursor` events, and the request of the last."""
         loads = Loads(timeline.resources, timeline.loads_at(cursor))
         event = event_on_show(timeline, cursor)
         if event is None:
@@ -63,6 +63,7 @@ class Scene:
         return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs))
 
     def paint(self, device: QPaintDevice, picture: Picture, progress: float = 1.0) -> None:
+        """Paint the scene, with its request `progress` of the way along."""
         with QPainter(device) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(picture.rect, picture.theme.surface)
@@ -80,6 +81,7 @@ class Scene:
                 picture.legend.paint_highest(painter, self.loads.highest)
 
     def image(self, picture: Picture, scale: int = 1, progress: float = 1.0) -> QImage:
+        """Paint the scene on a new image. Raises MemoryError if that is too large."""
         image = QImage(picture.rect.size().toSize() * scale, QImage.Format.Format_RGB32)
         if image.isNull():
             raise MemoryError("There is not enough memory for a picture of this size.")

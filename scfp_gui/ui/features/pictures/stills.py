@@ -21,6 +21,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: Path) -> None:
+    """Write a scene in the format that the path's suffix names."""
     kind = format_of(path, *STILL_FORMATS)
     buffer = QBuffer()
     picture = backdrop.lay_out(options, scene.overlay)
@@ -36,7 +37,7 @@ def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: P
 
 
 def legal_xml(text: str) -> str:
-    """A name may hold control characters, which would make a whole SVG file unreadable."""
+    """Return text without control characters, which would make a whole SVG file unreadable."""
     return _NOT_XML.sub("\ufffd", text)
 
 

@@ -39,16 +39,18 @@ class RequestColumns:
         self._searched = [" ".join(words).casefold() for words in zip(*self._words.values(), strict=True)]
 
     def text(self, request: int, column: int) -> str:
+        """Return a cell's text."""
         if column in self._words:
             return self._words[column][request]
         value = self._keys[column][request]
         return "∞" if np.isinf(value) else number(value)
 
     def widest(self, column: int) -> list[str]:
-        """A few texts, among which is likely the one that needs the most room."""
+        """Return a few texts, among which is likely the one that needs the most room."""
         return self._longest.get(column, ["0,000,000"])
 
     def sort_key(self, column: int) -> NDArray[Any]:
+        """Return, by request, what a column sorts by."""
         return self._keys[column]
 
     def matching(self, query: str) -> NDArray[np.bool_]:
@@ -60,7 +62,7 @@ class RequestColumns:
 
 
 def lists_alike(a: Scenario, b: Scenario) -> bool:
-    """A quick check that two scenarios have the same columns, as they do when a node has only moved."""
+    """Check quickly whether two scenarios have the same columns, as when a node has only moved."""
     if a.requests is not b.requests:
         return False
     first = a.network.nodes

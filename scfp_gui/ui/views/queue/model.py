@@ -14,6 +14,7 @@ from PySide6.QtCore import (
     Qt,
 )
 from PySide6.QtGui import QIcon
+from typing_extensions import override
 
 from scfp_gui.model import REASONS, Scenario
 from scfp_gui.ui.state.moment import Moment, State
@@ -29,6 +30,8 @@ _ROOT = QModelIndex()
 
 
 class RequestModel(QAbstractTableModel):
+    """The requests as rows, with their state at the cursor."""
+
     def __init__(self, moment: Moment, parent: QObject) -> None:
         super().__init__(parent)
         self._moment = moment
@@ -44,6 +47,7 @@ class RequestModel(QAbstractTableModel):
         self._timeline = moment.timeline
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         looks = {
             State.WAITING: ("circle-small", theme.muted),
             State.ACTIVE: ("check-circle", theme.accepted),
@@ -56,8 +60,10 @@ class RequestModel(QAbstractTableModel):
         }
 
     def set_columns(self, columns: RequestColumns) -> None:
+        """List another scenario's requests."""
         self.beginResetModel()
-        self._columns, self._rows = columns, self._rows[:0]
+        self._columns = columns
+        self._rows = self._rows[:0]
         self.endResetModel()
         self._arrange()
 
@@ -67,13 +73,16 @@ class RequestModel(QAbstractTableModel):
         self._wanted = states
         self._arrange()
 
+    @override
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorted_by = column if column >= 0 else ARRIVAL
         self._descending = order == Qt.SortOrder.DescendingOrder
         self._arrange()
 
     def refresh_states(self) -> None:
-        self._states, self._timeline = self._moment.states(), self._moment.timeline
+        """Read each request's state at the cursor, and filter and sort by it if asked to."""
+        self._states = self._moment.states()
+        self._timeline = self._moment.timeline
         rows = self._candidates
         if self._wanted:
             rows = rows[np.isin(self._states[rows], list(self._wanted))]
@@ -87,9 +96,11 @@ class RequestModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(TITLES) - 1))
 
     def request_at(self, row: int) -> int:
+        """Return the index of a row's request."""
         return int(self._rows[row])
 
     def row_of(self, request: int) -> int | None:
+        """Return a request's row, or None if it is filtered out."""
         rows = np.flatnonzero(self._rows == request)
         return int(rows[0]) if len(rows) else None
 
@@ -101,12 +112,15 @@ class RequestModel(QAbstractTableModel):
             selection.select(self.index(first, 0), self.index(end - 1, len(TITLES) - 1))
         return selection
 
+    @override
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._rows)
 
+    @override
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(TITLES)
 
+    @override
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation != Qt.Orientation.Horizontal:
             return None
@@ -114,6 +128,7 @@ class RequestModel(QAbstractTableModel):
             return _alignment(section)
         return TITLES[section] if role == Role.DisplayRole else None
 
+    @override
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role not in _ROLES or not index.isValid():
             return None

@@ -32,6 +32,8 @@ _MOST_LISTED_AT_ONCE = 1000
 
 
 class RequestQueue(QWidget):
+    """The panel that lists the requests."""
+
     chosen_changed = Signal()
 
     def __init__(self, moment: Moment, playback: Playback, workers: Workers) -> None:
@@ -70,28 +72,32 @@ class RequestQueue(QWidget):
         moment.selected.connect(self._follow)
 
     def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
         self._model.set_theme(theme)
 
     def add_tools(self, tools: QWidget) -> None:
+        """Put a feature's buttons above the table."""
         self._column.insertWidget(0, tools)
 
     def chosen(self) -> list[int]:
-        """The indices of the requests whose rows are selected, or will be once they are listed."""
+        """Return the indices of the requests whose rows are selected, or will be once they are listed."""
         if self._workers.is_busy("queue") and not self.search.text() and not self._state.currentIndex():
             return self._wanted
         return [self._model.request_at(row) for row in self._chosen_rows()]
 
     def has_chosen(self) -> bool:
+        """Return whether any row is selected, or will be."""
         return self.table.selectionModel().hasSelection() or bool(self.chosen())
 
     def beside_chosen(self) -> int | None:
-        """The request in the first row after a chosen one that is not chosen itself, or else before them."""
+        """Return the request in the first unchosen row after a chosen one, or else before them."""
         rows = self._chosen_rows()
         free = {row + 1 for row in rows} - {*rows, self._model.rowCount()}
         row = min(free, default=min(rows, default=0) - 1)
         return self._model.request_at(row) if row >= 0 else None
 
     def choose(self, ids: Iterable[str]) -> None:
+        """Select the rows of the requests with these ids."""
         wanted = set(ids)
         self._wanted = [
             index for index, request in enumerate(self._scenario.requests) if request.id in wanted
@@ -99,6 +105,7 @@ class RequestQueue(QWidget):
         self._moment.select(next(iter(self._wanted), None))
 
     def sort_by_arrival(self) -> None:
+        """Put the rows in order of arrival."""
         self.table.sortByColumn(ARRIVAL, Qt.SortOrder.AscendingOrder)
 
     def _make_table(self) -> WholeColumns:
@@ -199,7 +206,7 @@ class RequestQueue(QWidget):
             self._follow()
 
     def _pick_again(self) -> None:
-        """A click on the selected row changes no selection, but may still go to its arrival."""
+        # A click on the selected row changes no selection, but may still go to its arrival.
         moment = self._moment
         request = self._moment.selection
         if request is None or self._wanted != [request] or moment.cursor == moment.arrival_cursor(request):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTableView
+from typing_extensions import override
 
 _LEAST_LETTERS = 13  # A longer text may end in an ellipsis, rather than leave the room empty.
 
@@ -21,9 +22,11 @@ class WholeColumns(QTableView):
         self.horizontalHeader().sectionResized.connect(self._note_drag)
 
     def set_needs(self, widths: Sequence[int]) -> None:
+        """Set how wide each column must be."""
         self._needs = widths
         self._fit()
 
+    @override
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit()
