@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -43,7 +46,15 @@ def _kept_on_disk(function: Function, **options: Any) -> Function:
 
 
 class _ForgivingCache(FunctionCache):
-    """Numba's disk cache, in which a damaged file or a full disk costs only the time to compile again."""
+    """Numba's disk cache, in which a damaged file or a full disk costs only the time to compile again.
+
+    Numba watches only the function's own file. This watches its whole folder, where its parts may be.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = _stamp_of(Path(function.__code__.co_filename).parent)
+        self._cache_file = IndexDataCacheFile(self._cache_path, self._impl.filename_base, stamp)
 
     def load_overload(self, signature: Any, target_context: Any) -> Any:
         try:
@@ -62,3 +73,8 @@ class _ForgivingCache(FunctionCache):
     def _empty_index(self) -> None:
         with suppress(OSError):
             self.flush()
+
+
+@cache
+def _stamp_of(folder: Path) -> str:
+    return sha256(b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))).hexdigest()

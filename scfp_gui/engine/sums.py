@@ -1,4 +1,4 @@
-"""Running sums that do not drift. Numba's cache does not watch this file: touch `ledger_kernel` too."""
+"""Running sums that do not drift."""
 
 from typing import TypeVar
 

@@ -50,3 +50,12 @@ def test_a_damaged_cache_is_compiled_again_and_mended(run_kernel, tmp_path, patt
 def test_a_full_disk_costs_only_the_cache(run_kernel):
     assert run_kernel(FULL_DISK) == (42, 0)
     assert run_kernel() == (42, 0)
+
+
+def test_a_change_to_a_part_in_another_file_is_noticed(run_kernel, tmp_path):
+    (tmp_path / "kernel.py").write_text("from part import FACTOR" + KERNEL.replace("2 *", "FACTOR *"))
+    (tmp_path / "part.py").write_text("FACTOR = 2")
+    run_kernel()
+    assert run_kernel() == (42, 1)
+    (tmp_path / "part.py").write_text("FACTOR = 3")
+    assert run_kernel() == (63, 0)
