@@ -5,8 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.offline.dive.annealing_inputs import Moves, Options, Overloads
 from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
+from scfp_gui.algorithms.paper_models import STAYS
+from scfp_gui.analysis.guarantees.assumptions import Assumption, no_request
 from scfp_gui.engine.search.kernel import search_layers
 from scfp_gui.formats.field_names import names_of, value_fields
 from scfp_gui.formats.quantities import quantity_of
@@ -58,3 +61,11 @@ def anneal(
         best,
         best_cost,
     )
+
+
+def all_permanent(batch: Batch) -> Assumption:
+    return no_request(batch, *STAYS)
+
+
+def all_chains(batch: Batch) -> Assumption:
+    return no_request(batch, "chains", lambda task: task.request.kind != "chain", "of another shape")

@@ -21,7 +21,10 @@ from scfp_gui.model.decimals import common_step
 
 
 class Batch:
-    """`tasks` is by request index; `room` is that of the empty network. Making one can raise Stopped."""
+    """All of a scenario's requests, prepared for the search.
+
+    `tasks` is by request index; `room` is that of the empty network. Making one can raise Stopped.
+    """
 
     def __init__(self, scenario: Scenario, objective: Objective, search: Search, control: Control) -> None:
         self._scenario = scenario
@@ -63,7 +66,7 @@ class Batch:
         return float(common_step(self.resources.delay.tolist()))
 
     def plan_of(self, chosen: Mapping[int, Embedding]) -> Plan:
-        """Whether they fit together or not."""
+        """Return the plan of these embeddings, whether they fit together or not."""
         plan = Plan(self.epochs, self.room)
         for request, embedding in chosen.items():
             plan.add(request, embedding)
@@ -90,7 +93,7 @@ class Batch:
         return self.value(plan) if self.rank(plan)[0] == 0 else None
 
     def meets_bound(self, plan: Plan, bound: float | None) -> bool:
-        """Whether a plan within the capacities is proved optimal by a bound."""
+        """Return whether a plan within the capacities is proved optimal by a bound."""
         value = self.solution_value(plan)
         if value is None or bound is None:
             return False

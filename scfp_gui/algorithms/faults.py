@@ -13,7 +13,7 @@ _NOT_THE_USERS = (
 
 
 def describe_exception(error: BaseException) -> str:
-    """With the last line of the user's own that it passed through."""
+    """Describe an exception, with the last line of the user's own that it passed through."""
     if isinstance(error, SyntaxError):
         return f"SyntaxError: {error.msg} ({Path(error.filename or '').name}, line {error.lineno})"
     frames = traceback.extract_tb(error.__traceback__)

@@ -23,7 +23,7 @@ class Condition(NamedTuple):
 
 
 def can_share_a_node(task: Task) -> bool:
-    """Whether some node could host two of the request's functions, were they not kept apart."""
+    """Return whether some node could host two of the request's functions, were they not kept apart."""
     hosts = [sites[:, 0] for stage, sites in zip(task.stages, task.sites, strict=True) if stage.function]
     return bool(hosts) and len(np.unique(np.concatenate(hosts))) < sum(map(len, hosts))
 
@@ -34,7 +34,7 @@ def _is_chain_with_ends(task: Task) -> bool:
 
 
 def _is_service_cactus(task: Task) -> bool:
-    """Whether it meets Rost and Schmid's Definition 37, which is narrower than the search's cactus."""
+    """Return whether it meets Rost and Schmid's Definition 37, which is narrower than the search's cactus."""
     if task.request.kind != "graph":
         return task.request.kind == "chain"
     has_opposite_flows = any((end, start) in task.ends for start, end in task.ends)

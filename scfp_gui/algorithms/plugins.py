@@ -62,7 +62,7 @@ def offer_plugin(plugin: Plugin, algorithms: tuple[type[Algorithm], ...]) -> Non
 
 
 def ensure_plugin(plugin: Plugin, name: str) -> None:
-    """In a worker, which may have served another sweep: make `name` mean what this very text defines."""
+    """Make `name` mean what this very text defines, in a worker that may have served another sweep."""
     with _lock:
         if (present := plugin_of(name)) != plugin:
             if present:
@@ -93,7 +93,8 @@ def plugin_of(name: str) -> Plugin | None:
 
 def _classes_in(plugin: Plugin) -> tuple[type[Algorithm], ...]:
     module = ModuleType(f"scfp_plugin_{sha256(plugin.path.encode(errors='replace')).hexdigest()[:12]}")
-    module.__file__, sys.modules[module.__name__] = plugin.path, module
+    module.__file__ = plugin.path
+    sys.modules[module.__name__] = module
     try:
         # Compiled from the text, so that no stale bytecode can hide an edit.
         exec(compile(plugin.source, plugin.path, "exec"), vars(module))

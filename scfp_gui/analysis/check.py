@@ -11,6 +11,7 @@ from scfp_gui.engine.decision_rules import TOLERANCE, DecisionRules
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import is_overload, most_load
 from scfp_gui.model import InputError, Run, Scenario
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.fingerprint import fingerprint
 
 
@@ -76,12 +77,13 @@ def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterat
     if allow_overload or run.objective == "congestion":
         overloaded &= resources.capacity == 0
     for resource in np.flatnonzero(overloaded).tolist():
-        load = peak[resource]
-        capacity = resources.capacity[resource]
-        yield f"{resources.describe(resource)} carries {load:.13g}, over its capacity of {capacity:.13g}"
+        load = amount_text(peak[resource], 13)
+        capacity = amount_text(resources.capacity[resource], 13)
+        yield f"{resources.describe(resource)} carries {load}, over its capacity of {capacity}"
     for name, value in figures.items():
         if not isclose(stated := getattr(run.summary, name), value, rel_tol=TOLERANCE, abs_tol=TOLERANCE):
-            yield f"the summary says {name} is {stated:.10g}, but the decisions give {value:.10g}"
+            said = f"the summary says {name} is {amount_text(stated, 10)}"
+            yield f"{said}, but the decisions give {amount_text(value, 10)}"
 
 
 def _claim_faults(run: Run) -> Iterator[str]:
@@ -95,4 +97,4 @@ def _claim_faults(run: Run) -> Iterator[str]:
     if summary.bound is not None and is_solution and keeps_capacities:
         lead = (getattr(summary, run.objective) - summary.bound) * (1 if run.objective == "profit" else -1)
         if lead > TOLERANCE * abs(summary.bound):
-            yield f"the {run.objective} is better than its stated bound of {summary.bound:g}"
+            yield f"the {run.objective} is better than its stated bound of {amount_text(summary.bound)}"

@@ -20,7 +20,9 @@ FIGURES = tuple(measure.name for measure in COLUMNS)
 
 @dataclass(frozen=True)
 class Row:
-    """`figures` lacks those that are unknown. `best` names those in which no rival does better.
+    """One run's measures.
+
+    `figures` lacks those that are unknown. `best` names those in which no rival does better.
 
     `share_of_bound` is profit ÷ bound, or bound ÷ cost or congestion, so that 1 is the best possible.
     """
@@ -33,7 +35,10 @@ class Row:
 
 
 def run_labels(entries: Sequence[Settings]) -> list[str]:
-    """Each one's title and the options that are not the default, numbered where two are still alike."""
+    """Name the runs.
+
+    Each has its title and the options that are not the default, numbered where two are still alike.
+    """
     labels = []
     seen = Counter[str]()
     for settings in entries:

@@ -17,6 +17,7 @@ from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
 from scfp_gui.model import REASONS, InputError
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.wording import counted, some_of
 
 __all__ = ["SECONDS_TO_PROVE", "Blocker", "Explanation", "as_json", "explain"]
@@ -91,7 +92,7 @@ def _accepted(
     )
     sentence = (
         f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of "
-        f"{delay:.4g} ms and a cost of {footprint.cost:.6g}."
+        f"{amount_text(delay, 4)} ms and a cost of {amount_text(footprint.cost)}."
     )
     # A run from another version or program may not be what this algorithm would do now.
     if not appraisal or not appraisal.embedding or appraisal.embedding.decision().hosts != decision.hosts:
@@ -163,7 +164,7 @@ def _short_of_room(
         for resource, add in upgrade.additions.items()
     ]
     lead = "There was not enough room." if plain.reason == "capacity" else plain.sentence
-    additions = some_of(f"{b.add:.6g} more on {resources.title(b.resource)}" for b in blockers)
+    additions = some_of(f"{amount_text(b.add)} more on {resources.title(b.resource)}" for b in blockers)
     least = "The least that would make it fit" if upgrade.is_least else "One way to make it fit"
     sentence = f"{lead} {least} at that moment is {additions}."
     if upgrade.is_beyond_arithmetic:

@@ -23,7 +23,9 @@ class Blocker:
 
 @dataclass(frozen=True)
 class Explanation:
-    """`cursor` is the moment just before the request arrived, and `reason` is None if it was accepted.
+    """Why one request fared as it did.
+
+    `cursor` is the moment just before the request arrived, and `reason` is None if it was accepted.
 
     `embedding` is the one that the sentence speaks of: that taken, that which an upgrade makes room for,
     the nearest to a limit, or the one declined. Unless `is_least`, a smaller upgrade was not ruled out.

@@ -18,7 +18,7 @@ _NEGLIGIBLE = 1e-9
 
 
 def ranked_resources(relaxation: Relaxation) -> list[tuple[int, float]]:
-    """(resource, shadow price) of those worth anything, the best first.
+    """List (resource, shadow price) of those worth anything, the best first.
 
     A shadow price is a rate: it holds for a small addition, and where several resources limit together,
     only if they are raised together.
@@ -45,7 +45,9 @@ def rounds_an_lp(run: Run) -> bool:
 
 
 def fractions(scenario: Scenario, run: Run, control: Control | None = None) -> dict[int, list[Fraction]]:
-    """By request index, for a run that `rounds_an_lp`. The LP is solved again, to the same result.
+    """Return the LP's embeddings by request index, for a run that `rounds_an_lp`.
+
+    The LP is solved again, to the same result.
 
     If a time limit cut the run's own LP short, its weights were others. Raises Stopped.
     """

@@ -9,11 +9,15 @@ from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import Search
 from scfp_gui.engine.task import NO_LIMITS, Limits, Task
+from scfp_gui.model.amounts import amount_text
 
 
 @dataclass(frozen=True)
 class LimitFinding:
-    """On the unlimited network. `embedding` is the nearest miss that the sentence speaks of."""
+    """The limit that stops a request even on the unlimited network.
+
+    `embedding` is the nearest miss that the sentence speaks of.
+    """
 
     sentence: str
     best_hops: int
@@ -22,7 +26,7 @@ class LimitFinding:
 
 
 def find_limit(search: Search, task: Task) -> LimitFinding | None:
-    """For a task that has an embedding only without its limits. Raises GaveUp."""
+    """Find the limit that stops a task which has an embedding only without them. Raises GaveUp."""
     resources = task.resources
     request = task.request
     limits = task.limits
@@ -46,6 +50,7 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
         return None
 
     nearest = shortest
+    delay_limit = f"its limit is {amount_text(request.max_delay or 0)} ms"
     if not separated:
         which = "all its functions" if task.separate == "all" else "neighbouring functions"
         sentence = f"Too few reachable nodes offer its functions to keep {which} on different nodes."
@@ -60,14 +65,12 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
         sentence = f"Its shortest route takes {shortest.hops} hops, and its {source} allows {limits.hops:g}."
     elif quickest.price > limits.delay:
         nearest = quickest
-        sentence = (
-            f"Its quickest route takes {quickest.price:.6g} ms, and its limit is {request.max_delay:g} ms."
-        )
+        sentence = f"Its quickest route takes {amount_text(quickest.price)} ms, and {delay_limit}."
     elif found := best(delay, limits._replace(delay=inf)):
         nearest = found
         sentence = (
             f"Either limit can be met alone, but within {limits.hops:g} hops the quickest route takes "
-            f"{found.price:.6g} ms, and its limit is {request.max_delay:g} ms."
+            f"{amount_text(found.price)} ms, and {delay_limit}."
         )
     else:
         return None

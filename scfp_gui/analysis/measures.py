@@ -16,6 +16,7 @@ from scfp_gui.analysis.share import tenths_of_a_percent
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.model import Run, Scenario
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import percent
 
 
@@ -37,11 +38,6 @@ class Formula(NamedTuple):
 
     function: Callable[..., float | None]
     inputs: tuple[str, ...]
-
-
-def number(value: float) -> str:
-    """Write a number to read at a glance: 0.125, 12.35, 12,346."""
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
 
 
 def quotient(top: float, bottom: float) -> float | None:
@@ -83,7 +79,7 @@ class Measure:
     formula: Formula | None = None
     needs_bound: bool = False
     along: Callable[[Timeline, NDArray[Any]], NDArray[Any]] | None = None
-    text: Callable[[float], str] = number
+    text: Callable[[float], str] = brief_text
     best: Literal["highest", "lowest"] | None = None
     rivals: Literal["all", "comparable", "fullest"] = "comparable"
     is_share: bool = False

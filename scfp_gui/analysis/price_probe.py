@@ -47,7 +47,9 @@ def settings_of(run: Run) -> Settings:
 
 
 class PriceProbe:
-    """For one thread at a time. Methods raise Stopped when `control` says so.
+    """A replay of an online algorithm, to ask for its prices.
+
+    It is for one thread at a time, and raises Stopped when `control` says so.
 
     An algorithm that remembers more than the loads is run again up to the moment asked for, so going
     forward is cheap and going back starts over. Raises InputError for one that is offline or unknown.
@@ -68,7 +70,7 @@ class PriceProbe:
         self._start_over()
 
     def prices_at(self, cursor: int) -> Floats:
-        """By resource: what the next request's mean bandwidth or load would cost there."""
+        """Return, by resource, what the next request's mean bandwidth or load would cost there."""
         timeline = self._timeline
         self._go_to(cursor)
         if not timeline.scenario.requests:
@@ -85,7 +87,7 @@ class PriceProbe:
         return result
 
     def appraise(self, request: int) -> Appraisal:
-        """For the request with this index, at its arrival."""
+        """Return the price and the threshold of the request with this index, at its arrival."""
         self._go_to(int(self._timeline.schedule.arrival_event[request]))
         try:
             task = self._search.prepare(self._timeline.scenario.requests[request])
@@ -98,7 +100,7 @@ class PriceProbe:
             self._is_in_step = False  # embedding may have changed what the algorithm remembers
 
     def _forget_question(self) -> None:
-        """Asking for prices changes nothing in the built-in algorithms, but may in a user's."""
+        # Asking for prices changes nothing in the built-in algorithms, but may in a user's.
         if not self._kind.is_built_in():
             self._is_in_step = False
 

@@ -7,6 +7,7 @@ from functools import cache
 from math import inf
 
 from scfp_gui.model import Network, Node, Request, Scenario
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.wording import counted, some_of
 
 _MOST_PARTS = 20
@@ -14,7 +15,9 @@ _MOST_PARTS = 20
 
 @dataclass(frozen=True)
 class Problem:
-    """`nodes` and `links` are the ids of the cause, and `requests` the indexes of those that it hits.
+    """Something that is wrong with a scenario.
+
+    `nodes` and `links` are the ids of the cause, and `requests` the indexes of those that it hits.
 
     A `blocking` problem means that these requests cannot be served within the capacities.
     """
@@ -30,7 +33,10 @@ Cause = tuple[str, tuple[str, ...]]  # What is wrong, and at which nodes.
 
 
 def find_problems(scenario: Scenario, stopped: Callable[[], bool] = lambda: False) -> list[Problem]:
-    """Blocking problems come first. Once `stopped()` is true, the answer is cut short."""
+    """List what is wrong with a scenario.
+
+    Blocking problems come first. Once `stopped()` is true, the answer is cut short.
+    """
     checker = _RequestChecker(scenario.network)
     hit: dict[tuple[Cause, bool], list[int]] = defaultdict(list)
     for index, request in enumerate(scenario.requests):
@@ -70,7 +76,10 @@ class _RequestChecker:
                 if node is None:
                     yield f'No {"allowed host" if hosts else "node"} offers "{function}"', hosts or ()
                 elif stage.load > room:
-                    yield f'A load of "{function}" is above {room:g}, the most that a host has', (node,)
+                    yield (
+                        f'A load of "{function}" is above {amount_text(room)}, the most that a host has',
+                        (node,),
+                    )
         source = request.source
         target = request.target
         if source is not None and target is not None and source != target:
@@ -79,7 +88,7 @@ class _RequestChecker:
                 yield "No path leads from {} to {}".format(*names), (source, target)
             # Only the thinnest flow is sure to cross a link: the others may stay inside a node.
             elif min(flow.bandwidth for flow in flows) > self._widest:
-                yield f"A bandwidth is above {self._widest:g}, the most that a link has", ()
+                yield f"A bandwidth is above {amount_text(self._widest)}, the most that a link has", ()
 
     def _joined(self, source: str, target: str) -> bool:
         if self._part[source] != self._part[target]:

@@ -9,6 +9,7 @@ from scfp_gui.algorithms.precision import Precision
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.model import Objective, Run, Scenario
+from scfp_gui.model.amounts import figure_text
 from scfp_gui.model.wording import counted, percent
 
 DEFAULT_BOUND_SECONDS = 20.0  # for an LP that the window starts unasked
@@ -21,7 +22,9 @@ _ROUNDING = 1e-9  # of a tenth of a percent
 
 @dataclass(frozen=True)
 class Bound:
-    """No plan does better than `value`. None means that no plan serves every request.
+    """A bound on the best value.
+
+    No plan does better than `value`. None means that no plan serves every request.
 
     An `optimum` is reached by some plan. A `loose` bound comes from work that was cut short.
     `precision` says which values a plan can have, if the scenario was at hand.
@@ -127,7 +130,7 @@ def tightest(objective: Objective, *bounds: Bound | None) -> Bound | None:
 
 
 def why_incomparable(run: Run) -> str | None:
-    """Why the run is no solution of the problem that the bound is for."""
+    """Say why the run is no solution of the problem that the bound is for, or return None."""
     unserved = len(run.decisions) - run.summary.accepted
     if run.objective != "profit" and unserved:
         return (
@@ -224,10 +227,3 @@ def _value(run: Run) -> float:
 
 def _overloads(run: Run) -> bool:
     return is_overload(run.summary.congestion)
-
-
-def figure_text(value: float) -> str:
-    """Write a total or a bound, with the same digits wherever it is shown."""
-    if 1e5 <= value < 1e15:
-        return f"{value:,.0f}"
-    return f"{value + 0.0:,.6g}"  # adding 0 turns −0 into 0

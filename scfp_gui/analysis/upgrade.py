@@ -29,7 +29,9 @@ _SAME_TOTAL = 1e-9  # totals within this share count as equal, where amounts hav
 
 @dataclass(frozen=True)
 class Upgrade:
-    """With `additions` by resource, `embedding` fits. Unless `is_least`, a smaller one was not ruled out.
+    """Capacity to add for one request.
+
+    With `additions` by resource, `embedding` fits. Unless `is_least`, a smaller one was not ruled out.
 
     That is for lack of time, or else it `is_beyond_arithmetic`.
     """
@@ -46,7 +48,9 @@ class Upgrade:
 
 
 def least_upgrade(search: Search, request: Request, free: Floats, control: Control) -> Upgrade | None:
-    """`free` is capacity less load. None if no capacity would help. When stopped, the best so far is given.
+    """Find the least capacity to add to `free`, which is capacity less load.
+
+    Return None if none would help. When stopped, the best so far is given.
 
     A resource's shortfall depends on the sum of the request's uses, which the search cannot price. So the
     search gives a first answer, and an integer program the least.

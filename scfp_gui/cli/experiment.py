@@ -132,7 +132,7 @@ def _cell(record: dict[str, Any]) -> str:
 
 
 def _with_interval(record: dict[str, Any]) -> str:
-    from scfp_gui.experiments.digits import metric_text
+    from scfp_gui.model.amounts import metric_text
 
     if record["mean"] is None:
         return ""

@@ -9,6 +9,7 @@ import typer
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.model import InputError, load_run
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import some_of
 
@@ -45,11 +46,13 @@ def command(
     lines = [f"{request}{reason}: {found.sentence}"]
     for blocker in found.blockers:
         capacity = timeline.resources.capacity[blocker.resource]
-        holders = some_of((f"{name} ({load:g})" for name, load in blocker.holders.items()), 8)
-        state = f"{blocker.load:g} of {capacity:g} in use"
+        holders = some_of((f"{name} ({amount_text(load)})" for name, load in blocker.holders.items()), 8)
+        state = f"{amount_text(blocker.load)} of {amount_text(capacity)} in use"
         if holders:
             state += f", by {holders}"
-        lines.append(f"  add {blocker.add:g} to {timeline.resources.describe(blocker.resource)}: {state}")
+        lines.append(
+            f"  add {amount_text(blocker.add)} to {timeline.resources.describe(blocker.resource)}: {state}"
+        )
     if found.embedding:
         lines.append("Its embedding:" if found.reason is None else "That embedding would be:")
         lines += [f"  stage {stage} on {node}" for stage, node in (found.embedding.hosts or {}).items()]

@@ -20,7 +20,7 @@ def remark(text: str) -> None:
 
 
 def columns(rows: Iterable[Sequence[str]]) -> str:
-    """Cells, aligned."""
+    """Lay rows of cells out in aligned columns."""
     listed = list(rows)
     widths = [max(map(len, column)) for column in zip(*listed, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in listed)
@@ -33,5 +33,5 @@ def tolerate_any_text() -> None:
 
 
 def _printable(text: str) -> str:
-    """Names from a file must not steer the terminal."""
+    # Names from a file must not steer the terminal.
     return _CONTROL_CHARACTER.sub(lambda found: f"\\x{ord(found[0]):02x}", text)

@@ -56,7 +56,7 @@ def distributed(places: Places, horizontally: bool) -> Places:
 
 
 def tidy(place: complex) -> complex:
-    """Without the digits that would only clutter the file."""
+    """Round away the digits that would only clutter the file."""
     return complex(to_digits(round(place.real, 9), 8), to_digits(round(place.imag, 9), 8))
 
 

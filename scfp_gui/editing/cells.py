@@ -108,7 +108,7 @@ def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool 
 
 
 def _ends(scenario: Scenario) -> dict[str, str | None]:
-    """Node ids by id or label; None for a label that several share."""
+    """Return node ids by id or label; None for a label that several share."""
     labels: dict[str, str | None] = {}
     for node in scenario.network.nodes:
         labels[node.name] = None if node.name in labels else node.id

@@ -26,7 +26,7 @@ def encode(part: Network) -> bytes:
 
 
 def decode(data: bytes) -> Network | None:
-    """None unless the data is an excerpt whose nodes all have places."""
+    """Read what `encode` wrote. Return None unless it is an excerpt whose nodes all have places."""
     try:
         part = msgspec.json.decode(data, type=Network)
     except (msgspec.DecodeError, InputError, RecursionError, UnicodeDecodeError):

@@ -42,7 +42,10 @@ class Fill(Parameters, frozen=True, kw_only=True):
     ] = "all"
 
     def apply(self, scenario: Scenario, nodes: Collection[str] = (), links: Collection[str] = ()) -> Scenario:
-        """`nodes` and `links` are the selected ids. Raises InputError if there is nothing to fill."""
+        """Return the filled scenario.
+
+        `nodes` and `links` are the selected ids. Raises InputError if there is nothing to fill.
+        """
         part, field = _QUANTITIES[self.quantity]
         items = getattr(scenario.network, part)
         if self.where == "selected":

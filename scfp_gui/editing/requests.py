@@ -14,7 +14,7 @@ _Timed = tuple[Request, float]
 
 
 def unused_id(taken: Container[str], like: str) -> str:
-    """`like` itself if it is free, or else with the next free number at its end."""
+    """Return `like` itself if it is free, or else with the next free number at its end."""
     stem = re.sub(r"[0-9]{1,9}\Z", "", like)
     count = int(like[len(stem) :] or 1)
     while like in taken:
@@ -55,7 +55,7 @@ def change_request(scenario: Scenario, index: int, request: Request) -> Scenario
 
 
 def duplicate_requests(scenario: Scenario, indices: Collection[int]) -> tuple[Scenario, list[str]]:
-    """Each copy arrives straight after its original. Also gives the copies' ids."""
+    """Return the scenario with a copy straight after each of these requests, and the copies' ids."""
     chosen = set(indices)
     taken = {request.id for request in scenario.requests}
     timed: list[_Timed] = []
@@ -78,7 +78,10 @@ def delete_requests(scenario: Scenario, indices: Collection[int]) -> Scenario:
 
 
 def move_requests(scenario: Scenario, indices: Collection[int], earlier: bool) -> Scenario:
-    """Each trades its arrival and place with its neighbour in time. With no room, this gives `scenario`."""
+    """Let each request trade its arrival and place with its neighbour in time.
+
+    With no room, this returns `scenario`.
+    """
     chosen = set(indices)
     old = scenario.requests
     slots = sorted(range(len(old)), key=_starts(scenario).__getitem__)
@@ -98,7 +101,7 @@ def move_requests(scenario: Scenario, indices: Collection[int], earlier: bool) -
 
 
 def _starts(scenario: Scenario) -> list[float]:
-    """As `Scenario.lifetime`, which is too slow to call for each of 100,000 requests."""
+    """Return the arrivals, as `Scenario.lifetime` would too slowly for 100,000 requests."""
     return [float(at) if each.arrival is None else each.arrival for at, each in enumerate(scenario.requests)]
 
 

@@ -23,7 +23,7 @@ NODE_PRESETS = {
 
 
 def free_ids(prefix: str, taken: Collection[str]) -> Iterator[str]:
-    """Numbered ids that are not taken, counting on from the number of those that are."""
+    """Make numbered ids that are not taken, counting on from the number of those that are."""
     return (name for number in count(len(taken) + 1) if (name := f"{prefix}{number}") not in taken)
 
 

@@ -8,7 +8,10 @@ from scfp_gui.model.decimals import to_digits
 
 
 def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario:
-    """`additions` is by resource, indexed like `Resources`. An unlimited resource stays so."""
+    """Return the scenario with more capacity.
+
+    `additions` is by resource, indexed like `Resources`. An unlimited resource stays so.
+    """
     network = scenario.network
     resources = Resources(scenario.network)
     links = list(network.links)

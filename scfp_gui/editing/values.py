@@ -26,7 +26,10 @@ def set_value(scenario: Scenario, part: Part, ids: Collection[str], name: str, v
 
 
 def set_offered(scenario: Scenario, nodes: Collection[str], function: str, offered: bool) -> Scenario:
-    """Nodes that offer the function already keep their pool."""
+    """Offer a function on some nodes, or withdraw it.
+
+    Nodes that offer the function already keep their pool.
+    """
 
     def change(node: Any) -> Any:
         if offered:

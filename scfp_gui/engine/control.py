@@ -15,7 +15,10 @@ from scfp_gui.model import Decision, InputError, Status
 
 
 class Stopped(Exception):
-    """Work was cancelled or ran out of time. Whoever holds a partial result catches this."""
+    """The exception for work that was cancelled or ran out of time.
+
+    Whoever holds a partial result catches this.
+    """
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,14 @@ def check_time_limit(seconds: float | None) -> None:
 
 
 class Control:
-    """`cancel` may be called from any thread. The callbacks are called on the thread that does the work."""
+    """A caller's hold on long work: it hears of progress, and can stop it.
+
+    `cancel` may be called from any thread. The callbacks are called on the thread that does the work.
+
+    Args:
+        on_decisions: It is given each new batch of decisions, in the order of their arrival.
+        on_progress: It is told what is being done, and how far that is.
+    """
 
     def __init__(
         self,

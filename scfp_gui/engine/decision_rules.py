@@ -7,6 +7,7 @@ from typing import Any
 from scfp_gui.engine.task import most_hops
 from scfp_gui.engine.tolerance import most_delay
 from scfp_gui.model import Decision, Flow, Network, Request, Route, Stage
+from scfp_gui.model.amounts import amount_text
 
 TOLERANCE = 1e-6  # for figures that another program or release wrote
 
@@ -23,7 +24,7 @@ class DecisionRules:
         return next(self._faults(request, decision.hosts or {}, decision.routes or ()), None)
 
     def _faults(self, request: Request, hosts: dict[str, str], routes: tuple[Route, ...]) -> Iterator[str]:
-        """Each check relies on those before it having passed."""
+        # Each check relies on those before it having passed.
         stage_list, flow_list = request.parts()
         stages = {stage.id: stage for stage in stage_list}
         flows = {(flow.source, flow.target): flow for flow in flow_list}
@@ -75,7 +76,8 @@ class DecisionRules:
             yield f"it takes {len(links)} hops, more than max_hops {request.max_hops}"
         delay = sum(self._network.link(link).delay for link in links)
         if request.max_delay is not None and delay > most_delay(request.max_delay) + self._extra_delay:
-            yield f"it takes {delay:.15g} ms, more than max_delay {request.max_delay:.15g}"
+            limit = amount_text(request.max_delay, 15)
+            yield f"it takes {amount_text(delay, 15)} ms, more than max_delay {limit}"
         if request.max_stretch is not None:
             from networkx import shortest_path_length
 

@@ -8,7 +8,10 @@ Site = tuple[int, int]  # node, pool
 
 
 class Embedding:
-    """`sites` by stage and `routes` (links in order) by flow, for the stages and flows in use."""
+    """Where one request goes.
+
+    `sites` by stage and `routes` (links in order) by flow, for the stages and flows in use.
+    """
 
     __slots__ = ("_footprint", "price", "routes", "sites", "task")
 

@@ -11,7 +11,7 @@ from scfp_gui.model import Decision, Request
 
 
 class Footprint(NamedTuple):
-    """Each resource appears once, with its total, which is above zero."""
+    """What one request takes. Each resource appears once, with its total, which is above zero."""
 
     resources: Ints
     amounts: Floats
@@ -19,7 +19,7 @@ class Footprint(NamedTuple):
     hops: int
 
     def key(self) -> bytes:
-        """Equal for footprints that load the network alike, whatever the order of their resources."""
+        """Return a key that footprints share if they load the network alike, in whatever order."""
         order = self.resources.argsort()
         return self.resources[order].tobytes() + self.amounts[order].tobytes()
 

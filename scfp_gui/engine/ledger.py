@@ -5,28 +5,30 @@ import numpy as np
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.resources import Resources
-from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE, most_load
+from scfp_gui.engine.tolerance import most_load
 from scfp_gui.model import Objective
-
-ROUNDING_SLACK = CAPACITY_TOLERANCE
 
 
 def empty_room(resources: Resources, objective: Objective) -> Floats:
-    """How much each resource of an empty network can take. Under `congestion`, only capacity 0 limits."""
+    """Return how much each resource of an empty network can take.
+
+    Under `congestion`, only capacity 0 limits.
+    """
     if objective == "congestion":
         return np.where(resources.capacity > 0, np.inf, 0.0)
     return most_load(resources.capacity)
 
 
 class Ledger:
-    """`load` and `room` by resource. Both arrays are updated in place. Making one loads Numba."""
+    """The `load` and `room` of each resource. Both arrays are updated in place. Making one loads Numba."""
 
     def __init__(self, resources: Resources, objective: Objective) -> None:
         from scfp_gui.engine import ledger_kernel as kernel
 
         self._kernel = kernel
         self._table = np.zeros((kernel.HOLDERS + 1, len(resources)))
-        self._table[kernel.CEILING] = self._table[kernel.ROOM] = empty_room(resources, objective)
+        self._table[kernel.CEILING] = empty_room(resources, objective)
+        self._table[kernel.ROOM] = self._table[kernel.CEILING]
         self._table[kernel.DIVISOR] = np.where(resources.capacity > 0, resources.capacity, np.inf)
         self.load: Floats = self._table[kernel.LOAD]
         self.room: Floats = self._table[kernel.ROOM]

@@ -23,7 +23,8 @@ def book(table: Floats, used: Ints, amounts: Floats, sign: int) -> float:
         table[HOLDERS, resource] += sign
         load, residue = _add_exactly(table[LOAD, resource], table[RESIDUE, resource], sign * amounts[place])
         if table[HOLDERS, resource] == 0 or load < 0:
-            load = residue = 0.0
+            load = 0.0
+            residue = 0.0
         table[LOAD, resource] = load
         table[RESIDUE, resource] = residue
         table[ROOM, resource] = max(table[CEILING, resource] - load, 0.0)

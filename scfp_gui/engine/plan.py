@@ -8,7 +8,10 @@ from scfp_gui.engine.epochs import Epochs
 
 
 class Plan:
-    """`chosen` is by request index. `ceiling` is the room of the empty network."""
+    """A set of embeddings, with their loads over time.
+
+    `chosen` is by request index. `ceiling` is the room of the empty network.
+    """
 
     def __init__(self, epochs: Epochs, ceiling: Floats) -> None:
         self.chosen: dict[int, Embedding] = {}
@@ -30,7 +33,7 @@ class Plan:
         return bool((self._load[self._epochs.span(request), used] + amounts <= self._ceiling[used]).all())
 
     def add(self, request: int, embedding: Embedding) -> None:
-        """Whether it fits or not."""
+        """Add a request's embedding, whether it fits or not."""
         footprint = embedding.footprint
         self.chosen[request] = embedding
         self.profit += embedding.task.request.profit

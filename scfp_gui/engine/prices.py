@@ -9,7 +9,9 @@ from scfp_gui.engine.resources import Resources
 
 
 class Prices(NamedTuple):
-    """Putting a demand d on resource r costs `per_use[r] + per_unit[r] × d`, plus `per_hop` on a link.
+    """The prices of resources, whose sum the search minimises.
+
+    Putting a demand d on resource r costs `per_use[r] + per_unit[r] × d`, plus `per_hop` on a link.
 
     With `growth`, d is replaced by `exp(growth[r] × d) − 1`. Arrays are indexed like `Resources`, and one
     that is left out is all zero. No price may be negative or NaN; an infinite one closes the resource.

@@ -12,7 +12,9 @@ NO_POOL = -1
 
 
 class Resources:
-    """Index order: links, then nodes, then pools. So a link's resource is its position in the network.
+    """All that has a capacity, as arrays.
+
+    Index order: links, then nodes, then pools. So a link's resource is its position in the network.
 
     Every offer of a function is a pool, unlimited unless it says otherwise. A placed function loads both
     its node and its pool; the pool carries the cost, so `cost` is zero for nodes.
@@ -54,7 +56,10 @@ class Resources:
         return NO_POOL if key is None else self._pool_index[node, key]
 
     def sites(self, function: str | None) -> Ints:
-        """Rows of (node, pool) where a function can go. An endpoint, which is None, can go anywhere."""
+        """Return rows of (node, pool) where a function can go.
+
+        An endpoint, which is None, can go anywhere.
+        """
         if function not in self._sites:
             nodes = range(len(self.network.nodes))
             if function is None:
@@ -71,7 +76,7 @@ class Resources:
 
     @cached_property
     def ids(self) -> list[str]:
-        """Of the links and the nodes, by resource."""
+        """The ids of the links and the nodes, by resource."""
         return [link.id for link in self.network.links] + [node.id for node in self.network.nodes]
 
     def identify(self, resource: int) -> dict[str, str]:

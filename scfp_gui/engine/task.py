@@ -29,7 +29,10 @@ class LinkRule(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """Infinite where there is none. `hops` includes the limit that follows from stretch."""
+    """A request's limits.
+
+    Each is infinite where there is none. `hops` includes the limit that follows from stretch.
+    """
 
     hops: float = inf
     delay: float = inf
@@ -37,7 +40,7 @@ class Limits(NamedTuple):
 
     @staticmethod
     def of(request: Request) -> "Limits":
-        """Less the stretch limit, which depends on the network."""
+        """Return a request's limits, less that on stretch, which depends on the network."""
         hops = request.max_hops
         delay = request.max_delay
         flow_hops = request.max_flow_hops
@@ -63,7 +66,9 @@ def most_hops(max_stretch: float, fewest_hops: int) -> int:
 
 @dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Task:
-    """For a chain or choice, stages and flows are ordered so that each comes after all that lead to it.
+    """A request, prepared for the search.
+
+    For a chain or choice, stages and flows are ordered so that each comes after all that lead to it.
 
     `sites` has rows of (node, pool) for each stage, and `ends` the two stages of each flow.
     """
@@ -103,7 +108,7 @@ class Task:
         )
 
     def keeps_apart(self, flow: int) -> bool:
-        """Whether the two ends of a flow must sit on different nodes."""
+        """Return whether the two ends of a flow must sit on different nodes."""
         return self.separate is not None and all(self.stages[end].function for end in self.ends[flow])
 
     def most_along_a_path(self, weights: Sequence[int]) -> int:

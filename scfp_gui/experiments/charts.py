@@ -13,7 +13,9 @@ from scfp_gui.experiments.statistics import Estimate, estimate
 
 @dataclass(frozen=True)
 class Chart:
-    """`series` has an estimate for each of `ticks`, by algorithm. `proven` is a paper's bound, if any.
+    """One panel of a figure.
+
+    `series` has an estimate for each of `ticks`, by algorithm. `proven` is a paper's bound, if any.
 
     With nothing swept, `x_title` is empty and there is one tick. `panel` names the other swept values.
     `loose_runs` counts the runs that are divided by a reference that was cut short.

@@ -30,7 +30,10 @@ class Row:
 
 
 class Design:
-    """Raises InputError for a spec that could not run. Plug-ins that it names must be loaded first."""
+    """A spec's rows and trials.
+
+    Making one raises InputError for a spec that could not run. Plug-ins must be loaded first.
+    """
 
     def __init__(self, spec: Spec) -> None:
         _check(spec)
@@ -46,7 +49,7 @@ class Design:
                     self.rows += self._rows_at(number, point, repeat)
 
     def trials(self) -> list[Trial]:
-        """Each once, with those of an instance together."""
+        """Return each trial once, with those of an instance together."""
         every = (trial for row in self.rows for trial in (row.reference, row.trial) if trial)
         return list({trial.key: trial for trial in every}.values())
 

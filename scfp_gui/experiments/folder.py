@@ -32,7 +32,7 @@ class Folder:
         self._journal = self.path / "journal.jsonl"
 
     def prepare(self, design: Design) -> None:
-        """Refuses to write over anything but an earlier part of the same experiment."""
+        """Make the folder, and refuse to write over anything but an earlier part of the same experiment."""
         self._refuse_other_results(design)
         self.path.mkdir(parents=True, exist_ok=True)
         if design.base:
@@ -112,7 +112,7 @@ class Folder:
             return []
 
     def _holds(self, design: Design) -> bool:
-        """More repeats or other figures are the same experiment."""
+        """Return whether it holds this experiment. More repeats or other figures make no difference."""
 
         def essence(spec: Spec) -> str:
             plain = replace(_with_own_scenario(spec), repeats=1, metrics=(), name="")

@@ -23,7 +23,7 @@ _COLUMNS = (*_FIRST_COLUMNS, *(metric for metric in METRICS if metric not in _FI
 
 
 def records_of(design: Design, known: Mapping[str, Figures]) -> list[Record]:
-    """In the design's order, of the rows whose trials are all done. `row` counts from 1."""
+    """Return the rows whose trials are all done, in the design's order. `row` counts from 1."""
     return [
         {"row": number, "sweep": row.sweep}
         | {key: row.point.get(key) for key in design.swept}

@@ -137,7 +137,7 @@ def reproduction_spec(name: str) -> Spec:
 
 
 def _expand_shorthands(document: dict[str, Any]) -> None:
-    """Algorithms may be bare names, one sweep needs no list, and its dotted names need no quotes."""
+    # Algorithms may be bare names, one sweep needs no list, and its dotted names need no quotes.
     if isinstance(document.get("algorithm"), list):
         document["algorithm"] = [{"name": a} if isinstance(a, str) else a for a in document["algorithm"]]
     sweeps = document.get("sweep", [])
@@ -160,7 +160,7 @@ def _flattened(sweep: Any) -> Any:
 
 
 def _without_nulls(value: Any) -> Any:
-    """TOML has no null; parameters take the word instead."""
+    # TOML has no null; parameters take the word instead.
     if isinstance(value, dict):
         return {key: _without_nulls(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -67,7 +67,7 @@ def build_requests(
 
 
 class NodeFinder:
-    """People name a node by its id or by its label, in any case."""
+    """A lookup of nodes as people name them: by id or by label, in any case."""
 
     def __init__(self, network: Network) -> None:
         self._ids = network.node_index

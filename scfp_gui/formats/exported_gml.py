@@ -40,7 +40,7 @@ def restore_ids(nodes: Listed, edges: Listed, directed: bool) -> tuple[list[RawN
 
 
 def _is_early_export(header: Attributes, nodes: Listed, edges: Listed) -> bool:
-    """Up to 0.2.0 an export had no legend. It is known by what it always wrote, and other tools do not."""
+    # Up to 0.2.0 an export had no legend. It is known by what it always wrote, and other tools do not.
     if header.get("multigraph") != 1 or "name" not in header:
         return False
     for number, (_, node) in enumerate(nodes):

@@ -20,7 +20,9 @@ class UnclearTableError(InputError):
 
 @dataclass(frozen=True)
 class Format:
-    """`extensions` include the dot. `recognises` looks at the content; `read` gives a scenario and notes.
+    """A file format to import.
+
+    `extensions` include the dot. `recognises` looks at the content; `read` gives a scenario and notes.
 
     `read_demands` gives requests on a network that is already there, and notes.
     """

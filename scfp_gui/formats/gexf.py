@@ -57,7 +57,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
 
 
 def _position(node: Element) -> Attributes:
-    """Gephi's y grows upward."""
+    # Gephi's y grows upward.
     for position in node.all("position"):
         with located(f"line {position.line}"):
             x, y = (read_number(axis, position.attributes.get(axis, 0)) for axis in "xy")

@@ -84,7 +84,7 @@ def _add_nodes(graph: RawGraph, nodes: Listed) -> None:
 
 
 def _take_drawing(item: AttributeReader) -> Attributes:
-    """Of the styles that editors add, only the position and the label mean something here."""
+    # Of the styles that editors add, only the position and the label mean something here.
     graphics = item.take("graphics")
     caption = item.take("labelgraphics")
     drawing = (

@@ -20,7 +20,10 @@ _COLLECTIONS = {"topozoo": "Topology Zoo", "sndlib": "SNDlib", "backbone": "Back
 
 @dataclass(frozen=True)
 class Entry:
-    """`key` is topohub's, such as "topozoo/Abilene". `words` are what a search looks through."""
+    """One network of the catalogue.
+
+    `key` is topohub's, such as "topozoo/Abilene". `words` are what a search looks through.
+    """
 
     key: str
     name: str
@@ -30,13 +33,13 @@ class Entry:
     words: str
 
     def matches(self, query: str) -> bool:
-        """Whether each word is in the name, the collection or a node's name, whatever its case or accents."""
+        """Return whether each word is in its name, collection or nodes, whatever the case or accents."""
         return all(word in self.words for word in _plain(query).split())
 
 
 @cache
 def catalogue() -> tuple[Entry, ...]:
-    """Every network, by collection and name. The first call reads them all."""
+    """List every network, by collection and name. The first call reads them all."""
     entries = []
     for folder, collection in _COLLECTIONS.items():
         for key in sorted(_keys(folder), key=str.casefold):

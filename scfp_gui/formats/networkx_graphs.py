@@ -26,7 +26,7 @@ def network_to_networkx(network: Network, loads: Floats | None = None, name: str
 
 
 def scenario_from_networkx(graph: Any, options: ImportOptions | None = None) -> Scenario:
-    """Attributes are read as from a file, and nodes' ids become text."""
+    """Make a scenario of a graph. Attributes are read as from a file, and nodes' ids become text."""
     raw = RawGraph(str(graph.name), graph.is_directed())
     raw.nodes = [RawNode("the graph", str(node), _plain(data)) for node, data in graph.nodes(data=True)]
     for source, target, data in graph.edges(data=True):
@@ -60,5 +60,5 @@ def _attributes(item: Node | Link, loads: Floats | None, resource: int) -> dict[
 
 
 def _plain(data: dict[Any, Any]) -> dict[str, Any]:
-    """Layouts and generators leave NumPy values."""
+    # Layouts and generators leave NumPy values.
     return {str(key): value.tolist() if hasattr(value, "tolist") else value for key, value in data.items()}

@@ -75,7 +75,7 @@ def _build_node(raw: RawNode, item: AttributeReader, quantities: QuantityReader)
 
 
 def _offers(listed: Any) -> dict[str, Offer]:
-    """Names in a list or in text, or a scenario's own object of pools, which GraphML and GML hold as JSON."""
+    """Read names in a list or in text, or a scenario's own pools, which GraphML and GML hold as JSON."""
     if isinstance(listed, str) and listed.lstrip().startswith("{"):
         listed = parse_json(listed)
     if not isinstance(listed, dict):

@@ -176,7 +176,8 @@ def _format_of(source: Source) -> Format:
     suffix = source.path.suffix.lower().removeprefix(".txt")  # which any format may have
     by_name = next((known for known in FORMATS if suffix in known.extensions), None)
     is_table = source.is_archive or (by_name is None and TABLE.recognises(source))
-    if found := _recognised(source) or (TABLE if is_table else by_name):
+    fallback = TABLE if is_table else by_name
+    if found := _recognised(source) or fallback:
         return found
     titles = ", ".join(known.title for known in FORMATS)
     raise InputError(f'not a scenario, with "format": "scfp-scenario", nor a format to import ({titles})')

@@ -97,7 +97,7 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
         self.mapping()
 
     def mapping(self) -> dict[str, str]:
-        """`columns` as a column by field."""
+        """Return `columns` as a column by field."""
         fields = LINK_FIELDS + NODE_FIELDS + REQUEST_FIELDS
         mapping = {}
         for entry in filter(str.strip, _BETWEEN_COLUMNS.split(self.columns or "")):

@@ -39,7 +39,10 @@ _BARE = {
 
 @dataclass(frozen=True)
 class Quantity:
-    """`names` are in order of preference. `units` convert to `unit`; `bare` describes a plain number."""
+    """An amount, as files name it.
+
+    `names` are in order of preference. `units` convert to `unit`; `bare` describes a plain number.
+    """
 
     title: str
     owner: str

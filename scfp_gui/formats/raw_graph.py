@@ -41,7 +41,7 @@ class RawLink:
 
 @dataclass(slots=True)
 class RawDemand:
-    """Its ends are nodes' ids or labels."""
+    """A demand as its file lists it. Its ends are nodes' ids or labels."""
 
     line: Place
     source: str | None
@@ -52,7 +52,10 @@ class RawDemand:
 
 @dataclass
 class RawGraph:
-    """`directed` is what the file declares for the whole; `notes` are the parser's remarks."""
+    """A file's nodes, links and demands.
+
+    `directed` is what the file declares for the whole; `notes` are the parser's remarks.
+    """
 
     name: str
     directed: bool

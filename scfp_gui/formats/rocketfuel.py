@@ -24,7 +24,11 @@ def _recognises(source: Source) -> bool:
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     name = source.path.name.lower()
-    field = "latency" if "latenc" in name else "cost" if "weight" in name else "value"
+    field = "value"
+    if "latenc" in name:
+        field = "latency"
+    elif "weight" in name:
+        field = "cost"
     graph = RawGraph(source.path.stem, True)
     nodes = dict[str, RawNode]()
     for number, line in source.lines():

@@ -15,7 +15,7 @@ class Row(NamedTuple):
     words: list[str]
 
     def first(self, layout: str) -> list[str]:
-        """As many words as `layout` names."""
+        """Return as many words as `layout` names."""
         count = len(layout.split())
         if len(self.words) < count:
             raise InputError(f'line {self.line}: expected "{layout}", found {quoted(" ".join(self.words))}')
@@ -23,7 +23,11 @@ class Row(NamedTuple):
 
 
 def read_sections(source: Source, heading: re.Pattern[str], header: str = "") -> dict[str, list[Row]]:
-    """Rows by lower-case title. `heading` captures a title and a count; `header` starts a row to skip."""
+    """Split a file into its sections.
+
+    The keys are their titles in lower case. `heading` captures a title and a count; `header` starts a row to
+    skip.
+    """
     sections: dict[str, list[Row]] = {}
     announced: dict[str, tuple[int, int]] = {}
     rows: list[Row] = []
@@ -31,7 +35,8 @@ def read_sections(source: Source, heading: re.Pattern[str], header: str = "") ->
         if found := heading.fullmatch(line):
             if found[1].lower() in sections:
                 raise InputError(f'line {number}: "{found[1]}" appears twice')
-            rows = sections[found[1].lower()] = []
+            rows = []
+            sections[found[1].lower()] = rows
             announced[found[1].lower()] = number, int(found[2])
         elif not line.startswith("#") and (rows or line.split()[0].lower() != header):
             rows.append(Row(number, line.split()))

@@ -16,7 +16,7 @@ PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
 
 
 def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -> Attributes:
-    """SNDlib writes 0 for a capacity or a cost that it does not give."""
+    """Return a link's capacity and cost. SNDlib writes 0 for a capacity or a cost that it does not give."""
     return {
         "capacity": read_amount("the installed capacity", installed or 0, {})[0] or None,
         "cost": read_amount("the routing cost", routing_cost or 0, {})[0] or None,

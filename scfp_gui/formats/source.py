@@ -62,7 +62,7 @@ class Source:
         return self.text[:65536].lstrip()
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Those that are not blank, trimmed, with their numbers."""
+        """Yield the lines that are not blank, trimmed, with their numbers."""
         lines = self.text.split("\n")
         for number, line in enumerate(lines, 1):
             if number % 20_000 == 0:
@@ -72,7 +72,7 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        """With every kind of line end as a line feed."""
+        """The file's text, with every kind of line end as a line feed."""
         return self._decoded.text.replace("\r\n", "\n").replace("\r", "\n")
 
     @property

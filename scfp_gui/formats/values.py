@@ -43,7 +43,7 @@ def plain(name: str) -> str:
 
 
 def to_names(value: object) -> list[str]:
-    """Functions' names, from a list or from text with commas, semicolons, bars or arrows between."""
+    """Read functions' names, from a list or from text with commas, semicolons, bars or arrows between."""
     if value is None:
         return []
     parts = value if isinstance(value, list | tuple) else re.split(r"-*>|[,;|→]", str(value))
@@ -59,7 +59,7 @@ def to_flag(name: str, value: object) -> bool:
 
 
 def as_extra(attributes: Attributes) -> Attributes | None:
-    """Attributes in a form that JSON can hold."""
+    """Return attributes in a form that JSON can hold."""
     return {name: _finite(value) for name, value in attributes.items()} or None
 
 

@@ -11,7 +11,9 @@ from scfp_gui.model.parameters import Parameters
 
 
 class Adversary(Parameters, frozen=True, kw_only=True):
-    """Phase i has 2^i groups of `capacity` requests, each needing its own ℓ ÷ 2^i of the ℓ scarce nodes.
+    """The adversary's instance.
+
+    Phase i has 2^i groups of `capacity` requests, each needing its own ℓ ÷ 2^i of the ℓ scarce nodes.
 
     Any one phase fills those nodes, and each is worth twice the one before. Chains are padded to length ℓ on
     unlimited nodes, one function to a node, so that ACE's guarantee applies.

@@ -7,7 +7,10 @@ from scfp_gui.model import Network, Node
 
 
 def endpoint_pairs(network: Network, candidates: Sequence[Node], random: Random) -> Iterator[tuple[str, str]]:
-    """Endless pairs of different candidates that links join. If there are none, both ends are one node."""
+    """Yield endless pairs of different candidates that links join.
+
+    If there are none, both ends are one node.
+    """
     parts = network.connected_parts()
     groups: dict[int, list[str]] = {}
     for node in candidates:

@@ -151,7 +151,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         return offers
 
     def _pick(self, nodes: list[Node], share: float, purpose: str) -> list[Node]:
-        """At least one node. A larger share keeps the nodes of a smaller one."""
+        """Pick at least one node. A larger share keeps the nodes of a smaller one."""
         shuffled = stream(self.seed, purpose).sample(nodes, len(nodes))
         return shuffled[: _count_of(share, len(nodes))]
 

@@ -77,7 +77,7 @@ class Grid(Topology, frozen=True):
 
 
 def _on_a_circle(count: int) -> tuple[Node, ...]:
-    """Clockwise from the top."""
+    """Place nodes clockwise from the top."""
     radius = max(DRAWING_WIDTH / 2, count * NODE_SPACING / tau)
     angles = (tau * index / count for index in range(count))
     return numbered_nodes((radius * (1 + sin(angle)), radius * (1 - cos(angle))) for angle in angles)

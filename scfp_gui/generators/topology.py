@@ -25,7 +25,7 @@ class Topology(Parameters, frozen=True):
         check_count(links, MAX_LINKS, "links")
 
     def size(self) -> tuple[int, int]:
-        """How many nodes and links `build` will make."""
+        """Return how many nodes and links `build` will make."""
         raise NotImplementedError
 
     def build(self) -> Network:

@@ -275,7 +275,7 @@ def _draw_chain(names: Sequence[str], length: int, random: Random) -> tuple[str,
 
 
 def _compact(amounts: list[float]) -> float | tuple[float, ...]:
-    """One number where all are equal, as a person would write it."""
+    """Return one number where all are equal, as a person would write it."""
     if len(set(amounts)) > 1:
         return tuple(amounts)
     return amounts[0] if amounts else 1.0

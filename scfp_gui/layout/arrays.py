@@ -23,7 +23,7 @@ def to_scene_size(points: Floats) -> Floats:
 
 
 def sunflower(count: int) -> Floats:
-    """Points that fill a disc evenly from its centre, each at least one unit from every other."""
+    """Return points that fill a disc evenly from its centre, each at least one unit from every other."""
     rank = np.arange(count)
     angle = rank * np.pi * (3 - np.sqrt(5))
     return np.column_stack([np.sqrt(rank) * np.cos(angle), np.sqrt(rank) * np.sin(angle)])

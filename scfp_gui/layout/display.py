@@ -44,7 +44,7 @@ def _known(points: Floats) -> Flags:
 
 
 def _given_positions(network: Network) -> Floats:
-    """NaN where a node has no coordinates."""
+    """Return the nodes' own positions, with NaN where a node has no coordinates."""
     points = np.array([(node.x, node.y) for node in network.nodes], dtype=float).reshape(-1, 2)
     degrees = np.array([(node.lon, node.lat) for node in network.nodes], dtype=float).reshape(-1, 2)
     drawn = _known(points)

@@ -22,7 +22,7 @@ _GAP_BETWEEN_PARTS = 1.2
 
 
 def force_directed(count: int, ends: Ints) -> Floats:
-    """Positions for `count` nodes joined by the rows of `ends`, with disconnected parts side by side."""
+    """Lay out `count` nodes joined by the rows of `ends`, with disconnected parts side by side."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
@@ -82,7 +82,7 @@ def _lay_out_part(graph: "csr_array", steps: int, random: np.random.Generator) -
 
 
 def _pivot_distances(graph: "csr_array") -> tuple[Ints, Floats]:
-    """Nodes far from each other, and the hops from each of them to every node."""
+    """Return nodes far from each other, and the hops from each of them to every node."""
     from scipy.sparse.csgraph import dijkstra
 
     count = graph.shape[0]
@@ -102,7 +102,9 @@ def _pack(points: Floats, parts: list[Ints]) -> None:
     """Put the parts on shelves, tallest first."""
     sizes = np.array([np.ptp(points[part], axis=0) for part in parts]) + _GAP_BETWEEN_PARTS
     shelf_width = max(sizes[:, 0].max(), np.sqrt(1.6 * sizes.prod(axis=1).sum()))
-    x = y = shelf_height = 0.0
+    x = 0.0
+    y = 0.0
+    shelf_height = 0.0
     for index in np.argsort(-sizes[:, 1], kind="stable"):
         width, height = sizes[index]
         if x + width > shelf_width:

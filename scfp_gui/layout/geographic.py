@@ -6,7 +6,7 @@ from scfp_gui.engine.arrays import Floats
 
 
 def project(degrees: Floats) -> Floats:
-    """Rows of (lon, lat) as (x, y) with north up, true to scale at the network's middle latitude."""
+    """Project rows of (lon, lat) as (x, y) with north up, true to scale at the network's middle latitude."""
     lon = degrees[:, 0]
     lat = degrees[:, 1]
     if np.abs(lat).max() > 90 or np.abs(lon).max() > 360:

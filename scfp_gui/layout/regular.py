@@ -21,7 +21,10 @@ def circular(count: int, ends: Ints) -> Floats:
 
 
 def layered(count: int, ends: Ints) -> Floats:
-    """Rows by the hops from the leaves, which are at the bottom. The nodes of a pod stay together."""
+    """Put nodes in rows by their hops from the leaves, which are at the bottom.
+
+    The nodes of a pod stay together.
+    """
     import networkx as nx
 
     graph = _graph(count, ends)
@@ -54,7 +57,7 @@ def layered(count: int, ends: Ints) -> Floats:
 
 
 def _lowest_row(graph: "nx.Graph[int]", part: set[int]) -> list[int]:
-    """Without leaves: the nodes of least degree, as in a leaf-spine, or one of them if they are linked."""
+    """Return the leaves, or else the nodes of least degree, or one of those if they are linked."""
     least = min(graph.degree[node] for node in part)
     nodes = sorted(node for node in part if graph.degree[node] == least)
     return nodes[:1] if graph.subgraph(nodes).number_of_edges() else nodes

@@ -123,7 +123,9 @@ def brief_text(value: float) -> str:
 
 def figure_text(value: float) -> str:
     """Write a total or a bound, with the same digits wherever it is shown: 1,234.57, 1,234,568."""
-    return f"{value:,.0f}" if 1e5 <= value < 1e15 else f"{value + 0.0:,.6g}"
+    if 1e5 <= value < 1e15:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:,.6g}"  # adding 0 turns −0 into 0
 
 
 def amount_text(value: float, digits: int = 6) -> str:

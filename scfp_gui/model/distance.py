@@ -15,5 +15,5 @@ def great_circle_km(lon_a: float, lat_a: float, lon_b: float, lat_b: float) -> f
 
 
 def fibre_delay(kilometres: float) -> float:
-    """In milliseconds, to the microsecond."""
+    """Return a fibre's delay in milliseconds, to the microsecond."""
     return round(kilometres / FIBRE_KM_PER_MS, 3)

@@ -91,7 +91,7 @@ def _is_abandoned(entry: os.DirEntry[str], target: Path) -> bool:
 
 
 def _is_draft_of_early_release(name: str, target: Path) -> bool:
-    """Up to 0.2.0 a draft's name did not say whose it was, so only those of this very file are taken."""
+    # Up to 0.2.0 a draft's name did not say whose it was, so only those of this very file are taken.
     if not name.endswith(".tmp"):
         return False
     return re.fullmatch(rf"\.{re.escape(target.name[:100])}\.[0-9a-f]{{8}}\.tmp", name) is not None

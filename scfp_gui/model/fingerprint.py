@@ -21,7 +21,7 @@ Key = tuple[Any, ...]
 
 
 def same_problem(a: Scenario, b: Scenario) -> bool:
-    """Whether a run of one is a run of the other. Parts that the two share are not read."""
+    """Return whether a run of one is a run of the other. Parts that the two share are not read."""
     return (
         a.network.directed == b.network.directed
         and _same(a.requests, b.requests, _request_key)

@@ -20,7 +20,7 @@ _STEP = re.compile(r"\.(\w+)|\[(\d+)\]|\[\.\.\.\]")
 
 
 def describe_fault(message: str, document: Any, layout: type) -> str:
-    """`message` is msgspec's, from decoding `document` as `layout`."""
+    """Reword a validation error. `message` is msgspec's, from decoding `document` as `layout`."""
     cause, separator, path = message.rpartition(" - at `$")
     if not separator:
         cause = message
@@ -54,7 +54,7 @@ def _follow(path: str, value: Any, expected: inspect.Type) -> tuple[str, Any, in
 
 
 def _container(expected: inspect.Type) -> inspect.Type:
-    """Of a union, the member that a path can lead into."""
+    """Return the member of a union that a path can lead into."""
     members = expected.types if isinstance(expected, inspect.UnionType) else ()
     containers = (inspect.StructType, inspect.VarTupleType, inspect.DictType)
     return next((member for member in members if isinstance(member, containers)), expected)

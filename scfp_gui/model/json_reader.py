@@ -71,7 +71,7 @@ def parse_document(text: str, layout: type[T], format_name: str, version: int) -
 
 
 def parse_json(text: str) -> Any:
-    """Untyped JSON, or an InputError that names the line and column."""
+    """Parse untyped JSON. Raises an InputError that names the line and column."""
     _check_nesting(text)
     document = _parse(text, keep_objects=True)
     if "\\ud" in text or "\\uD" in text:

@@ -48,7 +48,7 @@ def _one_line(value: Any) -> bytes:
 
 
 def _plain_number(value: Any) -> Any:
-    """Programs often build scenarios from NumPy's scalars and arrays."""
+    # Programs often build scenarios from NumPy's scalars and arrays.
     if hasattr(value, "tolist"):
         return value.tolist()
     raise TypeError(f"{type(value).__name__} is not a JSON type")

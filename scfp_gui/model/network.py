@@ -144,7 +144,7 @@ class Network(Record, frozen=True, dict=True):
         return tuple(sorted({name for node in self.nodes for name in node.functions} - {ANY_FUNCTION}))
 
     def connected_parts(self) -> list[int]:
-        """For each node, a number that it shares with all that links join it to, whichever way they point."""
+        """Give each node a number that it shares with all that links join it to, in either direction."""
         leaders = list(range(len(self.nodes)))
 
         def leader(index: int) -> int:

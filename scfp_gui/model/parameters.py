@@ -114,7 +114,7 @@ class Parameters(Struct, frozen=True, kw_only=True):
 
 
 def parse_assignments(assignments: Iterable[str]) -> dict[str, str]:
-    """`["KEY=VALUE", …]` as a dictionary for `Parameters.parse`."""
+    """Turn `["KEY=VALUE", …]` into a dictionary for `Parameters.parse`."""
     values = {}
     for assignment in assignments:
         name, equals, value = assignment.partition("=")
@@ -144,7 +144,7 @@ def _describe(cls: type) -> tuple[Parameter, ...]:
 
 
 def _literals(hint: Any) -> list[Any]:
-    """In their declared order, which msgspec does not keep."""
+    """Return the choices in their declared order, which msgspec does not keep."""
     if get_origin(hint) is Literal:
         return list(get_args(hint))
     return [value for member in get_args(hint) for value in _literals(member)]

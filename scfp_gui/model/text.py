@@ -54,7 +54,7 @@ def _guess(data: bytes, line: int) -> Decoded:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Mostly Latin text in UTF-16 has a zero in every other byte."""
+    # Mostly Latin text in UTF-16 has a zero in every other byte.
     head = data[:512]
     even = head[0::2].count(0)
     odd = head[1::2].count(0)

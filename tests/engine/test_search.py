@@ -30,7 +30,7 @@ def ladder(rungs):
     return Network([Node(f"n{at}") for at in range(rungs + 1)], links, directed=True)
 
 
-def test_a_dearer_route_is_taken_when_the_cheapest_breaks_the_limit():
+def test_a_more_expensive_route_is_taken_when_the_cheapest_breaks_the_limit():
     decision = decide(ladder(10), Request("r", source="n0", target="n10", max_delay=0b1000000101))
     assert [link for link in decision.routes[0].links if "slow" in link] == ["slow0", "slow2", "slow9"]
 

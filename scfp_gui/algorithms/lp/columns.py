@@ -12,7 +12,10 @@ from scfp_gui.engine.tolerance import most_load
 
 
 class Columns:
-    """Uses are kept as shares of capacity. `first` and `end` give the epochs of each position's request."""
+    """The LP's embeddings.
+
+    Uses are kept as shares of capacity. `first` and `end` give the epochs of each position's request.
+    """
 
     def __init__(self, capacity: Floats, first: Ints, end: Ints) -> None:
         self.embeddings: list[Embedding] = []
@@ -61,7 +64,7 @@ class Columns:
         return sparse.coo_array((block.data[alive], (block.row[alive], block.col[alive])), shape=block.shape)
 
     def peaks(self, weights: Floats) -> tuple[Ints, Ints, Floats]:
-        """Each resource's utilisation under a mix, as (resource, epoch, utilisation) at its local peaks."""
+        """Return the local peaks of each resource under a mix, as (resource, epoch, utilisation)."""
         in_use = np.flatnonzero(weights > 0)
         block = self._uses[:, in_use].tocoo()
         owner = self.owners[in_use[block.col]]

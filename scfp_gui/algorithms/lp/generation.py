@@ -48,7 +48,10 @@ def solve_lp(
 
 
 class _Generation:
-    """Any prices on capacity prove a bound (Lagrange's), so the best so far is kept after each pass."""
+    """One column generation.
+
+    Any prices on capacity prove a bound (Lagrange's), so the best so far is kept after each pass.
+    """
 
     def __init__(self, batch: Batch, requests: Sequence[int], capacity: Floats) -> None:
         self._batch = batch
@@ -64,7 +67,8 @@ class _Generation:
         self._mix: list[tuple[int, Embedding, float]] = []
         self._value = 0.0
         self._unserved = float(len(requests))
-        self._infeasible = self._converged = False
+        self._infeasible = False
+        self._converged = False
 
     def run(self, room: Floats, must_be_valid: Callable[[Task], bool], seconds: float) -> None:
         self._batch.control.load("scfp_gui.algorithms.lp.master")
@@ -147,7 +151,7 @@ class _Generation:
             self._value = float(peak)
 
     def _price(self, pricer: Pricer, duals: Duals, useful_below: Floats) -> list[tuple[int, Embedding]]:
-        """One pass over the requests: it tightens the bound, and returns the embeddings worth adding."""
+        """Make one pass over the requests. Tighten the bound, and return the embeddings worth adding."""
         prices = np.zeros(len(self._requests))
         offered = []
         for position, price, column in pricer.quotes(self._base, duals, useful_below):
@@ -163,9 +167,10 @@ class _Generation:
                 bound -= worth * _ROUNDING
         else:
             bound = prices.sum() / worth if worth else 0.0
+        is_tighter = bound <= self._bound if self._objective == "profit" else bound >= self._bound
         if self._objective != "profit" and np.isinf(prices).any():
             self._infeasible = True
-        elif bound <= self._bound if self._objective == "profit" else bound >= self._bound:
+        elif is_tighter:
             self._bound = float(bound)
             self._duals = duals
             self._prices = prices
@@ -175,7 +180,7 @@ class _Generation:
         return float(duals.price @ self._capacity[duals.resource])
 
     def _proves_infeasible(self, pricer: Pricer, duals: Duals) -> bool:
-        """Farkas: at these prices, the requests need more than all the capacity is worth."""
+        """Return whether the requests need more than all the capacity is worth (Farkas's lemma)."""
         needed = sum(
             quote.price for quote in pricer.quotes(self._free, duals, np.full(len(self._requests), inf))
         )

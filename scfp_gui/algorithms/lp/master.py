@@ -22,7 +22,9 @@ _VIOLATION = 1e-7
 
 
 class Master:
-    """It always minimises, in units of `_unit`, which keeps HiGHS's tolerances meaningful at any scale.
+    """The restricted master LP.
+
+    It always minimises, in units of `_unit`, which keeps HiGHS's tolerances meaningful at any scale.
 
     Row i: request i's weights, with its own slack column i, add up to 1. The slack is the share not
     served. Then comes a column for the peak utilisation, which is fixed at 1 except under `congestion`.
@@ -39,7 +41,8 @@ class Master:
         starts = batch.epochs.first[list(requests)]
         ends = batch.epochs.end[list(requests)]
         self._typical_span = max(1, int(np.median(ends - starts)))
-        self._row_resources = self._row_epochs = np.zeros(0, dtype=np.int64)
+        self._row_resources = np.zeros(0, dtype=np.int64)
+        self._row_epochs = np.zeros(0, dtype=np.int64)
         self.columns = Columns(capacity, starts, ends)
         self.columns.add(first)
 
@@ -62,7 +65,7 @@ class Master:
             self._load_unit = float(self.columns.peaks(np.ones(len(self.columns)))[2].max(initial=0.0)) or 1.0
             # The duals of the requests add up to the congestion, so each is a small part of it.
             self._unit = self._load_unit / self._count
-            # Dearer than any embedding: the slack is only for a request that the search gave up on.
+            # Above any embedding's cost: the slack is only for a request that the search gave up on.
             penalties = np.full(self._count, 1e4 * self._load_unit)
         self.penalties: Floats = penalties
 
@@ -78,7 +81,7 @@ class Master:
         self._load_embeddings(0)
 
     def add(self, offered: Sequence[tuple[int, Embedding]]) -> bool:
-        """Whether any of the embeddings was new."""
+        """Add embeddings as columns, and return whether any was new."""
         start = len(self.columns)
         self.columns.add(offered)
         if len(self.columns) > start:
@@ -158,7 +161,7 @@ class Master:
         _require_accepted(status)
 
     def _add_violated_rows(self, weights: Floats, peak: float) -> bool:
-        """Of each resource, the worst epoch in every stretch of about one lifetime."""
+        """Add a row for each resource's worst epoch in every stretch of about one lifetime."""
         resources, epochs, utilisation = self.columns.peaks(weights)
         present = set(zip(self._row_resources.tolist(), self._row_epochs.tolist(), strict=True))
         worst: dict[tuple[int, int], tuple[int, int]] = {}

@@ -35,7 +35,10 @@ NO_DUALS = Duals(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.ze
 
 
 class Quote(NamedTuple):
-    """No valid embedding costs less than `price`. `column` may cost more."""
+    """What the search found for one request.
+
+    No valid embedding costs less than `price`. `column` may cost more.
+    """
 
     position: int
     price: float
@@ -43,13 +46,16 @@ class Quote(NamedTuple):
 
 
 def demand_key(request: Request) -> bytes:
-    """Equal for requests that differ only in name, profit and time, and so have the same embeddings."""
+    """Return a key that requests share if they differ only in name, profit and time."""
     plain = replace(request, id="-", arrival=None, duration=None, profit=1, extra=None)
     return msgspec.msgpack.encode(plain, enc_hook=float)
 
 
 class Pricer:
-    """Requests that differ only in name, profit and time are priced once for each span of epochs."""
+    """The pricing step.
+
+    Requests that differ only in name, profit and time are priced once for each span of epochs.
+    """
 
     def __init__(
         self, batch: Batch, requests: Sequence[int], room: Floats, must_be_valid: Callable[[Task], bool]
@@ -66,7 +72,7 @@ class Pricer:
             self._groups.setdefault((span.start, span.stop), {}).setdefault(key, []).append(position)
 
     def quotes(self, base: Floats, duals: Duals, useful_below: Floats) -> Iterator[Quote]:
-        """At `base` + `duals` a unit. A column is given only if it costs less than `useful_below`."""
+        """Price the requests at `base` + `duals` a unit. Only a column under `useful_below` is given."""
         for (first, end), groups in self._groups.items():
             prices = duals.during(first, end, base)
             for positions in groups.values():

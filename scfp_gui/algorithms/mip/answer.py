@@ -11,7 +11,9 @@ HIGHS = "HiGHS"
 
 @dataclass(frozen=True)
 class Question:
-    """`start` is a feasible value for every variable, which HiGHS begins from; `most_nodes` caps its tree.
+    """A program to solve, and how.
+
+    `start` is a feasible value for every variable, which HiGHS begins from; `most_nodes` caps its tree.
 
     With `nodes_once_found`, HiGHS also ends when it has a solution and its tree has that many nodes.
     `resolution` is the least difference in the objective that matters, if that is below the least cost.

@@ -81,7 +81,7 @@ def _rough_congestion(batch: Batch, requests: Sequence[int]) -> float:
 
 
 def size_obstacle(scenario: Scenario) -> str | None:
-    """Why the scenario's model should not be built: by estimate, it needs over half the machine's memory."""
+    """Say why the model should not be built, if by estimate it needs over half the machine's memory."""
     network = scenario.network
     epochs = Epochs(Schedule(scenario))
     arcs = len(network.links) * (1 if network.directed else 2)
@@ -95,7 +95,8 @@ def size_obstacle(scenario: Scenario) -> str | None:
         dtype=float,
     )
     needed = variables @ (_BYTES_PER_VARIABLE + _BYTES_PER_CAPACITY_ENTRY * (epochs.end - epochs.first))
-    if needed <= (allowed := _memory() / 2):
+    allowed = _memory() / 2
+    if needed <= allowed:
         return None
     return (
         f"its integer program would have about {variables.sum():,.0f} variables "

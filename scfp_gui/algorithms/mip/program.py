@@ -66,7 +66,9 @@ class Row(NamedTuple):
 
 
 class Program:
-    """Minimises. Variables and rows are added in blocks, and named `prefix` + label when written out.
+    """An integer program that minimises.
+
+    Variables and rows are added in blocks, and named `prefix` + label when written out.
 
     `leeway` is the share by which `limit_rows` loosens a row that is finer than a solver's tolerances.
     """
@@ -90,7 +92,7 @@ class Program:
         upper: float = 1,
         integer: bool = True,
     ) -> Ints:
-        """One variable a label, binary by default. Returns their positions."""
+        """Add one variable a label, binary by default, and return their positions."""
         numbers = np.asarray(labels, dtype=np.int64)
         self._variables.append((prefix, numbers, lower, upper, integer))
         self._costs.append(np.broadcast_to(np.asarray(cost, dtype=float), numbers.shape))
@@ -98,7 +100,7 @@ class Program:
         return np.arange(self.size - len(numbers), self.size)
 
     def add_rows(self, prefix: str, terms: Sequence[Terms], sense: Sense, limit: ArrayLike = 0.0) -> None:
-        """One row for each label that the terms mention. `limit` is one number, or an array by label."""
+        """Add one row for each label that the terms mention. `limit` is one number, or an array by label."""
         if terms:
             self._rows.append((prefix, sense, np.asarray(limit, dtype=float), *stack(terms)))
 

@@ -16,7 +16,7 @@ TAIL, HEAD, LINK = range(3)
 
 
 def network_arcs(batch: Batch) -> Ints:
-    """Rows of (tail, head, link): each link and then, in an undirected network, each link reversed."""
+    """Return rows of (tail, head, link): each link and then, in an undirected network, each link reversed."""
     network = batch.resources.network
     rows = [
         (network.node_index[e.source], network.node_index[e.target], at) for at, e in enumerate(network.links)
@@ -26,7 +26,7 @@ def network_arcs(batch: Batch) -> Ints:
 
 
 class RequestModel:
-    """Binary variables: the request is accepted; a stage is on a node; a flow takes an arc.
+    """One request's binary variables: it is accepted; a stage is on a node; a flow takes an arc.
 
     A unit of each flow runs from its first stage's host to its last one's. Where a choice forks or joins,
     more variables say which flow leaves or reaches the host. `uses` has terms by resource.
@@ -39,7 +39,8 @@ class RequestModel:
         self._program = program
         self._all_arcs = arcs
         self._room = batch.room if room is None else room
-        self._task = task = batch.tasks[request]
+        task = batch.tasks[request]
+        self._task = task
         self._name = f"r{request}"
         self._cost = batch.resources.cost * (batch.objective == "cost")
         self.uses: list[Terms] = []
@@ -48,7 +49,8 @@ class RequestModel:
         self._accepted = program.add_variables("accept_r", [request], -profit, lower=0 if is_optional else 1)
         self._sites: list[Ints] = []
         self._placed = [self._add_stage(stage) for stage in range(len(task.stages))]
-        self._leaves, self._reaches = self._flow_ends(0), self._flow_ends(1)
+        self._leaves = self._flow_ends(0)
+        self._reaches = self._flow_ends(1)
         self._arcs: list[Ints] = []
         self._taken = [self._add_flow(flow) for flow in range(len(task.flows))]
         self._add_hop_limits()
@@ -64,7 +66,8 @@ class RequestModel:
         for flow, links in embedding.routes.items():
             (start, end) = self._task.ends[flow]
             arcs = self._arcs[flow]
-            values[self._leaves[flow][at_host[start]]] = values[self._reaches[flow][at_host[end]]] = 1
+            values[self._leaves[flow][at_host[start]]] = 1
+            values[self._reaches[flow][at_host[end]]] = 1
             node = embedding.sites[start][0]
             for link in links:
                 (arc,) = np.flatnonzero((arcs[:, LINK] == link) & (arcs[:, TAIL] == node))
@@ -113,7 +116,7 @@ class RequestModel:
         return placed
 
     def _flow_ends(self, side: int) -> list[Ints]:
-        """For each flow, the variables that say which host it leaves (side 0) or reaches (side 1)."""
+        """Return, by flow, the variables that say which host it leaves (side 0) or reaches (side 1)."""
         task = self._task
         word = ("leave", "reach")[side]
         ends = [self._placed[pair[side]] for pair in task.ends]

@@ -28,12 +28,15 @@ _PULP_FEASIBLE = 2
 
 
 def available_solvers() -> list[str]:
-    """PuLP's names for the solvers that are installed."""
+    """List PuLP's names for the solvers that are installed."""
     return list(pulp.listSolvers(onlyAvailable=True))
 
 
 def solve_here(question: Question, control: Control, watch: Watcher) -> Answer:
-    """Only HiGHS tells `watch` of its progress and heeds a cancellation; all heed the time limit."""
+    """Solve a program in this process.
+
+    Only HiGHS tells `watch` of its progress and heeds a cancellation; all heed the time limit.
+    """
     factor = _scale(question)
     try:
         problem, variables = to_pulp(question.program, factor, control)
@@ -60,11 +63,14 @@ def _safe_bound(claimed: float, factor: float) -> float:
 
 
 class _Answered(Exception):
-    """Ends PuLP's solve before it reads the result, which it does slowly and not for every status."""
+    """An exception to end PuLP's solve before it reads the result, slowly and not for every status."""
 
 
 class _WatchedHighs(pulp.HiGHS):
-    """Status and bound are read from HiGHS itself: PuLP 3 calls an interrupted solve optimal."""
+    """PuLP's HiGHS, with progress.
+
+    Status and bound are read from HiGHS itself: PuLP 3 calls an interrupted solve optimal.
+    """
 
     def __init__(
         self, question: Question, names: list[str], control: Control, watch: Watcher, factor: float

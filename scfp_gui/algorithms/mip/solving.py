@@ -98,7 +98,7 @@ def _converse(
     control: Control,
     messages: SimpleQueue[Message | None],
 ) -> None:
-    """None follows the last message. The pipes are private to us and our child, so pickle is safe."""
+    # None follows the last message. The pipes are private to us and our child, so pickle is safe.
     with suppress(OSError, EOFError, pickle.UnpicklingError), to_child, from_child:
         pickle.dump(question, to_child)
         to_child.flush()

@@ -26,7 +26,7 @@ _HEAVY_MODULES = ("networkx", "scfp_gui.algorithms.lp.master", "scfp_gui.algorit
 
 @dataclass(frozen=True)
 class Proposal:
-    """Without a `status`, the run is `complete` unless it was stopped."""
+    """An offline algorithm's plan. Without a `status`, the run is `complete` unless it was stopped."""
 
     plan: Plan
     bound: float | None = None

@@ -18,9 +18,11 @@ from scfp_gui.engine.control import Progress, Stopped
 
 
 class Kariz(InterchangeableAlgorithm):
-    """Match the first two functions of all chains at least cost, then the second to a third, and so on.
+    """Placement layer by layer.
 
-    No guarantee: a layer's cheap choices can leave the next with dear ones, or with none. Each matching
+    Match the first two functions of all chains at least cost, then the second to a third, and so on.
+
+    No guarantee: a layer's cheap choices can leave the next with costly ones, or none. Each matching
     is a small integer program, so that the capacities of servers and links hold.
     """
 
@@ -71,7 +73,7 @@ def _grow(batch: Batch, servers: Servers, lengths: list[int]) -> list[Walk]:
 def _match(
     batch: Batch, servers: Servers, growing: list[Walk] | None, count: int
 ) -> list[tuple[int, int, tuple[int, ...]]]:
-    """Up to `count` steps at least cost, from the ends of the growing walks or, at first, from anywhere."""
+    """Find up to `count` steps at least cost, from the ends of the walks or, at first, from anywhere."""
     open_servers = [node for node, slots in servers.slots.items() if slots]
     tails = Counter(open_servers if growing is None else (walk.nodes[-1] for walk in growing))
     steps = [(a, b, route) for a in tails for b in open_servers if (route := servers.route(a, b)) is not None]

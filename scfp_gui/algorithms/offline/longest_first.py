@@ -16,7 +16,10 @@ _TRIES_TO_IMPROVE = 200  # the scheme is defined by the very cheapest embedding
 
 
 class LongestFirst(OfflineAlgorithm):
-    """No guarantee: the first requests take the cheap links, and the last get the rest. One search each."""
+    """The cheapest embedding for each chain in turn, the longest first.
+
+    It has no guarantee: the first requests take the cheap links, and the last get the rest. One search each.
+    """
 
     name = "longest-first"
     title = "Longest first"

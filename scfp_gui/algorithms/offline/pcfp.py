@@ -26,7 +26,7 @@ class PcfpParameters(modes.RoundingParameters, frozen=True):
 
 
 class Pcfp(OfflineAlgorithm):
-    """Solve the LP with capacities ÷ (1 + ε), and draw each request's path by its weight.
+    """A draw of each request's path by its weight in the LP with capacities ÷ (1 + ε).
 
     For chains and choices, if capacities are large enough beside the demands (Theorem 1), one draw seldom
     overloads and most likely earns (1 − ε) ÷ (1 + ε) of the optimum. They seldom are, so the default mode

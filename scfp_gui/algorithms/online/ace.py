@@ -64,5 +64,5 @@ class Ace(OnlineAlgorithm):
 
 
 def most_functions(task: Task) -> int:
-    """How many functions the request places; for a choice, on its longest path."""
+    """Count how many functions the request places; for a choice, on its longest path."""
     return task.most_along_a_path([int(stage.function is not None) for stage in task.stages])

@@ -62,7 +62,8 @@ class OnlineAlgorithm(Algorithm):
         self.random = np.random.default_rng(seed)
         self.load = ledger.load.view()
         self.room = ledger.room.view()
-        self.load.flags.writeable = self.room.flags.writeable = False
+        self.load.flags.writeable = False
+        self.room.flags.writeable = False
         self._search = search
         self._ledger = ledger
         self.start()

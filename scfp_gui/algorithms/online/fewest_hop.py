@@ -9,7 +9,10 @@ from scfp_gui.engine.task import Task
 
 
 class FewestHop(OnlineAlgorithm):
-    """Under `congestion`, its hops are the least that any algorithm can have. One search a request."""
+    """The embedding with the fewest hops.
+
+    Under `congestion`, its hops are the least that any algorithm can have. One search a request.
+    """
 
     name = "fewest-hop"
     title = "Fewest hops"

@@ -8,7 +8,10 @@ from scfp_gui.engine.task import Task
 
 
 class Greedy(OnlineAlgorithm):
-    """No guarantee: early requests can take the room that better ones need. One search a request."""
+    """The cheapest embedding that fits.
+
+    No guarantee: early requests can take the room that better ones need. One search a request.
+    """
 
     name = "greedy"
     title = "Greedy"

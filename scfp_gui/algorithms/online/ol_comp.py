@@ -37,7 +37,9 @@ class OlCompParameters(Parameters, frozen=True):
 
 
 class OlComp(OnlineAlgorithm):
-    """Adding d to a resource costs γ^(load ÷ cλ) × (γ^(d ÷ cλ) − 1), where c is its capacity.
+    """Routing at exponential prices.
+
+    Adding d to a resource costs γ^(load ÷ cλ) × (γ^(d ÷ cλ) − 1), where c is its capacity.
 
     λ estimates the best congestion in hindsight. It doubles, and the request is routed again, whenever
     the route would bring a resource to λ log_γ(σm) of its capacity, for m limited resources. Congestion
@@ -92,7 +94,7 @@ class OlComp(OnlineAlgorithm):
             self._set_estimate(least / self.resources.capacity[self.resources.limited].max())
 
     def _can_congest(self, task: Task) -> bool:
-        """Whether any demand of the request could fall on a resource with a capacity."""
+        """Return whether any demand of the request could fall on a resource with a capacity."""
         resources = self.resources
         loaded = np.zeros(len(resources), dtype=bool)
         loaded[resources.links] = any(flow.bandwidth for flow in task.flows)

@@ -25,7 +25,7 @@ class OlCompClParameters(OlCompParameters, frozen=True):
 
 
 class OlCompCl(OlComp):
-    """Route once at OL-Comp's prices, then again with α × that tour's mean price added to every hop.
+    """A tour at OL-Comp's prices, and another with α × that one's mean price added to every hop.
 
     The second tour costs at most 1 + α times the first, which keeps the O(log m) guarantee.
     Two searches a request and a doubling.

@@ -15,6 +15,7 @@ from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.model import InputError, Request
+from scfp_gui.model.amounts import amount_text
 
 
 class Supervisor:
@@ -66,7 +67,7 @@ class Supervisor:
             if amount > self._ledger.room[resource]:
                 load = self._ledger.load[resource] + amount
                 capacity = resources.capacity[resource]
-                figures = f"{load:.13g} on a capacity of {capacity:.13g}"
+                figures = f"{amount_text(load, 13)} on a capacity of {amount_text(capacity, 13)}"
                 raise InputError(f"it overloads {resources.describe(resource)}: {figures}")
 
     @contextmanager

@@ -10,6 +10,7 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.online.ace import most_functions
 from scfp_gui.analysis.guarantees.assumptions import Assumption, Guarantee, no_request, within_model
 from scfp_gui.engine.task import Task
+from scfp_gui.model.amounts import amount_text
 
 
 def of_ace(batch: Batch, parameters: Any) -> Guarantee:
@@ -21,7 +22,7 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
     hosts = [resources.nodes.start + node for node, _ in resources.pool_keys]
     capacities = resources.capacity[hosts]
     smallest = capacities[capacities > 0].min(initial=inf)
-    smallest_text = f"{smallest:g}" if smallest < inf else "unlimited"
+    smallest_text = f"{amount_text(smallest)}" if smallest < inf else "unlimited"
     limited = int(
         np.isfinite(resources.capacity[resources.links]).sum()
         + np.isfinite(resources.capacity[resources.pools]).sum()

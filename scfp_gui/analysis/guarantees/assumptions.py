@@ -7,7 +7,7 @@ from typing import NamedTuple
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.algorithms.paper_models import STAYS, Condition
+from scfp_gui.algorithms.paper_models import Condition
 from scfp_gui.engine.task import Task
 from scfp_gui.model.wording import counted
 
@@ -24,7 +24,7 @@ class Assumption(NamedTuple):
 
 @dataclass(frozen=True)
 class Guarantee:
-    """This is what a paper proves and assumes. `ours` says where SCFP adds to it or departs from it."""
+    """What a paper proves and assumes. `ours` says where SCFP adds to it or departs from it."""
 
     statement: str
     assumptions: tuple[Assumption, ...] = ()
@@ -50,7 +50,7 @@ def no_request(batch: Batch, needs: str, breaks: Callable[[Task], object], fault
 
 
 def within_model(batch: Batch, model: Iterable[Condition]) -> list[Assumption]:
-    """Each condition of a paper's model becomes an assumption about all the requests."""
+    """Turn each condition of a paper's model into an assumption about all the requests."""
     return [no_request(batch, *condition) for condition in model]
 
 
@@ -59,13 +59,3 @@ def brief_lp(batch: Batch) -> Relaxation:
     lp = solve_lp(batch, range(len(batch.tasks)), seconds=SECONDS_FOR_THE_LP)
     batch.control.check()
     return lp
-
-
-def all_permanent(batch: Batch) -> Assumption:
-    """Assume that no request departs."""
-    return no_request(batch, *STAYS)
-
-
-def all_chains(batch: Batch) -> Assumption:
-    """Assume that every request is a chain."""
-    return no_request(batch, "chains", lambda task: task.request.kind != "chain", "of another shape")

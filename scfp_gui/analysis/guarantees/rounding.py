@@ -107,7 +107,7 @@ def _paper_mode(parameters: Any) -> Assumption:
 
 
 def _no_stricter_than_proven(batch: Batch, parameters: Any, proven: Tolerances) -> list[Assumption]:
-    """Each of α, β and γ that the user has set gets an assumption."""
+    """Give an assumption to each of α, β and γ that the user has set."""
     assumptions = []
     if parameters.alpha is not None and batch.objective == "profit":
         text = f"Needs α ≤ 1/3; it is {parameters.alpha:g}."

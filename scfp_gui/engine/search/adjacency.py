@@ -6,7 +6,9 @@ from scfp_gui.model import Network
 
 
 class Adjacency:
-    """`arcs[starts[side, node] : starts[side, node + 1]]` are rows of (neighbour, link).
+    """The arcs that leave each node.
+
+    `arcs[starts[side, node] : starts[side, node + 1]]` are rows of (neighbour, link).
 
     Side 0 follows the links and side 1 goes against them. A `dead_end` has one neighbour at most, so no
     loop-free path passes through it; most of a data centre's nodes are such.

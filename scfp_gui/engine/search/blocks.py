@@ -34,7 +34,10 @@ class Cactus(NamedTuple):
 
 
 def spanning_cactus(task: Task) -> Cactus:
-    """Wide flows are kept first, since the loose ones have no say in where stages go."""
+    """Cut a graph into a cactus's blocks, and loose flows.
+
+    Wide flows are kept first, since the loose ones have no say in where stages go.
+    """
     unused = sorted(range(len(task.flows)), key=lambda flow: -task.flows[flow].bandwidth)
     # A cycle is swept once for each site of its top, so the root should have few.
     root = min(range(len(task.stages)), key=lambda stage: len(task.sites[stage]))

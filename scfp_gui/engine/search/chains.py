@@ -24,7 +24,7 @@ _set = object.__setattr__  # a task is frozen
 
 
 class ChainTask(Task):
-    """Equal to `Task.of` the chain, but its parts are written out only when one is first asked for."""
+    """A task equal to `Task.of` the chain, whose parts are written out only when one is asked for."""
 
     __slots__ = ()
 

@@ -14,7 +14,7 @@ from scfp_gui.engine.task import Task
 
 
 def split_on_conflict(embedding: Embedding, room: Floats) -> list[Task] | None:
-    """None if the embedding is valid; else narrower tasks, with the most promising last."""
+    """Return None if the embedding is valid; else narrower tasks, with the most promising last."""
     task = embedding.task
     if task.separate == "all" and (pair := _pair_on_one_node(embedding)):
         return _move_a_stage(embedding, pair, lambda stage: task.stages[stage].function is not None)
@@ -76,14 +76,14 @@ def _unload_a_host(embedding: Embedding, resource: int, room: float) -> list[Tas
 
 
 def _first_too_many(demands: Sequence[float], room: float) -> int:
-    """How many of the first demands it takes to pass the room."""
+    """Count how many of the first demands it takes to pass the room."""
     return next((at + 1 for at, total in enumerate(accumulate(demands)) if total > room), len(demands))
 
 
 def _move_a_stage(
     embedding: Embedding, stages: Sequence[int], is_crowded_out: Callable[[int], bool]
 ) -> list[Task]:
-    """One task for each stage that could move, in which the stages before it stay where they are.
+    """Make one task for each stage that could move, in which the stages before it stay where they are.
 
     Without that, the whole group would wander from node to node. Once all but the last stay, any stage
     that `is_crowded_out` by them leaves the node too, which saves meeting the same conflict again.

@@ -131,7 +131,7 @@ class LabelSetting:
         )
 
     def _checked(self, name: str, values: Floats) -> Floats:
-        """Another length would be read out of bounds, and another layout would compile the search again."""
+        # Another length would be read out of bounds, and another layout would compile the search again.
         array = np.asarray(values, dtype=np.float64)
         if array.shape != self._zeros.shape:
             raise ValueError(

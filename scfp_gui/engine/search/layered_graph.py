@@ -63,12 +63,12 @@ class LayeredGraph:
 
     @classmethod
     def whole(cls, task: Task) -> "LayeredGraph":
-        """All of a chain or choice."""
+        """Return the layered graph of all of a chain or choice."""
         steps = [Step(flow, start, end) for flow, (start, end) in enumerate(task.ends)]
         return cls(task, range(len(task.stages)), task.sites, steps)
 
     def move_ends(self, node: int) -> None:
-        """For a cycle, whose first and last stage have one site each: put both on another node."""
+        """Put a cycle's first and last stage, which have one site each, on another node."""
         self._sites[0, 0] = node
         self._sites[-1, 0] = node
 

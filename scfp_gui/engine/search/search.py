@@ -210,7 +210,7 @@ class Search:
 
 
 def _has_hosts(task: Task) -> bool:
-    """Whether every stage has a site or, for a choice, every stage of some path."""
+    """Return whether every stage has a site or, for a choice, every stage of some path."""
     if task.request.kind != "choice":
         return all(map(len, task.sites))
     reached = {0} if len(task.sites[0]) else set()

@@ -19,7 +19,7 @@ _NEEDS_QUOTES = re.compile(r'[\s";\x00-\x1f]|:\Z|\A>\Z')
 
 
 def csv_bytes(rows: Iterable[Row], delimiter: str = ",") -> bytes:
-    """UTF-8 with a mark if there is more than ASCII, which is how spreadsheets recognise it."""
+    """Write rows as UTF-8, with a mark if there is more than ASCII, for spreadsheets to recognise it."""
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows([_harmless(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")

@@ -49,7 +49,8 @@ def find_delimiter(source: Source, is_header: Callable[[list[Cell]], bool]) -> s
         widths = Counter(len(cells) for cells in rows if not str(cells[0]).startswith("#"))
         # Prose splits at spaces too, but not evenly.
         split = [count for width, count in widths.items() if width > 1]
-        if split and (max(split) if delimiter == _SPACES else sum(split)) > 0.6 * widths.total():
+        rows_split = max(split, default=0) if delimiter == _SPACES else sum(split)
+        if rows_split > 0.6 * widths.total():
             likely.append(delimiter)
     return next(iter(likely), None)
 

@@ -34,10 +34,6 @@ def trimmed(cells: list[Cell]) -> list[Cell]:
 
 def cell_text(cell: Cell) -> str:
     """Return a cell as text. A workbook's node 7 is the number 7.0, and becomes "7"."""
-    return (
-        normalize("NFC", cell)
-        if isinstance(cell, str)
-        else str(int(cell))
-        if cell.is_integer()
-        else str(cell)
-    )
+    if isinstance(cell, str):
+        return normalize("NFC", cell)
+    return str(int(cell)) if cell.is_integer() else str(cell)

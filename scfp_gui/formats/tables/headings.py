@@ -99,7 +99,7 @@ def heading_of(cell: Cell) -> Heading:
 
 
 def find_columns(headings: list[Heading], kind: Kind, mapping: Mapping[str, str]) -> dict[str, int]:
-    """Each field's column: the user's choice, else the first synonym that is there."""
+    """Return each field's column: the user's choice, else the first synonym that is there."""
     found = {
         CHOICES[kind][field]: _column(field, column, headings)
         for field, column in chosen_for(kind, mapping).items()

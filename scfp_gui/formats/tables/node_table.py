@@ -12,7 +12,7 @@ from scfp_gui.model.wording import counted, some_of
 
 
 def add_node_table(graph: RawGraph, options: ImportOptions) -> None:
-    """From the file that `options.nodes` names."""
+    """Describe a graph's nodes from the file that `options.nodes` names."""
     with located(options.nodes):
         source = Source(options.nodes or "", options.encoding)
         for grid in read_grids(source, options, "nodes")[:1]:

@@ -58,7 +58,7 @@ def body_start(grid: Grid) -> int:
 
 
 def looks_like_titles(grid: Grid, at: int) -> bool:
-    """Whether a row has words over a column of numbers."""
+    """Return whether a row has words over a column of numbers."""
     if at + 1 >= len(grid.rows):
         return False
     pairs = zip(grid.rows[at][1][2:], grid.rows[at + 1][1][2:], strict=False)
@@ -68,7 +68,10 @@ def looks_like_titles(grid: Grid, at: int) -> bool:
 
 
 class Table:
-    """`mapped` are the user's fields that this table has taken care of."""
+    """A grid with a header that is understood.
+
+    `mapped` are the user's fields that this table has taken care of.
+    """
 
     def __init__(self, grid: Grid, expected: Kind | None, options: ImportOptions) -> None:
         self._grid = grid
@@ -112,7 +115,10 @@ class Table:
         return {field: self._headings[at].title for field, at in self._columns.items()}
 
     def records(self) -> Iterator[Record]:
-        """Known columns go by their field's name, and the others by their title."""
+        """Return the rows as records.
+
+        Known columns go by their field's name, and the others by their title.
+        """
         fields = {at: field for field, at in self._columns.items()}
         numeric = [at for at, field in fields.items() if field not in self._text_fields]
         cells = (row[at] for _, row in self._rows for at in numeric if at < len(row))

@@ -5,7 +5,15 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
-from scfp_gui.analysis.share import Bound, Share, compare, find_bound, own_bound, tightest
+from scfp_gui.analysis.share import (
+    DEFAULT_BOUND_SECONDS,
+    Bound,
+    Share,
+    compare,
+    find_bound,
+    own_bound,
+    tightest,
+)
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Run
 from scfp_gui.ui.jobs.precompiling import searching
@@ -14,7 +22,6 @@ from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
 
 _LANE = "bound"
-_UNASKED_SECONDS = 20.0
 _Known = dict[Objective, Bound | None]
 _Relaxed = dict[Objective, Bound]
 
@@ -96,7 +103,7 @@ class Bounds(QObject):
                 if run.fingerprint:  # Without one, what it proved may be of other capacities.
                     self._learn(run.objective, own_bound(run, self._runner.scenario))
                 if run.status != "cancelled" and run.objective not in self._relaxed and self.can_tighten:
-                    self.tighten(_UNASKED_SECONDS)
+                    self.tighten(DEFAULT_BOUND_SECONDS)
         self.changed.emit()
 
     def _learn(self, objective: Objective, bound: Bound | None) -> None:

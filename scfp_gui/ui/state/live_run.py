@@ -17,7 +17,9 @@ _SLOWEST_POLL_MILLISECONDS = 300
 
 
 class LiveRun(QObject):
-    """`timeline` is None while a scenario is being prepared; `run` is None until its algorithm returns.
+    """One run, as it grows.
+
+    `timeline` is None while a scenario is being prepared; `run` is None until its algorithm returns.
 
     The signals: `replaced`, `timeline` is another object; `grew`, more of it is decided; `progressed`,
     `progress` is new; `salvaged`, a stopped offline run has handed in its best plan; `changed`, all else.
@@ -73,7 +75,8 @@ class LiveRun(QObject):
         timelines: list[Timeline] = []
         self._reports = deque(maxlen=1)
         self.progress = None
-        control = self._control = Control(lambda batch: timelines[0].extend(batch), self._reports.append)
+        control = Control(lambda batch: timelines[0].extend(batch), self._reports.append)
+        self._control = control
 
         def work(job: Job) -> Run | None:
             timelines.append(Timeline(scenario))

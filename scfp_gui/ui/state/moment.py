@@ -24,7 +24,9 @@ class State(IntEnum):
 
 
 class Moment(QObject):
-    """`selection` is a request's index. Moving the cursor selects the request of the last event shown.
+    """The scenario as it stands at the cursor.
+
+    `selection` is a request's index. Moving the cursor selects the request of the last event shown.
 
     `explanation` and `fractions` are those of the selected request, once someone has worked them out, and
     `fraction` is the one on show. `explained` says that one of them has changed.
@@ -98,7 +100,7 @@ class Moment(QObject):
         return None if self.timeline is None else int(self.timeline.schedule.arrival_event[request]) + 1
 
     def decision(self, request: int) -> Decision | None:
-        """None until the request has arrived, even if the algorithm is further ahead."""
+        """Return a request's decision, or None until it has arrived, even if the algorithm is ahead."""
         if self.timeline is None:
             return None
         decision = self.timeline.decisions[request]
@@ -107,7 +109,7 @@ class Moment(QObject):
         return decision if arrival < self.cursor or (rejected and arrival < self._came_from) else None
 
     def states(self) -> NDArray[np.int8]:
-        """Each request's State."""
+        """Return each request's State."""
         if self._states is None:
             self._states = np.full(len(self.scenario.requests), State.WAITING, np.int8)
             if self.timeline is not None:
@@ -136,7 +138,9 @@ class Moment(QObject):
         return int(event) + 1, int(active[event])
 
     def _forget_findings(self) -> None:
-        self.explanation = self.fractions = self.fraction = None
+        self.explanation = None
+        self.fractions = None
+        self.fraction = None
 
     def _follow_labels(self) -> None:
         self.scenario = self._runner.scenario

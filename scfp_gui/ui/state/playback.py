@@ -29,7 +29,9 @@ def event_on_show(timeline: Timeline, cursor: int) -> Event | None:
 
 
 class Playback(QObject):
-    """`cursor` is the number of events shown, and `speed` is in events a second.
+    """The cursor, and the clock that moves it.
+
+    `cursor` is the number of events shown, and `speed` is in events a second.
 
     Asking for an event that is not decided starts the run, and the cursor gets there when the run does.
     """

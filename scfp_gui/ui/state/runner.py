@@ -100,7 +100,8 @@ class Runner(LiveRun):
     def forget(self) -> None:
         """Drop all results, present and shelved, as when another file is opened."""
         self._shelf.clear()
-        self.outdated = self._reopened = None
+        self.outdated = None
+        self._reopened = None
         self._use(self._chosen)
         if self._started:
             self._discard()

@@ -59,7 +59,8 @@ class Guide(QFrame):
         self._buttons: dict[str, QPushButton] = {}
         declared = {action.objectName() for action in actions}  # Some come from features.
         for name in filter(declared.__contains__, _OFFERS.split()):
-            button = self._buttons[name] = named(QPushButton(), f"guide_{name}")
+            button = named(QPushButton(), f"guide_{name}")
+            self._buttons[name] = button
             button.clicked.connect(actions[name].trigger)
             row.addWidget(button)
         row.addWidget(dismiss)

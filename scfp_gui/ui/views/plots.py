@@ -70,7 +70,10 @@ class Axes(pg.PlotWidget):
             self.getAxis(side).setTextPen(theme.muted)
 
     def points(self, timeline: Timeline | None, ready: int) -> tuple[NDArray[Any], NDArray[Any]]:
-        """Each point is the highest of its stretch, so that no peak is lost in a long run."""
+        """Return a curve's points.
+
+        Each point is the highest of its stretch, so that no peak is lost in a long run.
+        """
         if timeline is None or not ready:
             return np.zeros(0), np.zeros(0)
         starts = np.arange(0, ready, ceil(ready / _MOST_POINTS))
@@ -99,7 +102,8 @@ class Plot(Axes):
     def __init__(self, name: str, measure: Measure) -> None:
         super().__init__(name, measure)
         self.setMinimumHeight(30)
-        self._x = self._y = np.zeros(0)
+        self._x = np.zeros(0)
+        self._y = np.zeros(0)
         self._ahead = pg.PlotCurveItem(antialias=True)
         self._shown = pg.PlotCurveItem(antialias=True)
         for item in (self._ahead, self._shown):

@@ -16,7 +16,10 @@ _CUT_SHORT = {"cancelled": "Stopped", "time-limit": "Out of time"}
 
 
 class ResultStrip(QFrame):
-    """It has its two lines even before a run, so that the canvas does not jump when one starts."""
+    """The strip that sets a run against the best possible.
+
+    It has its two lines even before a run, so that the canvas does not jump when one starts.
+    """
 
     def __init__(self, runner: Runner, bounds: Bounds) -> None:
         super().__init__()

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QAbstractSlider, QHBoxLayout, QWidget
 from typing_extensions import override
 
 from scfp_gui.engine.arrays import Ints
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner
-from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _MARGIN = 9
@@ -19,7 +20,10 @@ _GROOVE_Y = 21
 
 
 class EventSlider(QAbstractSlider):
-    """Its value is the number of events shown. The groove is darker as far as the run is decided."""
+    """The slider over a run's events.
+
+    Its value is the number of events shown. The groove is darker as far as the run is decided.
+    """
 
     def __init__(self) -> None:
         super().__init__(maximum=0)
@@ -67,7 +71,10 @@ class EventSlider(QAbstractSlider):
 
 
 class TimelineBar(QWidget):
-    """`marks` gives the cursors that get a tick, if those are not the rejections."""
+    """The slider with its caption.
+
+    `marks` gives the cursors that get a tick, if those are not the rejections.
+    """
 
     def __init__(self, runner: Runner, playback: Playback, marks: Callable[[], Ints] | None = None) -> None:
         super().__init__()
@@ -127,5 +134,5 @@ class TimelineBar(QWidget):
         self.slider.setPageStep(max(1, events // 20))
         self.slider.setValue(cursor)
         self._following = False
-        time = f" · time {number(timeline.event(cursor - 1).time)}" if timeline and cursor else ""
+        time = f" · time {brief_text(timeline.event(cursor - 1).time)}" if timeline and cursor else ""
         self._place.setText(f"event {cursor:,} of {events:,}{time}" if events else "no events")

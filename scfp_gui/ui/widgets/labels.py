@@ -1,4 +1,4 @@
-"""Names, labels and numbers, written the same way in every panel."""
+"""Names and labels, written the same way in every panel."""
 
 from html import escape
 from typing import TypeVar
@@ -6,11 +6,7 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QWidget
 
-from scfp_gui.model.amounts import brief_text
-
 Widget = TypeVar("Widget", bound=QWidget)
-
-number = brief_text
 
 
 def named(widget: Widget, name: str, tip: str = "") -> Widget:

@@ -33,11 +33,13 @@ class ParameterForm(QWidget):
         self._editors: dict[str, QWidget] = {}
         self._errors: dict[QObject, QLabel] = {}
         self._blanks: dict[QObject, tuple[str, QLabel]] = {}
-        layout = self._layout = QFormLayout(self)
+        layout = QFormLayout(self)
+        self._layout = layout
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for parameter in kind.describe():
-            editor = self._editors[parameter.name] = self._make_editor(parameter)
+            editor = self._make_editor(parameter)
+            self._editors[parameter.name] = editor
             editor.setObjectName(parameter.name)
             editor.installEventFilter(self)
             layout.addRow(parameter.title, editor)

@@ -138,7 +138,7 @@ def test_units_do_not_matter(unit):
     assert bound(Scenario(network, requests[:1]), "cost") == pytest.approx(2 * unit**2, rel=1e-6, abs=0)
 
 
-def test_a_very_dear_detour_is_not_taken_for_infeasibility():
+def test_a_very_expensive_detour_is_not_taken_for_infeasibility():
     network = Network([Node("a"), Node("b")], [Link("near", "a", "b", 1), Link("far", "a", "b", 1, 1e6)])
     assert bound(
         Scenario(network, [Request(n, source="a", target="b") for n in "xy"]), "cost"

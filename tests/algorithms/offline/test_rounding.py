@@ -69,9 +69,9 @@ def test_over_many_seeds_a_request_is_accepted_as_often_as_the_lp_says(name, opt
 
 
 def test_in_the_papers_mode_cost_never_passes_twice_the_lps():
-    # The LP sends a tenth of a request over the dear link; drawing that would cost nine times its value.
+    # The LP sends a tenth of a request over the costly link; drawing that would cost nine times its value.
     trap = Scenario(
-        parallel(("cheap", 19, 1), ("dear", 10, 1000)), [crossing(name, bandwidth=10) for name in "xy"]
+        parallel(("cheap", 19, 1), ("costly", 10, 1000)), [crossing(name, bandwidth=10) for name in "xy"]
     )
     for scenario in (
         trap,

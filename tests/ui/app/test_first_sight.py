@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from scfp_gui.model import REASONS
-from scfp_gui.ui.jobs import precompiling as warming
+from scfp_gui.ui.jobs import precompiling
 from scfp_gui.ui.views.queue.columns import ENDS, STATE, TITLES
 from scfp_gui.ui.views.reasons import REASON_WORDS
 from tests.ui.waiting import pause, wait_until
@@ -92,8 +92,8 @@ def test_the_busiest_moment_runs_first_and_has_the_most_active_requests(open_as_
 def compiled(monkeypatch):
     """The search counts as being compiled until this event is set."""
     done = threading.Event()
-    monkeypatch.setattr(warming, "_ready", threading.Event())
-    monkeypatch.setattr(warming, "_compile_in_child", lambda *_: done.wait(20))
+    monkeypatch.setattr(precompiling, "_ready", threading.Event())
+    monkeypatch.setattr(precompiling, "_compile_in_child", lambda *_: done.wait(20))
     yield done
     done.set()
 

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from scfp_gui.ui.jobs import precompiling as warming
+from scfp_gui.ui.jobs import precompiling
 
 LOADED = """
 from scfp_gui.ui.jobs.precompiling import prepare_search
@@ -34,9 +34,9 @@ print(len(make_moves.signatures), *(name for name, _ in compiled() - before))
 @pytest.fixture
 def loads(monkeypatch):
     loads = []
-    monkeypatch.setattr(warming, "_ready", threading.Event())
-    monkeypatch.setattr(warming, "_annealing_ready", threading.Event())
-    monkeypatch.setattr(warming, "warm_up", lambda: loads.append(True))
+    monkeypatch.setattr(precompiling, "_ready", threading.Event())
+    monkeypatch.setattr(precompiling, "_annealing_ready", threading.Event())
+    monkeypatch.setattr(precompiling, "warm_up", lambda: loads.append(True))
     return loads
 
 
@@ -46,27 +46,27 @@ def test_the_windows_process_only_loads_the_search():
 
 
 def test_a_stop_ends_the_child_and_loads_nothing(loads, monkeypatch):
-    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "import time; time.sleep(600)")
+    monkeypatch.setattr(precompiling, "_COMPILE_SEARCH", "import time; time.sleep(600)")
     answers = iter([False, False])
-    warming.prepare_search(lambda: next(answers, True))
+    precompiling.prepare_search(lambda: next(answers, True))
     assert not loads
 
 
 def test_without_a_child_the_search_is_prepared_here_and_once(loads, monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
-    warming.prepare_search()
-    warming.prepare_search()
+    precompiling.prepare_search()
+    precompiling.prepare_search()
     assert loads == [True]
 
 
 def test_the_childrens_programs_compile_all_that_the_algorithms_use():
-    program = "\n".join((warming._COMPILE_SEARCH, warming._COMPILE_ANNEALING, NEWLY_COMPILED))
+    program = "\n".join((precompiling._COMPILE_SEARCH, precompiling._COMPILE_ANNEALING, NEWLY_COMPILED))
     assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["1"]
 
 
 def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wait_until):
-    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "")
-    monkeypatch.setattr(warming, "_COMPILE_ANNEALING", "import time; time.sleep(600)")
+    monkeypatch.setattr(precompiling, "_COMPILE_SEARCH", "")
+    monkeypatch.setattr(precompiling, "_COMPILE_ANNEALING", "import time; time.sleep(600)")
     user = open_as_user()
     activities = user.window.workers.activities
     wait_until(lambda: activities().get("warm-up") == "Compiling the annealing")
@@ -80,8 +80,8 @@ def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wa
 def test_a_run_that_waits_for_a_compilation_can_be_stopped(
     loads, monkeypatch, open_as_user, wait_until, program, algorithm
 ):
-    monkeypatch.setattr(warming, "_COMPILE_SEARCH", "")
-    monkeypatch.setattr(warming, program, "import time; time.sleep(600)")
+    monkeypatch.setattr(precompiling, "_COMPILE_SEARCH", "")
+    monkeypatch.setattr(precompiling, program, "import time; time.sleep(600)")
     user = open_as_user()
     runner = user.window.runner
     user.choose("algorithm_selector", algorithm)

@@ -12,7 +12,7 @@ Mixes = Mapping[int, Sequence[Weighted]]
 
 
 def draw(mixes: Mixes, random: Generator) -> dict[int, Embedding]:
-    """Independently for each request: an embedding with the chance of its weight, or none with the rest."""
+    """Draw, for each request, an embedding with the chance of its weight, or none with the rest."""
     drawn = {}
     for (request, mix), throw in zip(mixes.items(), random.random(len(mixes)).tolist(), strict=True):
         for (embedding, _), reach in zip(mix, accumulate(entry.weight for entry in mix), strict=True):
@@ -22,8 +22,8 @@ def draw(mixes: Mixes, random: Generator) -> dict[int, Embedding]:
     return drawn
 
 
-def without_dear_embeddings(mix: Sequence[Weighted]) -> list[Weighted]:
-    """Those that cost at most twice the mix's mean, rescaled to a total weight of 1.
+def without_expensive(mix: Sequence[Weighted]) -> list[Weighted]:
+    """Keep those that cost at most twice the mix's mean, rescaled to a total weight of 1.
 
     By Markov's inequality they had at least half the weight, so no weight more than doubles.
     """

@@ -6,7 +6,7 @@ from scfp_gui.engine.plan import Plan
 
 
 class Incumbent:
-    """Each advance is reported as progress."""
+    """The best plan and bound so far. Each advance is reported as progress."""
 
     def __init__(self, batch: Batch, activity: str, plan: Plan, bound: float | None) -> None:
         self._batch = batch

@@ -9,7 +9,7 @@ from scfp_gui.model import Objective, Scenario
 
 
 class InterchangeableAlgorithm(OfflineAlgorithm):
-    """It places chains that could swap their places, at least cost."""
+    """An algorithm that places, at least cost, chains that could swap their places."""
 
     paper = papers.ZHANG_WU_LUI
     objectives = ("cost",)

@@ -23,7 +23,10 @@ _MOST_UNUSED = 300
 
 
 def best_selection(batch: Batch, lp: Relaxation, start: Plan, bound: float | None, seed: int) -> Plan:
-    """At least as good as `start`, whose embeddings it may choose too. The LP's must be valid."""
+    """Choose among the LP's embeddings, which must be valid, and those of `start`.
+
+    The plan is no worse than `start`.
+    """
     options = [(request, e) for request, mix in lp.mixes.items() for e, weight in mix if weight > 0]
     unused = [(request, e) for request, mix in lp.mixes.items() for e, weight in mix if weight == 0]
     options += unused if len(unused) <= _MOST_UNUSED else []
@@ -38,7 +41,10 @@ def best_among(
     bound: float | None,
     seed: int,
 ) -> Plan:
-    """`twins` has groups of equal requests by their first, whose offers serve the whole group."""
+    """Choose the best of these embeddings by an integer program.
+
+    `twins` has groups of equal requests by their first, whose offers serve the whole group.
+    """
     first = {request: group[0] for group in twins.values() for request in group}
     options = [*offered, *((first[request], embedding) for request, embedding in start.chosen.items())]
     if not options or batch.meets_bound(start, bound):

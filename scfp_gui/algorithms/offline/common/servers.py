@@ -27,7 +27,7 @@ class Walk(NamedTuple):
 
 
 def interchangeable_obstacle(scenario: Scenario) -> str | None:
-    """Why chains of one length could not swap their places."""
+    """Say why chains of one length could not swap their places, or return None."""
     servers = [node for node in scenario.network.nodes if node.functions]
     for request in scenario.requests:
         if fault := _difference(request):

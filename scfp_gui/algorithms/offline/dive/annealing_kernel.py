@@ -2,8 +2,6 @@
 
 A move weighs all the options of a request at once. They lie side by side in single precision and are indexed
 by unsigned numbers, since only then are the loops over them compiled to vector instructions.
-
-Numba's disk cache notices changes to this file only, so touch it after changing `annealing_inputs`.
 """
 
 from typing import NamedTuple
@@ -29,7 +27,7 @@ _ROWS_AT_ONCE = 4
 
 
 class _Blocks(NamedTuple):
-    """For each request a block, with a row for each resource that it may use and a column for each option."""
+    """The requests' blocks, each with a row for a resource that it may use and a column for an option."""
 
     first_option: Ints  # by request, as are the next two; each has one more place, for the end
     first_row: Ints

@@ -62,7 +62,7 @@ class Candidates:
         return place
 
     def shortlist(self, chosen: dict[int, Embedding]) -> dict[int, list[Embedding]]:
-        """For each request, the options that were most lately found or chosen. `chosen` are among them."""
+        """Return each request's options that were most lately found or chosen, with those in `chosen`."""
         for request, embedding in chosen.items():
             self._meet(request, embedding)
         return {request: list(self._recent[request])[-_SHORTLIST:] for request in self.options}

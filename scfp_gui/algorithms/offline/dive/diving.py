@@ -86,7 +86,10 @@ class Diver:
             self._master.pin(misfits, 0)
 
     def _price(self, duals: Duals, request_duals: Floats) -> bool:
-        """Whether it found new embeddings. A request with no room left is not priced again."""
+        """Look for new embeddings, and return whether there were any.
+
+        A request with no room left is not priced again.
+        """
         batch = self._batch
         offered = []
         still = []
@@ -117,7 +120,7 @@ class Diver:
         return float((footprint.amounts / self._batch.usual_demands[footprint.resources]).max(initial=0.0))
 
     def _fix(self, candidates: list[int], weights: Floats) -> None:
-        """Heavy and large embeddings go first, and leave the small ones free to fill the gaps."""
+        # Heavy and large embeddings go first, and leave the small ones free to fill the gaps.
         embeddings = self._master.columns.embeddings
         count = len(candidates)
         if weights[candidates].min() < 1 - _DUST:

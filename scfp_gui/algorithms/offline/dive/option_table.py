@@ -62,7 +62,7 @@ class OptionTable:
         return Options(self.owners, self.costs, self.entry_starts, self.resources, self.amounts, self.spans)
 
     def choice(self, embeddings: Mapping[int, Embedding]) -> Ints:
-        """Each of the embeddings must be in the table."""
+        """Return the options that stand for these embeddings, each of which must be in the table."""
         places = [
             1 + self._candidates[request].index(embeddings[request]) if request in embeddings else 0
             for request in self._requests
@@ -76,11 +76,11 @@ class OptionTable:
         return {request: option for request, at in pairs if (option := self._options[at])}
 
     def sizes(self) -> Floats:
-        """By resource, all that a usual option takes, were every use like those of that resource."""
+        """Return, by resource, all that a usual option takes, were every use like that resource's."""
         return self.usual_amounts * max(1.0, len(self.amounts) / len(self.costs))
 
     def worth(self, prices: Floats) -> Floats:
-        """Of the capacity that each option takes, at prices by epoch and resource."""
+        """Return the worth of the capacity that each option takes, at prices by epoch and resource."""
         before = np.vstack([np.zeros(prices.shape[1]), prices.cumsum(axis=0)])
         first, end = self.spans[self.owners[self._option_of_entry]].T
         paid = self.amounts * (before[end, self.resources] - before[first, self.resources])

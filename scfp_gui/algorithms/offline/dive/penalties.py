@@ -12,7 +12,10 @@ FIXED_PENALTY = 0.3
 
 
 class Penalties:
-    """`spare` (the ceiling less the load) and `weights` are by epoch and by place in `used`."""
+    """The loads, and the penalties for overloads.
+
+    `spare` (the ceiling less the load) and `weights` are by epoch and by place in `used`.
+    """
 
     def __init__(self, batch: Batch, chosen: dict[int, Embedding], ceiling: Floats, used: Ints) -> None:
         self._batch = batch

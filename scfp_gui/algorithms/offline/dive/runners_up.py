@@ -24,7 +24,7 @@ _MOST_LISTED = 500
 
 
 def best_of_runners_up(batch: Batch, lp: Relaxation, start: Plan, bound: float | None, seed: int) -> Plan:
-    """At least as good as `start`. Raises Stopped only while it lists embeddings."""
+    """Return a plan at least as good as `start`. Raises Stopped only while it lists embeddings."""
     groups: dict[object, list[int]] = {}
     for request in lp.mixes:
         asked = batch.tasks[request].request
@@ -55,7 +55,7 @@ def _by_reduced_cost(batch: Batch, lp: Relaxation, request: int) -> Iterator[tup
 
 
 def _by_price(batch: Batch, task: Task, prices: Prices) -> Iterator[Embedding]:
-    """Each choice of hosts with its cheapest routes, cheapest first, by Lawler's partition."""
+    """Yield each choice of hosts with its cheapest routes, cheapest first, by Lawler's partition."""
     waiting: list[tuple[float, int, Task, Embedding]] = []
     parts = [task]
     order = count()
@@ -72,7 +72,7 @@ def _by_price(batch: Batch, task: Task, prices: Prices) -> Iterator[Embedding]:
 
 
 def _other_hosts(task: Task, found: Embedding) -> Iterator[Task]:
-    """One task for each stage that moves while those before it stay."""
+    """Yield one task for each stage that moves while those before it stay."""
     for stage, (node, _) in sorted(found.sites.items()):
         sites = task.sites[stage]
         if len(sites) > 1 or task.request.kind == "choice":  # a choice can go round a stage

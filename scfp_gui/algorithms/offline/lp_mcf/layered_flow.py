@@ -58,7 +58,7 @@ def rejoin(servers: Servers, walks: Sequence[Walk], random: Generator) -> list[W
 
 
 def _layers(servers: Servers, walks: Sequence[Walk], random: Generator) -> list[Counter[int]]:
-    """Each server's slots in each layer: those that the walks use, and the spare ones at random."""
+    """Return each server's slots in each layer: those that the walks use, and the spare ones at random."""
     layers: list[Counter[int]] = [Counter() for _ in range(max(len(walk.nodes) for walk in walks))]
     for walk in walks:
         for layer, node in zip(layers, walk.nodes, strict=False):
@@ -74,7 +74,7 @@ def _layers(servers: Servers, walks: Sequence[Walk], random: Generator) -> list[
 
 
 def _arcs(servers: Servers, walks: Sequence[Walk], layers: list[Counter[int]]) -> Counter[Arc]:
-    """Link capacity shared out among arcs: first to those of the walks, then to the cheapest others."""
+    """Share link capacity out among arcs: first to those of the walks, then to the cheapest others."""
     arcs: Counter[Arc] = Counter()
     free = servers.link_units.tolist()
     for walk in walks:

@@ -12,7 +12,7 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal, infeasible
 from scfp_gui.algorithms.offline.common import modes
-from scfp_gui.algorithms.offline.common.draws import draw, without_dear_embeddings
+from scfp_gui.algorithms.offline.common.draws import draw, without_expensive
 from scfp_gui.algorithms.offline.rounding.tolerances import overload_tolerances
 from scfp_gui.engine.control import Progress
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
@@ -21,7 +21,7 @@ PROVEN_SHARE = 1 / 3  # of the LP's profit, which a draw earns with a constant c
 
 
 class RostSchmidParameters(modes.RoundingParameters, frozen=True):
-    """These add α, β and γ, the inputs of the paper's test of a draw. Only the mode `paper` reads them."""
+    """The parameters of `rounding`, with α, β and γ for the mode `paper` to test a draw by."""
 
     alpha: Annotated[
         Annotated[float, Meta(ge=0, le=1)] | None,
@@ -50,7 +50,7 @@ class RostSchmidParameters(modes.RoundingParameters, frozen=True):
 
 
 class Rounding(OfflineAlgorithm):
-    """Solve the LP, then draw one embedding a request by its weight.
+    """A draw of one embedding a request, by its weight in the LP.
 
     In `mode=paper`, a draw has a third of the LP's profit or at most twice its cost, and loads within β and
     γ times the capacities; each draw passes with a constant chance on chains and cacti, unless `alpha`,
@@ -87,7 +87,7 @@ def _as_in_the_paper(job: Job, batch: Batch, requests: list[int], lp: Relaxation
     allowed[batch.resources.links] = gamma
     goal = f"loads within β = {beta:.3g} times the capacity of nodes and γ = {gamma:.3g} times that of links"
     if job.objective == "cost":
-        mixes = {request: without_dear_embeddings(mix) for request, mix in lp.mixes.items()}
+        mixes = {request: without_expensive(mix) for request, mix in lp.mixes.items()}
         least_profit = 0.0
     else:
         mixes = lp.mixes

@@ -59,7 +59,7 @@ class LearnedPricesParameters(Parameters, frozen=True):
 
 
 class LearnedPrices(OnlineAlgorithm):
-    """At each arrival, route some requests imagined from the past ones, to forecast each resource's load.
+    """Prices from a forecast of each load, made by routing requests imagined from the past ones.
 
     A resource's price is exponential in how far that forecast passes its capacity or, under `congestion`, the
     forecast peak. Imagined requests are routed at those same prices, so the two settle where a smoothed LP
@@ -106,7 +106,7 @@ class LearnedPrices(OnlineAlgorithm):
         return task.request.profit / (self._doubt * self._stay(task)) if self.objective == "profit" else inf
 
     def _stay(self, task: Task) -> float:
-        """How long a request holds its resources, against the usual."""
+        """Return how long a request holds its resources, against the usual."""
         lifetime = self._history.lifetime
         return 1.0 if lifetime is None else min((task.request.duration or inf) / lifetime, _LONGEST_STAY)
 
@@ -129,7 +129,7 @@ class LearnedPrices(OnlineAlgorithm):
         self._level = _LEVEL * history.profit / (history.parts * demand) * self._softness
 
     def _prices(self, task: Task, use: Floats, size: float) -> Prices:
-        """For a request whose own demands count `size` times in raising them."""
+        """Return the prices for a request whose own demands count `size` times in raising them."""
         expected = self._staying + use * self._to_come
         if self.objective == "profit":
             softness = self._softness

@@ -51,17 +51,17 @@ class History:
 
     @property
     def bandwidth(self) -> float:
-        """Of a flow."""
+        """The mean bandwidth of a flow."""
         return float(self._means[1] / self._means[2]) if self._means[1] else 1.0
 
     @property
     def load(self) -> float:
-        """Of a function."""
+        """The mean load of a function."""
         return float(self._means[3] / self._means[4]) if self._means[3] else 1.0
 
     @property
     def parts(self) -> float:
-        """Flows and functions in a request."""
+        """The mean number of flows and functions in a request."""
         return float(self._means[2] + self._means[4]) or 1.0
 
     @property
@@ -71,7 +71,7 @@ class History:
 
     @property
     def rate(self) -> float:
-        """Arrivals in a unit of time; infinite while all have come at once."""
+        """The arrivals in a unit of time; infinite while all have come at once."""
         elapsed = self._times[-1] - self._times[0]
         return (len(self._times) - 1) / elapsed if elapsed > 0 else np.inf
 
@@ -108,7 +108,7 @@ class Forecast:
         return self._total[resources] / max(1, len(self._samples))
 
     def add(self, footprint: Footprint | None, stay: float) -> None:
-        """None is a request that would be rejected."""
+        """Add a sample. None is a request that would be rejected."""
         self._samples.append((footprint, stay))
         self._count(footprint, stay)
         if len(self._samples) > self._size:

@@ -22,7 +22,10 @@ _ENDINGS = {"cancelled": "Stopped", "time-limit": "Out of time"}
 
 @dataclass(eq=False)
 class Entrant:
-    """It has `workers` of its own, so that a failure is known to be its own. `row` comes with its run."""
+    """One run of a comparison.
+
+    It has `workers` of its own, so that a failure is known to be its own. `row` comes with its run.
+    """
 
     label: str
     runner: Runner
@@ -48,7 +51,10 @@ class Entrant:
 
 
 class Comparison(QObject):
-    """`began`: there are other entrants. `grew`: more is decided. `changed`: that, or anything else."""
+    """The runs being compared, and their bound.
+
+    `began`: there are other entrants. `grew`: more is decided. `changed`: that, or anything else.
+    """
 
     began = Signal()
     grew = Signal()

@@ -15,7 +15,10 @@ _LANE = "differences"
 
 
 class Pair(Runner):
-    """It runs nothing itself, and is ready as far as both of its runs are. `differing` holds cursors."""
+    """Two runs that stand in for one runner.
+
+    It runs nothing itself, and is ready as far as both of its runs are. `differing` holds cursors.
+    """
 
     def __init__(self, workers: Workers, parent: QObject) -> None:
         super().__init__(workers, _LANE, parent)

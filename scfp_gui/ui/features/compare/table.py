@@ -64,7 +64,7 @@ class ResultTable(QTableView):
         self._fill()
 
     def entrants(self) -> list[Entrant]:
-        """In the order shown."""
+        """Return the runs in the order shown."""
         rows = range(self._model.rowCount())
         return [self._comparison.entrants[self._model.item(row).data(_PLACE)] for row in rows]
 

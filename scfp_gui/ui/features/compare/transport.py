@@ -22,7 +22,7 @@ _TOOLBAR = (
 
 
 class Transport(QWidget):
-    """Its keys work anywhere in `window`."""
+    """The buttons and the timeline of a comparison. Its keys work anywhere in `window`."""
 
     def __init__(self, pair: Pair, playback: PairPlayback, sides: Sides, window: QWidget) -> None:
         super().__init__()

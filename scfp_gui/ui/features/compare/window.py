@@ -30,7 +30,7 @@ _OUTDATED = "Out of date: the scenario has changed since these runs. Press Compa
 
 
 class ComparisonWindow(QWidget):
-    """Closing it stops the runs and keeps what they found."""
+    """The window that compares algorithms. Closing it stops the runs and keeps what they found."""
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
         super().__init__(places.parent, Qt.WindowType.Window)

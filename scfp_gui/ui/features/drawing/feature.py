@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QToolBar
 from typing_extensions import override
 
 from scfp_gui.editing.structure import NODE_PRESETS
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.drawing.arranging import ALIGN_MENU, LANE, LAYOUT_MENU, Arranging
 from scfp_gui.ui.features.drawing.clipboard import Clipboard
@@ -44,12 +45,14 @@ class Drawing(Feature):
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
         super().__init__(state, views, places)
-        editor = self._editor = Editor(state, views)
+        editor = Editor(state, views)
+        self._editor = editor
         self._clipboard = Clipboard(editor)
         self._arranging = Arranging(editor)
         self._label = LabelField(editor)
         self._find = FindField(editor)
-        keys = self._keys = Keys(editor, self._escape_from_tool)
+        keys = Keys(editor, self._escape_from_tool)
+        self._keys = keys
         self._tools = {
             "select": SelectTool(editor, keys, self._label.open),
             "node": NodeTool(editor, keys, self._label.open),
@@ -94,7 +97,9 @@ class Drawing(Feature):
         def preset(name: str, key: int) -> ActionSpec:
             node = NODE_PRESETS[name]
             take = partial(self._take_preset, name)
-            label = f"{node.id}: any function, capacity {node.capacity:g}" if node.functions else node.id
+            label = node.id
+            if node.functions and node.capacity is not None:
+                label += f": any function, capacity {amount_text(node.capacity)}"
             icon = _PRESET_ICONS[name]
             return ActionSpec(
                 f"preset_{name}", label, take, (str(key),), icon, checked=partial(self._is_adding, name)

@@ -34,7 +34,8 @@ class _DrawingTool(Tool):
     def press(self, pixel: complex, modifiers: Modifiers) -> None:
         picture = self._canvas.picture
         if self._editor.ready and not picture.legend.box.contains(to_qt(pixel)):
-            self._start = self._end = picture.to_scene(pixel)
+            self._start = picture.to_scene(pixel)
+            self._end = self._start
             self._begin(pixel, modifiers)
 
     @override
@@ -208,7 +209,8 @@ class LinkTool(_DrawingTool):
     @override
     def abandon(self) -> None:
         super().abandon()
-        self._source = self._target = None
+        self._source = None
+        self._target = None
 
     @override
     def paint(self, painter: QPainter) -> None:

@@ -64,7 +64,8 @@ class Examples(Feature):
 
     def _set_up(self) -> None:
         source = self.state.document.source
-        example = self._example = next((each for each in EXAMPLES if each.path.resolve() == source), None)
+        example = next((each for each in EXAMPLES if each.path.resolve() == source), None)
+        self._example = example
         self._strip.setVisible(example is not None)
         if example:
             self.views.algorithm.choose(example.algorithms[0], example.objective)

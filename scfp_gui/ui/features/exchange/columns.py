@@ -58,6 +58,6 @@ class ColumnForm(QWidget):
             self._form.setRowVisible(choice, choice.count() > 1)
 
     def text(self) -> str:
-        """As the option `columns`."""
+        """Return the choices as the option `columns`."""
         chosen = {field: choice.currentData() for field, choice in self._choices.items()}
         return ", ".join(f"{field}={column}" for field, column in chosen.items() if column)

@@ -6,7 +6,10 @@ from scfp_gui.ui.widgets.labels import hint_label, named
 
 
 class ExportDialog(QDialog):
-    """`cursor` is the number of events shown, or None with no results. Peaks and decisions need a run."""
+    """The dialog for exporting.
+
+    `cursor` is the number of events shown, or None with no results. Peaks and decisions need a run.
+    """
 
     def __init__(self, cursor: int | None, has_run: bool, parent: QWidget) -> None:
         super().__init__(parent)
@@ -44,7 +47,8 @@ class ExportDialog(QDialog):
     def _add_group(self, title: str, **choices: tuple[str, bool]) -> QGroupBox:
         column = QVBoxLayout(group := QGroupBox(title))
         for name, (label, enabled) in choices.items():
-            button = self._choices[name] = named(QRadioButton(label), f"export_{name}")
+            button = named(QRadioButton(label), f"export_{name}")
+            self._choices[name] = button
             button.setEnabled(enabled)
             column.addWidget(button)
         next(self._choices[name] for name, (_, enabled) in choices.items() if enabled).setChecked(True)

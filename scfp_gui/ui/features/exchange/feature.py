@@ -143,7 +143,8 @@ class Exchange(Feature):
         peaks = dialog.wants("peaks")
         shown = timeline.loads_at(cursor) if timeline is not None and dialog.wants("cursor") else None
         what = next(filter(dialog.wants, ("network", "decisions", "loads")))
-        which = "peak loads" if peaks else "" if shown is None else f"loads after event {cursor}"
+        at_cursor = "" if shown is None else f"loads after event {cursor}"
+        which = "peak loads" if peaks else at_cursor
         content = {"network": f"network with {which}" if which else what, "loads": which}.get(what, what)
         path = self.views.files.ask_where(
             f"Export the {content}", content.replace(" ", "-"), _NETWORKS if what == "network" else _SHEETS

@@ -24,7 +24,10 @@ _MOST_PREVIEWED = 100_000  # Nodes and links. Laying them out cannot be interrup
 
 
 class ImportDialog(QDialog):
-    """Of a network, or of requests `onto` a scenario. `imported` is None unless it suits the options."""
+    """The dialog that imports a network, or requests `onto` a scenario.
+
+    `imported` is None unless it suits the options.
+    """
 
     def __init__(self, path: Path, onto: Scenario | None, workers: Workers, parent: QWidget) -> None:
         super().__init__(parent)

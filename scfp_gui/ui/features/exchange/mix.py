@@ -50,7 +50,7 @@ class MixEditor(QWidget):
         self._column.addWidget(self._presets)
 
     def text(self) -> str:
-        """As the option `chains`."""
+        """Return the mix as the option `chains`."""
         return ", ".join(
             f"{'>'.join(to_names(row.chain.text())) or 'none'}:{row.weight.value()}" for row in self._rows
         )

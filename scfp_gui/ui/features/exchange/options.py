@@ -34,7 +34,7 @@ _DESCRIBED = {parameter.name: parameter for parameter in ImportOptions.describe(
 
 
 class OptionTabs(QTabWidget):
-    """Without `of_network`, only the options that a file of demands takes."""
+    """The tabs of import options. Without `of_network`, only those that a file of demands takes."""
 
     changed = Signal()
     explained = Signal(str)
@@ -88,7 +88,8 @@ class OptionTabs(QTabWidget):
         return form
 
     def _file(self, option: str) -> QWidget:
-        line = self._files[option] = named(QLineEdit(placeholderText="no file"), option)
+        line = named(QLineEdit(placeholderText="no file"), option)
+        self._files[option] = line
         line.setClearButtonEnabled(True)
         line.textChanged.connect(self.changed)
         browse = named(QPushButton("Choose…", autoDefault=False), f"choose_{option}")

@@ -32,7 +32,7 @@ class ReadingBar(QProgressBar):
 
 
 class OpeningStrip(QWidget):
-    """Shown above the canvas while a large file opens."""
+    """The strip that is shown above the canvas while a large file opens."""
 
     def __init__(self, files: Files, workers: Workers) -> None:
         super().__init__()

@@ -16,7 +16,10 @@ _FLAG = re.compile(r" \(--(columns|decimal)[^()]*\)$")
 
 @dataclass
 class Reading:
-    """`columns` are by field. A file that gives an `error` may still have columns and sheets."""
+    """What came of reading a file.
+
+    `columns` are by field. A file that gives an `error` may still have columns and sheets.
+    """
 
     imported: Imported | None = None
     error: str = ""

@@ -64,7 +64,10 @@ class _OptionsPage(QWidget):
 
 
 class SpecEditor(QTabWidget):
-    """Raises InputError for a spec that it cannot show. One with no source stands for the open scenario."""
+    """The forms of a spec.
+
+    Raises InputError for a spec that it cannot show. One with no source stands for the open scenario.
+    """
 
     def __init__(self, spec: Spec) -> None:
         self._instances = InstancesPage(spec)

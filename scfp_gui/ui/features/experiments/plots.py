@@ -81,7 +81,7 @@ class _Plot(pg.PlotWidget):
 
 
 class ChartGrid(QWidget):
-    """All the metrics of one sweep and panel at a time."""
+    """The charts of all the metrics, for one sweep and panel at a time."""
 
     def __init__(self) -> None:
         super().__init__()

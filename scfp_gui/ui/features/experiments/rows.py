@@ -5,10 +5,10 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
-from scfp_gui.experiments.digits import metric_text
 from scfp_gui.experiments.results import Record, is_loose
 from scfp_gui.experiments.spec import RELATIVE_METRICS
-from scfp_gui.ui.widgets.labels import error_label, named, number, plain_tip
+from scfp_gui.model.amounts import brief_text, metric_text
+from scfp_gui.ui.widgets.labels import error_label, named, plain_tip
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 Index = QModelIndex | QPersistentModelIndex
@@ -24,7 +24,7 @@ def _cell_text(record: Record, column: str) -> str:
         return ""
     if not isinstance(value, float):
         return str(value)
-    text = number(value)
+    text = brief_text(value)
     if text == "1":
         text = metric_text(value)
     # The column of the reference's status may be scrolled out of sight.

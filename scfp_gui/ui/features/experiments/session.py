@@ -50,7 +50,10 @@ class Findings:
 
 
 class Session(QObject):
-    """`found`: `findings` is new. `changed`: anything else. A refused spec leaves the findings alone."""
+    """The experiment on show.
+
+    `found`: `findings` is new. `changed`: anything else. A refused spec leaves the findings alone.
+    """
 
     found = Signal()
     noted = Signal(str)  # what a sweep that has ended says about its results
@@ -118,7 +121,10 @@ class Session(QObject):
         self._workers.start(_READ, f"Opening {folder.name}", work, adopt)
 
     def forget_runs_of(self, algorithms: Collection[str]) -> None:
-        """Rows of a plug-in whose text has changed go; a running sweep first ends with the text it has."""
+        """Drop the rows of a plug-in whose text has changed.
+
+        A running sweep first ends with the text it has.
+        """
         if self.findings and any(contender.name in algorithms for contender in self.findings.spec.algorithm):
             self._outdated = True
             if not self.running:

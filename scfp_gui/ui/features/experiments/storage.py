@@ -14,7 +14,10 @@ from scfp_gui.ui.state.document import SUFFIX
 
 
 def design_of(spec: Spec, scenario: Scenario) -> Design:
-    """`scenario` is used if the spec has no source. Raises InputError."""
+    """Check a spec, and return its design.
+
+    `scenario` is used if the spec has no source. Raises InputError.
+    """
     if _has_source(spec):
         return Design(spec)
     with TemporaryDirectory() as folder:
@@ -23,7 +26,7 @@ def design_of(spec: Spec, scenario: Scenario) -> Design:
 
 
 def save_spec(spec: Spec, scenario: Scenario, path: Path) -> None:
-    """If the spec has no source, `scenario` is saved beside it, and never over another file."""
+    """Save a spec. If the spec has no source, `scenario` is saved beside it, and never over another file."""
     if not _has_source(spec):
         names = _numbered(path.with_suffix(""), SUFFIX)
         file = next(name for name in names if not name.exists() or _holds(name, scenario))

@@ -16,7 +16,7 @@ _ITEM = re.compile(r'\s*("(?:[^"\\]|\\.)*"|[^,]+)')
 
 
 def parse_values(text: str) -> tuple[Any, ...]:
-    """Numbers, words, quoted text, `10..50 step 10` and `1..64 times 2`, with commas between."""
+    """Read numbers, words, quoted text, `10..50 step 10` and `1..64 times 2`, with commas between."""
     items = filter(None, (item.strip() for item in _ITEM.findall(text)))
     return tuple(value for item in items for value in _expand(item))
 

@@ -30,7 +30,7 @@ _SPECS = "Experiment specs (*.toml)"
 
 
 class ExperimentWindow(QWidget):
-    """Closing it stops the sweep, and keeps the spec and the rows so far."""
+    """The window for experiments. Closing it stops the sweep, and keeps the spec and the rows so far."""
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
         super().__init__(places.parent, Qt.WindowType.Window)

@@ -64,7 +64,8 @@ class Explainer(QObject):
 
     def _follow_run(self) -> None:
         if self._rounded is not None and self._rounded is not self._runner.run:
-            self._rounded = self._fractions = None
+            self._rounded = None
+            self._fractions = None
             self._workers.cancel(_FRACTIONS)
         if self._runner.run and self._moment.explanation is None and not self._workers.is_busy(_EXPLAIN):
             self._start_afresh()

@@ -8,6 +8,7 @@ from typing_extensions import override
 
 from scfp_gui.editing.upgrades import add_capacity
 from scfp_gui.engine.resources import Resources
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.explain.explainer import Explainer
@@ -17,7 +18,7 @@ from scfp_gui.ui.jobs.workers import Failure
 from scfp_gui.ui.state.runner import settings_shown
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.widgets.actions import ActionSpec
-from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
 
 Colouring = Literal["loads", "prices", "shadow_prices"]
@@ -139,7 +140,7 @@ class Explaining(Feature):
 
     def _show_offer(self) -> None:
         additions = self._additions()
-        self._button.setText(f"Add the missing capacity (+{number(sum(additions.values()))})")
+        self._button.setText(f"Add the missing capacity (+{brief_text(sum(additions.values()))})")
         self._offer.setVisible(bool(additions))
         self.places.actions["apply_upgrade"].setEnabled(bool(additions))
 
@@ -156,7 +157,7 @@ class Explaining(Feature):
         document = self.state.document
         title = Resources(document.scenario.network).title(resource)
         document.edit("Add capacity", add_capacity(document.scenario, {resource: amount}))
-        self.state.announce(f"Added {number(amount)} to {title}.")
+        self.state.announce(f"Added {brief_text(amount)} to {title}.")
 
     def _reveal(self, ids: dict[str, str]) -> None:
         if "link" in ids:

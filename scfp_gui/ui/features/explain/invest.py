@@ -17,15 +17,15 @@ from PySide6.QtWidgets import (
 from typing_extensions import override
 
 from scfp_gui.analysis.investment import ranked_resources
-from scfp_gui.analysis.share import figure_text
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Objective
+from scfp_gui.model.amounts import brief_text, figure_text
 from scfp_gui.ui.features.explain.prices import ShadowPrices
 from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
 from scfp_gui.ui.views.canvas.painting import draw_plate, translucent
 from scfp_gui.ui.views.details.causes import resource_name
-from scfp_gui.ui.widgets.labels import hint_label, named, number
+from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _GAINS = {"profit": "One more unit earns", "cost": "One more unit saves", "congestion": "One more unit eases"}
@@ -130,9 +130,13 @@ class InvestPanel(QWidget):
 
     def _fill(self, ranked: list[tuple[int, float]]) -> None:
         resources = Resources(self._runner.scenario.network)
-        self._bars.text_width = max(self.fontMetrics().horizontalAdvance(number(p)) for _, p in ranked)
+        self._bars.text_width = max(self.fontMetrics().horizontalAdvance(brief_text(p)) for _, p in ranked)
         for resource, price in ranked:
-            texts = [resource_name(resources, resource), number(resources.capacity[resource]), number(price)]
+            texts = [
+                resource_name(resources, resource),
+                brief_text(resources.capacity[resource]),
+                brief_text(price),
+            ]
             item = QTreeWidgetItem(self._list, texts)
             item.setData(_NAME, _DATA, resource)
             item.setData(_CAPACITY, _DATA, resources.capacity.item(resource))

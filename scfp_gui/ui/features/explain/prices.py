@@ -5,6 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from scfp_gui.algorithms import Settings
 from scfp_gui.algorithms.lp import Relaxation, relax
 from scfp_gui.analysis.price_probe import PriceProbe
+from scfp_gui.analysis.share import DEFAULT_BOUND_SECONDS
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective
@@ -16,7 +17,6 @@ from scfp_gui.ui.views.canvas.overlay import Overlay
 
 _PRICES = "prices"
 _SHADOW_PRICES = "shadow-prices"
-_UNASKED_SECONDS = 20.0
 
 
 class AlgorithmPrices(QObject):
@@ -45,7 +45,8 @@ class AlgorithmPrices(QObject):
             self._source = source
             self._probes = []
             self._control = Control()
-            self.overlay = self._asked = None
+            self.overlay = None
+            self._asked = None
         self._cursor = cursor
         self._catch_up()
 
@@ -55,7 +56,8 @@ class AlgorithmPrices(QObject):
         timeline, settings = self._source
         probes = self._probes
         control = self._control
-        cursor = self._asked = self._cursor
+        cursor = self._cursor
+        self._asked = cursor
 
         def work(_: Job) -> Overlay:
             if not probes:
@@ -110,7 +112,7 @@ class ShadowPrices(QObject):
             self.changed.emit()
         is_tried = self.relaxation or self.failure or self.working
         if wanted and self._runner.scenario.requests and not is_tried:
-            self.solve(_UNASKED_SECONDS)
+            self.solve(DEFAULT_BOUND_SECONDS)
 
     def solve(self, seconds: float | None = None) -> None:
         """Start solving the LP afresh, for at most `seconds`."""

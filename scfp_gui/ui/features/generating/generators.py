@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QWidget
 from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
 from scfp_gui.generators.resources import servers
 from scfp_gui.model import InputError, Network, Scenario, replace
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.views.dialogs.generator import GeneratorDialog, Recipe
-from scfp_gui.ui.widgets.labels import number
 
 _MOST_PREVIEWED = 40_000  # Nodes and links. Building cannot be interrupted, and each key starts it anew.
 
@@ -85,7 +85,7 @@ def _outlook(workload: Workload, scenario: Scenario) -> str:
 
 def _timing(workload: Workload) -> str:
     span = workload.count / workload.arrival_rate
-    arrivals = f"They arrive over about {number(span)} units of time"
+    arrivals = f"They arrive over about {brief_text(span)} units of time"
     if workload.lifetime is None:
         return f"{arrivals}, and never leave."
     # The mean number in a queue with unlimited servers that starts empty.

@@ -137,7 +137,7 @@ class _Section(QWidget):
         return edit
 
     def present(self, heading: str) -> None:
-        """Without a heading, the section is hidden."""
+        # Without a heading, the section is hidden.
         self._heading.setText(heading)
         self.setVisible(bool(heading))
 

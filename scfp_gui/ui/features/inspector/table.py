@@ -28,7 +28,10 @@ def _column_key() -> str:
 
 
 class ItemTable(QWidget):
-    """It follows the document only while its tab is in front, so that it costs the canvas nothing."""
+    """The table of nodes or of links.
+
+    It follows the document only while its tab is in front, so that it costs the canvas nothing.
+    """
 
     announced = Signal(str)
 
@@ -37,7 +40,8 @@ class ItemTable(QWidget):
         self._part = part
         self._document = document
         self._selection = selection
-        self._active = self._following = False
+        self._active = False
+        self._following = False
         self._model = ItemModel(part)
         self.view = named(ItemView(self._model), f"{part[:-1]}_table")
         self._error = named(error_label(), f"{part[:-1]}_table_error")

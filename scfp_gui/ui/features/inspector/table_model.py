@@ -21,7 +21,10 @@ _EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 
 
 class ItemModel(QAbstractTableModel):
-    """`ids` is the order of the rows. Changing a value does not re-sort them under the user's hands."""
+    """The nodes or the links as rows.
+
+    `ids` is the order of the rows. Changing a value does not re-sort them under the user's hands.
+    """
 
     typed = Signal(int, int, str)
 
@@ -108,5 +111,5 @@ class ItemModel(QAbstractTableModel):
 
 
 def _natural(text: str) -> str:
-    """So that n2 comes before n10."""
+    """Return a key by which n2 comes before n10."""
     return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold())

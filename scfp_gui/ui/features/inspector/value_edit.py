@@ -33,7 +33,7 @@ class ValueEdit(QLineEdit):
         self.editingFinished.connect(self.commit)
 
     def show_values(self, values: Iterable[Any]) -> None:
-        """Text that is being typed is left alone."""
+        """Show the items' value, or that they differ. Text that is being typed is left alone."""
         distinct = set(values)
         self._mixed = len(distinct) > 1
         self._shown = self._field.show(distinct.pop()) if len(distinct) == 1 else ""

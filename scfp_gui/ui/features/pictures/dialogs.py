@@ -31,7 +31,10 @@ LANE = "picture"
 
 
 class OptionsDialog(QDialog, Generic[Options]):
-    """It is kept between uses, so that a series of pictures comes out alike."""
+    """The dialog for a picture's options.
+
+    It is kept between uses, so that a series of pictures comes out alike.
+    """
 
     def __init__(self, title: str, kind: type[Options], parent: QWidget) -> None:
         super().__init__(parent)
@@ -61,7 +64,10 @@ class OptionsDialog(QDialog, Generic[Options]):
         return self._zoomed.isChecked()
 
     def ask(self, describe: Callable[[Options], str], zoomed: bool = False) -> Options | None:
-        """`describe` says what the options would give, or raises InputError. None if the user cancels."""
+        """Ask for the options, and return them, or None if the user cancels.
+
+        `describe` says what the options would give, or raises InputError.
+        """
         self._describe = describe
         self._zoomed.setVisible(zoomed)
         self._check()

@@ -101,7 +101,7 @@ class Pictures(Feature):
             self._write(path, write)
 
     def _overlays(self, timeline: Timeline) -> Callable[[Control], Callable[[int], Overlay] | None]:
-        """For the worker: the prices that the canvas is coloured by, at any cursor. None for loads."""
+        """Give the worker the prices that the canvas is coloured by, at any cursor; None for loads."""
         shown = self.views.canvas.colouring
         settings = settings_shown(self.state.runner)
 

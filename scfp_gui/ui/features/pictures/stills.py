@@ -42,7 +42,7 @@ def legal_xml(text: str) -> str:
 
 
 def _portable_svg(data: bytes, picture: Picture) -> bytes:
-    """Qt writes its own alias for the font, which a browser does not know and replaces by a serif."""
+    # Qt writes its own alias for the font, which a browser does not know and replaces by a serif.
     families = f"'{escape(QFontInfo(picture.font).family())}', sans-serif"
     text = data.decode().replace(f'font-family="{picture.font.family()}"', f'font-family="{families}"')
     return legal_xml(text).encode()

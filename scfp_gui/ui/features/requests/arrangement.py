@@ -37,7 +37,8 @@ def place_boxes(columns: list[list[StageDraft]], room: QSizeF) -> dict[StageDraf
         width = room.width() / len(columns)
         height = room.height() / len(column)
         for down, stage in enumerate(column):
-            boxes[stage] = box = QRectF(0, 0, min(_WIDEST_BOX, width - _GAP), _BOX_HEIGHT)
+            box = QRectF(0, 0, min(_WIDEST_BOX, width - _GAP), _BOX_HEIGHT)
+            boxes[stage] = box
             box.moveCenter(QPointF((across + 0.5) * width, (down + 0.5) * height))
     return boxes
 

@@ -75,7 +75,8 @@ class ChainPage(QWidget):
 
     def set_theme(self, theme: Theme) -> None:
         """Paint the chips in the theme's colours."""
-        self._chain.theme = self._palette.theme = theme
+        self._chain.theme = theme
+        self._palette.theme = theme
 
     def take_typed(self) -> bool:
         """Add any functions that are typed and not yet chips, and say whether there were any."""

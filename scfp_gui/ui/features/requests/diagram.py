@@ -154,5 +154,6 @@ class Diagram(QWidget):
         return None
 
     def _let_go(self) -> None:
-        self._held = self._pointer = None
+        self._held = None
+        self._pointer = None
         self.update()

@@ -34,7 +34,8 @@ class RequestEditor(QDialog):
         self._document = state.document
         self._names = Names(Network())
         self._original: Request | None = None  # None for a new request.
-        self._open = self._touched = False  # It is open but hidden while a node is being picked.
+        self._open = False  # It is open but hidden while a node is being picked.
+        self._touched = False
         self._form = RequestForm(self._pick_node, state.selection)
         self._problem = named(error_label(), "request_problem")
         self._note = named(hint_label(), "request_note")

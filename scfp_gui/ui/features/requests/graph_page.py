@@ -95,7 +95,8 @@ class GraphPage(QWidget):
 
     def _choose(self, part: Part | None) -> None:
         parts = self._all_parts()
-        self._current = part = part if part in parts else next(iter(parts), None)
+        part = part if part in parts else next(iter(parts), None)
+        self._current = part
         self._diagram.show_draft(self._draft, part)
         self._parts.clear()
         self._parts.addItems([each.title for each in parts])

@@ -4,6 +4,7 @@ import csv
 from collections.abc import Callable, Iterable
 
 from scfp_gui.model import InputError, Network
+from scfp_gui.model.amounts import as_number, exact_text
 from scfp_gui.model.request import Amounts
 
 # An empty field allows everything, so a list that allows nothing needs a word.
@@ -14,15 +15,17 @@ def spell_amounts(amounts: Amounts | None) -> str:
     """Write a number or a list of them with every digit. None is empty."""
     if isinstance(amounts, tuple):
         return ", ".join(map(spell_amounts, amounts))
-    return "" if amounts is None else repr(float(amounts)).removesuffix(".0")
+    return "" if amounts is None else exact_text(amounts)
 
 
 def read_number(name: str, text: str) -> float | None:
     """Read a number, or None from an empty field. An error calls the field `name`."""
-    try:
-        return float(text) if text.strip() else None
-    except ValueError:
-        raise InputError(f'{name} must be a number, not "{text.strip()}"') from None
+    if not text.strip():
+        return None
+    number = as_number(text)
+    if number is None:
+        raise InputError(f'{name} must be a number, not "{text.strip()}"')
+    return number
 
 
 def read_count(name: str, text: str) -> int | None:

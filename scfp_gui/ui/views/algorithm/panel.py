@@ -75,7 +75,8 @@ class AlgorithmPanel(QScrollArea):
         self._options = ParameterForm(RunOptions)
         self.guarantee = GuaranteeView()
         page = QWidget()
-        column = self._column = QVBoxLayout(page)
+        column = QVBoxLayout(page)
+        self._column = column
         column.setContentsMargins(8, 2, 10, 6)
         for part in (self._obstacle, self._summary, self._options, self.guarantee, self._paper):
             column.addWidget(part)

@@ -2,11 +2,11 @@
 
 from math import inf
 
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import some_of
 from scfp_gui.ui.state.moment import Moment
 from scfp_gui.ui.views.canvas.journey import Finding
 from scfp_gui.ui.views.canvas.tags import Tag
-from scfp_gui.ui.widgets.labels import number
 
 
 def finding_of(moment: Moment) -> Finding | None:
@@ -26,19 +26,19 @@ def finding_of(moment: Moment) -> Finding | None:
         return None
     if found.blockers:
         tags = tuple(
-            Tag.on(timeline.resources, blocker.resource, f"lacks {number(blocker.add)}", blocks=True)
+            Tag.on(timeline.resources, blocker.resource, f"lacks {brief_text(blocker.add)}", blocks=True)
             for blocker in found.blockers
         )
         return Finding("Red lacks room; dashed is the way it would then go.", found.embedding, tags)
     appraisal = found.appraisal
     if appraisal and appraisal.price is not None and appraisal.threshold < inf:
-        figures = f"{number(appraisal.price)}, above the threshold of {number(appraisal.threshold)}"
+        figures = f"{brief_text(appraisal.price)}, above the threshold of {brief_text(appraisal.threshold)}"
         return Finding(f"Its best embedding, dashed, is priced at {figures}.", found.embedding)
     best = []
     if found.best_hops is not None:
         best.append(f"{found.best_hops} hops")
     if found.best_delay is not None:
-        best.append(f"{number(found.best_delay)} ms")
+        best.append(f"{brief_text(found.best_delay)} ms")
     if best:
         return Finding(f"The best to be had is {some_of(best)}; the nearest is dashed.", found.embedding)
     return Finding(found.sentence, found.embedding)

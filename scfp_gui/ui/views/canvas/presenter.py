@@ -110,7 +110,8 @@ class CanvasPresenter(QObject):
         blanked = self._canvas.picture.geometry.network is not self._last.network
         keep_view = series is self._last.series and not blanked
         self._drawn = network
-        self._last = self._drawings[id(network)] = _Drawing(network, positions, series)
+        self._last = _Drawing(network, positions, series)
+        self._drawings[id(network)] = self._last
         self._canvas.abandon_gesture()
         self._canvas.set_network(network, positions, keep_view)
         self._canvas.set_message(_NO_NETWORK)

@@ -4,6 +4,7 @@ from html import escape
 
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 from scfp_gui.model import ANY_FUNCTION, Network
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import percent
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
@@ -17,7 +18,7 @@ def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Ove
     node = network.nodes[index]
     title = node.name if node.name == node.id else f"{node.name} ({node.id})"
     if not node.functions:
-        rows = [] if node.capacity is None else [("Capacity", _number(node.capacity))]
+        rows = [] if node.capacity is None else [("Capacity", brief_text(node.capacity))]
         return _card(title, [*rows, ("Functions", "none; it only forwards")])
     load = None
     pool_loads = {}
@@ -26,20 +27,20 @@ def node_tooltip(network: Network, index: int, loads: Loads | None, overlay: Ove
         load = loads.amounts[resources.nodes][index]
         pools = zip(resources.pool_keys, loads.amounts[resources.pools].tolist(), strict=True)
         pool_loads = {function: amount for (owner, function), amount in pools if owner == index}
-    rows = [_load_row(load, node.capacity), ("Cost", f"{_number(node.cost)} a unit")]
+    rows = [_load_row(load, node.capacity), ("Cost", f"{brief_text(node.cost)} a unit")]
     if overlay:
-        rows.append((overlay.title, _number(overlay.amounts[overlay.resources.nodes][index])))
+        rows.append((overlay.title, brief_text(overlay.amounts[overlay.resources.nodes][index])))
     for function, offer in sorted(node.functions.items())[:_MOST_POOLS]:
         used = pool_loads.get(function)
         if offer.capacity is not None:
             text = _use(used, offer.capacity)
         else:
-            text = "no limit of its own" if used is None else f"load {_number(used)}"
+            text = "no limit of its own" if used is None else f"load {brief_text(used)}"
         if offer.cost is not None:
-            text += f", cost {_number(offer.cost)}"
+            text += f", cost {brief_text(offer.cost)}"
         price = overlay.amounts[overlay.resources.pool(index, function)] if overlay else 0
         if price:
-            text += f", price {_number(price)}"
+            text += f", price {brief_text(price)}"
         rows.append(("any function" if function == ANY_FUNCTION else function, text))
     if len(node.functions) > _MOST_POOLS:
         rows.append(("…", f"{len(node.functions) - _MOST_POOLS} more"))
@@ -56,29 +57,25 @@ def link_tooltip(network: Network, index: int, loads: Loads | None, overlay: Ove
         [
             ("Link", link.id),
             _load_row(load, link.capacity),
-            ("Cost", f"{_number(link.cost)} a unit"),
-            ("Delay", f"{_number(link.delay)} ms"),
-            *([(overlay.title, _number(overlay.amounts[index]))] if overlay else []),
+            ("Cost", f"{brief_text(link.cost)} a unit"),
+            ("Delay", f"{brief_text(link.delay)} ms"),
+            *([(overlay.title, brief_text(overlay.amounts[index]))] if overlay else []),
         ],
     )
 
 
 def _load_row(load: float | None, capacity: float | None) -> tuple[str, str]:
     if load is None:
-        return "Capacity", "unlimited" if capacity is None else _number(capacity)
-    return "Load", f"{_number(load)}, no limit" if capacity is None else _use(load, capacity)
+        return "Capacity", "unlimited" if capacity is None else brief_text(capacity)
+    return "Load", f"{brief_text(load)}, no limit" if capacity is None else _use(load, capacity)
 
 
 def _use(load: float | None, capacity: float) -> str:
     if load is None:
-        return f"capacity {_number(capacity)}"
+        return f"capacity {brief_text(capacity)}"
     share = f" ({percent(load / capacity)})" if capacity else ""
     over = ", over capacity" if load > capacity * (1 + CAPACITY_TOLERANCE) else ""
-    return f"{_number(load)} of {_number(capacity)}{share}{over}"
-
-
-def _number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+    return f"{brief_text(load)} of {brief_text(capacity)}{share}{over}"
 
 
 def _card(title: str, rows: list[tuple[str, str]]) -> str:

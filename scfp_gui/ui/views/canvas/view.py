@@ -63,7 +63,9 @@ class NetworkView(QWidget):
         """
         before = self.picture if keep_view else None
         self._geometry = Geometry(network, positions)
-        self._loads = self._overlay = self._journey = None
+        self._loads = None
+        self._overlay = None
+        self._journey = None
         self.set_selection(self.selected_nodes, self._selected_links)
         self._redraw()
         if before is not None:
@@ -213,7 +215,8 @@ class NetworkView(QWidget):
             if self._carried_by is not None:
                 kept = self._drag_renderer
                 if kept is None or kept.renderer is not renderer or kept.loads is not loads:
-                    kept = self._drag_renderer = DragRenderer(renderer, loads, self._marked)
+                    kept = DragRenderer(renderer, loads, self._marked)
+                    self._drag_renderer = kept
                 kept.paint(painter, self._carried_by * renderer.picture.view.scale)
                 return
             if self._geometry.network.nodes:

@@ -9,8 +9,8 @@ from scfp_gui.analysis.investment import Fraction
 from scfp_gui.analysis.price_probe import Appraisal
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Scenario
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.ui.views.details.markup import bar, link, muted
-from scfp_gui.ui.widgets.labels import number
 
 _MOST_BLOCKERS = 20
 _MOST_HOLDERS = 12
@@ -31,16 +31,16 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
         title = resource_name(resources, blocker.resource)
         needed = capacity + blocker.add
         holders = [
-            f"<nobr>{link('request', indices[name], name)} {muted(f'({number(load)})', 'span')}</nobr>"
+            f"<nobr>{link('request', indices[name], name)} {muted(f'({brief_text(load)})', 'span')}</nobr>"
             for name, load in islice(blocker.holders.items(), _MOST_HOLDERS)
         ]
         if len(blocker.holders) > _MOST_HOLDERS:
             holders.append(f"{len(blocker.holders) - _MOST_HOLDERS:,} more")
-        held = f"Empty, but its capacity is {number(capacity)}."
+        held = f"Empty, but its capacity is {brief_text(capacity)}."
         if holders:
-            held = f"{number(blocker.load)} of {number(capacity)} held by " + ", ".join(holders)
+            held = f"{brief_text(blocker.load)} of {brief_text(capacity)} held by " + ", ".join(holders)
         parts += [
-            f'<p><b>{escape(title)}</b> <b class="rejected">lacks&nbsp;{number(blocker.add)}</b></p>',
+            f'<p><b>{escape(title)}</b> <b class="rejected">lacks&nbsp;{brief_text(blocker.add)}</b></p>',
             bar(
                 ("held", min(blocker.load, capacity) / needed),
                 ("rest", (capacity - blocker.load) / needed),
@@ -66,10 +66,10 @@ def describe_price(appraisal: Appraisal | None) -> str:
     price = appraisal.price
     threshold = appraisal.threshold
     if threshold == inf:
-        return f"<p>Price {number(price)} {muted('to the algorithm, when it arrived', 'span')}</p>"
+        return f"<p>Price {brief_text(price)} {muted('to the algorithm, when it arrived', 'span')}</p>"
     whole = max(price, threshold) or 1.0
     strip = bar(("held", min(price, threshold) / whole), ("lacking", (price - threshold) / whole))
-    return f"<p>Price {number(price)} · Threshold {number(threshold)}</p>{strip}"
+    return f"<p>Price {brief_text(price)} · Threshold {brief_text(threshold)}</p>{strip}"
 
 
 def describe_fractions(

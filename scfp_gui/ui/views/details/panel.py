@@ -6,12 +6,13 @@ from PySide6.QtCore import QUrl
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from scfp_gui.model import REASONS, Decision, Network, Request, Stage
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.ui.state.moment import Moment, State
 from scfp_gui.ui.views.details.causes import describe_blockers, describe_fractions, describe_price
 from scfp_gui.ui.views.details.markup import link, muted, section
 from scfp_gui.ui.views.details.placement import describe_embedding, stage_name
 from scfp_gui.ui.views.reasons import REASON_WORDS
-from scfp_gui.ui.widgets.labels import named, number
+from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.theme import Theme
 
 _LIMITS = {
@@ -142,11 +143,11 @@ def _demands(network: Network, request: Request, lifetime: tuple[float, float]) 
     stages, flows = request.parts()
     rows = [(stage_name(stage), _needs(network, stage)) for stage in stages]
     if flows:
-        rows.append(("Bandwidth", ", ".join(number(flow.bandwidth) for flow in flows)))
-    end = "for ever" if request.duration is None else f"to {number(lifetime[1])}"
-    rows += [("Time", f"from {number(lifetime[0])} {end}"), ("Profit", number(request.profit))]
+        rows.append(("Bandwidth", ", ".join(brief_text(flow.bandwidth) for flow in flows)))
+    end = "for ever" if request.duration is None else f"to {brief_text(lifetime[1])}"
+    rows += [("Time", f"from {brief_text(lifetime[0])} {end}"), ("Profit", brief_text(request.profit))]
     rows += [
-        (title, number(limit))
+        (title, brief_text(limit))
         for name, title in _LIMITS.items()
         if (limit := getattr(request, name)) is not None
     ]
@@ -156,6 +157,6 @@ def _demands(network: Network, request: Request, lifetime: tuple[float, float]) 
 
 
 def _needs(network: Network, stage: Stage) -> str:
-    load = [f"load {number(stage.load)}"] if stage.function else []
+    load = [f"load {brief_text(stage.load)}"] if stage.function else []
     hosts = [" or ".join(network.node(host).name for host in stage.hosts)] if stage.hosts else []
     return " on ".join(load + hosts) or "anywhere"

@@ -6,9 +6,9 @@ from scfp_gui.analysis.price_probe import Appraisal
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Network, Request, Route, Stage
+from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.views.details.markup import muted, row, table
-from scfp_gui.ui.widgets.labels import number
 
 
 def describe_embedding(
@@ -40,14 +40,13 @@ def describe_embedding(
         own_delay = sum(link.delay for link in links)
         cost = bandwidths[ends] * sum(link.cost for link in links)
         delay += own_delay
-        figures = (
-            f"{counted(len(links), 'hop')} · {number(own_delay)} ms · {_costs(cost, flow_prices.get(ends))}"
-        )
+        costs = _costs(cost, flow_prices.get(ends))
+        figures = f"{counted(len(links), 'hop')} · {brief_text(own_delay)} ms · {costs}"
         path = escape(_path(network, hosts[route.source], route))
         title = f"to {stage_name(stages[route.target])}"
         routed.append(row(title, f"{path}<br>{muted(figures, 'small')}" if links else path))
     footprint = footprint_of(resources, request, decision)
-    totals = f"Hops {footprint.hops} · Delay {number(delay)} ms · Cost {number(footprint.cost)}"
+    totals = f"Hops {footprint.hops} · Delay {brief_text(delay)} ms · Cost {brief_text(footprint.cost)}"
     return f"<p>{totals}</p>" + table("Hosts", placed) + table("Routes", routed)
 
 
@@ -57,7 +56,7 @@ def stage_name(stage: Stage) -> str:
 
 
 def _costs(cost: float, price: float | None) -> str:
-    return f"cost\xa0{number(cost)}" + (f" · price\xa0{price:.3g}" if price else "")
+    return f"cost\xa0{brief_text(cost)}" + (f" · price\xa0{price:.3g}" if price else "")
 
 
 def _path(network: Network, start: str, route: Route) -> str:

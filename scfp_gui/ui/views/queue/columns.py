@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scfp_gui.model import Request, Scenario
-from scfp_gui.ui.widgets.labels import number
+from scfp_gui.model.amounts import brief_text
 
 TITLES = ("Request", "State", "Ends", "Functions", "Arrival", "Duration", "Profit")
 NAME, STATE, ENDS, FUNCTIONS, ARRIVAL, DURATION, PROFIT = range(len(TITLES))
 
 
 class RequestColumns:
-    """Every column but the state, which depends on the cursor."""
+    """The text and the keys of every column but the state, which depends on the cursor."""
 
     def __init__(self, scenario: Scenario) -> None:
         requests = scenario.requests
@@ -43,7 +43,7 @@ class RequestColumns:
         if column in self._words:
             return self._words[column][request]
         value = self._keys[column][request]
-        return "∞" if np.isinf(value) else number(value)
+        return "∞" if np.isinf(value) else brief_text(value)
 
     def widest(self, column: int) -> list[str]:
         """Return a few texts, among which is likely the one that needs the most room."""
@@ -54,7 +54,7 @@ class RequestColumns:
         return self._keys[column]
 
     def matching(self, query: str) -> NDArray[np.bool_]:
-        """Which requests have every word of the query in their name, ends or functions."""
+        """Return which requests have every word of the query in their name, ends or functions."""
         found = np.ones(self.count, bool)
         for word in query.casefold().split():
             found &= np.fromiter((word in text for text in self._searched), bool, self.count)

@@ -41,7 +41,8 @@ class RequestModel(QAbstractTableModel):
         self._sorted_by = ARRIVAL
         self._descending = False
         self._icons: dict[State, QIcon] = {}
-        self._candidates = self._rows = np.zeros(0, np.int64)
+        self._candidates = np.zeros(0, np.int64)
+        self._rows = np.zeros(0, np.int64)
         # Kept here, since Qt may paint between the moment's moving on and this model's hearing of it.
         self._states = moment.states()
         self._timeline = moment.timeline
@@ -105,7 +106,7 @@ class RequestModel(QAbstractTableModel):
         return int(rows[0]) if len(rows) else None
 
     def rows_of(self, requests: Collection[int]) -> QItemSelection:
-        """Their rows, in as few ranges as possible."""
+        """Return these requests' rows, in as few ranges as possible."""
         edges = np.flatnonzero(np.diff(np.isin(self._rows, list(requests)), prepend=False, append=False))
         selection = QItemSelection()
         for first, end in edges.reshape(-1, 2).tolist():

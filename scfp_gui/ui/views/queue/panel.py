@@ -57,7 +57,8 @@ class RequestQueue(QWidget):
         filters = QHBoxLayout()
         filters.addWidget(self.search)
         filters.addWidget(self._state)
-        column = self._column = QVBoxLayout(self)
+        column = QVBoxLayout(self)
+        self._column = column
         column.setContentsMargins(8, 0, 2, 6)
         column.addLayout(filters)
         column.addWidget(self.table)
@@ -128,7 +129,8 @@ class RequestQueue(QWidget):
     def _refresh(self) -> None:
         moment = self._moment
         old = self._scenario
-        scenario = self._scenario = moment.scenario
+        scenario = moment.scenario
+        self._scenario = scenario
         if moment.cursor != self._cursor or scenario.requests is not old.requests:
             self._cursor = moment.cursor
             self._wanted = []
@@ -191,7 +193,8 @@ class RequestQueue(QWidget):
     def _pick(self) -> None:
         if self._following:
             return
-        self._wanted, row = self.chosen(), self.table.currentIndex().row()
+        self._wanted = self.chosen()
+        row = self.table.currentIndex().row()
         current = self._model.request_at(row) if row >= 0 else None
         self._following = True
         self._playback.pause()

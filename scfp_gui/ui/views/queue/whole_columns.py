@@ -18,7 +18,8 @@ class WholeColumns(QTableView):
     def __init__(self) -> None:
         super().__init__(showGrid=False, wordWrap=False)
         self._needs: Sequence[int] = ()
-        self._fitting = self._dragged = False
+        self._fitting = False
+        self._dragged = False
         self.horizontalHeader().sectionResized.connect(self._note_drag)
 
     def set_needs(self, widths: Sequence[int]) -> None:
