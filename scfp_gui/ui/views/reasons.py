@@ -7,7 +7,7 @@ REASON_WORDS: dict[Reason, str] = {
     "no-route": "no route",
     "limit": "over limit",
     "capacity": "no room",
-    "price": "too expensive",
+    "price": "expensive",
     "not-found": "gave up",
     "not-selected": "skipped",
     "undecided": "not tried",

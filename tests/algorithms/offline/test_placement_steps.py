@@ -11,8 +11,8 @@ from scipy.optimize import linprog
 from scfp_gui import solve
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.algorithms.offline import lp_mcf
 from scfp_gui.algorithms.offline.common.servers import Servers, Walk
+from scfp_gui.algorithms.offline.lp_mcf import algorithm as lp_mcf
 from scfp_gui.algorithms.offline.lp_mcf.layered_flow import rejoin
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.resources import Resources

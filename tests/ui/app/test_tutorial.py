@@ -33,7 +33,7 @@ def test_finding_out_why_a_request_was_rejected(open_as_user):
     wait_for(user, "r30")
     user.press("Ctrl+]")
     text = wait_for(user, "Price 3.212 · Threshold 3")
-    assert all(words in text for words in ("r34", "Rejected: too expensive"))
+    assert all(words in text for words in ("r34", "Rejected: expensive"))
 
 
 def test_planning_an_upgrade(user):

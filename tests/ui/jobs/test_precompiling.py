@@ -20,7 +20,7 @@ from scfp_gui.bundled import resource_path
 from scfp_gui.model import load, replace
 
 def compiled():
-    return {(f.__name__, s) for f in gc.get_objects() if type(f) is type(anneal) for s in f.signatures}
+    return {(f.__name__, s) for f in gc.get_objects() if type(f) is type(make_moves) for s in f.signatures}
 
 before, scenario = compiled(), load(resource_path("examples", "first-steps.scfp.json"))
 for objective in ("profit", "cost", "congestion"):
