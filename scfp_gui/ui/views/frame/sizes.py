@@ -20,7 +20,7 @@ def share_room(window: QMainWindow, docks: Mapping[str, QDockWidget]) -> None:
     width = window.width()
     height = window.height()
     letter = window.fontMetrics().horizontalAdvance("x")
-    sides = [letter * (48 if width >= _ROOM_FOR_ENDS else 34), max(260, width // 5 - 10)]
+    sides = [letter * (49 if width >= _ROOM_FOR_ENDS else 34), max(260, width // 5 - 10)]
     window.resizeDocks([queue, algorithm], sides, Qt.Orientation.Horizontal)
     heights = [
         _ALGORITHM_HEIGHT,
