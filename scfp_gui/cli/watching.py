@@ -4,7 +4,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator, Sized
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import TypeVar
 
 from rich import progress as bars
@@ -67,8 +67,9 @@ def watch(activity: str, work: Callable[[Control], Result], requests: int = 0) -
         bar.update(endless, description=text, visible=done is None)
 
     control = Control(on_decisions=count, on_progress=note)
+    shown = nullcontext() if bar.disable else bar  # older Rich ends even a disabled bar with a blank line
     # Python handles signals only on the main thread and only between calls, so compiled code runs on another.
-    with _cancelled_by_interrupt(control), bar, ThreadPoolExecutor(1) as worker:
+    with _cancelled_by_interrupt(control), shown, ThreadPoolExecutor(1) as worker:
         future = worker.submit(work, control)
         while wait([future], timeout=0.1).not_done:
             show()
