@@ -65,7 +65,8 @@ class Resources:
             if function is None:
                 rows = [(node, NO_POOL) for node in nodes]
             else:
-                rows = [(node, pool) for node in nodes if (pool := self.pool(node, function)) != NO_POOL]
+                hosts = dict.fromkeys(node for node, _ in self.pool_keys)
+                rows = [(node, pool) for node in hosts if (pool := self.pool(node, function)) != NO_POOL]
             self._sites[function] = np.array(rows, dtype=np.int64).reshape(-1, 2)
         return self._sites[function]
 

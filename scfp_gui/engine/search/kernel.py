@@ -1,8 +1,9 @@
 """The compiled label-setting search through a layered graph: one Dijkstra for each flow.
 
 Each flow's Dijkstra starts from all the labels of the stage before it. Without limits a node keeps one
-label. With them it keeps every label that no other beats in price, hops and delay at once, and for
-separated functions the best from two different hosts. Labels leave the heap by price, then hops.
+label (`kernel_plain`). With them it keeps every label that no other beats in price, hops and delay at once,
+and for separated functions the best from two different hosts (`kernel_flows`). Labels are settled by price,
+then hops.
 
 Its parts are in the files named `kernel_…`. None of them checks an index: `LabelSetting` checks the input.
 """
@@ -16,9 +17,9 @@ from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.compiling import compiled, inlined, uncounted
 from scfp_gui.engine.search import columns as c
 from scfp_gui.engine.search.inputs import Layers, Memory, Substrate, Terms
-from scfp_gui.engine.search.kernel_flows import GOES_ON, route_flow
+from scfp_gui.engine.search.kernel_flows import route_flow
 from scfp_gui.engine.search.kernel_labels import trace_of
-from scfp_gui.engine.search.kernel_records import Budget, Scratch, Work
+from scfp_gui.engine.search.kernel_records import GOES_ON, Budget, Scratch, Tournament, Work
 from scfp_gui.engine.search.kernel_stages import best_arrival, fill_end_values, place_first_stage, price_sites
 
 
@@ -56,14 +57,18 @@ def _new_scratch(substrate: Substrate, layers: Layers) -> Scratch:
     return Scratch(
         site_prices=np.empty(len(layers.sites)),
         placed=np.full(len(layers.loads), c.NONE, np.int64),
-        is_listed=np.zeros(len(substrate.link_delay), np.bool_),
-        last_growth=np.empty(2),
+        link_prices=np.empty(len(substrate.link_delay)),
         settled=np.empty(node_count, np.int32),
         open_site=np.empty(node_count, np.int32),
         least_price=np.empty(node_count),
         least_hops=np.empty(node_count, np.int32),
         least_origin=np.empty(node_count, np.int32),
         rival_price=np.empty(node_count),
+        least_parent=np.empty(node_count, np.int32),
+        least_via=np.empty(node_count, np.int32),
+        slot_of_node=np.empty(node_count, np.int32),
+        node_in_slot=np.empty(node_count, np.int32),
+        tree=Tournament(np.empty(2 * node_count, np.int64), np.empty(2 * node_count, np.int64)),
     )
 
 

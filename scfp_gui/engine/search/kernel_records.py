@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.search.inputs import Indices, Layers, Memory, Substrate, Terms
 
 MAX_EXPONENT = 300.0  # of a price that grows exponentially, so that it stays finite
+GOES_ON = -1  # the status of a search that has not ended
 
 
 class Budget(NamedTuple):
@@ -27,13 +28,31 @@ class Label(NamedTuple):
     origin: int
 
 
+class Flow(NamedTuple):
+    """What holds throughout one flow's Dijkstra."""
+
+    step: int
+    to_stage: int
+    side: int  # of the adjacency
+    apart: bool  # its ends need different hosts
+    by_price_alone: bool
+    needs_every_arrival: bool  # a more expensive one may leave more of a budget for the flows to come
+    stops_at_best: bool
+
+
+class Tournament(NamedTuple):
+    """A tree whose place i holds the better of places 2i and 2i + 1. Its leaves are the nodes' slots."""
+
+    prices: Ints
+    ties: Ints  # hops in the high bits, and the slot in the low ones
+
+
 class Scratch(NamedTuple):
     """What one search keeps besides its labels. The arrays by node begin anew with each flow."""
 
     site_prices: Floats
     placed: Ints  # by stage, the latest label that places it
-    is_listed: Flags  # by link, whether the flow's rule lists it
-    last_growth: Floats  # the growth of the last link priced, and the units that the flow pays for there
+    link_prices: Floats  # of the flow under way
     settled: Indices  # by node, the latest label that was settled there
     open_site: Indices  # by node, the site of the flow's last stage, while it is worth reaching
     # Of the labels sent to each node: the best, and the least price among those from another origin.
@@ -41,6 +60,12 @@ class Scratch(NamedTuple):
     least_hops: Indices
     least_origin: Indices
     rival_price: Floats
+    # The plain Dijkstra's: where the best label came from, and the queue.
+    least_parent: Indices
+    least_via: Indices
+    slot_of_node: Indices
+    node_in_slot: Indices
+    tree: Tournament
 
 
 class Work(NamedTuple):

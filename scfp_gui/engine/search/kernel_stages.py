@@ -8,7 +8,7 @@ from scfp_gui.engine.compiling import uncounted
 from scfp_gui.engine.search import columns as c
 from scfp_gui.engine.search.inputs import Terms
 from scfp_gui.engine.search.kernel_labels import read_label, write_label
-from scfp_gui.engine.search.kernel_records import MAX_EXPONENT, Label, Work
+from scfp_gui.engine.search.kernel_records import MAX_EXPONENT, Flow, Label, Work
 
 
 @uncounted
@@ -56,6 +56,21 @@ def place_first_stage(work: Work) -> int:
 
 
 @uncounted
+def open_sites(work: Work, stage: int) -> int:
+    """Mark the nodes where a flow to this stage may end, and no others. Return how many there are."""
+    layers = work.layers
+    scratch = work.scratch
+    for node in range(len(scratch.open_site)):
+        scratch.open_site[node] = c.NONE
+    count = 0
+    for site in range(layers.stage_starts[stage], layers.stage_starts[stage + 1]):
+        if scratch.site_prices[site] < inf:
+            scratch.open_site[layers.sites[site, c.SITE_NODE]] = site
+            count += 1
+    return count
+
+
+@uncounted
 def place(work: Work, index: int, arrival: Label, parent: int, site: int, stage: int, step: int) -> None:
     """Write the label that puts a stage on a site, at `index`."""
     surcharges = work.layers.surcharges
@@ -82,6 +97,13 @@ def best_arrival(work: Work) -> int:
             best_hops = label.hops
         index = work.memory.labels[index, c.NEXT]
     return best
+
+
+@uncounted
+def price_to_beat(work: Work, flow: Flow) -> float:
+    """Return the price at which another branch of a choice has arrived already, if that ends this flow."""
+    earlier = best_arrival(work) if flow.stops_at_best else c.NONE
+    return inf if earlier == c.NONE else work.memory.values[earlier, c.PRICE]
 
 
 @uncounted
