@@ -23,12 +23,16 @@ class Stopped(Exception):
 
 @dataclass(frozen=True)
 class Progress:
-    """What is being done, the share done if that is known, and the best value and bound so far."""
+    """What is being done, the share done if that is known, and the best value and bound so far.
+
+    While an LP is solved, `bound_gap` is the share by which its bound may still tighten.
+    """
 
     activity: str
     fraction: float | None = None
     best: float | None = None
     bound: float | None = None
+    bound_gap: float | None = None
 
 
 def check_time_limit(seconds: float | None) -> None:

@@ -42,6 +42,19 @@ class Embedding:
             )
         return self._footprint
 
+    @property
+    def is_known_valid(self) -> bool:
+        """Whether the search saw that it keeps every rule and fits the room given, though relaxed."""
+        return False
+
+    def for_twin(self, task: Task) -> "Embedding":
+        """Return the same embedding for a task that differs at most in name, profit and time."""
+        if task is self.task:
+            return self
+        twin = Embedding(task, self.sites, self.routes, self.price)
+        twin._footprint = self._footprint
+        return twin
+
     def decision(self) -> Decision:
         """Return it as an accepting decision, by ids."""
         task = self.task

@@ -24,7 +24,7 @@ class Columns:
         self._end = end
         self._share = 1 / np.where(capacity > 0, capacity, np.inf)
         self._uses = sparse.csc_array((len(capacity), 0))
-        self._known: set[tuple[int, bytes]] = set()
+        self._known: dict[tuple[int, bytes], None] = {}  # in the order of the columns
 
     def __len__(self) -> int:
         return len(self.embeddings)
@@ -35,7 +35,7 @@ class Columns:
         for position, embedding in offered:
             key = position, embedding.footprint.key()
             if key not in self._known:
-                self._known.add(key)
+                self._known[key] = None
                 fresh.append((position, embedding))
         if not fresh:
             return
@@ -48,6 +48,19 @@ class Columns:
         self._uses = sparse.hstack([self._uses, block], format="csc")
         self.embeddings += [embedding for _, embedding in fresh]
         self.owners = np.append(self.owners, [position for position, _ in fresh])
+
+    def keep(self, columns: Ints) -> None:
+        """Keep only these columns, in this order."""
+        kept = columns.tolist()
+        keys = list(self._known)
+        self._known = dict.fromkeys([keys[column] for column in kept])
+        self._uses = self._uses[:, columns]
+        self.embeddings = [self.embeddings[column] for column in kept]
+        self.owners = self.owners[columns]
+
+    def by_resource(self) -> sparse.csr_array:
+        """Return the shares, with a row for each resource."""
+        return self._uses.tocsr()
 
     def larger_than(self, room: Floats) -> Ints:
         """Return the columns that take more of some resource than its room."""

@@ -14,13 +14,19 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.prices import Prices
-from scfp_gui.engine.search import GaveUp
+from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.engine.task import Task
 
 _STEEPNESS = 6.0  # the fullest resource costs e^6 times an empty one
 
 
-def first_mix(batch: Batch, requests: Sequence[int], room: Floats) -> dict[int, Embedding]:
-    """Embed each request that fits, taking them as they arrive. The keys are positions in `requests`."""
+def first_mix(
+    batch: Batch, requests: Sequence[int], room: Floats, hasty: bool = False
+) -> dict[int, Embedding]:
+    """Embed each request that fits, taking them as they arrive. The keys are positions in `requests`.
+
+    If `hasty`, a chain is left out where its cheapest embedding conflicts with itself.
+    """
     resources = batch.resources
     epochs = batch.epochs
     search = batch.search
@@ -40,8 +46,15 @@ def first_mix(batch: Batch, requests: Sequence[int], room: Floats) -> dict[int, 
             prices = share * np.exp(_STEEPNESS * utilisation / (utilisation.max(initial=0.0) or 1.0))
         left = np.maximum(room - load, 0.0)
         with suppress(GaveUp):
-            if embedding := search.cheapest(task, Prices(prices), left, tries_to_improve=0):
+            if embedding := _embed(search, task, Prices(prices), left, hasty):
                 found[position] = embedding
                 load[embedding.footprint.resources] += embedding.footprint.amounts
                 heappush(leaving, (span.stop, position))
     return found
+
+
+def _embed(search: Search, task: Task, prices: Prices, room: Floats, hasty: bool) -> Embedding | None:
+    if hasty and task.request.kind == "chain" and task.separate != "all":
+        found = search.relaxed(task, prices, room)
+        return found if found and found.is_known_valid else None
+    return search.cheapest(task, prices, room, tries_to_improve=0)

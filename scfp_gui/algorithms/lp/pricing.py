@@ -73,15 +73,18 @@ class Pricer:
 
     def quotes(self, base: Floats, duals: Duals, useful_below: Floats) -> Iterator[Quote]:
         """Price the requests at `base` + `duals` a unit. Only a column under `useful_below` is given."""
-        for (first, end), groups in self._groups.items():
-            prices = duals.during(first, end, base)
+        by_epoch = np.argsort(duals.epoch, kind="stable")
+        resources, epochs, dual_prices = (part[by_epoch] for part in duals)
+        # Only a span's own duals are read, so that a pass over a longer run takes no longer a request.
+        ranges = np.searchsorted(epochs, np.array(list(self._groups), dtype=np.int64)).tolist()
+        for (first, end), groups in zip(ranges, self._groups.values(), strict=True):
+            prices = Prices(base + np.bincount(resources[first:end], dual_prices[first:end], len(base)))
             for positions in groups.values():
                 below = max(useful_below.item(position) for position in positions)
                 price, found = self._search_for(self._tasks[positions[0]], prices, below)
                 for position in positions:
                     if found and found.price < useful_below[position]:
-                        own = Embedding(self._tasks[position], found.sites, found.routes, found.price)
-                        yield Quote(position, price, own)
+                        yield Quote(position, price, found.for_twin(self._tasks[position]))
                     else:
                         yield Quote(position, price, None)
 
@@ -90,7 +93,9 @@ class Pricer:
             found = self._search.relaxed(task, prices, self._room)
         except GaveUp:
             return 0.0, None
-        if found is None or found.price >= below or not self._must_be_valid(task):
-            return found.price if found else inf, found
+        if found is None:
+            return inf, None
+        if found.price >= below or found.is_known_valid or not self._must_be_valid(task):
+            return found.price, found
         valid, least = self._search.bracket(task, prices, self._room, below, _TRIES_TO_IMPROVE)
         return max(found.price, least), valid

@@ -7,6 +7,8 @@ from scfp_gui.algorithms.lp.pricing import NO_DUALS, Duals
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
 
+FINAL_GAP = 1e-3  # at which a large LP with departures counts as solved
+
 
 class Weighted(NamedTuple):
     """An embedding, and the share of its request that the LP gives it."""
@@ -22,7 +24,8 @@ class Relaxation:
     `bound` is proven even if the solve was stopped, and is None if the LP is proven infeasible. `value`
     is that of the mix. `mixes` (heaviest first, with unused embeddings at weight 0) and `request_prices`
     are by request index. `shadow_prices` is by resource: what one more unit of capacity would gain.
-    `duals` are the same prices, epoch by epoch.
+    `duals` are the same prices, epoch by epoch. The LP's optimum is within the share `gap` of `bound`;
+    that is None while no mix is known that solves the LP.
     """
 
     bound: float | None
@@ -32,3 +35,4 @@ class Relaxation:
     shadow_prices: Floats
     request_prices: dict[int, float]
     duals: Duals = NO_DUALS
+    gap: float | None = None

@@ -33,7 +33,7 @@ def is_empty(tree: Tournament) -> bool:
 @uncounted
 def enter(tree: Tournament, slots: int, slot: int, label: Label) -> None:
     """Give a slot its first label, or a better one."""
-    price = float64(label.price).view(int64)
+    price: int = float64(label.price).view(int64)  # type: ignore[assignment]
     tie = (label.hops << _SLOT_BITS) | slot
     place = uint64(slots + slot)
     while place >= _ROOT and _comes_first(price, tie, tree.prices[place], tree.ties[place]):

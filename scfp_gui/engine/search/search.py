@@ -18,7 +18,6 @@ from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
 from scfp_gui.engine.search.inputs import Terms
 from scfp_gui.engine.search.label_setting import GaveUp, LabelSetting
 from scfp_gui.engine.search.layered_graph import LayeredGraph
-from scfp_gui.engine.search.traced import Traced
 from scfp_gui.engine.task import NO_LIMITS, Limits, Task, most_hops
 from scfp_gui.model import Network, Node, Reason, Request
 
@@ -115,7 +114,7 @@ class Search:
             return None, min(0.0, below)
         if first is None or first.price >= below:
             return None, below
-        if isinstance(first, Traced) and first.fits and task.separate != "all":
+        if first.is_known_valid:
             return first, first.price
         return self._branch(first, terms, below, tries_to_improve)
 

@@ -54,6 +54,11 @@ class Traced(Embedding):
     def hops(self) -> int:
         return super().hops if self._read else self.footprint.hops
 
+    @property
+    @override
+    def is_known_valid(self) -> bool:
+        return self.fits and self.task.separate != "all"
+
     @override
     def decision(self) -> Decision:
         # Whoever has read the sites and routes may have changed them.
