@@ -38,6 +38,11 @@ def uncounted(function: Function) -> Function:
     return register_jitable(_nrt=False, forceinline=True)(function)
 
 
+def summing(function: Function) -> Function:
+    """Compile an `uncounted` part that may add up in any order, which vector instructions need."""
+    return register_jitable(_nrt=False, forceinline=True, fastmath={"reassoc", "nsz", "contract"})(function)
+
+
 def _kept_on_disk(function: Function, **options: Any) -> Function:
     dispatcher = numba.njit(**options)(function)
     with suppress(RuntimeError, OSError):  # no folder that the cache can be written to

@@ -1,6 +1,7 @@
 """The shape of an offline algorithm: make a plan for the batch, which is then played like any run."""
 
 from abc import abstractmethod
+from collections.abc import Container, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
@@ -9,10 +10,11 @@ from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.offline.baseline import NO_BASELINE, Baseline, run_baseline
 from scfp_gui.algorithms.offline.whole_units import in_whole_units
 from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.embedding import Embedding
-from scfp_gui.engine.event_loop import Verdict, play
+from scfp_gui.engine.event_loop import Played, Verdict, play
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.prices import Prices
@@ -42,6 +44,8 @@ class OfflineAlgorithm(Algorithm):
     all_or_nothing: ClassVar[bool] = False
     # Whether `propose` is given the scenario in whole units, which makes its plan the same in any units.
     plans_in_whole_units: ClassVar[bool] = False
+    # Whether it runs a `Baseline` first and returns no worse a plan, unless it may overload.
+    repairs: ClassVar[bool] = False
 
     @classmethod
     def may_overload(cls, parameters: Any) -> bool:
@@ -69,39 +73,40 @@ class OfflineAlgorithm(Algorithm):
     @classmethod
     @override
     def solve(cls, job: Job) -> Outcome:
-        verdicts: dict[int, Verdict] = {}
+        has_baseline = cls.repairs and not cls.may_overload(job.parameters)
+        baseline = run_baseline(job) if has_baseline else NO_BASELINE
+        hopeless: dict[int, Reason] = {}
         proposal = None
         for module in _HEAVY_MODULES:
             job.control.load(module)
         with suppress(Stopped):
             batch = Batch(job.scenario, job.objective, job.search, job.control)
-            hopeless = hopeless_requests(batch)
-            verdicts.update(hopeless)
-            requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
-            if hopeless and cls.all_or_nothing and job.objective != "profit":
-                name = job.scenario.requests[next(iter(hopeless))].id
-                proposal = infeasible(batch, f'Request "{name}" cannot be embedded even alone.')
-            elif cls.plans_in_whole_units:
-                proposal = cls._propose_in_whole_units(job, batch, requests)
-            else:
-                proposal = cls.propose(job, batch, requests)
-            proposal = _checked(batch, proposal, cls.may_overload(job.parameters))
-        status = (proposal and proposal.status) or (
-            job.control.stop_status if job.control.stopped else "complete"
-        )
-        reason: Reason = "undecided"
-        if proposal and (proposal.plan.chosen or status != job.control.stop_status):
-            reason = "not-selected"
-            verdicts.update(proposal.plan.chosen)
-        ledger = Ledger(job.resources, job.objective)
-        played = play(
-            job.scenario, job.resources, ledger, job.control, lambda index: verdicts.get(index, reason)
-        )
+            hopeless = hopeless_requests(batch, known_to_fit=baseline.chosen)
+            proposal = _checked(batch, cls._propose(job, batch, hopeless), cls.may_overload(job.parameters))
+            proposal = _no_worse_than(baseline, batch, proposal)
         if proposal is None:
-            return Outcome(played, status)
+            notes = (baseline.note,) if baseline.chosen else ()
+            reason: Reason = "not-selected" if baseline.chosen else "undecided"
+            played = _play(job, {**hopeless, **baseline.chosen}, reason)
+            return Outcome(played, job.control.stop_status, notes=notes)
+        status = proposal.status or (job.control.stop_status if job.control.stopped else "complete")
+        has_decided = proposal.plan.chosen or status != job.control.stop_status
+        played = _play(
+            job, {**hopeless, **proposal.plan.chosen}, "not-selected" if has_decided else "undecided"
+        )
         # The summary adds up in another order, and an optimum must equal its bound to the last digit.
         bound = getattr(played.summary, job.objective) if status == "optimal" else proposal.bound
         return Outcome(played, status, bound, proposal.notes)
+
+    @classmethod
+    def _propose(cls, job: Job, batch: Batch, hopeless: dict[int, Reason]) -> Proposal:
+        if hopeless and cls.all_or_nothing and job.objective != "profit":
+            name = job.scenario.requests[next(iter(hopeless))].id
+            return infeasible(batch, f'Request "{name}" cannot be embedded even alone.')
+        requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
+        if cls.plans_in_whole_units:
+            return cls._propose_in_whole_units(job, batch, requests)
+        return cls.propose(job, batch, requests)
 
     @classmethod
     def _propose_in_whole_units(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
@@ -115,6 +120,19 @@ class OfflineAlgorithm(Algorithm):
         for request, found in proposal.plan.chosen.items():
             plan.add(request, Embedding(batch.tasks[request], found.sites, found.routes, found.price))
         return replace(proposal, plan=plan, bound=proposal.bound and proposal.bound * value_unit)
+
+
+def _play(job: Job, verdicts: Mapping[int, Verdict], otherwise: Reason) -> Played:
+    ledger = Ledger(job.resources, job.objective)
+    return play(
+        job.scenario, job.resources, ledger, job.control, lambda index: verdicts.get(index, otherwise)
+    )
+
+
+def _no_worse_than(baseline: Baseline, batch: Batch, proposal: Proposal) -> Proposal:
+    if proposal.status in ("optimal", "infeasible") or not baseline.beats(batch, proposal.plan):
+        return proposal
+    return replace(proposal, plan=batch.plan_of(baseline.chosen), notes=(baseline.note, *proposal.notes))
 
 
 def _checked(batch: Batch, proposal: Proposal, may_overload: bool) -> Proposal:
@@ -136,12 +154,14 @@ def infeasible(batch: Batch, why: str) -> Proposal:
     return Proposal(batch.empty_plan(), notes=(f"{why} {advice}",), status="infeasible")
 
 
-def hopeless_requests(batch: Batch) -> dict[int, Reason]:
+def hopeless_requests(batch: Batch, known_to_fit: Container[int] = ()) -> dict[int, Reason]:
     """Return the requests that provably do not fit the empty network, and why."""
     reasons = {}
     for request, task in enumerate(batch.tasks):
         if request % 1000 == 0:
             batch.control.report(Progress("Trying each request alone", request / len(batch.tasks)))
+        if request in known_to_fit:
+            continue
         with suppress(GaveUp):
             if not batch.search.cheapest(task, Prices(), batch.room, tries_to_improve=0):
                 reasons[request] = batch.search.why_rejected(task)

@@ -41,6 +41,7 @@ class Pcfp(OfflineAlgorithm):
     paper = papers.EVEN_ROST_SCHMID
     objectives = ("profit",)
     Parameters = PcfpParameters
+    repairs = True
 
     @classmethod
     @override

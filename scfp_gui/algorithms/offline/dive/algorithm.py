@@ -10,7 +10,7 @@ from typing_extensions import override
 from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
-from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.lp.generation import FEW_TIMED_REQUESTS, solve_lp
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
 from scfp_gui.algorithms.offline.common.modes import shortfall_notes
 from scfp_gui.algorithms.offline.common.repair import best_repaired
@@ -42,7 +42,8 @@ class Dive(OfflineAlgorithm):
     It fixes the LP's heaviest embeddings a few at a time, pricing anew on what is left. Then it anneals over
     embeddings of small reduced cost, and others found on the way.
 
-    It takes any request, and has no guarantee but its bound. A round takes up to about two seconds.
+    It takes any request, and has no guarantee but its bound. A round takes up to about two seconds. With many
+    requests that come and go it only anneals, and a round takes about half a second for each hundred.
     """
 
     name = "dive"
@@ -52,6 +53,7 @@ class Dive(OfflineAlgorithm):
     )
     objectives = ("profit", "cost", "congestion")
     Parameters = DiveParameters
+    repairs = True
     plans_in_whole_units = True
 
     @classmethod
@@ -77,8 +79,9 @@ def dive(batch: Batch, lp: Relaxation, bound: float | None, rounds: int, seed: i
     random = np.random.default_rng(seed)
     best = best_repaired(batch, lp, bound, 1, random)
     with suppress(Stopped):
-        # A dive solves the LP many times over, so it is hopeless where once took too long.
-        if lp.mixes and (lp.converged or not rounds) and not batch.meets_bound(best, bound):
+        # A dive solves the LP by the simplex many times over, so it is hopeless where once takes long.
+        is_quick = lp.converged and (batch.epochs.count == 1 or len(lp.mixes) <= FEW_TIMED_REQUESTS)
+        if lp.mixes and (is_quick or not rounds) and not batch.meets_bound(best, bound):
             seconds = batch.control.seconds_left * (_DIVE_SHARE_OF_TIME if rounds else 1)
             best = min(best, Diver(batch, lp).dive(seconds), key=batch.rank)
     with suppress(Stopped):

@@ -19,6 +19,7 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.dive.annealing_inputs import Moves, Options, Overloads
 from scfp_gui.algorithms.offline.dive.candidates import Candidates
+from scfp_gui.algorithms.offline.dive.cooling import STATIC, TIMED, Effort, steps_by_stage
 from scfp_gui.algorithms.offline.dive.option_table import OptionTable
 from scfp_gui.algorithms.offline.dive.penalties import FIXED_PENALTY, Penalties
 from scfp_gui.algorithms.precision import usual_size
@@ -27,25 +28,17 @@ from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.plan import Plan
 
-# Pairs go from the first step of a round to the last.
-_TEMPERATURE = 0.25, 0.18  # in gaps
-_CHARGED_SHARE = 0.85, 0.6  # of the dual prices
-_SIZE_PENALTY = 0.17, 0.85  # for overloading by a whole embedding, in geometric means of gap and value
-_PROFIT_NOISE = 0.6, 0.0  # in gaps: how far the worth of serving a request is disturbed at each step
-_DUAL_PENALTY = 1.4  # times the part of a dual price that is not charged
-_STEPS = 80
 # Among thousands of limits, some are always overloaded unless the penalties end by soaring.
 _FINAL_COOLING_FROM = 0.85
 _FINAL_PENALTY_GROWTH = 1.4
-_FIRST_VARIATIONS = 15
 _GAP_FILLINGS = 2
-_MOST_MOVES = 4_000_000  # in a round, with one epoch
-# For each request in a round.
-_MOVES_A_SEARCH = 1000
-_MOST_SEARCHES = 20
+_VARYING_SHARE_OF_TIME = 0.15
 _PASSES = 20  # over the requests, before the same proposals come again
 _LEAST_THRESHOLD = 0.2  # added to a request's count of rival options, which is capped at 1
 _LEAST_GAP = 1e-3  # of a request's mean value
+# Under congestion, the share of the gap to the bound that a round sets out to close.
+_MOST_AMBITION = 0.8
+_LEAST_AMBITION = 0.15
 
 
 class Annealer:
@@ -61,20 +54,32 @@ class Annealer:
         np.add.at(dual_prices, (lp.duals.epoch, lp.duals.resource), lp.duals.price)
         if batch.objective == "congestion" and lp.bound:
             dual_prices /= lp.bound  # so that the requests' prices add up to the bound
-        self._dual_prices = np.ascontiguousarray(dual_prices[:, self._used])
+        self._dual_prices = np.asfortranarray(dual_prices[:, self._used])
         self._candidates = Candidates(batch, lp, random)
-        for _ in range(_FIRST_VARIATIONS):
-            self._candidates.vary()
+        self._is_timed = batch.epochs.count > 1
+        self._cooling = TIMED if self._is_timed else STATIC
+        self._ambition = _MOST_AMBITION
+        seconds_to_keep = (1 - _VARYING_SHARE_OF_TIME) * batch.control.seconds_left
+        for _ in range(self._cooling.first_variations):
+            if batch.control.seconds_left >= seconds_to_keep:
+                self._candidates.vary()
 
     def improve(self, plan: Plan, bound: float | None) -> Plan:
         """Return a plan that is no worse. Raises Stopped only before the annealing starts."""
         batch = self._batch
+        self._candidates.forget_the_old()
+        if batch.objective != "congestion":
+            return self._improve_under(batch.room, plan, bound)
+        value = batch.value(plan)
+        target = value - self._ambition * self._random.uniform(0.7, 1.0) * (value - (bound or 0))
+        plan = self._improve_under(batch.resources.capacity * (target or 1.0), plan, bound)
+        ambition = self._ambition * (1.5 if batch.value(plan) <= target else 0.5)
+        self._ambition = min(max(ambition, _LEAST_AMBITION), _MOST_AMBITION)
+        return plan
+
+    def _improve_under(self, ceiling: Floats, plan: Plan, bound: float | None) -> Plan:
         value = self._batch.value(plan)
         served = max(1, len(plan.chosen))
-        ceiling = batch.room
-        if batch.objective == "congestion":
-            target = value - self._random.uniform(0.1, 0.6) * (value - (bound or 0))
-            ceiling = batch.resources.capacity * (target or 1.0)
         for _ in range(_GAP_FILLINGS):
             self._candidates.fill_gaps(plan, ceiling)
         if not plan.chosen and not any(self._candidates.options.values()):
@@ -83,7 +88,7 @@ class Annealer:
         gap = scale
         if bound is not None:
             gap = min(max(abs(bound - value) / served, _LEAST_GAP * scale), scale)
-        return self._anneal(plan, Penalties(batch, plan.chosen, ceiling, self._used), scale, gap)
+        return self._anneal(plan, Penalties(self._batch, plan.chosen, ceiling, self._used), scale, gap)
 
     def _usual_value(self, plan: Plan) -> float:
         """Return what a served request adds to the objective. A giant must not set the scale for the rest."""
@@ -100,18 +105,17 @@ class Annealer:
         candidates = self._candidates
         places = {request: candidates.keep(request, embedding) for request, embedding in plan.chosen.items()}
         present = {request: candidates.options[request][place] for request, place in places.items()}
-        count = len(candidates.options)
-        span = float((batch.epochs.end - batch.epochs.first)[list(candidates.options)].mean())
-        # A move costs more over many epochs, and a few requests are soon tried in every way that matters.
-        moves = int(min(_MOST_MOVES / span**0.6, 3 * count**3 + 16_000))
-        stages = min(max(moves // (_MOVES_A_SEARCH * count), 4), _MOST_SEARCHES)
+        effort = Effort.of(len(candidates.options), self._is_timed)
         with suppress(Stopped):
-            for steps in np.array_split(np.linspace(0, 1, _STEPS), stages):
+            for steps in steps_by_stage(effort.stages, batch.control):
                 if steps[0] > 0:
-                    candidates.suit(present, penalties, _at(_CHARGED_SHARE, steps[0]) * self._dual_prices)
+                    charges = self._cooling.charged_share.at(steps[0]) * self._dual_prices
+                    candidates.suit(present, penalties, charges)
                 table = OptionTable(batch, candidates.shortlist(present), self._used, scale)
                 chosen = table.choice(present)
-                best = self._run(table, chosen, penalties, steps, moves // _STEPS, scale, gap)
+                best = self._run(
+                    table, chosen, penalties, steps, effort.moves_a_stage // len(steps), scale, gap
+                )
                 present = table.embeddings(chosen)
                 plan = min(plan, self._what_fits(table.embeddings(best)), key=batch.rank)
         return plan
@@ -135,7 +139,10 @@ class Annealer:
     ) -> Ints:
         """Move `chosen` on. Return the best choice under the ceiling that it met, or else the last."""
         from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
+        from scfp_gui.algorithms.offline.dive.annealing_kernel_timed import make_timed_moves
 
+        move = make_timed_moves if self._is_timed else make_moves
+        cooling = self._cooling
         random = self._random
         worth = table.worth(self._dual_prices)
         without = table.starts[:-1]
@@ -149,15 +156,15 @@ class Annealer:
                 break
             if done > _FINAL_COOLING_FROM:
                 penalties.weights *= _FINAL_PENALTY_GROWTH
-            charged_share = _at(_CHARGED_SHARE, done)
+            charged_share = cooling.charged_share.at(done)
             charges = charged_share * worth
-            charges[without] = random.laplace(0, _at(_PROFIT_NOISE, done) * gap, len(without))
-            least = _DUAL_PENALTY * (1 - charged_share) * self._dual_prices
-            least += _at(_SIZE_PENALTY, done) * size_penalty
-            overloads = Overloads(penalties.spare, penalties.weights, least, fixed)
-            temperature = _at(_TEMPERATURE, done) * gap
+            charges[without] = random.laplace(0, cooling.profit_noise.at(done) * gap, len(without))
+            least = cooling.dual_penalty * (1 - charged_share) * self._dual_prices
+            least += cooling.size_penalty.at(done) * size_penalty
+            overloads = penalties.overloads(least, fixed)
+            temperature = cooling.temperature.at(done) * gap
             step = Moves(moves, proposals, period, temperature, charges, int(random.integers(2**31)))
-            best_cost = make_moves(table.arrays(), overloads, step, chosen, best, best_cost)
+            best_cost = move(table.arrays(), overloads, step, chosen, best, best_cost)
         return best if best_cost < inf else chosen
 
     def _proposals(self, table: OptionTable, worth: Floats, gap: float) -> tuple[Ints, int]:
@@ -176,6 +183,7 @@ class Annealer:
 def compile_annealing() -> None:
     """Compile the annealing's moves, or load them from the disk cache. The first time takes seconds."""
     from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
+    from scfp_gui.algorithms.offline.dive.annealing_kernel_timed import make_timed_moves, unit_penalties
 
     # No moves, for one request that can only go without.
     no_ints = np.zeros(0, dtype=np.int64)
@@ -185,8 +193,7 @@ def compile_annealing() -> None:
     table = np.zeros((1, 1))
     options = Options(one_int, one_float, spans[0], no_ints, np.zeros(0), spans)
     moves = Moves(total=0, proposals=one_int, period=1, temperature=1.0, charges=one_float, seed=0)
-    make_moves(options, Overloads(table, table, table, one_float), moves, one_int, one_int, inf)
-
-
-def _at(ends: tuple[float, float], done: float) -> float:
-    return float(ends[0] + (ends[1] - ends[0]) * done)
+    overloads = Overloads(table, table, table, one_float)
+    make_moves(options, overloads, moves, one_int, one_int, inf)
+    make_timed_moves(options, overloads, moves, one_int, one_int, inf)
+    unit_penalties(overloads, 0, 1, np.ones(1), one_float)

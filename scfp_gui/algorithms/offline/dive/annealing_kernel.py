@@ -67,7 +67,7 @@ def make_moves(
     for option in range(len(options.costs)):
         guide[option] = options.costs[option] + moves.charges[option]
     noises = min(moves.total, _NOISES)
-    noise = _gumbel_noise(noises + most_options, moves.temperature)
+    noise = gumbel_noise(noises + most_options, moves.temperature)
     energies = np.zeros(most_options, float32)
     tight = _no_tight_rows(most_rows + _ROWS_AT_ONCE)
 
@@ -75,7 +75,7 @@ def make_moves(
     until_adapting = 0
     for _ in range(moves.total):
         if until_adapting == 0:
-            _adapt(overloads)
+            adapt_weights(overloads)
             until_adapting = moves.period
         until_adapting -= 1
         proposal = proposal + 1 if proposal + 1 < len(moves.proposals) else 0
@@ -148,7 +148,7 @@ def _width(first_option: Ints, request: int) -> int:
 
 
 @inlined
-def _gumbel_noise(count: int, temperature: float) -> Singles:
+def gumbel_noise(count: int, temperature: float) -> Singles:
     """Draw the noise after which the option of least energy is a draw from Boltzmann's distribution."""
     noise = np.empty(count, float32)
     for at in range(count):
@@ -250,9 +250,10 @@ def _all_fit(spare: Floats) -> bool:
 
 
 @compiled
-def _adapt(overloads: Overloads) -> None:
+def adapt_weights(overloads: Overloads) -> None:
+    """Raise the weights where there is an overload, and lower them elsewhere."""
     spare, weights, least, _ = overloads
-    for epoch in range(spare.shape[0]):
-        for at in range(spare.shape[1]):
-            weight = weights[epoch, at] * (_RISE if spare[epoch, at] < 0 else _SINK)
-            weights[epoch, at] = min(max(weight, least[epoch, at]), _HEAVIEST * least[epoch, at])
+    for row in range(uint64(spare.shape[0])):
+        for at in range(uint64(spare.shape[1])):
+            weight = weights[row, at] * (_RISE if spare[row, at] < 0 else _SINK)
+            weights[row, at] = min(max(weight, least[row, at]), _HEAVIEST * least[row, at])

@@ -3,6 +3,7 @@
 import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.offline.dive.annealing_inputs import Overloads
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.old_names.arguments import renamed_arguments
@@ -23,8 +24,15 @@ class Penalties:
         spare = np.tile(ceiling, (batch.epochs.count, 1))
         for request, embedding in chosen.items():
             spare[batch.epochs.span(request), embedding.footprint.resources] -= embedding.footprint.amounts
-        self.spare: Floats = np.ascontiguousarray(spare[:, used])
+        self.spare: Floats = np.asfortranarray(spare[:, used])  # so that a request's life is in one piece
         self.weights: Floats = np.zeros_like(self.spare)
+        self._is_link = used < batch.resources.links.stop
+
+    def overloads(self, least_weights: Floats, fixed: Floats) -> Overloads:
+        """Return the loads and penalties as the compiled moves take them."""
+        if self._batch.epochs.count == 1:
+            return Overloads(self.spare, self.weights, least_weights, fixed)
+        return Overloads(self.spare.T, self.weights.T, np.ascontiguousarray(least_weights.T), fixed)
 
     @renamed_arguments(rents="charges")
     def unit_prices(self, request: int, own: Embedding | None, charges: Floats) -> Floats:
@@ -32,20 +40,20 @@ class Penalties:
 
         The loads are taken as they would be without its `own` embedding.
         """
-        resources = self._batch.resources
+        from scfp_gui.algorithms.offline.dive.annealing_kernel_timed import unit_penalties
+
         task = self._batch.tasks[request]
         span = self._batch.epochs.span(request)
-        used = self._used
-        demand, freed, prices = np.zeros((3, len(resources)))
-        demand[:] = _usual([stage.load for stage in task.stages])
-        demand[resources.links] = _usual([flow.bandwidth for flow in task.flows])
+        bandwidth = _usual([flow.bandwidth for flow in task.flows])
+        demands = np.where(self._is_link, bandwidth, _usual([stage.load for stage in task.stages]))
+        freed = np.zeros(len(self._batch.resources))
         if own:
             freed[own.footprint.resources] = own.footprint.amounts
-        share_over = 1 - (self.spare[span] + freed[used]) / demand[used]
-        penalised = np.minimum(share_over + FIXED_PENALTY, 1 + FIXED_PENALTY) * (share_over > 0)
-        prices[used] = (charges[span] + self.weights[span] * penalised).sum(axis=0)
-        unit_prices: Floats = prices
-        return unit_prices
+        overloads = Overloads(self.spare.T, self.weights.T, self.weights.T, FIXED_PENALTY * demands)
+        penalties = unit_penalties(overloads, span.start, span.stop, demands, freed[self._used])
+        prices = np.zeros(len(freed))
+        prices[self._used] = charges[span].sum(axis=0) + penalties
+        return prices
 
 
 def _usual(demands: list[float]) -> float:

@@ -51,6 +51,7 @@ class Exact(OfflineAlgorithm):
     )
     objectives = ("profit", "cost", "congestion")
     Parameters = ExactParameters
+    repairs = True
     all_or_nothing = True
     plans_in_whole_units = True
 

@@ -64,6 +64,7 @@ class Rounding(OfflineAlgorithm):
     paper = papers.ROST_SCHMID
     objectives = ("profit", "cost")
     Parameters = RostSchmidParameters
+    repairs = True
     all_or_nothing = True
 
     @classmethod
