@@ -173,6 +173,8 @@ def solve(
 def bound(scenario: Scenario, objective: str, time_limit: float | None = None) -> float | None:
     """Work out the LP's bound on the best value that any plan can have.
 
+    It is the LP's optimum or, with over 150 requests that come and go, proved to be within 0.1% of that.
+
     Args:
         scenario: The network and its requests.
         objective: "profit", "cost" or "congestion".

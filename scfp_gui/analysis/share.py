@@ -5,6 +5,7 @@ from math import ceil, floor
 from typing import Literal, NamedTuple
 
 from scfp_gui.algorithms.lp import relax
+from scfp_gui.algorithms.lp.relaxation import gap_words
 from scfp_gui.algorithms.precision import Precision
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.engine.tolerance import is_overload
@@ -27,12 +28,14 @@ class Bound:
     No plan does better than `value`. None means that no plan serves every request.
 
     An `optimum` is reached by some plan. A `loose` bound comes from work that was cut short.
-    `precision` says which values a plan can have, if the scenario was at hand.
+    `precision` says which values a plan can have, if the scenario was at hand. `gap` is the most, as a
+    share, by which solving the LP further could tighten it, if that is known.
     """
 
     value: float | None
     kind: Literal["optimum", "proved", "loose"] = "proved"
     precision: Precision | None = field(default=None, compare=False)
+    gap: float | None = field(default=None, compare=False)
 
     def attainable(self, objective: Objective) -> float | None:
         """Return the best value that a plan could have: with whole profits, the bound rounded down."""
@@ -96,7 +99,8 @@ def find_bound(scenario: Scenario, objective: Objective, control: Control, secon
     control.limit_time(seconds)
     relaxation = relax(scenario, objective, control)
     is_final = relaxation.converged or relaxation.bound is None
-    return Bound(relaxation.bound, "proved" if is_final else "loose", Precision.of(scenario, objective))
+    precision = Precision.of(scenario, objective)
+    return Bound(relaxation.bound, "proved" if is_final else "loose", precision, relaxation.gap)
 
 
 def own_bound(run: Run, scenario: Scenario | None = None) -> Bound | None:
@@ -126,7 +130,8 @@ def tightest(objective: Objective, *bounds: Bound | None) -> Bound | None:
         return None
     best = min(values) if objective == "profit" else max(values)
     is_loose = all(bound.kind == "loose" for bound in known)
-    return Bound(best, "loose" if is_loose else "proved", precision)
+    gap = min((bound.gap for bound in known if bound.gap is not None), default=None)
+    return Bound(best, "loose" if is_loose else "proved", precision, gap)
 
 
 def why_incomparable(run: Run) -> str | None:
@@ -142,8 +147,11 @@ def why_incomparable(run: Run) -> str | None:
     return None
 
 
-def compare(run: Run, bound: Bound | None) -> Share | None:
-    """Set a run against the tighter of `bound` and its own. Return None if it lacks a bound that it needs."""
+def compare(run: Run, bound: Bound | None, is_tightening: bool = False) -> Share | None:
+    """Set a run against the tighter of `bound` and its own. Return None if it lacks a bound that it needs.
+
+    `is_tightening` says that the LP is still being solved.
+    """
     objective = run.objective
     value = _value(run)
     bound = tightest(objective, own_bound(run), bound)
@@ -172,9 +180,18 @@ def compare(run: Run, bound: Bound | None) -> Share | None:
     value_text, best_text = _told_apart(value, best)
     detail = f"The whole run has {objective} {value_text}; {limit} {best_text}."
     if is_loose:
-        detail += f" {BOUND_CUT_SHORT}"
+        detail += f" {_looseness(bound.gap, is_tightening)}"
     fraction = min(ratio.share or 0.0, 1.0)
     return Share(_headline(objective, ratio, is_exact), detail, fraction, is_loose)
+
+
+def _looseness(gap: float | None, is_tightening: bool) -> str:
+    within = gap_words(gap)
+    if is_tightening:
+        return (
+            f"The bound is still tightening, and is {within}." if within else "The bound is still tightening."
+        )
+    return f"The bound was cut short, {within}." if within else BOUND_CUT_SHORT
 
 
 def _headline(objective: Objective, ratio: Ratio, is_exact: bool) -> str:
@@ -217,6 +234,8 @@ def standing(progress: Progress) -> str:
     if best is not None and bound is not None:
         gap = abs(best - bound) / (max(abs(best), abs(bound)) or 1)
         parts.append(f"gap {percent(gap, 2)}")
+    if within := gap_words(progress.bound_gap):
+        parts.append(within)
     return ", ".join(parts)
 
 

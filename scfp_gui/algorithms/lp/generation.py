@@ -16,6 +16,7 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.task import Task
+from scfp_gui.model import Scenario
 
 # The most requests that are left to the simplex alone, with departures and without.
 FEW_TIMED_REQUESTS = 150
@@ -42,6 +43,14 @@ def solve_lp(
     with suppress(Stopped):
         converged = _narrow(interval, batch.room if room is None else room, must_be_valid, seconds)
     return interval.relaxation(converged)
+
+
+def may_need_first_order(scenario: Scenario) -> bool:
+    """Tell at a glance whether a scenario's LP may be too large for the simplex alone."""
+    requests = scenario.requests
+    if len(requests) > _FEW_STATIC_REQUESTS:
+        return True
+    return len(requests) > FEW_TIMED_REQUESTS and any(request.duration is not None for request in requests)
 
 
 def _narrow(interval: Interval, room: Floats, must_be_valid: Callable[[Task], bool], seconds: float) -> bool:

@@ -1,6 +1,7 @@
 """What solving the LP gives."""
 
 from dataclasses import dataclass
+from math import ceil
 from typing import NamedTuple
 
 from scfp_gui.algorithms.lp.pricing import NO_DUALS, Duals
@@ -36,3 +37,14 @@ class Relaxation:
     request_prices: dict[int, float]
     duals: Duals = NO_DUALS
     gap: float | None = None
+
+
+def gap_words(gap: float | None) -> str:
+    """Word how far a bound could still tighten, rounded up. It is empty while that is not worth knowing.
+
+    >>> gap_words(0.01234), gap_words(None)
+    ("within 1.3% of the LP's optimum", '')
+    """
+    if gap is None or gap >= 1:
+        return ""
+    return f"within {max(ceil(1000 * gap), 1) / 10:g}% of the LP's optimum"

@@ -11,14 +11,20 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QWidget
 from typing_extensions import override
 
+from scfp_gui.algorithms import find_algorithm
+from scfp_gui.algorithms.lp.generation import may_need_first_order
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.search import warm_up
+from scfp_gui.model import Scenario
 from scfp_gui.ui.jobs.workers import Job, Workers
 
 Result = TypeVar("Result")
 _COMPILE_SEARCH = "from scfp_gui.engine.search import warm_up; warm_up()"
 _COMPILE_ANNEALING = (
     "from scfp_gui.algorithms.offline.dive.annealing import compile_annealing; compile_annealing()"
+)
+_COMPILE_LP = (
+    "from scfp_gui.algorithms.lp.first_order.master import compile_first_order; compile_first_order()"
 )
 COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
@@ -28,6 +34,8 @@ _turn = threading.Lock()
 _ready = threading.Event()
 _annealing_turn = threading.Lock()
 _annealing_ready = threading.Event()
+_lp_turn = threading.Lock()
+_lp_ready = threading.Event()
 
 
 def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
@@ -35,24 +43,44 @@ def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
     _prepare_once(_turn, _ready, _COMPILE_SEARCH, stopped, warm_up)
 
 
-def prepare_algorithm(name: str, stopped: Callable[[], bool]) -> bool:
+def prepare_algorithm(name: str, stopped: Callable[[], bool], scenario: Scenario | None = None) -> bool:
     """Wait in a worker thread for the compiled code that an algorithm needs. False if stopped first."""
     prepare_search(stopped)
     if name in _ANNEALERS:
         _prepare_annealing(stopped)
-    return is_prepared(name)
+    if _solves_a_large_lp(name, scenario):
+        _prepare_lp(stopped)
+    return is_prepared(name, scenario)
 
 
-def is_prepared(name: str) -> bool:
+def prepare_lp_of(scenario: Scenario, stopped: Callable[[], bool]) -> None:
+    """Wait in a worker thread for the compiled code, besides the search, that a scenario's LP needs."""
+    if may_need_first_order(scenario):
+        _prepare_lp(stopped)
+
+
+def is_prepared(name: str, scenario: Scenario | None = None) -> bool:
     """Tell whether an algorithm can start without waiting for a compilation."""
-    return _ready.is_set() and (name not in _ANNEALERS or _annealing_ready.is_set())
+    lacks_annealing = name in _ANNEALERS and not _annealing_ready.is_set()
+    lacks_lp = _solves_a_large_lp(name, scenario) and not _lp_ready.is_set()
+    return _ready.is_set() and not lacks_annealing and not lacks_lp
 
 
-def searching(work: Callable[[Job], Result], control: Control | None = None) -> Callable[[Job], Result]:
-    """Wrap work so that it first waits for the search. With `control`, a stop meanwhile raises Stopped."""
+def searching(
+    work: Callable[[Job], Result], control: Control | None = None, lp_of: Scenario | None = None
+) -> Callable[[Job], Result]:
+    """Wrap work so that it first waits for the search, and for what it takes to solve the `lp_of` a scenario.
+
+    With `control`, a stop meanwhile raises Stopped.
+    """
+
+    def stopped() -> bool:
+        return control is not None and control.stopped
 
     def wait_and_work(job: Job) -> Result:
-        prepare_search(lambda: control is not None and control.stopped)
+        prepare_search(stopped)
+        if lp_of is not None:
+            prepare_lp_of(lp_of, stopped)
         if not _ready.is_set():
             raise Stopped
         return work(job)
@@ -60,8 +88,16 @@ def searching(work: Callable[[Job], Result], control: Control | None = None) -> 
     return wait_and_work
 
 
+def _solves_a_large_lp(name: str, scenario: Scenario | None) -> bool:
+    return scenario is not None and not find_algorithm(name).online and may_need_first_order(scenario)
+
+
 def _prepare_annealing(stopped: Callable[[], bool]) -> None:
     _prepare_once(_annealing_turn, _annealing_ready, _COMPILE_ANNEALING, stopped)
+
+
+def _prepare_lp(stopped: Callable[[], bool]) -> None:
+    _prepare_once(_lp_turn, _lp_ready, _COMPILE_LP, stopped)
 
 
 def _prepare_once(
@@ -125,7 +161,10 @@ class Precompiling(QObject):
 
     def _compile_annealing(self, _: None) -> None:
         """Compile the annealing apart from the search, since most runs need not wait for it."""
-        self._compile("Compiling the annealing", _prepare_annealing)
+        self._compile("Compiling the annealing", _prepare_annealing, self._compile_lp)
+
+    def _compile_lp(self, _: None) -> None:
+        self._compile("Compiling the LP's solver", _prepare_lp)
 
     def _compile(
         self,

@@ -14,9 +14,9 @@ from scfp_gui.analysis.share import (
     own_bound,
     tightest,
 )
-from scfp_gui.engine.control import Control
+from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import Objective, Run
-from scfp_gui.ui.jobs.precompiling import searching
+from scfp_gui.ui.jobs.solving import start_solving
 from scfp_gui.ui.jobs.workers import Failure, Workers
 from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
@@ -56,7 +56,9 @@ class Bounds(QObject):
     @property
     def share(self) -> Share | None:
         """How the run on show compares with the best bound known, if there are both."""
-        return compare(self._run, self._known.get(self._run.objective)) if self._run else None
+        if self._run is None:
+            return None
+        return compare(self._run, self._known.get(self._run.objective), is_tightening=self.working)
 
     @property
     def can_tighten(self) -> bool:
@@ -75,16 +77,20 @@ class Bounds(QObject):
             return
         scenario = self._runner.scenario
         objective = self._run.objective
-        control = Control()
-        self._control = control
         self.failure = ""
-        self._workers.start(
+
+        def solve(control: Control) -> Bound:
+            return find_bound(scenario, objective, control, seconds)
+
+        self._control = start_solving(
+            self._workers,
             _LANE,
             "Working out the bound",
-            searching(lambda _: find_bound(scenario, objective, control, seconds)),
+            scenario,
+            solve,
+            partial(self._advance, objective),
             partial(self._finish, objective),
             self._fail,
-            control.cancel,
         )
         self.changed.emit()
 
@@ -108,6 +114,11 @@ class Bounds(QObject):
 
     def _learn(self, objective: Objective, bound: Bound | None) -> None:
         self._known[objective] = tightest(objective, self._known.get(objective), bound)
+
+    def _advance(self, objective: Objective, progress: Progress) -> None:
+        if progress.bound is not None:
+            self._learn(objective, Bound(progress.bound, "loose", gap=progress.bound_gap))
+            self.changed.emit()
 
     def _finish(self, objective: Objective, bound: Bound) -> None:
         self._relaxed[objective] = bound

@@ -81,7 +81,7 @@ class LiveRun(QObject):
         def work(job: Job) -> Run | None:
             timelines.append(Timeline(scenario))
             job.post(self._adopt, timelines[0])
-            if not prepare_algorithm(settings.algorithm, lambda: control.cancelled):
+            if not prepare_algorithm(settings.algorithm, lambda: control.cancelled, scenario):
                 return None
             return run_algorithm(scenario, settings, control)
 

@@ -1,10 +1,12 @@
 import subprocess
 import sys
 import threading
+from pathlib import Path
 
 import pytest
 
 from scfp_gui.ui.jobs import precompiling
+from tests.support.timed_cases import crowded
 
 LOADED = """
 from scfp_gui.ui.jobs.precompiling import prepare_search
@@ -18,6 +20,7 @@ from scfp_gui import solve
 from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
 from scfp_gui.bundled import resource_path
 from scfp_gui.model import load, replace
+from tests.support.timed_cases import crowded
 
 def compiled():
     return {(f.__name__, s) for f in gc.get_objects() if type(f) is type(make_moves) for s in f.signatures}
@@ -27,6 +30,8 @@ for objective in ("profit", "cost", "congestion"):
     solve(replace(scenario, requests=scenario.requests[:40]), "dive", objective=objective, rounds=1)
 for algorithm in ("ace", "ol-compcl", "greedy", "learned-prices"):
     solve(scenario, algorithm)
+for objective in ("profit", "cost", "congestion"):
+    solve(crowded(160, capacity=60), "dive", objective=objective, rounds=1)
 print(len(make_moves.signatures), *(name for name, _ in compiled() - before))
 """
 
@@ -60,8 +65,20 @@ def test_without_a_child_the_search_is_prepared_here_and_once(loads, monkeypatch
 
 
 def test_the_childrens_programs_compile_all_that_the_algorithms_use():
-    program = "\n".join((precompiling._COMPILE_SEARCH, precompiling._COMPILE_ANNEALING, NEWLY_COMPILED))
-    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["1"]
+    parts = precompiling._COMPILE_SEARCH, precompiling._COMPILE_ANNEALING, precompiling._COMPILE_LP
+    program = "\n".join((*parts, NEWLY_COMPILED))
+    checkout = Path(__file__).parents[3]
+    assert subprocess.check_output([sys.executable, "-c", program], text=True, cwd=checkout).split() == ["1"]
+
+
+def test_only_an_offline_run_on_many_requests_waits_for_the_lps_solver(loads, monkeypatch):
+    monkeypatch.setattr(precompiling, "_lp_ready", threading.Event())
+    precompiling._ready.set()
+    assert precompiling.is_prepared("rounding", crowded(100))
+    assert precompiling.is_prepared("greedy", crowded(200))
+    assert not precompiling.is_prepared("rounding", crowded(200))
+    monkeypatch.setattr(precompiling, "_COMPILE_LP", "")
+    assert precompiling.prepare_algorithm("rounding", lambda: False, crowded(200))
 
 
 def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wait_until):

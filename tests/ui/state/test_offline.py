@@ -1,6 +1,7 @@
 """Offline runs, and setting a run against the bound."""
 
 import threading
+from queue import SimpleQueue
 from time import sleep
 
 import pytest
@@ -9,6 +10,7 @@ from scfp_gui.algorithms import find_algorithm
 from scfp_gui.algorithms.offline.base import Proposal
 from scfp_gui.analysis import share
 from scfp_gui.engine.control import Progress
+from scfp_gui.ui.jobs import solving
 from tests.ui.scenarios import line
 from tests.ui.waiting import wait_until
 
@@ -109,6 +111,29 @@ def test_a_slow_bound_holds_up_no_run_and_can_be_stopped_and_finished(user, monk
     user.settle()
     assert user.find("result_detail").text() == "The whole run has profit 4; no plan gets above 5."
     assert user.find("tighten_bound") is None
+
+
+def test_the_share_follows_the_bound_as_it_tightens(user, monkeypatch):
+    relax = share.relax
+    reports = SimpleQueue()
+
+    def slowly(scenario, objective, control):
+        while progress := reports.get(timeout=20):
+            control.report(progress)
+        return relax(scenario, objective, control)
+
+    monkeypatch.setattr(share, "relax", slowly)
+    monkeypatch.setattr(solving, "_SECONDS_A_REPORT", 0)
+    user.run_to_end()
+    reports.put(Progress("Solving the LP", bound=8.0))
+    wait_until(lambda: headline(user) == "At least 50% of the best possible")
+    assert user.find("result_detail").text().endswith("above 8. The bound is still tightening.")
+    reports.put(Progress("Solving the LP", bound=6.0, bound_gap=0.25))
+    wait_until(lambda: headline(user) == "At least 66.6% of the best possible")
+    assert user.find("result_detail").text().endswith("is within 25% of the LP's optimum.")
+    reports.put(None)
+    user.settle()
+    assert user.find("result_detail").text() == "The whole run has profit 4; no plan gets above 5."
 
 
 def test_a_large_scenario_is_checked_off_the_gui_thread(user, monkeypatch):

@@ -9,6 +9,7 @@ from scfp_gui.algorithms.algorithm import Job
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.lp.generation import solve_lp
+from scfp_gui.algorithms.lp.relaxation import gap_words
 from scfp_gui.algorithms.offline.common.knapsack import best_selection
 from scfp_gui.algorithms.offline.common.repair import best_repaired
 from scfp_gui.engine.plan import Plan
@@ -79,9 +80,11 @@ def overload_notes(batch: Batch, plan: Plan) -> tuple[str, ...]:
 
 def shortfall_notes(lp: Relaxation) -> tuple[str, ...]:
     """Return a note that the LP was cut short, if it was."""
-    return (
-        () if lp.converged else ("The LP was cut short, so its mix is not the best and its bound is loose.",)
-    )
+    if lp.converged:
+        return ()
+    if within := gap_words(lp.gap):
+        return (f"The LP was cut short. Its bound is {within}.",)
+    return ("The LP was cut short, so its mix is not the best and its bound is loose.",)
 
 
 def relaxing_breaks_a_rule(task: Task) -> bool:

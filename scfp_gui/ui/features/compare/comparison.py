@@ -13,6 +13,7 @@ from scfp_gui.engine.control import Control
 from scfp_gui.model import Objective, Scenario
 from scfp_gui.model.wording import percent
 from scfp_gui.ui.jobs.precompiling import is_prepared
+from scfp_gui.ui.jobs.solving import start_solving
 from scfp_gui.ui.jobs.workers import Failure, Workers
 from scfp_gui.ui.state.runner import Runner
 
@@ -43,7 +44,7 @@ class Entrant:
             return _ENDINGS.get(runner.run.status, "")
         if not runner.running:
             return "Stopping…" if runner.stopping else _ENDINGS["cancelled"]
-        if runner.settings and not is_prepared(runner.settings.algorithm):
+        if runner.settings and not is_prepared(runner.settings.algorithm, runner.scenario):
             return "Waiting for the compiler…"
         if runner.progress:
             return ": ".join(filter(None, (runner.progress.activity, standing(runner.progress))))
@@ -164,11 +165,16 @@ class Comparison(QObject):
         self.changed.emit()
 
     def _find_bound(self) -> None:
-        self._control = Control()
-        find = partial(find_bound, self.scenario, self.objective, self._control, DEFAULT_BOUND_SECONDS)
-        activity = "Working out the bound"
-        cancel = self._control.cancel
-        self._workers.start(_BOUND, activity, lambda _: find(), self._adopt_bound, self._fail_bound, cancel)
+        self._control = start_solving(
+            self._workers,
+            _BOUND,
+            "Working out the bound",
+            self.scenario,
+            partial(find_bound, self.scenario, self.objective, seconds=DEFAULT_BOUND_SECONDS),
+            lambda _: None,
+            self._adopt_bound,
+            self._fail_bound,
+        )
 
     def _adopt_bound(self, bound: Bound) -> None:
         self._bound = bound

@@ -106,7 +106,7 @@ class Explainer(QObject):
                 self._workers.start(
                     _FRACTIONS,
                     "Finding the LP's embeddings",
-                    searching(lambda _: fractions(scenario, run, control), control),
+                    searching(lambda _: fractions(scenario, run, control), control, lp_of=scenario),
                     self._keep_fractions,
                     self._fail,
                     control.cancel,

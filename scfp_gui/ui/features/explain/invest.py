@@ -16,10 +16,13 @@ from PySide6.QtWidgets import (
 )
 from typing_extensions import override
 
+from scfp_gui.algorithms.lp.relaxation import FINAL_GAP, gap_words
 from scfp_gui.analysis.investment import ranked_resources
+from scfp_gui.analysis.share import standing
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Objective
 from scfp_gui.model.amounts import brief_text, figure_text
+from scfp_gui.model.wording import percent
 from scfp_gui.ui.features.explain.prices import ShadowPrices
 from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
@@ -97,6 +100,7 @@ class InvestPanel(QWidget):
         self._add.clicked.connect(self._invest)
         self._finish.clicked.connect(self._stop_or_finish)
         prices.changed.connect(self._refresh)
+        prices.progressed.connect(self._show_progress)
         runner.relabelled.connect(self._refresh)
         self._refresh()
 
@@ -128,6 +132,14 @@ class InvestPanel(QWidget):
         unfinished = relaxation is not None and relaxation.bound is not None and not relaxation.converged
         self._finish.setVisible(prices.working or unfinished)
 
+    def _show_progress(self) -> None:
+        self._note.setText(self._describe_wait())
+
+    def _describe_wait(self) -> str:
+        progress = self._prices.progress
+        figures = standing(progress) if progress else ""
+        return f"Solving the LP: {figures}…" if figures else "Solving the LP…"
+
     def _fill(self, ranked: list[tuple[int, float]]) -> None:
         resources = Resources(self._runner.scenario.network)
         self._bars.text_width = max(self.fontMetrics().horizontalAdvance(brief_text(p)) for _, p in ranked)
@@ -152,13 +164,15 @@ class InvestPanel(QWidget):
         if not self._runner.scenario.requests:
             return "Add requests to see where more capacity would pay."
         if relaxation is None or prices.working:
-            return prices.failure or "Solving the LP…"
+            return prices.failure or self._describe_wait()
         if relaxation.bound is None:
             return "No plan serves every request. Choose the profit objective to see what is in the way."
         if not relaxation.converged:
-            return "The LP was cut short, so these prices are rough."
+            rough = "The LP was cut short, so these prices are rough."
+            within = gap_words(relaxation.gap)
+            return f"{rough} Its bound is {within}." if within else rough
         bound = f"The LP bound on {prices.objective} is {figure_text(relaxation.bound)}."
-        bound += self._describe_addition(relaxation.bound)
+        bound += self._describe_addition(relaxation.bound, relaxation.gap or 0.0)
         if not worthwhile and prices.objective == "profit" and not relaxation.bound:
             return f"{bound} See Problems, or run and click a rejected request, for what is in the way."
         if not worthwhile:
@@ -169,13 +183,15 @@ class InvestPanel(QWidget):
             note += f" These are the best {_MOST_LISTED} of {worthwhile:,}."
         return note
 
-    def _describe_addition(self, bound: float) -> str:
+    def _describe_addition(self, bound: float, gap: float) -> str:
         if self._added is None:
             return ""
         problem, objective, earlier_bound = self._added
         if (problem, objective) != (self._runner.problem, self._prices.objective):
             return ""
         change = bound - earlier_bound
+        if gap > _UNCHANGED and abs(change) <= FINAL_GAP * bound:
+            return f" The addition changed it by less than the LP's precision, {percent(FINAL_GAP, 1)}."
         if abs(change) <= _UNCHANGED * bound:
             return " The addition did not change it."
         return f" The addition {'raised' if change > 0 else 'lowered'} it by {figure_text(abs(change))}."

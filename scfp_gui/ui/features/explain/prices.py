@@ -7,9 +7,10 @@ from scfp_gui.algorithms.lp import Relaxation, relax
 from scfp_gui.analysis.price_probe import PriceProbe
 from scfp_gui.analysis.share import DEFAULT_BOUND_SECONDS
 from scfp_gui.analysis.timeline import Timeline
-from scfp_gui.engine.control import Control
+from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import Objective
 from scfp_gui.ui.jobs.precompiling import searching
+from scfp_gui.ui.jobs.solving import start_solving
 from scfp_gui.ui.jobs.workers import Failure, Job, Workers
 from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
@@ -83,11 +84,13 @@ class ShadowPrices(QObject):
     """Keeps the LP of the present problem and `objective`. `failure` says why it was not solved."""
 
     changed = Signal()
+    progressed = Signal()
 
     def __init__(self, runner: Runner, workers: Workers, parent: QObject) -> None:
         super().__init__(parent)
         self.objective: Objective = "profit"
         self.relaxation: Relaxation | None = None
+        self.progress: Progress | None = None
         self.failure = ""
         self._runner = runner
         self._workers = workers
@@ -118,22 +121,31 @@ class ShadowPrices(QObject):
         """Start solving the LP afresh, for at most `seconds`."""
         scenario = self._runner.scenario
         objective = self.objective
-        control = Control()
-        self._control = control
-        control.limit_time(seconds)
-        self._workers.start(
+        self.progress = None
+
+        def solve(control: Control) -> Relaxation:
+            control.limit_time(seconds)
+            return relax(scenario, objective, control)
+
+        self._control = start_solving(
+            self._workers,
             _SHADOW_PRICES,
             "Working out shadow prices",
-            searching(lambda _: relax(scenario, objective, control)),
+            scenario,
+            solve,
+            self._advance,
             self._keep,
             self._fail,
-            control.cancel,
         )
         self.changed.emit()
 
     def stop(self) -> None:
         """End the solving early. The prices found so far still arrive."""
         self._control.cancel()
+
+    def _advance(self, progress: Progress) -> None:
+        self.progress = progress
+        self.progressed.emit()
 
     def _keep(self, relaxation: Relaxation) -> None:
         self.relaxation = relaxation

@@ -86,7 +86,7 @@ class GuaranteeView(QWidget):
         self._workers.start(
             _LANE,
             "Working out the guarantee",
-            searching(lambda _: guarantee(scenario, settings, control), control),
+            searching(lambda _: guarantee(scenario, settings, control), control, lp_of=scenario),
             self._adopt,
             self._fail,
             control.cancel,
