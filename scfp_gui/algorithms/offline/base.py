@@ -132,7 +132,7 @@ def _play(job: Job, verdicts: Mapping[int, Verdict], otherwise: Reason) -> Playe
 def _no_worse_than(baseline: Baseline, batch: Batch, proposal: Proposal) -> Proposal:
     if proposal.status in ("optimal", "infeasible") or not baseline.beats(batch, proposal.plan):
         return proposal
-    return replace(proposal, plan=batch.plan_of(baseline.chosen), notes=(baseline.note, *proposal.notes))
+    return replace(proposal, plan=batch.plan_of(baseline.chosen), notes=(*proposal.notes, baseline.note))
 
 
 def _checked(batch: Batch, proposal: Proposal, may_overload: bool) -> Proposal:

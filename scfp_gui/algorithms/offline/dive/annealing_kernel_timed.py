@@ -23,8 +23,8 @@ class _Memory(NamedTuple):
 
     own: Floats  # what the request takes now
     move: Ints  # the move that the next three belong to
-    count: Ints
-    amounts: Floats  # by resource, and by place up to the count
+    known: Ints
+    amounts: Floats  # by resource, and by place up to the number known
     penalties: Floats
 
 
@@ -41,12 +41,12 @@ def make_timed_moves(
     most_options = 0
     for request in range(len(chosen)):
         cost += options.costs[chosen[request]]
-        most_options = max(most_options, first_option[request + 1] - first_option[request])
+        most_options = max(most_options, int(first_option[request + 1] - first_option[request]))
     noise = gumbel_noise(_NOISES + most_options, moves.temperature)
     memory = _empty_memory(len(overloads.fixed))
     overloaded = 0
     for spare in overloads.spare.flat:
-        overloaded += spare < 0
+        overloaded += int(spare < 0)
 
     proposal = np.random.randint(len(moves.proposals))
     for move in range(moves.total):
@@ -117,14 +117,14 @@ def _with_penalties(
         amount = options.amounts[entry]
         if memory.move[resource] != move:
             memory.move[resource] = move
-            memory.count[resource] = 0
-        count = memory.count[resource]
+            memory.known[resource] = 0
+        count = memory.known[resource]
         place = 0
         while place < count and memory.amounts[resource, place] != amount:
             place += 1
         if place == count:
             place = min(place, _MOST_AMOUNTS - 1)
-            memory.count[resource] = place + 1
+            memory.known[resource] = place + 1
             memory.amounts[resource, place] = amount
             own = memory.own[resource]
             memory.penalties[resource, place] = _penalty(overloads, resource, first, end, amount, own)
@@ -168,7 +168,8 @@ def _shift_spare(options: Options, spare: Floats, option: int, sign: float) -> i
 def unit_penalties(overloads: Overloads, first: int, end: int, demands: Floats, own: Floats) -> Floats:
     """Return, by resource, what a unit of a demand would pay in some epochs in place of `own`."""
     penalties = np.empty(len(demands))
-    for resource in range(uint64(len(demands))):
+    for index in range(len(demands)):
+        resource = uint64(index)
         penalty = _penalty(overloads, resource, uint64(first), uint64(end), demands[resource], own[resource])
         penalties[resource] = penalty / demands[resource]
     return penalties
