@@ -19,6 +19,7 @@ class History:
 
     def __init__(self, ends: list[str], random: Generator) -> None:
         self.count = 0
+        self.all_pay_the_same = True
         self._recent: deque[Request] = deque(maxlen=_WINDOW)
         self._times: deque[float] = deque(maxlen=_WINDOW)
         self._ends = ends
@@ -31,6 +32,7 @@ class History:
         self._recent.append(request)
         self._times.append(self.count if request.arrival is None else request.arrival)
         self.count += 1
+        self.all_pay_the_same &= request.profit == self._recent[0].profit
         widths = [flow.bandwidth for flow in task.flows]
         loads = [s.load for s in task.stages if s.function]
         figures = [
@@ -43,6 +45,11 @@ class History:
             bool(request.duration),
         ]
         self._means += (np.array(figures, dtype=float) - self._means) / min(self.count, _WINDOW)
+
+    @property
+    def now(self) -> float:
+        """The time of the latest arrival."""
+        return self._times[-1]
 
     @property
     def profit(self) -> float:
@@ -75,6 +82,11 @@ class History:
         elapsed = self._times[-1] - self._times[0]
         return (len(self._times) - 1) / elapsed if elapsed > 0 else np.inf
 
+    @property
+    def at_once(self) -> float:
+        """How many requests overlap in the long run; infinite unless they are seen to come and go."""
+        return np.inf if self.lifetime is None else self.rate * self.lifetime
+
     def draw(self) -> Request:
         """Draw a past request.
 
@@ -93,11 +105,14 @@ class History:
 
 
 class Forecast:
-    """What the latest imagined requests take, each in proportion to how long it would stay."""
+    """What the latest imagined requests take, each in proportion to how long it would stay.
 
-    def __init__(self, size: int, resource_count: int) -> None:
-        self._total = np.zeros(resource_count)
-        self._samples: deque[tuple[Footprint | None, float]] = deque()
+    With a number of `moments`, a stay is an array of that length, and the use has a row for each.
+    """
+
+    def __init__(self, size: int, resource_count: int, moments: int | None = None) -> None:
+        self._total = np.zeros(resource_count if moments is None else (moments, resource_count))
+        self._samples: deque[tuple[Footprint | None, Floats | float]] = deque()
         self._size = size
 
     def __len__(self) -> int:
@@ -105,9 +120,9 @@ class Forecast:
 
     def mean_use(self, resources: Ints) -> Floats:
         """Return what a sampled request takes of these resources, on average."""
-        return self._total[resources] / max(1, len(self._samples))
+        return self._total.take(resources, axis=-1) / max(1, len(self._samples))
 
-    def add(self, footprint: Footprint | None, stay: float) -> None:
+    def add(self, footprint: Footprint | None, stay: Floats | float) -> None:
         """Add a sample. None is a request that would be rejected."""
         self._samples.append((footprint, stay))
         self._count(footprint, stay)
@@ -115,6 +130,6 @@ class Forecast:
             oldest, its_stay = self._samples.popleft()
             self._count(oldest, -its_stay)
 
-    def _count(self, footprint: Footprint | None, times: float) -> None:
+    def _count(self, footprint: Footprint | None, times: Floats | float) -> None:
         if footprint:
-            self._total[footprint.resources] += times * footprint.amounts
+            self._total[..., footprint.resources] += np.multiply.outer(times, footprint.amounts)
