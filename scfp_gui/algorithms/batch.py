@@ -84,9 +84,13 @@ class Batch:
 
     def rank(self, plan: Plan) -> tuple[int, float]:
         """Lower is better. Where all must be served, serving more comes first."""
+        return self.rank_of(len(plan.chosen), self.value(plan))
+
+    def rank_of(self, served: int, value: float) -> tuple[int, float]:
+        """Return the `rank` of a plan that serves so many requests, and has this value."""
         if self.objective == "profit":
-            return 0, -plan.profit
-        return len(self.tasks) - len(plan.chosen), self.value(plan)
+            return 0, -value
+        return len(self.tasks) - served, value
 
     def solution_value(self, plan: Plan) -> float | None:
         """Return the plan's value, or None if it leaves out requests that the objective must serve."""

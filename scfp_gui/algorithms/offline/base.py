@@ -137,6 +137,8 @@ def _no_worse_than(baseline: Baseline, batch: Batch, proposal: Proposal) -> Prop
 
 def _checked(batch: Batch, proposal: Proposal, may_overload: bool) -> Proposal:
     """Return the proposal, less any embeddings that break a rule. Then it says so, and claims no optimum."""
+    if batch.is_sound(proposal.plan):
+        return proposal
     sound = batch.empty_plan()
     for request, embedding in proposal.plan.chosen.items():
         if batch.keeps_rules(request, embedding) and (may_overload or sound.fits(request, embedding)):

@@ -21,6 +21,7 @@ class Baseline(NamedTuple):
 
     title: str
     chosen: dict[int, Embedding]
+    value: float  # of the objective
 
     @property
     def note(self) -> str:
@@ -31,11 +32,11 @@ class Baseline(NamedTuple):
         """Return whether it is better than a plan, by more than rounding."""
         if not self.chosen:
             return False
-        unserved, value = batch.rank(batch.plan_of(self.chosen))
+        unserved, value = batch.rank_of(len(self.chosen), self.value)
         return (unserved, value + NOISE * abs(value)) < batch.rank(plan)
 
 
-NO_BASELINE = Baseline("", {})
+NO_BASELINE = Baseline("", {}, 0.0)
 
 
 def run_baseline(job: Job) -> Baseline:
@@ -54,5 +55,5 @@ def run_baseline(job: Job) -> Baseline:
         return chosen.get(request, "not-selected")
 
     # With a control of its own, so that these decisions are not shown as the run's.
-    play(job.scenario, job.resources, ledger, Control(), decide, online.loads_changed)
-    return Baseline(algorithm.title, chosen)
+    played = play(job.scenario, job.resources, ledger, Control(), decide, online.loads_changed)
+    return Baseline(algorithm.title, chosen, getattr(played.summary, job.objective))

@@ -55,7 +55,10 @@ class OptionTable:
             return
         if batch.objective == "cost":
             self.costs[serves] = [footprint.cost for footprint in footprints]
-        self.costs[~serves] = _UNSERVED * max(scale, self.costs.max())
+            self.costs[~serves] = _UNSERVED * max(scale, self.costs.max())
+        else:
+            # The few requests at the peak can bear all of the congestion's price between them.
+            self.costs[~serves] = _UNSERVED * scale * len(candidates)
 
     def arrays(self) -> Options:
         """Return what the compiled annealing needs of the table."""
