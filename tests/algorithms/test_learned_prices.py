@@ -4,8 +4,8 @@ import pytest
 from scfp_gui import solve
 from scfp_gui.generators import Waxman
 from scfp_gui.model import Node, Request, Scenario
+from tests.support.large_cases import by_default
 from tests.support.random_cases import crowded_scenario, line
-from tests.support.timed_cases import by_default
 
 
 def test_it_learns_to_keep_a_scarce_link_for_the_richer_requests():

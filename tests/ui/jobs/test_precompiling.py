@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from scfp_gui.ui.jobs import precompiling
-from tests.support.timed_cases import crowded
+from tests.support.large_cases import crowded
 
 LOADED = """
 from scfp_gui.ui.jobs.precompiling import prepare_search
@@ -20,7 +20,7 @@ from scfp_gui import solve
 from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
 from scfp_gui.bundled import resource_path
 from scfp_gui.model import load, replace
-from tests.support.timed_cases import crowded
+from tests.support.large_cases import crowded
 
 def compiled():
     return {(f.__name__, s) for f in gc.get_objects() if type(f) is type(make_moves) for s in f.signatures}
