@@ -54,7 +54,7 @@ def main():
     scenario = crowded(5000, SEEDS[0])
     for name, objective in (("rounding", "profit"), ("dive", "profit"), ("dive", "congestion")):
         settings = Settings(name, objective, time_limit=30)
-        slowest = max(seconds_to_stop(scenario, settings, after) for after in (1.5, 4, 10, 16))
+        slowest = max(seconds_to_stop(scenario, settings, after) for after in (2, 8, 16, 27))
         print(f"{name} for {objective} on 5,000 requests stops within {slowest:.2f} s", flush=True)
 
 

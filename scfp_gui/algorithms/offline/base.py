@@ -82,8 +82,11 @@ class OfflineAlgorithm(Algorithm):
         with suppress(Stopped):
             batch = Batch(job.scenario, job.objective, job.search, job.control)
             hopeless = hopeless_requests(batch, known_to_fit=baseline.chosen)
-            proposal = _checked(batch, cls._propose(job, batch, hopeless), cls.may_overload(job.parameters))
-            proposal = _no_worse_than(baseline, batch, proposal)
+            proposal = cls._propose(job, batch, hopeless, baseline)
+            proposal = _checked(batch, proposal, cls.may_overload(job.parameters))
+            if _loses_to(baseline, batch, proposal):
+                notes = (*proposal.notes, baseline.note)
+                proposal = replace(proposal, plan=batch.plan_of(baseline.chosen), notes=notes)
         if proposal is None:
             notes = (baseline.note,) if baseline.chosen else ()
             reason: Reason = "not-selected" if baseline.chosen else "undecided"
@@ -99,27 +102,41 @@ class OfflineAlgorithm(Algorithm):
         return Outcome(played, status, bound, proposal.notes)
 
     @classmethod
-    def _propose(cls, job: Job, batch: Batch, hopeless: dict[int, Reason]) -> Proposal:
+    def _propose(cls, job: Job, batch: Batch, hopeless: dict[int, Reason], baseline: Baseline) -> Proposal:
         if hopeless and cls.all_or_nothing and job.objective != "profit":
             name = job.scenario.requests[next(iter(hopeless))].id
             return infeasible(batch, f'Request "{name}" cannot be embedded even alone.')
         requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
         if cls.plans_in_whole_units:
-            return cls._propose_in_whole_units(job, batch, requests)
+            return cls._propose_in_whole_units(job, batch, requests, baseline)
         return cls.propose(job, batch, requests)
 
     @classmethod
-    def _propose_in_whole_units(cls, job: Job, batch: Batch, requests: list[int]) -> Proposal:
+    def _propose_in_whole_units(
+        cls, job: Job, batch: Batch, requests: list[int], baseline: Baseline
+    ) -> Proposal:
         scenario, value_unit = in_whole_units(job.scenario, job.objective)
         resources = Resources(scenario.network)
         search = Search(resources, job.control)
         whole_job = replace(job, scenario=scenario, resources=resources, search=search)
+        whole_batch = Batch(scenario, job.objective, search, job.control)
+        _write_out_tasks(batch)
         with job.control.values_in(value_unit):
-            proposal = cls.propose(whole_job, Batch(scenario, job.objective, search, job.control), requests)
+            proposal = cls.propose(whole_job, whole_batch, requests)
         plan = batch.empty_plan()
-        for request, found in proposal.plan.chosen.items():
-            plan.add(request, Embedding(batch.tasks[request], found.sites, found.routes, found.price))
+        whole_baseline = baseline._replace(value=baseline.value / (value_unit or 1.0))
+        # A user may be waiting for a stop, so a plan that will be dropped is not converted.
+        if not _loses_to(whole_baseline, whole_batch, proposal):
+            for request, found in proposal.plan.chosen.items():
+                plan.add(request, Embedding(batch.tasks[request], found.sites, found.routes, found.price))
         return replace(proposal, plan=plan, bound=proposal.bound and proposal.bound * value_unit)
+
+
+def _write_out_tasks(batch: Batch) -> None:
+    """Do beforehand the half of converting a plan that would otherwise follow a stop."""
+    for task in batch.tasks:
+        batch.control.check()
+        _ = task.stages
 
 
 def _play(job: Job, verdicts: Mapping[int, Verdict], otherwise: Reason) -> Played:
@@ -129,10 +146,8 @@ def _play(job: Job, verdicts: Mapping[int, Verdict], otherwise: Reason) -> Playe
     )
 
 
-def _no_worse_than(baseline: Baseline, batch: Batch, proposal: Proposal) -> Proposal:
-    if proposal.status in ("optimal", "infeasible") or not baseline.beats(batch, proposal.plan):
-        return proposal
-    return replace(proposal, plan=batch.plan_of(baseline.chosen), notes=(*proposal.notes, baseline.note))
+def _loses_to(baseline: Baseline, batch: Batch, proposal: Proposal) -> bool:
+    return proposal.status not in ("optimal", "infeasible") and baseline.beats(batch, proposal.plan)
 
 
 def _checked(batch: Batch, proposal: Proposal, may_overload: bool) -> Proposal:

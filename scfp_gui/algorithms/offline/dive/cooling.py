@@ -70,7 +70,7 @@ def steps_by_stage(stages: int, control: Control) -> Iterator[Floats]:
     A round pays only at its end. So if time is short, the steps that are left go into fewer stages.
     """
     steps = np.linspace(0, 1, _STEPS)
-    while stages:
+    while len(steps):
         count = -(-len(steps) // stages)
         began = monotonic()
         yield steps[:count]
