@@ -5,7 +5,7 @@ from math import ceil, floor
 from typing import Literal, NamedTuple
 
 from scfp_gui.algorithms.lp import relax
-from scfp_gui.algorithms.lp.relaxation import gap_words
+from scfp_gui.algorithms.lp.relaxation import gap_figure, gap_words
 from scfp_gui.algorithms.precision import Precision
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.engine.tolerance import is_overload
@@ -186,11 +186,11 @@ def compare(run: Run, bound: Bound | None, is_tightening: bool = False) -> Share
 
 
 def _looseness(gap: float | None, is_tightening: bool) -> str:
-    within = gap_words(gap)
     if is_tightening:
-        return (
-            f"The bound is still tightening, and is {within}." if within else "The bound is still tightening."
-        )
+        # Short, since a second line would make the canvas jump.
+        figure = gap_figure(gap)
+        return f"Tightening: LP gap {figure}." if figure else "Tightening."
+    within = gap_words(gap)
     return f"The bound was cut short, {within}." if within else BOUND_CUT_SHORT
 
 

@@ -45,6 +45,12 @@ def gap_words(gap: float | None) -> str:
     >>> gap_words(0.01234), gap_words(None)
     ("within 1.3% of the LP's optimum", '')
     """
+    figure = gap_figure(gap)
+    return f"within {figure} of the LP's optimum" if figure else ""
+
+
+def gap_figure(gap: float | None) -> str:
+    """Return the percentage of `gap_words` alone."""
     if gap is None or gap >= 1:
         return ""
-    return f"within {max(ceil(1000 * gap), 1) / 10:g}% of the LP's optimum"
+    return f"{max(ceil(1000 * gap), 1) / 10:g}%"

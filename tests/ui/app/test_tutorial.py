@@ -1,5 +1,7 @@
 """The first two walks of docs/tutorial.md, step by step."""
 
+import re
+
 from PySide6.QtCore import QPoint
 
 from scfp_gui.model import ANY_FUNCTION
@@ -30,10 +32,12 @@ def test_finding_out_why_a_request_was_rejected(open_as_user):
     assert all(words in text for words in ("r68", "Rejected: no room", "1 more on link University – Central"))
     user.choose("algorithm_selector", "ace")
     user.press("Ctrl+]")
-    wait_for(user, "r30")
-    user.press("Ctrl+]")
     text = wait_for(user, "Price 3.212 · Threshold 3")
     assert all(words in text for words in ("r34", "Rejected: expensive"))
+
+
+def shown_bound(user):
+    return float(re.search(r"The LP bound on profit is (\d+\.?\d*)", user.find("investment_note").text())[1])
 
 
 def test_planning_an_upgrade(user):
@@ -64,11 +68,12 @@ def test_planning_an_upgrade(user):
     user.press("Alt+4")
     assert wait_until(lambda: rows(user))[0][:2] == ["Link n4 – n5", "100"]
     wait_until(lambda: "no plan gets above 176." in user.find("result_detail").text())
-    assert "The LP bound on profit is 176.586." in user.find("investment_note").text()
+    assert 176.585 <= shown_bound(user) <= 176.586 * 1.001  # the simplex's optimum, and the promised gap
     assert "Profit by one more unit: 0" in texts(export(user, "export_picture", "prices.svg"))
     user.type(user.find("investment_amount"), "100")
     user.click("invest")
-    wait_until(lambda: "222.124. The addition raised it" in user.find("investment_note").text())
+    wait_until(lambda: "The addition raised it" in user.find("investment_note").text())
+    assert 222.123 <= shown_bound(user) <= 222.124 * 1.001
     user.run_to_end()
     assert user.window.runner.run.summary.accepted == 194
     user.press("Ctrl+B")

@@ -127,10 +127,10 @@ def test_the_share_follows_the_bound_as_it_tightens(user, monkeypatch):
     user.run_to_end()
     reports.put(Progress("Solving the LP", bound=8.0))
     wait_until(lambda: headline(user) == "At least 50% of the best possible")
-    assert user.find("result_detail").text().endswith("above 8. The bound is still tightening.")
+    assert user.find("result_detail").text().endswith("above 8. Tightening.")
     reports.put(Progress("Solving the LP", bound=6.0, bound_gap=0.25))
     wait_until(lambda: headline(user) == "At least 66.6% of the best possible")
-    assert user.find("result_detail").text().endswith("is within 25% of the LP's optimum.")
+    assert user.find("result_detail").text().endswith("Tightening: LP gap 25%.")
     reports.put(None)
     user.settle()
     assert user.find("result_detail").text() == "The whole run has profit 4; no plan gets above 5."
