@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.model import Scenario
-from scfp_gui.ui.jobs.precompiling import prepare_lp_of, searching
-from scfp_gui.ui.jobs.workers import Failure, Job, Workers
+from scfp_gui.ui.jobs.precompiling import prepare_lp_of, prepare_search
+from scfp_gui.ui.jobs.workers import Failure, Workers, start_reading
 
 Result = TypeVar("Result")
 _SECONDS_A_REPORT = 0.25  # so that figures can be read, and a quick LP shows only its result
@@ -24,22 +24,19 @@ def start_solving(
     failed: Callable[[Failure], None],
 ) -> Control:
     """Start the job. Cancelling the control that this returns ends it early, and its result still arrives."""
-    jobs: list[Job] = []
     last_report = 0.0
 
     def report(progress: Progress) -> None:
         nonlocal last_report
         if monotonic() >= last_report + _SECONDS_A_REPORT:
             last_report = monotonic()
-            jobs[0].post(progressed, progress)
+            progressed(progress)
 
-    def work(job: Job) -> Result:
+    def prepare_and_solve(control: Control) -> Result:
         nonlocal last_report
+        prepare_search()
         prepare_lp_of(scenario, lambda: control.cancelled)
         last_report = monotonic()
-        jobs.append(job)
         return solve(control)
 
-    control = Control(on_progress=report)
-    workers.start(lane, activity, searching(work), done, failed, control.cancel)
-    return control
+    return start_reading(workers, lane, activity, prepare_and_solve, report, done, failed)

@@ -174,8 +174,8 @@ def start_reading(
     progressed: Callable[[Progress], None],
     done: Callable[[Result], None],
     failed: Callable[[Failure], None] | None = None,
-) -> None:
-    """Start a job whose progress reaches the GUI thread, and which stops when its lane is cancelled."""
+) -> Control:
+    """Start a job whose progress reaches the GUI thread. Cancelling its lane or its control stops it."""
     jobs: list[Job] = []
     control = Control(on_progress=lambda progress: jobs[0].post(progressed, progress))
 
@@ -184,3 +184,4 @@ def start_reading(
         return read(control)
 
     workers.start(lane, activity, work, done, failed, control.cancel)
+    return control
