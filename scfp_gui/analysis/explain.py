@@ -4,14 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
-import numpy as np
-
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.explanation import Blocker, Explanation, as_json
 from scfp_gui.analysis.limits import find_limit
 from scfp_gui.analysis.price_probe import Appraisal, PriceProbe
 from scfp_gui.analysis.timeline import Timeline
-from scfp_gui.analysis.upgrade import least_upgrade
+from scfp_gui.analysis.upgrade import least_upgrade, room_at
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.search import GaveUp, Search
@@ -90,15 +88,20 @@ def _accepted(
     delay = sum(
         timeline.scenario.network.link(link).delay for route in decision.routes or () for link in route.links
     )
+    cost = timeline.scenario.units.text("cost", footprint.cost, 6)
     sentence = (
         f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of "
-        f"{amount_text(delay, 4)} ms and a cost of {amount_text(footprint.cost)}."
+        f"{amount_text(delay, 4)} ms and a cost of {cost}."
     )
     # A run from another version or program may not be what this algorithm would do now.
     if not appraisal or not appraisal.embedding or appraisal.embedding.decision().hosts != decision.hosts:
         return replace(plain, sentence=sentence, embedding=decision)
-    within = f", within the threshold of {appraisal.threshold:.4g}" if appraisal.threshold < inf else ""
-    sentence += f" Its price was {appraisal.price:.4g}{within}."
+    within = (
+        f", within the threshold of {amount_text(appraisal.threshold, 4)}"
+        if appraisal.threshold < inf
+        else ""
+    )
+    sentence += f" Its price was {amount_text(appraisal.embedding.price, 4)}{within}."
     return replace(plain, sentence=sentence, embedding=decision, appraisal=appraisal)
 
 
@@ -109,11 +112,12 @@ def _declined(plain: Explanation, appraisal: Appraisal | None) -> Explanation:
         # A plug-in has a test of its own, or another version made the run: the figures would mislead.
         return replace(plain, embedding=appraisal.embedding.decision())
     verdict = (
-        f"above the threshold of {appraisal.threshold:.4g}"
+        f"above the threshold of {amount_text(appraisal.threshold, 4)}"
         if appraisal.threshold < inf
         else "which was declined"
     )
-    sentence = f"It fitted, but its best embedding had a price of {appraisal.price:.4g}, {verdict}."
+    price = amount_text(appraisal.embedding.price, 4)
+    sentence = f"It fitted, but its best embedding had a price of {price}, {verdict}."
     return replace(plain, sentence=sentence, embedding=appraisal.embedding.decision(), appraisal=appraisal)
 
 
@@ -144,9 +148,7 @@ def _short_of_room(
 ) -> Explanation:
     resources = timeline.resources
     loads = timeline.loads_at(plain.cursor)
-    free = resources.capacity - loads
-    if settings.objective == "congestion":
-        free = np.where(resources.capacity > 0, inf, 0.0)
+    free = room_at(timeline, plain.cursor, settings.objective)
     control.limit_time(SECONDS_TO_PROVE)
     try:
         upgrade = least_upgrade(search, timeline.scenario.requests[request], free, control)
@@ -164,7 +166,11 @@ def _short_of_room(
         for resource, add in upgrade.additions.items()
     ]
     lead = "There was not enough room." if plain.reason == "capacity" else plain.sentence
-    additions = some_of(f"{amount_text(b.add)} more on {resources.title(b.resource)}" for b in blockers)
+    units = timeline.scenario.units
+    additions = some_of(
+        f"{units.text(resources.dimension(resource), add, 6)} more on {resources.title(resource)}"
+        for resource, add in upgrade.additions.items()
+    )
     least = "The least that would make it fit" if upgrade.is_least else "One way to make it fit"
     sentence = f"{lead} {least} at that moment is {additions}."
     if upgrade.is_beyond_arithmetic:

@@ -61,16 +61,21 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
         nearest = found
         sentence = f"Some flow needs {needed} hops, and each may take {request.max_flow_hops}."
     elif shortest.hops > limits.hops:
-        source = "limit" if limits.hops == request.max_hops else f"stretch of {request.max_stretch:g}"
-        sentence = f"Its shortest route takes {shortest.hops} hops, and its {source} allows {limits.hops:g}."
+        source = (
+            "limit"
+            if limits.hops == request.max_hops
+            else f"stretch of {amount_text(request.max_stretch or 0)}"
+        )
+        allowed = amount_text(limits.hops)
+        sentence = f"Its shortest route takes {shortest.hops} hops, and its {source} allows {allowed}."
     elif quickest.price > limits.delay:
         nearest = quickest
         sentence = f"Its quickest route takes {amount_text(quickest.price)} ms, and {delay_limit}."
     elif found := best(delay, limits._replace(delay=inf)):
         nearest = found
         sentence = (
-            f"Either limit can be met alone, but within {limits.hops:g} hops the quickest route takes "
-            f"{amount_text(found.price)} ms, and {delay_limit}."
+            f"Either limit can be met alone, but within {amount_text(limits.hops)} hops "
+            f"the quickest route takes {amount_text(found.price)} ms, and {delay_limit}."
         )
     else:
         return None

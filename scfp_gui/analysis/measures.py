@@ -17,6 +17,7 @@ from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.model import Run, Scenario
 from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.units import Dimension, Units
 from scfp_gui.model.wording import percent
 
 
@@ -69,6 +70,7 @@ class Measure:
         is_share: Every run's value is from 0 to 1.
         axis_title: Its title in a sweep's figures, where that is not `title`.
         unit: "%" if `along` gives percentages.
+        dimension: Which of the scenario's units it is in, if any.
     """
 
     name: str
@@ -85,6 +87,7 @@ class Measure:
     is_share: bool = False
     axis_title: str = ""
     unit: Literal["", "%"] = ""
+    dimension: Dimension | None = None
 
     @property
     def least_top(self) -> float:
@@ -97,9 +100,13 @@ class Measure:
             raise TypeError(f"{self.name} is a measure of whole runs only")
         return self.along(timeline, cursors)
 
-    def text_at(self, timeline: Timeline, cursor: int) -> str:
-        """Write its value at one cursor."""
-        return self.text(self.values(timeline, np.array([cursor]))[0])
+    def text_at(self, timeline: Timeline, cursor: int, units: Units | None = None) -> str:
+        """Write its value at one cursor, in `units` if they are no longer the timeline's."""
+        return self.text_in(units or timeline.scenario.units, self.values(timeline, np.array([cursor]))[0])
+
+    def text_in(self, units: Units, value: float) -> str:
+        """Write a value with its unit."""
+        return f"{self.text(value)} {units.name_of(self.dimension)}".rstrip()
 
 
 def _percent_with_tenths(share: float) -> str:
@@ -159,6 +166,7 @@ _TABLE = (
         along=lambda timeline, at: timeline.cost[at],
         best="lowest",
         rivals="fullest",
+        dimension="cost",
     ),
     Measure(
         "congestion",
@@ -279,8 +287,10 @@ def with_formulas(recorded: Mapping[str, Any]) -> dict[str, Any]:
     return figures
 
 
-def totals_at(timeline: Timeline, cursor: int, measures: Iterable[Measure]) -> list[str]:
+def totals_at(
+    timeline: Timeline, cursor: int, measures: Iterable[Measure], units: Units | None = None
+) -> list[str]:
     """Write how many requests are accepted at a cursor, and then each measure with its title."""
     accepted = f"accepted {timeline.accepted[cursor]:,}/{timeline.arrived[cursor]:,}"
-    others = [f"{measure.title.lower()} {measure.text_at(timeline, cursor)}" for measure in measures]
+    others = [f"{measure.title.lower()} {measure.text_at(timeline, cursor, units)}" for measure in measures]
     return [accepted, *others]

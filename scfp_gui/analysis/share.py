@@ -10,7 +10,7 @@ from scfp_gui.algorithms.precision import Precision
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.model import Objective, Run, Scenario
-from scfp_gui.model.amounts import figure_text
+from scfp_gui.model.amounts import amount_text, figure_text
 from scfp_gui.model.wording import counted, percent
 
 DEFAULT_BOUND_SECONDS = 20.0  # for an LP that the window starts unasked
@@ -203,14 +203,14 @@ def _headline(objective: Objective, ratio: Ratio, is_exact: bool) -> str:
     if ratio.lower <= 0:
         return "Above the best possible" if is_exact else "The bound is 0, so there is no ratio"
     tenths = max(ceil(1000 * (ratio.higher - ratio.lower) / ratio.lower - _ROUNDING), 1)
-    words = f"{tenths / 10:,.10g}% above the lowest possible {objective}"
+    words = f"{amount_text(tenths / 10, 10)}% above the lowest possible {objective}"
     return words if is_exact else f"At most {words}"
 
 
 def _told_apart(first: float, second: float) -> tuple[str, str]:
     """Write two figures as usual, or with all their digits if they would look the same."""
     if figure_text(first) == figure_text(second):
-        return f"{first:,.15g}", f"{second:,.15g}"
+        return amount_text(first, 15), amount_text(second, 15)
     return figure_text(first), figure_text(second)
 
 
@@ -218,7 +218,7 @@ def warnings_of(run: Run) -> list[str]:
     """Return the algorithm's notes, and any overload."""
     congestion = run.summary.congestion
     digits = 4 if congestion > 1.001 else 13
-    overload = f"Overloaded: the fullest resource carries {congestion:.{digits}g} × its capacity."
+    overload = f"Overloaded: the fullest resource carries {amount_text(congestion, digits)} × its capacity."
     return [*run.notes, overload] if _overloads(run) else list(run.notes)
 
 

@@ -174,9 +174,39 @@ class Timeline:
         Raises:
             IndexError: The cursor is outside 0 to `ready`.
         """
-        if not 0 <= cursor <= self.ready:
-            raise IndexError(f"cursor {cursor} is outside 0 to {self.ready}")
+        self._check_cursor(cursor)
         return self._history.loads_at(cursor)
+
+    def peaks_at(self, cursor: int) -> Floats:
+        """Work out the highest load that each resource has had so far. They need not be of one moment.
+
+        Args:
+            cursor: The number of events shown.
+
+        Returns:
+            Each resource's peak, indexed like `resources`.
+
+        Raises:
+            IndexError: The cursor is outside 0 to `ready`.
+        """
+        self._check_cursor(cursor)
+        return self._history.peaks_at(cursor)
+
+    def mean_loads(self) -> Floats:
+        """Work out each resource's mean load over time, from the first arrival to the last one decided."""
+        arrivals = np.flatnonzero(self.schedule.arrives[: self.ready])
+        return self._history.mean_loads(self.schedule.time[: arrivals.max(initial=-1) + 1])
+
+    def load_of(self, resource: int) -> tuple[Ints, Floats]:
+        """Follow one resource through the run, as far as it is decided.
+
+        Args:
+            resource: An index into `resources`.
+
+        Returns:
+            The cursors at which its load changes, and its load from each on.
+        """
+        return self._history.changes_of(resource, self.ready)
 
     def is_active_at(self, cursor: int) -> Flags:
         """Tell which requests are in the network at one moment.
@@ -224,6 +254,10 @@ class Timeline:
         """
         rejected = self.arrived[: cursor + 1] - self.accepted[: cursor + 1]
         return np.flatnonzero(np.diff(rejected))
+
+    def _check_cursor(self, cursor: int) -> None:
+        if not 0 <= cursor <= self.ready:
+            raise IndexError(f"cursor {cursor} is outside 0 to {self.ready}")
 
     def _play_next(self) -> None:
         replay = self._replay

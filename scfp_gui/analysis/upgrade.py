@@ -13,6 +13,7 @@ from scfp_gui.algorithms.mip.program import Program, Terms, stack
 from scfp_gui.algorithms.mip.request_model import RequestModel, network_arcs
 from scfp_gui.algorithms.mip.solving import solve_program
 from scfp_gui.algorithms.precision import NOISE, Precision
+from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.embedding import Embedding
@@ -47,6 +48,20 @@ class Upgrade:
         return fsum(self.additions.values())
 
 
+def room_at(timeline: Timeline, cursor: int, objective: str | None) -> Floats:
+    """Return each resource's capacity less its load. For congestion, only a capacity of zero is a limit."""
+    capacity = timeline.resources.capacity
+    if objective == "congestion":
+        return np.where(capacity > 0, inf, 0.0)
+    return capacity - timeline.loads_at(cursor)
+
+
+def likely_upgrade(search: Search, task: Task, free: Floats) -> Upgrade | None:
+    """Find a small upgrade by one search, which prices each use by what it lacks alone. May raise GaveUp."""
+    embedding = search.cheapest(task, _shortfall_prices(task, free), np.full(len(free), inf))
+    return None if embedding is None else _upgrade_for(embedding, free)
+
+
 def least_upgrade(search: Search, request: Request, free: Floats, control: Control) -> Upgrade | None:
     """Find the least capacity to add to `free`, which is capacity less load.
 
@@ -61,10 +76,9 @@ def least_upgrade(search: Search, request: Request, free: Floats, control: Contr
     free = np.array(list(map(_without_noise, free.tolist(), resources.capacity.tolist())))
     best = None
     with suppress(GaveUp):
-        first = search.cheapest(batch.tasks[0], _shortfall_prices(batch.tasks[0], free), batch.room)
-        if first is None:
+        best = likely_upgrade(search, batch.tasks[0], free)
+        if best is None:
             return None
-        best = _upgrade_for(first, free)
     with suppress(Stopped):
         while not (best and best.is_least):
             answer = _ask_for_less(batch, free, best)

@@ -17,6 +17,7 @@ from scfp_gui.cli import (
     generate,
     import_,
     render,
+    report,
     run,
     schema,
     terminal,
@@ -42,6 +43,7 @@ app.command("replay")(experiment.replay)
 app.command("import")(import_.command)
 app.command("export")(export.command)
 app.command("render")(render.command)
+app.command("report")(report.command)
 app.command("schema")(schema.command)
 app.command("check")(check.command)
 app.command("algorithms")(algorithms.command)

@@ -11,6 +11,7 @@ import typer
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.model import replace
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted
 
@@ -139,4 +140,4 @@ def _with_interval(record: dict[str, Any]) -> str:
     mean = metric_text(record["mean"])
     if record["high"] is None:
         return mean
-    return f"{mean} ± {record['high'] - record['mean']:.2g}"
+    return f"{mean} ± {amount_text(record['high'] - record['mean'], 2)}"

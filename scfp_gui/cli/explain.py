@@ -1,6 +1,7 @@
 """The command `scfp explain`."""
 
 import json
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +10,6 @@ import typer
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.model import InputError, load_run
-from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import some_of
 
@@ -46,12 +46,13 @@ def command(
     lines = [f"{request}{reason}: {found.sentence}"]
     for blocker in found.blockers:
         capacity = timeline.resources.capacity[blocker.resource]
-        holders = some_of((f"{name} ({amount_text(load)})" for name, load in blocker.holders.items()), 8)
-        state = f"{amount_text(blocker.load)} of {amount_text(capacity)} in use"
+        amount = partial(problem.units.text, timeline.resources.dimension(blocker.resource), digits=6)
+        holders = some_of((f"{name} ({amount(load)})" for name, load in blocker.holders.items()), 8)
+        state = f"{amount(blocker.load)} of {amount(capacity)} in use"
         if holders:
             state += f", by {holders}"
         lines.append(
-            f"  add {amount_text(blocker.add)} to {timeline.resources.describe(blocker.resource)}: {state}"
+            f"  add {amount(blocker.add)} to {timeline.resources.describe(blocker.resource)}: {state}"
         )
     if found.embedding:
         lines.append("Its embedding:" if found.reason is None else "That embedding would be:")

@@ -5,10 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
+from scfp_gui.analysis.calibration import CalibratedWorkload
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.parameters import with_options
 from scfp_gui.formats.output_names import SCENARIO_SUFFIXES
-from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology, Workload
+from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology
+from scfp_gui.generators.overruling import reaches
 from scfp_gui.model import InputError, Scenario, replace
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted
@@ -48,27 +50,36 @@ def capacities(
     file: Input, output: Annotated[Path | None, _OUTPUT] = None, in_place: InPlace = False, **values: Any
 ) -> None:
     """Fill in the capacities and functions that a network lacks."""
-    provisioning = Provisioning.parse(values)
     scenario, target = _open_for_change(file, output, in_place)
+    provisioning = Provisioning.parse(values, scenario.units)
     with located(file):
         provisioning.check_file_size(scenario.network, scenario.requests)
         network = provisioning.apply(scenario.network, scenario.requests)
-    files.save(replace(scenario, network=network), target)
+    units = scenario.units.after_typing([str(values["link_capacity"])])
+    files.save(replace(scenario, network=network, units=units), target)
+    for reach in reaches(provisioning, scenario.network):
+        flag = reach.option.replace("_", "-")
+        applied = f"{reach.gaps:,} of {counted(reach.total, reach.noun)}"
+        terminal.remark(
+            f"--{flag} applied to {applied}. The others keep what they have unless you --overwrite."
+        )
 
 
 @app.command()
-@with_options(Workload)
+@with_options(CalibratedWorkload)
 def requests(
     file: Input, output: Annotated[Path | None, _OUTPUT] = None, in_place: InPlace = False, **values: Any
 ) -> None:
-    """Give a network new requests, in place of any that it has."""
-    workload = Workload.parse(values)
+    """Give a network new requests, in place of any that it has or after them."""
     scenario, target = _open_for_change(file, output, in_place)
+    workload = CalibratedWorkload.parse(values, scenario.units)
     with located(file):
-        workload.check_file_size(scenario.network)
-        made = workload.generate(scenario.network)
-    files.save(replace(scenario, requests=made), target)
-    if scenario.requests:
+        made = workload.apply(scenario)
+    units = scenario.units.after_typing([str(values["bandwidth"])])
+    files.save(replace(made.scenario, units=units), target)
+    if made.remark:
+        terminal.remark(made.remark)
+    if scenario.requests and not workload.append:
         terminal.remark(f"They replace the {counted(len(scenario.requests), 'request')} that it had.")
 
 

@@ -10,7 +10,6 @@ from scfp_gui.cli import files, terminal
 from scfp_gui.cli.plugins import Plugins, load_plugins
 from scfp_gui.formats.output_names import RUN_SUFFIXES
 from scfp_gui.model import Run, Scenario, replace
-from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.parameters import parse_assignments
 
 
@@ -80,7 +79,7 @@ def _summary(scenario: Scenario, run: Run, quality: str) -> str:
         "accepted": f"{totals.accepted} of {len(run.decisions)}",
         "rejected": ", ".join(f"{count} {reason}" for reason, count in reasons.most_common()),
         **_measures(scenario, run),
-        "bound": "" if totals.bound is None else amount_text(totals.bound, 10),
+        "bound": "" if totals.bound is None else _figure(totals.bound),
         "quality": quality,
         "seconds": f"{totals.seconds:.3f}",
     }
@@ -93,4 +92,8 @@ def _measures(scenario: Scenario, run: Run) -> dict[str, str]:
     figures = with_formulas(recorded_figures(run, scenario))
     # Unlike the table, the terminal has hops before congestion.
     names = ["profit", "cost", "hops", *(measure.name for measure in shown_in(Shown.TERMINAL))]
-    return {name: amount_text(figures[name], 10) for name in names if figures.get(name) is not None}
+    return {name: _figure(figures[name]) for name in names if figures.get(name) is not None}
+
+
+def _figure(value: float) -> str:
+    return f"{value:.10g}"  # Scripts read these, so thousands have no commas.

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import Any
 
-from scfp_gui.editing.values import FIELDS, Part, with_items
+from scfp_gui.editing.values import FIELDS, Part, with_items, with_typed_units
 from scfp_gui.model import InputError, Link, Node, Offer, Scenario, replace
 from scfp_gui.model.amounts import shows_decimal_comma
 from scfp_gui.model.errors import located, suggest
 from scfp_gui.model.fields import Field
+from scfp_gui.model.units import split_unit
 
 Row = tuple[str | None, dict[Field, str]]  # The id of the item to change, or None for a new one.
 
@@ -83,7 +84,12 @@ def _header(part: Part, cells: Sequence[str]) -> list[Field] | None:
 
 def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool = True) -> Scenario:
     items: dict[str, Any] = {item.id: item for item in getattr(scenario.network, part)}
-    numbers = {text.strip() for _, row in rows.values() for field, text in row.items() if field.numeric}
+    numbers = {
+        split_unit(text.strip())[0]
+        for _, row in rows.values()
+        for field, text in row.items()
+        if field.numeric
+    }
     comma = shows_decimal_comma(numbers)
     ends = _ends(scenario) if part == "links" else {}
     id_field = FIELDS[part][0]
@@ -101,10 +107,11 @@ def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool 
             if field is id_field or (old and text == field.show(getattr(old, field.name))):
                 continue
             with located(f"{place}, {field.title}"):
-                values[field.name] = _resolve(field, field.parse(text, comma), old, ends)
+                values[field.name] = _resolve(field, field.parse(text, comma, scenario.units), old, ends)
         with located(place):
             items[key] = replace(old, **values) if old else _new(part, key, values)
-    return with_items(scenario, part, items.values())
+    typed = (cell for _, row in rows.values() for cell in row.items())
+    return with_typed_units(with_items(scenario, part, items.values()), typed)
 
 
 def _ends(scenario: Scenario) -> dict[str, str | None]:

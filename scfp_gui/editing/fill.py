@@ -1,11 +1,12 @@
 """Filling one quantity of many nodes or links: with a constant, from a seeded range, or by degree."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from random import Random
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.editing.values import FIELDS, Part, with_items
 from scfp_gui.model import InputError, Network, Scenario, replace
@@ -13,6 +14,7 @@ from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.fields import Field
 from scfp_gui.model.parameters import Parameters
+from scfp_gui.model.units import Dimension
 
 Amount = Annotated[float, Meta(ge=0, le=1e15)]
 
@@ -40,6 +42,13 @@ class Fill(Parameters, frozen=True, kw_only=True):
         Literal["all", "selected", "unlimited"],
         Meta(title="Where", description="All items, the selected ones, or those with no capacity yet."),
     ] = "all"
+
+    @classmethod
+    @override
+    def dimensions(cls, values: Mapping[str, Any]) -> dict[str, Dimension]:
+        quantity = _QUANTITIES.get(values.get("quantity", "link capacity"))
+        dimension = quantity[1].dimension if quantity else None
+        return {each.name: dimension for each in cls.describe() if dimension and each.kind == "float"}
 
     def apply(self, scenario: Scenario, nodes: Collection[str] = (), links: Collection[str] = ()) -> Scenario:
         """Return the filled scenario.

@@ -6,8 +6,10 @@ unless no request has any time at all and only their order matters.
 
 import re
 from collections.abc import Collection, Container, Sequence
+from itertools import count
 
 from scfp_gui.model import Request, Scenario, replace
+from scfp_gui.model.decimals import sum_as_written
 
 # A request, and the time at which it has to arrive.
 _Timed = tuple[Request, float]
@@ -16,10 +18,10 @@ _Timed = tuple[Request, float]
 def unused_id(taken: Container[str], like: str) -> str:
     """Return `like` itself if it is free, or else with the next free number at its end."""
     stem = re.sub(r"[0-9]{1,9}\Z", "", like)
-    count = int(like[len(stem) :] or 1)
+    number = int(like[len(stem) :] or 1)
     while like in taken:
-        count += 1
-        like = f"{stem}{count}"
+        number += 1
+        like = f"{stem}{number}"
     return like
 
 
@@ -47,6 +49,20 @@ def add_request(scenario: Scenario, request: Request, before: int | None = None)
     timed = _timed(scenario)
     timed.insert(before, (request, before))
     return _with_requests(scenario, timed)
+
+
+def append_requests(scenario: Scenario, added: Sequence[Request]) -> Scenario:
+    """Add requests whose arrivals count from the scenario's last, and number them after its own."""
+    if not scenario.requests:
+        return replace(scenario, requests=tuple(added))
+    start = max(_starts(scenario))
+    taken = {request.id for request in scenario.requests}
+    ids = (name for number in count(len(taken) + 1) if (name := f"r{number}") not in taken)
+    later = [
+        replace(request, id=next(ids), arrival=sum_as_written(start, request.arrival or 0))
+        for request in added
+    ]
+    return replace(scenario, requests=(*scenario.requests, *later))
 
 
 def change_request(scenario: Scenario, index: int, request: Request) -> Scenario:

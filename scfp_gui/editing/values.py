@@ -20,6 +20,12 @@ def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario
     return replace(scenario, network=replace(scenario.network, **{part: listed}))
 
 
+def with_typed_units(scenario: Scenario, typed: Iterable[tuple[Field, str]]) -> Scenario:
+    """Return the scenario with a unit of bandwidth, if it had none and a rate was typed into a field."""
+    units = scenario.units.after_typing(text for field, text in typed if field.dimension == "bandwidth")
+    return scenario if units is scenario.units else replace(scenario, units=units)
+
+
 def set_value(scenario: Scenario, part: Part, ids: Collection[str], name: str, value: Any) -> Scenario:
     """Return the scenario with one field of some nodes or links set to `value`."""
     return _change(scenario, part, ids, lambda item: replace(item, **{name: value}))

@@ -85,7 +85,8 @@ class DecisionRules:
             (last,) = hosts.keys() - {route.source for route in routes}
             direct = max(1, shortest_path_length(self._graph, hosts[first], hosts[last]))
             if len(links) > most_hops(request.max_stretch, direct):
-                yield f"it takes {len(links)} hops, more than max_stretch {request.max_stretch:g} × {direct}"
+                stretch = amount_text(request.max_stretch)
+                yield f"it takes {len(links)} hops, more than max_stretch {stretch} × {direct}"
 
     @cached_property
     def _graph(self) -> Any:

@@ -7,6 +7,7 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.model import Network
+from scfp_gui.model.units import Dimension
 
 NO_POOL = -1
 
@@ -50,6 +51,17 @@ class Resources:
         """Load ÷ capacity of the resources `among`, given all loads; 0 for a capacity of 0 or none."""
         return loads[among] / self._divisor[among]
 
+    def node_utilisation(self, utilisation: Floats) -> Floats:
+        """For each node, the fullest of itself and its pools, given every resource's utilisation."""
+        fullest = utilisation[self.nodes].copy()
+        np.maximum.at(fullest, self.pool_owners, utilisation[self.pools])
+        return fullest
+
+    @cached_property
+    def pool_owners(self) -> Ints:
+        """The node of each pool."""
+        return np.array([node for node, _ in self.pool_keys], dtype=np.int64)
+
     def pool(self, node: int, function: str) -> int:
         """Return the resource of the pool that serves a function on a node, or NO_POOL."""
         key = self.network.nodes[node].pool_for(function)
@@ -89,14 +101,16 @@ class Resources:
         node, function = self.pool_keys[resource - self.pools.start]
         return {"node": self.network.nodes[node].id, "function": function}
 
+    def dimension(self, resource: int) -> Dimension:
+        """Return what a resource's load and capacity measure."""
+        return "bandwidth" if resource < self.links.stop else "load"
+
     def title(self, resource: int) -> str:
         """Name a resource as the canvas shows it, by its nodes' labels."""
         network = self.network
         ids = self.identify(resource)
         if "link" in ids:
-            link = network.links[resource]
-            joint = "→" if network.directed else "–"
-            return f"link {network.node(link.source).name} {joint} {network.node(link.target).name}"
+            return f"link {network.link_name(resource)}"
         name = network.node(ids["node"]).name
         return f"the {ids['function']} pool of {name}" if "function" in ids else f"node {name}"
 

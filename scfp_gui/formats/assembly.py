@@ -8,9 +8,10 @@ from scfp_gui.formats.links import LinkBuilder
 from scfp_gui.formats.mapping import apply_mapping
 from scfp_gui.formats.nodes import build_nodes
 from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.quantities import bandwidth_unit_of
 from scfp_gui.formats.raw_graph import RawGraph
 from scfp_gui.formats.tables.node_table import add_node_table
-from scfp_gui.model import InputError, Network, Scenario
+from scfp_gui.model import InputError, Network, Scenario, Units, replace
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
 from scfp_gui.model.wording import counted, some_of
 
@@ -19,6 +20,9 @@ def assemble(
     graph: RawGraph, options: ImportOptions, control: Control | None = None, legend: Legend | None = None
 ) -> tuple[Scenario, list[str]]:
     """Build the scenario and its notes. A file that SCFP exported has a `legend`."""
+    stated = legend.units if legend else Units()
+    if stated.bandwidth and not options.bandwidth_unit:
+        options = replace(options, bandwidth_unit=stated.bandwidth)
     if options.nodes:
         add_node_table(graph, options)
     if not graph.nodes:
@@ -44,7 +48,8 @@ def assemble(
         build_requests(graph.demands, network, options, graph.demand_titles) if graph.demands else ([], [])
     )
     notes += [*adjustments, *_shape_notes(network), *_missing_notes(network), *request_notes]
-    return Scenario(network, tuple(requests), graph.name), notes
+    units = replace(stated, bandwidth=bandwidth_unit_of(notes, options.bandwidth_unit))
+    return Scenario(network, tuple(requests), graph.name, units=units), notes
 
 
 def _shape_notes(network: Network) -> list[str]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from random import Random
 from typing import Any
 from unicodedata import normalize
@@ -34,7 +34,7 @@ def build_requests(
     """Make requests of demands. A demand of zero is left out, unless it has functions to place."""
     check_count(len(listed), MAX_REQUESTS, "demands")
     finder = NodeFinder(network)
-    quantities = QuantityReader(titles)
+    quantities = QuantityReader(titles, options.bandwidth_unit)
     mix = _Mix(options)
     given_ids = Counter(raw.id for raw in listed)
     keeps_ids = None not in given_ids and len(given_ids) == len(listed)
@@ -103,7 +103,7 @@ def _request(
     for role, end in (("source", raw.source), ("target", raw.target)):
         fields[role] = finder.id_of(role, end) if end else None
     if (found := item.find(*BANDWIDTH.names)) and _LIST_MARK.search(str(item.rest[found])):
-        fields["bandwidth"] = _amounts(found, item.rest.pop(found), BANDWIDTH.units)
+        fields["bandwidth"] = _amounts(found, item.rest.pop(found), quantities.rates)
     elif (bandwidth := quantities.take(item, BANDWIDTH)) is not None:
         fields["bandwidth"] = bandwidth
     if found := item.find(*LOAD_NAMES):
@@ -118,7 +118,7 @@ def _request(
     return Request(name, **fields, extra=as_extra(item.rest))
 
 
-def _amounts(name: str, value: object, units: dict[str, float]) -> list[float]:
+def _amounts(name: str, value: object, units: Mapping[str, float]) -> list[float]:
     return [read_amount(name, part, units)[0] for part in _LIST_MARK.split(str(value))]
 
 

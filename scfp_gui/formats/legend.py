@@ -17,6 +17,7 @@ from scfp_gui.model import Link, Node
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.fields import Field, fields_of
 from scfp_gui.model.json_reader import parse_json
+from scfp_gui.model.units import PLAIN, Units
 
 LEGEND_ATTRIBUTE = "scfp_legend"
 
@@ -31,10 +32,14 @@ class ExtraAttribute(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class Legend(msgspec.Struct, frozen=True, omit_defaults=True):
-    """The attributes of nodes and of links that came from `extra`, by their names in the file."""
+    """The attributes of nodes and of links that came from `extra`, by their names in the file.
+
+    It also carries the scenario's `units`.
+    """
 
     nodes: dict[str, ExtraAttribute] = {}
     links: dict[str, ExtraAttribute] = {}
+    units: Units = PLAIN
 
 
 def read_legend(graph_attributes: Attributes) -> Legend | None:

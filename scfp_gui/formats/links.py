@@ -26,7 +26,7 @@ class LinkBuilder:
         declared = any(raw.directed for raw in graph.links) if graph.links else graph.directed
         self.directed = declared if options.direction == "file" else options.direction != "undirected"
         self.links: list[Link] = []
-        self._quantities = QuantityReader(graph.link_titles)
+        self._quantities = QuantityReader(graph.link_titles, options.bandwidth_unit)
         self._loops: list[str] = []
         self._measured = 0
         self._without_delay = 0

@@ -10,6 +10,7 @@ from scfp_gui.formats.gml import GML
 from scfp_gui.formats.graphml import GRAPHML
 from scfp_gui.formats.node_link import NODE_LINK
 from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.quantities import bandwidth_unit_of
 from scfp_gui.formats.repetita import REPETITA
 from scfp_gui.formats.rocketfuel import ROCKETFUEL
 from scfp_gui.formats.sndlib_native import SNDLIB_NATIVE
@@ -117,10 +118,12 @@ def read_demands(
         if found.read_demands is None:
             titles = ", ".join(known.title for known in FORMATS if known.read_demands)
             raise InputError(f"demands cannot be read from {found.title}, only from: {titles}")
-        requests, notes = found.read_demands(source, scenario.network, options)
+        unit = _unit_for_demands(scenario, options)
+        requests, notes = found.read_demands(source, scenario.network, replace(options, bandwidth_unit=unit))
         if scenario.requests:
             notes.append(f"They replace the {counted(len(scenario.requests), 'request')} that were there.")
-        result = replace(scenario, requests=tuple(requests))
+        units = replace(scenario.units, bandwidth=bandwidth_unit_of(notes, unit))
+        result = replace(scenario, requests=tuple(requests), units=units)
         return Imported(result, (*notes, *source.notes, *_gaps(result)), found.title)
 
 
@@ -155,6 +158,14 @@ def table_sheets(path: FilePath) -> list[str]:
     with located(path):
         source = Source(path)
         return sheet_names(source) if source.is_archive else []
+
+
+def _unit_for_demands(scenario: Scenario, options: ImportOptions) -> str | None:
+    own = scenario.units.bandwidth
+    chosen = options.bandwidth_unit
+    if own and chosen and own != chosen:
+        raise InputError(f"the scenario's bandwidth is in {own}, so its demands cannot be in {chosen}")
+    return own or chosen
 
 
 def _is_ours(source: Source) -> bool:

@@ -1,13 +1,16 @@
 """The choices that a user has when importing."""
 
 import re
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
 from msgspec import Meta
+from typing_extensions import override
 
 from scfp_gui.formats.field_names import CHOICES
 from scfp_gui.model.errors import InputError, suggest
-from scfp_gui.model.parameters import Parameters
+from scfp_gui.model.parameters import Parameters, amount_of
+from scfp_gui.model.units import PLAIN, Units
 
 LINK_FIELDS = tuple(CHOICES["links"])
 NODE_FIELDS = tuple(CHOICES["nodes"])
@@ -21,7 +24,17 @@ _BETWEEN_COLUMNS = re.compile(r",(?=[^,=]*=|\s*$)")  # A title may have commas o
 Amount = Annotated[float, Meta(ge=0)] | None
 
 
-class ImportOptions(Parameters, frozen=True, kw_only=True):
+class OptionsWithUnit(Parameters, frozen=True, kw_only=True):
+    """Options whose rates, such as "10G", are converted to the `bandwidth_unit` among them."""
+
+    @classmethod
+    @override
+    def parse(cls, values: Mapping[str, Any], units: Units = PLAIN) -> Self:
+        stated = values.get("bandwidth_unit")
+        return super().parse(values, Units(stated) if stated and isinstance(stated, str) else units)
+
+
+class ImportOptions(OptionsWithUnit, frozen=True, kw_only=True):
     """The choices that a user has when importing. `describe` lists them with their meanings."""
 
     direction: Annotated[
@@ -44,11 +57,19 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
     ] = "no"
     link_capacity: Annotated[
         Amount,
-        Meta(title="Link capacity", description="For links that still have none. If not set, unlimited."),
+        Meta(
+            title="Link capacity",
+            extra=amount_of("bandwidth"),
+            description="For links that still have none. If not set, unlimited.",
+        ),
     ] = None
     node_capacity: Annotated[
         Amount,
-        Meta(title="Node capacity", description="For nodes that still have none. If not set, unlimited."),
+        Meta(
+            title="Node capacity",
+            extra=amount_of("load"),
+            description="For nodes that still have none. If not set, unlimited.",
+        ),
     ] = None
     columns: Annotated[
         str | None,
@@ -91,10 +112,19 @@ class ImportOptions(Parameters, frozen=True, kw_only=True):
         str | None,
         Meta(title="Encoding", description="Such as cp1250 or shift_jis. If not set, it is detected."),
     ] = None
+    bandwidth_unit: Annotated[
+        str | None,
+        Meta(
+            title="Unit of bandwidth",
+            description="What plain numbers are in, and rates are converted to, such as Gbit/s. "
+            "If not set, Mbit/s for rates.",
+        ),
+    ] = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.mapping()
+        Units(self.bandwidth_unit or "")
 
     def mapping(self) -> dict[str, str]:
         """Return `columns` as a column by field."""

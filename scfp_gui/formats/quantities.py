@@ -1,7 +1,7 @@
 """Reading the model's fields from a file's attributes, with an account of where each amount came from."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -22,6 +22,7 @@ from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.fields import UNLIMITED, Field
 from scfp_gui.model.json_reader import parse_json
+from scfp_gui.model.units import USUAL_RATE, Units, is_rate
 from scfp_gui.model.wording import counted
 
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
@@ -111,11 +112,13 @@ def quantity_of(declared: Field, owner: str) -> Quantity:
 class QuantityReader:
     """Reads quantities, and remembers from which attributes and in which units.
 
-    `titles` are a table's own words for its attributes.
+    `titles` are a table's own words for its attributes. `rates` converts bit rates to `bandwidth_unit`.
     """
 
-    def __init__(self, titles: Mapping[str, str] | None = None) -> None:
+    def __init__(self, titles: Mapping[str, str] | None = None, bandwidth_unit: str | None = None) -> None:
         self._titles = titles or {}
+        self._rate = bandwidth_unit if bandwidth_unit and is_rate(bandwidth_unit) else USUAL_RATE
+        self.rates = Units(self._rate).factors("bandwidth")
         self._read: Counter[tuple[str, str, str, str]] = Counter()
 
     def take_fields(self, item: AttributeReader, record: type[Struct], *skipped: str) -> dict[str, Any]:
@@ -134,16 +137,20 @@ class QuantityReader:
             return None
         if quantity.may_be_unlimited and str(item.rest[name]).lower() in _UNLIMITED:
             return None
+        is_bandwidth = quantity.unit == USUAL_RATE
         try:
-            amount, had_unit = read_amount(name, item.rest[name], quantity.units)
+            amount, had_unit = read_amount(
+                name, item.rest[name], self.rates if is_bandwidth else quantity.units
+            )
         except InputError:
             if plain(name) in _VAGUE:
                 return None
             raise
-        unit = f"converted to {quantity.unit}" if had_unit else quantity.bare
+        target = self._rate if is_bandwidth else quantity.unit
+        unit = f"converted to {target}" if had_unit else quantity.bare
         if name == item.find(_BITS_PER_SECOND) and not had_unit:
-            amount = amount / 1e6
-            unit = "converted from bit/s to Mbit/s"
+            amount = amount / (1e6 * MEGABITS_PER_SECOND[self._rate])
+            unit = f"converted from bit/s to {self._rate}"
         del item.rest[name]
         self._read[quantity.title, quantity.owner, name, unit] += 1
         return amount
@@ -154,3 +161,9 @@ class QuantityReader:
             f'{title} of {counted(count, owner)} is from "{self._titles.get(name, name)}", {unit}.'
             for (title, owner, name, unit), count in self._read.items()
         ]
+
+
+def bandwidth_unit_of(notes: Iterable[str], chosen: str | None) -> str:
+    """Return the unit that was chosen or, if a reader's notes tell of converting rates, theirs."""
+    has_rates = any(note.endswith(f" to {USUAL_RATE}.") for note in notes)
+    return chosen or (USUAL_RATE if has_rates else "")

@@ -9,7 +9,7 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.source import Source
 from scfp_gui.model import Network, Scenario
-from scfp_gui.model.amounts import read_amount
+from scfp_gui.model.amounts import as_number, read_amount
 from scfp_gui.model.wording import counted
 
 PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
@@ -22,6 +22,15 @@ def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -
         "cost": read_amount("the routing cost", routing_cost or 0, {})[0] or None,
         "module_capacities": [read_amount("a module's capacity", size, {})[0] for size in modules] or None,
     }
+
+
+def take_unit(graph: RawGraph, unit: str) -> None:
+    """Note the unit that a file states, and give it to the demands if it is the one that SNDlib uses."""
+    graph.notes.append(f"The file's unit is {unit}.")
+    if unit == "MBITPERSEC":
+        for demand in graph.demands:
+            if as_number(demand.attributes["demand"]) is not None:
+                demand.attributes["demand"] += " Mbit/s"
 
 
 def sndlib_format(

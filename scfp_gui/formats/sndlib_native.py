@@ -3,7 +3,7 @@
 import re
 
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
-from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format
+from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format, take_unit
 from scfp_gui.formats.source import Source
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.wording import quoted
@@ -28,6 +28,7 @@ def _recognises(source: Source) -> bool:
 def _parse(source: Source) -> RawGraph:
     graph = RawGraph(source.path.stem, False)
     section = ""
+    unit = ""
     opened = 0
     depth = 0
     for number, raw in source.lines():
@@ -45,10 +46,12 @@ def _parse(source: Source) -> RawGraph:
             elif section == "ADMISSIBLE_PATHS" and line != ")" and PATHS_DROPPED not in graph.notes:
                 graph.notes.append(PATHS_DROPPED)
             elif section == "META" and line.startswith("unit"):
-                graph.notes.append(f"The file's unit is {line.partition('=')[2].strip()}.")
+                unit = line.partition("=")[2].strip()
         depth = max(0, depth + line.count("(") - line.count(")"))
     if depth:
         raise InputError(f'line {opened}: the file ends before "{section} (" is closed')
+    if unit:
+        take_unit(graph, unit)
     if any(node.attributes["lon"] for node in graph.nodes) and graph.links:
         graph.notes.append("This syntax does not tell degrees from pixels; check the delays if they matter.")
     return graph

@@ -1,7 +1,7 @@
 """SNDlib's XML, for networks and for demand matrices."""
 
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
-from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format
+from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format, take_unit
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.xml_tree import Element, parse_xml, root_tag
 from scfp_gui.model.errors import InputError, located
@@ -35,7 +35,7 @@ def _parse(source: Source) -> RawGraph:
         }
         graph.demands.append(RawDemand(demand.line, *_ends(demand), attributes, demand.attributes.get("id")))
     if unit := root.child_text("meta", "unit"):
-        graph.notes.append(f"The file's unit is {unit}.")
+        take_unit(graph, unit)
     if next(root.descendants("admissiblePath"), None):
         graph.notes.append(PATHS_DROPPED)
     return graph

@@ -9,7 +9,7 @@ from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream
 from scfp_gui.generators.file_size import check_size, network_size, requests_size
 from scfp_gui.model import InputError, Link, Network, Node, Offer, Request, replace
-from scfp_gui.model.parameters import Parameters
+from scfp_gui.model.parameters import Parameters, amount_of
 
 Capacity = Annotated[float, Meta(gt=0, le=1e15)] | None
 Amount = Annotated[float, Meta(ge=0, le=1e15)] | None
@@ -32,6 +32,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Capacity,
         Meta(
             title="Link capacity",
+            extra=amount_of("bandwidth"),
             description="Mean bandwidth of a link. If not set, the median of the known links, or else 1000.",
         ),
     ] = None
@@ -39,6 +40,7 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Capacity,
         Meta(
             title="Node capacity",
+            extra=amount_of("load"),
             description="Mean capacity of a node. If not set, the median of the known nodes, or else 100.",
         ),
     ] = None
@@ -67,18 +69,33 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Capacity,
         Meta(
             title="Pool capacity",
+            extra=amount_of("load"),
             description="Mean capacity of each function on a node. If not set, no limit but the node's.",
         ),
     ] = None
     node_cost: Annotated[
-        Amount, Meta(title="Node cost", description="Mean cost of a unit of load. If not set, unchanged.")
+        Amount,
+        Meta(
+            title="Node cost",
+            extra=amount_of("cost"),
+            description="Mean cost of a unit of load. If not set, unchanged.",
+        ),
     ] = None
     link_cost: Annotated[
         Amount,
-        Meta(title="Link cost", description="Mean cost of a unit of bandwidth. If not set, unchanged."),
+        Meta(
+            title="Link cost",
+            extra=amount_of("cost"),
+            description="Mean cost of a unit of bandwidth. If not set, unchanged.",
+        ),
     ] = None
     link_delay: Annotated[
-        Amount, Meta(title="Link delay", description="Mean delay in milliseconds. If not set, unchanged.")
+        Amount,
+        Meta(
+            title="Link delay",
+            extra=amount_of("delay"),
+            description="Mean delay in milliseconds. If not set, unchanged.",
+        ),
     ] = None
     overwrite: Annotated[
         bool,

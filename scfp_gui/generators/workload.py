@@ -11,13 +11,13 @@ from msgspec import Meta
 
 from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream, tidy
-from scfp_gui.generators.endpoints import endpoint_pairs
+from scfp_gui.generators.endpoints import endpoint_pairs, gravity_pairs
 from scfp_gui.generators.file_size import check_sampled_requests
 from scfp_gui.generators.shapes import reshaped
 from scfp_gui.model import InputError, Network, Request, replace
 from scfp_gui.model.errors import suggest
 from scfp_gui.model.limits import MAX_REQUESTS, MAX_STAGES
-from scfp_gui.model.parameters import Parameters
+from scfp_gui.model.parameters import Parameters, amount_of
 
 # Demands that are not given follow the network, so the defaults suit any unit of capacity.
 _LINK_SHARE = 0.05
@@ -40,7 +40,11 @@ class Workload(Parameters, frozen=True, kw_only=True):
     ] = 1.0
     lifetime: Annotated[
         Annotated[float, Meta(gt=0, le=1e15)] | None,
-        Meta(title="Lifetime", description="Mean of the exponential lifetimes. If not set, for ever."),
+        Meta(
+            title="Lifetime",
+            extra=amount_of("time"),
+            description="Mean of the exponential lifetimes. If not set, for ever.",
+        ),
     ] = 100.0
     min_length: Annotated[Length, Meta(title="Shortest chain", description="The fewest functions.")] = 2
     max_length: Annotated[Length, Meta(title="Longest chain", description="The most functions.")] = 4
@@ -51,12 +55,18 @@ class Workload(Parameters, frozen=True, kw_only=True):
     bandwidth: Annotated[
         Demand,
         Meta(
-            title="Bandwidth", description="Mean at the source. If not set, 5% of the median link capacity."
+            title="Bandwidth",
+            extra=amount_of("bandwidth"),
+            description="Mean at the source. If not set, 5% of the median link capacity.",
         ),
     ] = None
     load: Annotated[
         Demand,
-        Meta(title="Load", description="Mean of a function. If not set, 2% of the median host capacity."),
+        Meta(
+            title="Load",
+            extra=amount_of("load"),
+            description="Mean of a function. If not set, 2% of the median host capacity.",
+        ),
     ] = None
     spread: Annotated[
         float,
@@ -76,10 +86,11 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Meta(title="Profit", description="unit: 1 each; demand: in proportion to size; random: 1 to 10."),
     ] = "unit"
     endpoints: Annotated[
-        Literal["servers", "any", "free"],
+        Literal["servers", "gravity", "any", "free"],
         Meta(
             title="Endpoints",
-            description="servers: no switches; any: all nodes; free: no source or target.",
+            description="servers: no switches; gravity: those, in proportion to the capacity of their links; "
+            "any: all nodes; free: no source or target.",
         ),
     ] = "servers"
     max_hops: Annotated[
@@ -89,6 +100,7 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Demand,
         Meta(
             title="Delay limit",
+            extra=amount_of("delay"),
             description="The longest delay of a route, in milliseconds. If not set, unlimited.",
         ),
     ] = None
@@ -153,7 +165,7 @@ class Workload(Parameters, frozen=True, kw_only=True):
         if not network.nodes:
             raise InputError("the network has no nodes")
         names = self._offered_functions(network)
-        mean_bandwidth, mean_load = self._mean_demands(network)
+        mean_bandwidth, mean_load = self.mean_demands(network)
         times = self._times()
         ends = self._ends(network)
         lengths = stream(self.seed, "length")
@@ -225,7 +237,12 @@ class Workload(Parameters, frozen=True, kw_only=True):
                 raise InputError(f'no node offers "{name}"; {suggest(name, network.function_names)}')
         return names
 
-    def _mean_demands(self, network: Network) -> tuple[float, float]:
+    def mean_demands(self, network: Network) -> tuple[float, float]:
+        """Return the mean bandwidth and the mean load, whether they are given or follow the network.
+
+        Args:
+            network: The network that the requests are for.
+        """
         link = resources.typical((link.capacity for link in network.links), resources.USUAL_LINK_CAPACITY)
         hosts = [node for node in network.nodes if node.functions]
         pools = (offer.capacity for node in hosts for offer in node.functions.values())
@@ -257,8 +274,9 @@ class Workload(Parameters, frozen=True, kw_only=True):
         if self.endpoints == "free":
             return repeat((None, None))
         servers = resources.servers(network)
-        candidates = servers if self.endpoints == "servers" and len(servers) > 1 else network.nodes
-        return endpoint_pairs(network, candidates, stream(self.seed, "endpoints"))
+        candidates = servers if self.endpoints != "any" and len(servers) > 1 else network.nodes
+        draw = gravity_pairs if self.endpoints == "gravity" else endpoint_pairs
+        return draw(network, candidates, stream(self.seed, "endpoints"))
 
     def _profit(self, size: float, random: Random) -> float:
         if self.profit == "unit":

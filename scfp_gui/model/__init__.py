@@ -7,7 +7,8 @@ from scfp_gui.model.errors import InputError
 from scfp_gui.model.network import ANY_FUNCTION, Link, Network, Node, Offer
 from scfp_gui.model.request import Flow, Request, Stage
 from scfp_gui.model.run import OBJECTIVES, Objective, Run, Status, Summary, load_run
-from scfp_gui.model.scenario import Scenario, load
+from scfp_gui.model.scenario import SavedSettings, Scenario, load
+from scfp_gui.model.units import Units
 
 __all__ = [
     "ANY_FUNCTION",
@@ -25,10 +26,12 @@ __all__ = [
     "Request",
     "Route",
     "Run",
+    "SavedSettings",
     "Scenario",
     "Stage",
     "Status",
     "Summary",
+    "Units",
     "load",
     "load_run",
     "replace",

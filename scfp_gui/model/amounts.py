@@ -6,7 +6,7 @@ There is a reader for each kind of author. `read_number` and `read_amount` take 
 
 import re
 from collections.abc import Iterable, Mapping
-from math import isclose, isfinite
+from math import floor, isclose, isfinite, log10
 
 from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.errors import InputError
@@ -38,6 +38,9 @@ _COMMA_GROUPS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _POINT_GROUPS = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?")
 _SPACE_IN_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3})")
 
+# Outside this range, a number is mostly zeros.
+_SMALLEST_PLAIN = 1e-6
+_LARGEST_PLAIN = 1e15
 _METRIC_DIGITS = 4
 _NOISE = 1e-9  # a sum of floats may miss 1 by this much
 
@@ -73,7 +76,7 @@ def read_amount(name: str, value: object, units: Mapping[str, float]) -> tuple[f
         return to_digits(read_number(name, match[1]) * units[match[2]], 12), True
     # Letters only, as "1e5" also splits into a number and "e5".
     if match and units and re.fullmatch(r"[^\W\d]+(/\w+)?", match[2]):
-        raise InputError(f"{name} must be a number, not {quoted(value)}; {_unit_fault(match[2], units)}")
+        raise InputError(f"{name} must be a number, not {quoted(value)}; {unit_fault(match[2], units)}")
     number = read_number(name, value)
     if number < 0:
         raise InputError(f"{name} must be zero or more, not {quoted(value)}")
@@ -116,21 +119,28 @@ def exact_text(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
+def amount_text(value: float, digits: int = 6) -> str:
+    """Write a number for people: all of its whole part, and its fraction up to so many significant digits.
+
+    >>> amount_text(1023.4, 3), amount_text(1234.567), amount_text(0.00002), amount_text(2e20)
+    ('1,023', '1,234.57', '0.00002', '2e+20')
+    """
+    size = abs(value)
+    if not _SMALLEST_PLAIN <= size < _LARGEST_PLAIN:
+        return f"{value + 0:.{digits}g}"  # adding 0 turns −0 into 0
+    decimals = max(digits - 1 - floor(log10(size)), 0)
+    text = f"{value:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
 def brief_text(value: float) -> str:
     """Write a number to read at a glance: 0.125, 12.35, 12,346."""
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
+    return amount_text(value, 4)
 
 
 def figure_text(value: float) -> str:
     """Write a total or a bound, with the same digits wherever it is shown: 1,234.57, 1,234,568."""
-    if 1e5 <= value < 1e15:
-        return f"{value:,.0f}"
-    return f"{value + 0.0:,.6g}"  # adding 0 turns −0 into 0
-
-
-def amount_text(value: float, digits: int = 6) -> str:
-    """Write a number for a message or a note, to so many significant digits: 1234.57, 1e+06."""
-    return f"{value:.{digits}g}"
+    return amount_text(value, 6)
 
 
 def metric_text(value: float) -> str:
@@ -145,7 +155,8 @@ def metric_text(value: float) -> str:
     return amount_text(value, digits)
 
 
-def _unit_fault(unit: str, units: Mapping[str, float]) -> str:
+def unit_fault(unit: str, units: Mapping[str, float]) -> str:
+    """Say why a unit is not one of `units`."""
     in_bits = unit[0] + unit[1:].lower()
     if "B" in unit and in_bits in units:
         return f"a capital B may mean bytes, so give the rate in bits, as {in_bits}"

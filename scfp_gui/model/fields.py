@@ -16,9 +16,10 @@ from typing import Any, Literal, Union, get_args, get_origin
 
 from msgspec import NODEFAULT, Struct, structs
 
-from scfp_gui.model.amounts import exact_text, read_typed
+from scfp_gui.model.amounts import exact_text
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.record import check_amount, check_coordinate, check_id, freeze_lists
+from scfp_gui.model.units import PLAIN, Dimension, Units
 
 FieldKind = Literal["id", "text", "amount", "count", "coordinate", "names", "functions"]
 
@@ -40,6 +41,7 @@ class About:
         unit: The key in `amounts.UNITS` of the unit to which an imported "10 Gbps" is converted.
         aliases: What other tools call it, best first, in lower case without spaces or underscores.
         affects_results: Whether it is part of the problem, and so of the fingerprint.
+        dimension: Which of the scenario's units it is shown and typed in.
     """
 
     title: str
@@ -50,6 +52,7 @@ class About:
     unit: str = ""
     aliases: tuple[str, ...] = ()
     affects_results: bool = True
+    dimension: Dimension | None = None
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class Field:
     unit: str = ""
     aliases: tuple[str, ...] = ()
     affects_results: bool = True
+    dimension: Dimension | None = None
 
     @property
     def numeric(self) -> bool:
@@ -77,18 +81,21 @@ class Field:
         """Whether its text is names with commas between."""
         return self.kind in ("names", "functions")
 
-    def show(self, value: Any) -> str:
-        """Return the value as text that `parse` reads back exactly."""
+    def show(self, value: Any, units: Units | None = None) -> str:
+        """Return the value as text that `parse` reads back exactly. Given `units`, an amount has its own."""
         if value is None:
             return ""
         if self.lists_names:
             return ", ".join(value)
-        return exact_text(value) if self.numeric else str(value)
+        if not self.numeric:
+            return str(value)
+        is_in_title = self.dimension == "delay"
+        return exact_text(value) if units is None or is_in_title else units.exact_text(self.dimension, value)
 
-    def parse(self, text: str, decimal_comma: bool = False) -> Any:
+    def parse(self, text: str, decimal_comma: bool = False, units: Units = PLAIN) -> Any:
         """Return the value that a user typed, or the default for a blank. Raises InputError.
 
-        `decimal_comma` settles what 1,500 means.
+        `decimal_comma` settles what 1,500 means, and `units` what 10G does.
         """
         text = text.strip()
         if self.kind == "functions" or (self.kind == "names" and text):
@@ -97,10 +104,10 @@ class Field:
             raise InputError("this cannot be blank")
         if not text or (self.blank == UNLIMITED and text.lower() in (UNLIMITED, "inf", "∞")):
             return self.default
-        return self._parse_number(text, decimal_comma) if self.numeric else text
+        return self._parse_number(text, decimal_comma, units) if self.numeric else text
 
-    def _parse_number(self, text: str, decimal_comma: bool) -> float:
-        value = read_typed(text, decimal_comma)
+    def _parse_number(self, text: str, decimal_comma: bool, units: Units) -> float:
+        value = units.read(self.dimension, text, decimal_comma)
         if self.kind != "coordinate" and value < 0:
             raise InputError(f"{text} is below zero")
         if self.limit and abs(value) > self.limit:

@@ -19,9 +19,11 @@ class Offer(Record, frozen=True, gc=False):
     """A function's pool on a node. Its capacity holds as well as the node's; its cost replaces the node's."""
 
     capacity: Annotated[
-        float | None, About("Pool", "This function's own capacity on the node", UNLIMITED)
+        float | None, About("Pool", "This function's own capacity on the node", UNLIMITED, dimension="load")
     ] = None
-    cost: Annotated[float | None, About("Cost", "Per unit of this function's load", "node's")] = None
+    cost: Annotated[
+        float | None, About("Cost", "Per unit of this function's load", "node's", dimension="cost")
+    ] = None
     extra: Any = None
 
     def __post_init__(self) -> None:
@@ -44,9 +46,15 @@ class Node(Record, frozen=True, gc=False):
     lat: Annotated[float | None, _position("Latitude", "Degrees north", 90, ("latitude",))] = None
     capacity: Annotated[
         float | None,
-        About("Capacity", "Total load of the functions here", UNLIMITED, aliases=("nodecap", "cpu", "cap")),
+        About(
+            "Capacity",
+            "Total load of the functions here",
+            UNLIMITED,
+            aliases=("nodecap", "cpu", "cap"),
+            dimension="load",
+        ),
     ] = None
-    cost: Annotated[float, About("Cost", "Per unit of load")] = 0.0
+    cost: Annotated[float, About("Cost", "Per unit of load", dimension="cost")] = 0.0
     functions: Annotated[
         dict[str, Offer],
         About(
@@ -94,11 +102,13 @@ class Link(Record, frozen=True, gc=False):
             UNLIMITED,
             unit="Mbit/s",
             aliases=("linkfwdcap", "bandwidth", "bw", "linkspeedraw", "cap", "speed"),
+            dimension="bandwidth",
         ),
     ] = None
-    cost: Annotated[float, About("Cost", "Per unit of bandwidth")] = 1.0
+    cost: Annotated[float, About("Cost", "Per unit of bandwidth", dimension="cost")] = 1.0
     delay: Annotated[
-        float, About("Delay (ms)", "Milliseconds", unit="ms", aliases=("linkdelay", "latency"))
+        float,
+        About("Delay (ms)", "Milliseconds", unit="ms", aliases=("linkdelay", "latency"), dimension="delay"),
     ] = 0.0
     extra: Any = None
 
@@ -178,3 +188,13 @@ class Network(Record, frozen=True, dict=True):
             KeyError: If there is no such link.
         """
         return self.links[self.link_index[link_id]]
+
+    def link_name(self, index: int) -> str:
+        """Return what to call a link when talking to the user: the names of its ends.
+
+        Args:
+            index: Its position in `links`.
+        """
+        link = self.links[index]
+        joint = "→" if self.directed else "–"
+        return f"{self.node(link.source).name} {joint} {self.node(link.target).name}"

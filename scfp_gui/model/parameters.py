@@ -3,6 +3,7 @@
 Declare one as `gamma: Annotated[float, Meta(title="γ", description="…", gt=1)] = 1.4`, with the type
 bool, int, float, str or a Literal of strings, and `| None` where it may be left to the algorithm.
 End the description of such an option with "If not set, unlimited." or the like: forms show those last words.
+An amount that may be typed with a unit adds `extra=amount_of("bandwidth")` to its `Meta`.
 Rules that involve several options go in `__post_init__`, after calling the base's.
 """
 
@@ -19,9 +20,15 @@ from msgspec.structs import asdict, force_setattr
 
 from scfp_gui.model.amounts import as_number
 from scfp_gui.model.errors import InputError, suggest
+from scfp_gui.model.units import PLAIN, Dimension, Units
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _BLANK = re.compile(r"(?:not set|left out)(?:,| is) (.+?)\.?$")
+
+
+def amount_of(dimension: Dimension) -> dict[str, Any]:
+    """Return the `extra` of an option that is measured in one of the scenario's units."""
+    return {"dimension": dimension}
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,7 @@ class Parameter:
     maximum: float | None = None
     open_minimum: bool = False
     open_maximum: bool = False
+    dimension: Dimension | None = None
 
     @property
     def blank(self) -> str:
@@ -94,11 +102,12 @@ class Parameters(Struct, frozen=True, kw_only=True):
         return _describe(cls)
 
     @classmethod
-    def parse(cls, values: Mapping[str, Any]) -> Self:
+    def parse(cls, values: Mapping[str, Any], units: Units = PLAIN) -> Self:
         """Make the parameters from values by name. Those left out get their defaults.
 
         Args:
             values: The values, which may be text as a user typed it.
+            units: Those of the scenario, to which an amount such as "10G" is converted.
 
         Raises:
             InputError: If a name is unknown, or a value is of the wrong type or out of range.
@@ -106,7 +115,21 @@ class Parameters(Struct, frozen=True, kw_only=True):
         for name in values:
             if name not in cls.__struct_fields__:
                 raise InputError(f'unknown parameter "{name}"; {suggest(name, cls.__struct_fields__)}')
-        return cls(**values)
+        amounts = {
+            name: _read_amount(name, values[name], dimension, units)
+            for name, dimension in cls.dimensions(values).items()
+            if name in values
+        }
+        return cls(**{**values, **amounts})
+
+    @classmethod
+    def dimensions(cls, values: Mapping[str, Any]) -> dict[str, Dimension]:
+        """Return what each option that is an amount measures.
+
+        Args:
+            values: The options as they stand, since that may depend on a choice among them.
+        """
+        return {each.name: each.dimension for each in cls.describe() if each.dimension}
 
     def as_dict(self) -> dict[str, Any]:
         """Return the values by name."""
@@ -122,6 +145,16 @@ def parse_assignments(assignments: Iterable[str]) -> dict[str, str]:
             raise InputError(f'"{assignment}" is not of the form KEY=VALUE')
         values[name.strip().replace("-", "_")] = value.strip()
     return values
+
+
+def _read_amount(name: str, value: Any, dimension: Dimension, units: Units) -> Any:
+    """Convert text such as "10G". All else is left for the option's own check."""
+    if not isinstance(value, str) or as_number(value) is not None or not re.search(r"\d", value):
+        return value
+    try:
+        return units.read(dimension, value)
+    except InputError as error:
+        raise InputError(f"{name} cannot be read: {error}") from None
 
 
 def _as_float(value: Any) -> float | None:
@@ -154,9 +187,11 @@ def _describe_field(field: inspect.Field, hint: Any) -> Parameter:
     declared = field.type
     optional = False
     words: dict[str, str] = {}
+    dimension = None
     while isinstance(declared, inspect.Metadata | inspect.UnionType):
         if isinstance(declared, inspect.Metadata):
             words = declared.extra_json_schema or {}
+            dimension = (declared.extra or {}).get("dimension", dimension)
             declared = declared.type
         else:
             optional = declared.includes_none
@@ -173,6 +208,7 @@ def _describe_field(field: inspect.Field, hint: Any) -> Parameter:
             maximum=declared.le if declared.lt is None else declared.lt,
             open_minimum=declared.gt is not None,
             open_maximum=declared.lt is not None,
+            dimension=dimension,
         )
     if isinstance(declared, inspect.LiteralType):
         # A type alias hides its values from `_literals`.

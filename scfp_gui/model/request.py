@@ -19,7 +19,7 @@ class Stage(Record, frozen=True, gc=False):
 
     id: str
     function: str | None = None
-    load: Annotated[float, About("Load", "What its function takes of the host")] = 1.0
+    load: Annotated[float, About("Load", "What its function takes of the host", dimension="load")] = 1.0
     hosts: tuple[str, ...] | None = None
     extra: Any = None
 
@@ -36,7 +36,9 @@ class Flow(Record, frozen=True, gc=False):
 
     source: str
     target: str
-    bandwidth: Annotated[float, About("Bandwidth", "What it takes of each link", unit="Mbit/s")] = 1.0
+    bandwidth: Annotated[
+        float, About("Bandwidth", "What it takes of each link", unit="Mbit/s", dimension="bandwidth")
+    ] = 1.0
     links: tuple[str, ...] | None = None
     extra: Any = None
 
@@ -56,10 +58,19 @@ class Request(Record, frozen=True, gc=False):
     kind: Kind = "chain"
     arrival: Annotated[
         float | None,
-        About("Arrival", "When it arrives", "its index", aliases=("arrivaltime", "starttime", "time")),
+        About(
+            "Arrival",
+            "When it arrives",
+            "its index",
+            aliases=("arrivaltime", "starttime", "time"),
+            dimension="time",
+        ),
     ] = None
     duration: Annotated[
-        float | None, About("Duration", "How long it stays", "for ever", aliases=("lifetime", "holdingtime"))
+        float | None,
+        About(
+            "Duration", "How long it stays", "for ever", aliases=("lifetime", "holdingtime"), dimension="time"
+        ),
     ] = None
     profit: Annotated[float, About("Profit", "Earned if it is accepted", aliases=("revenue", "benefit"))] = (
         1.0
@@ -75,7 +86,11 @@ class Request(Record, frozen=True, gc=False):
     max_delay: Annotated[
         float | None,
         About(
-            "Max delay (ms)", "The longest that its whole route may take", unit="ms", aliases=("maxlatency",)
+            "Max delay (ms)",
+            "The longest that its whole route may take",
+            unit="ms",
+            aliases=("maxlatency",),
+            dimension="delay",
         ),
     ] = None
     max_stretch: Annotated[

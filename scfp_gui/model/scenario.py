@@ -14,20 +14,39 @@ from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
 from scfp_gui.model.limits import MAX_REQUESTS, check_count
 from scfp_gui.model.network import Network
-from scfp_gui.model.record import Record, check_unique, freeze_lists
+from scfp_gui.model.record import Record, check_amount, check_unique, freeze_lists
 from scfp_gui.model.request import Request
+from scfp_gui.model.run import Objective
+from scfp_gui.model.units import PLAIN, Units
 
 FORMAT = "scfp-scenario"
-VERSION = 1
+VERSION = 2  # the newest that can be read
+
+
+class SavedSettings(Record, frozen=True):
+    """What the window last had chosen, and reopens on. Only the window reads it."""
+
+    algorithm: str | None = None
+    objective: Objective | None = None
+    parameters: dict[str, Any] = {}  # noqa: RUF012  (msgspec copies it for each instance)
+    seed: int = 0
+    time_limit: float | None = None
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        check_amount("seed", self.seed)
+        check_amount("time_limit", self.time_limit)
 
 
 class Scenario(Record, frozen=True):
-    """A network and the requests made of it."""
+    """A network and the requests made of it. Its `units` and `settings` change no result."""
 
     network: Network = field(default_factory=Network)
     requests: tuple[Request, ...] = ()
     name: Annotated[str, About("Name", "The scenario's name", "untitled", affects_results=False)] = ""
     extra: Any = None
+    units: Units = PLAIN
+    settings: SavedSettings | None = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "requests")
@@ -66,14 +85,24 @@ class Scenario(Record, frozen=True):
         """
         network = self.network
         body = {"directed": network.directed, "nodes": network.nodes, "links": network.links}
+        newer = self._fields_of_version_2()
         document = {
             "format": FORMAT,
-            "version": VERSION,
+            "version": 2 if newer else 1,  # so that earlier releases can open what they understand
             "name": self.name,
+            **newer,
             "network": _with_extra(body, network.extra),
             "requests": self.requests,
         }
         write_atomically(path, format_document(_with_extra(document, self.extra)))
+
+    def _fields_of_version_2(self) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        if self.units != PLAIN:
+            fields["units"] = self.units
+        if self.settings is not None:
+            fields["settings"] = self.settings
+        return fields
 
     def _arrival(self, index: int) -> float:
         arrival = self.requests[index].arrival
@@ -105,11 +134,13 @@ class ScenarioFile(Record, frozen=True):
     """The layout of a scenario file."""
 
     format: Literal["scfp-scenario"]
-    version: Literal[1]
+    version: Literal[1, 2]
     network: Network
     requests: tuple[Request, ...] = ()
     name: str = ""
     extra: Any = None
+    units: Units = PLAIN
+    settings: SavedSettings | None = None
 
 
 def load(path: FilePath) -> Scenario:
@@ -136,7 +167,7 @@ def load(path: FilePath) -> Scenario:
 def parse_scenario(text: str) -> Scenario:
     """Read a scenario from its file's text. Raises InputError."""
     file = parse_document(text, ScenarioFile, FORMAT, VERSION)
-    return Scenario(file.network, file.requests, file.name, file.extra)
+    return Scenario(file.network, file.requests, file.name, file.extra, file.units, file.settings)
 
 
 def _with_extra(fields: dict[str, Any], extra: Any) -> dict[str, Any]:

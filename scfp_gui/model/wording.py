@@ -1,7 +1,7 @@
 """Small pieces of notes and messages, written the same way everywhere."""
 
 from collections.abc import Iterable
-from math import isclose
+from math import floor, isclose, isfinite
 
 _MOST_DECIMALS = 2
 _ROUNDING = 1e-11  # a share this near to 1 is 1; a load this near to its capacity fits
@@ -21,6 +21,19 @@ def percent(share: float, decimals: int = 0) -> str:
     if share > 1:
         return ">100%"
     return f">{100 - least:g}%" if share > 0.5 else f"<{least:g}%"
+
+
+def utilisation_text(share: float, decimals: int = 0) -> str:
+    """Write load ÷ capacity rounded down, so that it never passes for the next step of the colours.
+
+    >>> utilisation_text(0.796), utilisation_text(0.99996, 1), utilisation_text(1, 1), utilisation_text(0.004)
+    ('79%', '99.9%', '100%', '0.4%')
+    """
+    steps = 100 * 10**decimals
+    if not isfinite(share * steps):
+        return "∞"
+    floored = floor(share * steps + _ROUNDING * steps) / steps
+    return percent(share) if floored in (0, 1) else percent(floored, decimals)
 
 
 def counted(count: int, thing: str) -> str:

@@ -238,6 +238,7 @@ MOVED_NAMES = {
     "formats.values.to_number": "model.amounts.read_number",
     "ui.action_table.MENUS": "ui.app.menus.MENUS",
     "ui.action_table.TOOLBAR": "ui.app.menus.TOOLBAR",
+    "ui.canvas.renderer.tags_of": "ui.views.canvas.foreground.tags_of",
     "ui.canvas.tags.Tags": "ui.views.canvas.tag_layout.Tags",
     "ui.canvas.tool.Picker": "ui.views.canvas.widget.Picker",
     "ui.comparing.contest.Contest": "ui.features.compare.comparison.Comparison",

@@ -14,6 +14,7 @@ from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal
 from scfp_gui.algorithms.offline.common import modes
 from scfp_gui.algorithms.offline.common.draws import draw
 from scfp_gui.engine.task import Task
+from scfp_gui.model.amounts import amount_text
 
 
 class PcfpParameters(modes.RoundingParameters, frozen=True):
@@ -89,7 +90,9 @@ def _premise_note(batch: Batch, epsilon: float, mode: str) -> str:
             return f'Theorem 1 does not cover request "{outsider.request.id}": it needs {condition.needs}.'
     ratio, needed = premise(batch, epsilon)
     verdict = "holds" if ratio >= needed else "does not hold"
-    figures = f"c_min ÷ (Δ_max × d_max) is {ratio:.4g}, and must be at least {needed:.4g}"
+    figures = (
+        f"c_min ÷ (Δ_max × d_max) is {amount_text(ratio, 4)}, and must be at least {amount_text(needed, 4)}"
+    )
     note = f"Theorem 1's premise {verdict}: {figures}."
     if ratio >= needed and mode != "paper":
         return f"{note} The theorem is about the mode paper, not {mode}."

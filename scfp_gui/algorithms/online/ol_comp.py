@@ -14,6 +14,7 @@ from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.task import Task
 from scfp_gui.model import InputError
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.parameters import Parameters
 
 
@@ -28,7 +29,8 @@ class OlCompParameters(Parameters, frozen=True):
         super().__post_init__()
         if self.excess() >= 1:
             raise InputError(
-                f"(1 + α) γ (γ − 1) must be below 1, but is {self.excess():.3g}; lower gamma or alpha"
+                f"(1 + α) γ (γ − 1) must be below 1, but is {amount_text(self.excess(), 3)}; "
+                "lower gamma or alpha"
             )
 
     def excess(self) -> float:

@@ -22,7 +22,7 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
     hosts = [resources.nodes.start + node for node, _ in resources.pool_keys]
     capacities = resources.capacity[hosts]
     smallest = capacities[capacities > 0].min(initial=inf)
-    smallest_text = f"{amount_text(smallest)}" if smallest < inf else "unlimited"
+    smallest_text = amount_text(smallest) if smallest < inf else "unlimited"
     limited = int(
         np.isfinite(resources.capacity[resources.links]).sum()
         + np.isfinite(resources.capacity[resources.pools]).sum()
@@ -38,10 +38,10 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
         ours.append("Directed links: the paper has none, but its proof does not look at links.")
     return Guarantee(
         f"With ℓ = {length} and μ = {2 * length + 2}, the optimum accepts at most "
-        f"1 + 2 log₂ μ = {1 + 2 * needed:.3g} times as many requests.",
+        f"1 + 2 log₂ μ = {amount_text(1 + 2 * needed, 3)} times as many requests.",
         (
             Assumption(
-                f"Needs node capacity ≥ log₂ μ = {needed:.3g}; the smallest is {smallest_text}.",
+                f"Needs node capacity ≥ log₂ μ = {amount_text(needed, 3)}; the smallest is {smallest_text}.",
                 bool(smallest >= needed),
             ),
             Assumption(

@@ -9,6 +9,7 @@ from scfp_gui.algorithms import paper_models
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.analysis.guarantees.assumptions import CUT_SHORT, Assumption, Guarantee, brief_lp, within_model
 from scfp_gui.engine.task import Task
+from scfp_gui.model.amounts import amount_text
 
 
 def of_ol_comp(batch: Batch, parameters: Any) -> Guarantee:
@@ -18,9 +19,9 @@ def of_ol_comp(batch: Batch, parameters: Any) -> Guarantee:
     sigma = 1 / (1 - parameters.excess())
     factor = log(sigma * count) / log(parameters.gamma)
     statement = (
-        f"With m = {count:,} limited resources and σ = {sigma:.3g}, congestion is at most "
-        f"log_γ(σm) = {factor:.3g} times the estimate λ. As λ stays within a constant factor of the best "
-        "congestion, that is O(log m) times the best."
+        f"With m = {count:,} limited resources and σ = {amount_text(sigma, 3)}, congestion is at most "
+        f"log_γ(σm) = {amount_text(factor, 3)} times the estimate λ. As λ stays within a constant "
+        "factor of the best congestion, that is O(log m) times the best."
     )
     ours = [
         "m counts every limited link, node and pool; the paper's counts links.",
@@ -42,7 +43,7 @@ def _requests_are_small(batch: Batch) -> Assumption:
         return Assumption("Needs every request to have an embedding; some has none.", False)
     text = (
         "Needs no request to be able to cause the best congestion alone; one could "
-        f"reach {alone:.3g}, and the best is at least {lp.bound:.3g}."
+        f"reach {amount_text(alone, 3)}, and the best is at least {amount_text(lp.bound, 3)}."
     )
     if not lp.converged:
         text += f" {CUT_SHORT}, so that bound may be loose."

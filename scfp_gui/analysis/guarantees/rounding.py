@@ -12,6 +12,7 @@ from scfp_gui.analysis.guarantees.assumptions import CUT_SHORT, Assumption, Guar
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.task import Task
 from scfp_gui.model import ANY_FUNCTION
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.wording import counted
 
 
@@ -41,8 +42,8 @@ def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
         quality = f"at least {share_in_words(parameters.alpha)} of the best profit"
 
     ours = [
-        f"β = {proven.nodes:.3g} and γ = {proven.links:.3g} are rebuilt from the paper's proofs, "
-        "not quoted from it."
+        f"β = {amount_text(proven.nodes, 3)} and γ = {amount_text(proven.links, 3)} are rebuilt "
+        "from the paper's proofs, not quoted from it."
     ]
     if not network.directed or _functions_share_a_capacity(batch.resources):
         ours.append(
@@ -52,8 +53,9 @@ def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
     beta = parameters.beta or proven.nodes
     gamma = parameters.gamma or proven.links
     return Guarantee(
-        f"With a constant chance a draw, the plan has {quality}, and loads within β = {beta:.3g} times the "
-        f"capacity of nodes and γ = {gamma:.3g} times that of links.",
+        f"With a constant chance a draw, the plan has {quality}, and loads within "
+        f"β = {amount_text(beta, 3)} times the capacity of nodes "
+        f"and γ = {amount_text(gamma, 3)} times that of links.",
         tuple(assumptions),
         ours=tuple(ours),
     )
@@ -69,7 +71,8 @@ def of_pcfp(batch: Batch, parameters: Any) -> Guarantee:
     risk = chance_of_overload(batch)
     assumptions = [
         Assumption(
-            f"Needs c_min ÷ (Δ_max × d_max) ≥ {needed:.4g}; it is {ratio:.4g}.", bool(ratio >= needed)
+            f"Needs c_min ÷ (Δ_max × d_max) ≥ {amount_text(needed, 4)}; it is {amount_text(ratio, 4)}.",
+            bool(ratio >= needed),
         ),
         _paper_mode(parameters),
         *within_model(batch, paper_models.EVEN_ROST_SCHMID),
@@ -91,7 +94,8 @@ def of_pcfp(batch: Batch, parameters: Any) -> Guarantee:
             "Pools and directed links: the theorem has none, but its proof treats all resources alike."
         )
     return Guarantee(
-        f"A draw overloads with a chance of at most {100 * min(risk, 1):.3g}%, and if the optimum is large, "
+        f"A draw overloads with a chance of at most {amount_text(100 * min(risk, 1), 3)}%, "
+        "and if the optimum is large, "
         f"most likely earns (1 − ε) ÷ (1 + ε) = {(1 - epsilon) / (1 + epsilon):.0%} of it.",
         tuple(assumptions),
         ours=tuple(ours),
@@ -110,12 +114,15 @@ def _no_stricter_than_proven(batch: Batch, parameters: Any, proven: Tolerances) 
     """Give an assumption to each of α, β and γ that the user has set."""
     assumptions = []
     if parameters.alpha is not None and batch.objective == "profit":
-        text = f"Needs α ≤ 1/3; it is {parameters.alpha:g}."
+        text = f"Needs α ≤ 1/3; it is {amount_text(parameters.alpha)}."
         assumptions.append(Assumption(text, parameters.alpha <= PROVEN_SHARE))
     for symbol, given, least in (("β", parameters.beta, proven.nodes), ("γ", parameters.gamma, proven.links)):
         if given is not None:
             assumptions.append(
-                Assumption(f"Needs {symbol} ≥ {least:.6g}; it is {given:g}.", bool(given >= least))
+                Assumption(
+                    f"Needs {symbol} ≥ {amount_text(least, 6)}; it is {amount_text(given)}.",
+                    bool(given >= least),
+                )
             )
     return assumptions
 

@@ -30,7 +30,8 @@ def graph_with_legend(scenario: Scenario, suffix: str, loads: Floats | None) -> 
     nodes, node_legend = _fitted(network.nodes, node_fields, outdated, suffix)
     links, link_legend = _fitted(network.links, link_fields, outdated, suffix)
     graph = network_to_networkx(replace(network, nodes=nodes, links=links), loads, scenario.name)
-    graph.graph[LEGEND_ATTRIBUTE] = json.dumps(msgspec.to_builtins(Legend(node_legend, link_legend)))
+    legend = Legend(node_legend, link_legend, scenario.units)
+    graph.graph[LEGEND_ATTRIBUTE] = json.dumps(msgspec.to_builtins(legend))
     return graph
 
 

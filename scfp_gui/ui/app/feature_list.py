@@ -15,12 +15,14 @@ from scfp_gui.ui.features.inspector.feature import Inspection
 from scfp_gui.ui.features.pictures.feature import Pictures
 from scfp_gui.ui.features.plugins.feature import Plugins
 from scfp_gui.ui.features.requests.feature import RequestEditing
+from scfp_gui.ui.features.results.feature import Summing
 
 FEATURES: tuple[type[Feature], ...] = (
     Generating,
     Drawing,
     Inspection,
     Explaining,
+    Summing,
     RequestEditing,
     Exchange,
     Comparing,

@@ -17,12 +17,12 @@ from scfp_gui.ui.widgets.labels import named
 MENUS = {
     "&File": (
         "new open import import_again library | open_recent recover | open_run * | save save_as save_run | "
-        "export_picture export_animation export_plots export export_model | close"
+        "export_report export_picture export_animation export_plots export export_model | close"
     ),
     "&Edit": "undo redo | *",
     "&View": (
-        "zoom_in zoom_out fit | * | next_panel previous_panel reset_layout | "
-        "theme_system theme_light theme_dark |"
+        "zoom_in zoom_out fit zoom_to_request | coastlines plot_by_time | * | "
+        "next_panel previous_panel reset_layout | theme_system theme_light theme_dark |"
     ),
     "&Network": "*",
     "Re&quests": "* | find_request",

@@ -13,7 +13,7 @@ from scfp_gui.ui.views.files.files import Files
 from scfp_gui.ui.views.frame.places import Places
 from scfp_gui.ui.views.main_views import Views
 from scfp_gui.ui.widgets.actions import ActionSpec
-from scfp_gui.ui.widgets.appearance import Appearance
+from scfp_gui.ui.widgets.appearance import Appearance, remember_coastlines
 
 
 def own_actions(
@@ -28,6 +28,7 @@ def own_actions(
     return [
         ActionSpec("close", "&Close", window.close, ("Ctrl+W", "Ctrl+Q")),
         ActionSpec("reset_layout", "&Reset the panels", layout.reset),
+        ActionSpec("plot_by_time", "Plot by &time", state.axis.toggle, checked=lambda: state.axis.by_time),
         *_history(state.document.history),
         *_navigation(views, places),
         *_themes(appearance),
@@ -51,6 +52,10 @@ def _history(history: QUndoStack) -> list[ActionSpec]:
 def _navigation(views: Views, places: Places) -> list[ActionSpec]:
     canvas = views.canvas
 
+    def switch_coast() -> None:
+        canvas.show_coast(not canvas.shows_coast)
+        remember_coastlines(canvas.shows_coast)
+
     def find_request() -> None:
         places.docks["Requests"].show()
         views.queue.search.setFocus()
@@ -60,6 +65,8 @@ def _navigation(views: Views, places: Places) -> list[ActionSpec]:
         ActionSpec("zoom_in", "Zoom &in", canvas.zoom_in, ("Ctrl++", "Ctrl+="), "magnify-plus-outline"),
         ActionSpec("zoom_out", "Zoom &out", canvas.zoom_out, ("Ctrl+-",), "magnify-minus-outline"),
         ActionSpec("fit", "&Fit the network", canvas.fit, ("Ctrl+0",), "fit-to-screen-outline"),
+        ActionSpec("zoom_to_request", "&Zoom to the request", canvas.zoom_to_request, ("Z",)),
+        ActionSpec("coastlines", "&Coastlines", switch_coast, checked=lambda: canvas.shows_coast),
         ActionSpec("find_request", "&Find", find_request, ("Ctrl+F",), "magnify"),
         ActionSpec("next_panel", "Ne&xt panel", partial(focus_panel, canvas, places, 1), ("F6",)),
         ActionSpec(

@@ -1,4 +1,4 @@
-"""The process in which `scfp render` draws, since the command line itself never loads Qt.
+"""The process in which `scfp render` and `scfp report` draw, since the command line itself never loads Qt.
 
 Its argument is an order in JSON. It prints its progress, a share a line; bad input ends it with status 2.
 """
@@ -20,7 +20,7 @@ def main(order: str) -> int:
     from scfp_gui.ui.features.pictures.rendering import Order, render
 
     try:
-        render(Order(**json.loads(order)), lambda progress: print(progress.fraction, flush=True))
+        render(Order(**json.loads(order)), lambda progress: print(progress.fraction or 0, flush=True))
     except InputError as error:
         print(error, file=sys.stderr)
         return 2

@@ -93,6 +93,9 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         """Close once any changes are saved or given up, and end all work."""
         self.workers.wait("save")
+        if not self.files.secure_drafts():
+            event.ignore()
+            return
         if self.document.modified and self._secured is not self.document.scenario:
             self.files.after_securing_changes(self._allow_closing)
             if self._secured is not self.document.scenario:
@@ -148,7 +151,7 @@ class MainWindow(QMainWindow):
         self.document.file_changed.connect(self._show_title)
         self.workers.failed.connect(self._show_failure)
         self.appearance.changed.connect(self._set_theme)
-        for source in (self.workers, self.runner, self.playback, self.selection):
+        for source in (self.workers, self.runner, self.playback, self.selection, self.state.axis):
             source.changed.connect(self.action_set.refresh)
         self.document.file_changed.connect(self.action_set.refresh)
 

@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, Signal
 
 from scfp_gui.analysis.explanation import Explanation
 from scfp_gui.analysis.investment import Fraction
-from scfp_gui.engine.arrays import Ints
+from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.model import Decision
-from scfp_gui.ui.state.playback import Playback, event_on_show
+from scfp_gui.ui.state.playback import Attention, Playback, event_on_show, has_drained
 from scfp_gui.ui.state.runner import Runner
 
 
@@ -50,6 +50,7 @@ class Moment(QObject):
         self.fraction: int | None = None
         self._came_from = 0  # The cursor before a visit to an earlier arrival.
         self._visiting = False
+        self._is_chosen = False  # The user selected the request, and not the cursor.
         self._states: NDArray[np.int8] | None = None
         playback.moved.connect(self._follow_cursor)
         runner.relabelled.connect(self._follow_labels)
@@ -59,9 +60,26 @@ class Moment(QObject):
         """How far the current request has travelled, from 0 to 1."""
         return self._playback.progress
 
+    @property
+    def attention(self) -> Attention:
+        """How closely the selected request is being followed."""
+        return Attention.FOCUSED if self._is_chosen else self._playback.attention
+
+    @property
+    def shows_peaks(self) -> bool:
+        """Whether the requests have left by the cursor, so that the peaks stand in for its loads."""
+        return self.timeline is not None and has_drained(self.timeline, self.cursor)
+
+    def loads_on_show(self) -> Floats:
+        """Return each resource's load at the cursor, or its peak."""
+        assert self.timeline is not None
+        look_up = self.timeline.peaks_at if self.shows_peaks else self.timeline.loads_at
+        return look_up(self.cursor)
+
     def select(self, request: int | None) -> None:
         """Select the request with this index, or none."""
         self.selection = request
+        self._is_chosen = request is not None
         self.departing = False
         self._forget_findings()
         self.selected.emit()
@@ -155,6 +173,7 @@ class Moment(QObject):
         if cursor != self.cursor or runner.scenario.requests is not self.scenario.requests:
             self.selection = None
             self.departing = False
+            self._is_chosen = False
         self.scenario = runner.scenario
         self.timeline = runner.timeline
         self.cursor = cursor
@@ -162,7 +181,8 @@ class Moment(QObject):
         self._forget_findings()
         if not self._visiting:
             self._came_from = 0
-        if self.timeline is not None and (event := event_on_show(self.timeline, self.cursor)):
+        event = None if self.timeline is None else event_on_show(self.timeline, cursor)
+        if event and not self.shows_peaks:
             self.selection = event.index
             self.departing = event.departs
         self.moved.emit()

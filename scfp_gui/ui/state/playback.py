@@ -1,6 +1,7 @@
 """The cursor that every view draws, and the clock that moves it."""
 
 from collections.abc import Callable
+from enum import Enum, auto
 from time import monotonic
 from weakref import WeakKeyDictionary
 
@@ -14,6 +15,19 @@ _FRAME_MILLISECONDS = 20
 TRAVEL_SHARE = 0.7
 _FASTEST_ANIMATED = 5
 _BEYOND_ANY_END = 2**62  # The events are not counted until the worker has made a timeline.
+
+
+class Attention(Enum):
+    """How closely the user is following the request on show."""
+
+    FOCUSED = auto()  # it was chosen, or stepped to
+    PASSING = auto()  # the cursor is playing, or was sent there
+    RACING = auto()  # it plays too fast to follow
+
+
+def has_drained(timeline: Timeline, cursor: int) -> bool:
+    """Tell whether a cursor is at the end of a run whose requests leave, where its peaks say more."""
+    return 0 < cursor == len(timeline) and not timeline.schedule.arrives[-1]
 
 
 def event_on_show(timeline: Timeline, cursor: int) -> Event | None:
@@ -49,6 +63,7 @@ class Playback(QObject):
         self._goal: int | None = None
         self._places: WeakKeyDictionary[Timeline, int] = WeakKeyDictionary()
         self._steps_owed = 0
+        self._is_stepping = False
         self._sequel: Callable[[], None] | None = None
         self._phase = 1.0  # How much of the last event's time has passed.
         self._last_frame = 0.0
@@ -63,9 +78,21 @@ class Playback(QObject):
     @property
     def progress(self) -> float:
         """How far the last event's request has travelled, from 0 to 1."""
-        if self.playing and self.speed > _FASTEST_ANIMATED:
+        if self.attention is Attention.RACING:
             return 1.0
         return min(1.0, self._phase / TRAVEL_SHARE)
+
+    @property
+    def attention(self) -> Attention:
+        """How closely the last event's request is being followed."""
+        if self.playing:
+            return Attention.RACING if self.speed > _FASTEST_ANIMATED else Attention.PASSING
+        return Attention.FOCUSED if self._is_stepping else Attention.PASSING
+
+    def set_speed(self, speed: float) -> None:
+        """Set the events a second."""
+        self.speed = speed
+        self.changed.emit()
 
     def can_advance(self) -> bool:
         """Return whether there is, or may be, an event after the cursor."""
@@ -115,6 +142,7 @@ class Playback(QObject):
         owed = self._steps_owed
         self.pause()
         self._steps_owed = owed + 1
+        self._is_stepping = True
         if self.cursor >= self._runner.ready:
             self._runner.start()
         self._catch_up()
@@ -122,7 +150,7 @@ class Playback(QObject):
     def step_back(self) -> None:
         """Go one event back."""
         if (timeline := self._runner.timeline) is not None:
-            self.seek(timeline.step_from(self.cursor, -1))
+            self._go(timeline.step_from(self.cursor, -1), is_step=True)
 
     def rewind(self) -> None:
         """Go to the start."""
@@ -134,17 +162,21 @@ class Playback(QObject):
 
     def seek(self, cursor: int) -> None:
         """Go to a cursor, as soon as the run has come that far."""
-        self.pause()
-        self._goal = cursor
-        if cursor > self._runner.ready:
-            self._runner.start()
-        self._catch_up()
+        self._go(cursor, is_step=False)
 
     def after_run(self, sequel: Callable[[], None]) -> None:
         """Finish the run if need be, and then call `sequel`, unless the cursor is sent elsewhere first."""
         self.pause()
         self._runner.start()
         self._sequel = sequel
+        self._catch_up()
+
+    def _go(self, cursor: int, is_step: bool) -> None:
+        self.pause()
+        self._goal = cursor
+        self._is_stepping = is_step
+        if cursor > self._runner.ready:
+            self._runner.start()
         self._catch_up()
 
     def _keep_place(self) -> None:

@@ -36,6 +36,13 @@ class Selection(QObject):
         if reveal:
             self.revealed.emit()
 
+    def reveal_resource(self, ids: dict[str, str]) -> None:
+        """Select the link or node that `Resources.identify` named, and bring it into view."""
+        if "link" in ids:
+            self.select(links=[ids["link"]], reveal=True)
+        else:
+            self.select([ids["node"]], reveal=True)
+
     def clear(self) -> None:
         """Select nothing."""
         self.select()

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.state.axis import AxisChoice
 from scfp_gui.ui.state.bounds import Bounds
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.state.moment import Moment
@@ -29,6 +30,7 @@ class WorkbenchState(QObject):
         self.playback = Playback(self.runner, self)
         self.bounds = Bounds(self.runner, self.workers, self)
         self.moment = Moment(self.runner, self.playback, self)
+        self.axis = AxisChoice(self)
         self.document.opened.connect(self.runner.forget)
 
     def announce(self, message: str) -> None:

@@ -10,8 +10,16 @@ from scfp_gui.ui.widgets.actions import Actions
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme, blend
 
-_OFFERS = "import_again tool_node open generate_network provision generate_requests import_requests"
-_LABELS = {"tool_node": "Draw one", "import_again": "Options…", "import_requests": "Import…"}
+_OFFERS = (
+    "import_again tool_node open generate_network provision generate_requests import_requests fill_and_play"
+)
+_LABELS = {
+    "provision": "Capacities…",
+    "generate_requests": "Generate…",
+    "tool_node": "Draw one",
+    "import_again": "Options…",
+    "import_requests": "Import…",
+}
 
 
 def next_step(scenario: Scenario, asked: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
@@ -23,12 +31,16 @@ def next_step(scenario: Scenario, asked: tuple[str, ...]) -> tuple[str, tuple[st
     if not nodes:
         return "Start with a network.", ("tool_node", "open", "generate_network")
     if lacking := [name for name in asked if not any(node.pool_for(name) for node in nodes)]:
-        return f"Next, place {some_of(lacking, 3)}, which no node offers.", ("provision",)
+        return f"Next, place {some_of(lacking, 3)}, which no node offers.", ("provision", "fill_and_play")
     if scenario.requests:
         return "", ()
     if not any(node.functions for node in nodes):
-        return "Next, give this network capacities and functions.", ("provision",)
-    return "Next, add requests for the network to serve.", ("generate_requests", "import_requests")
+        return "Next, give this network capacities and functions.", ("provision", "fill_and_play")
+    return "Next, add requests for the network to serve.", (
+        "generate_requests",
+        "import_requests",
+        "fill_and_play",
+    )
 
 
 class Guide(QFrame):
@@ -91,9 +103,13 @@ class Guide(QFrame):
         if document.scenario.requests is not self._requests:
             self._requests = document.scenario.requests
             self._asked = asked_functions(self._requests)
+        links = document.scenario.network.links
         advice, offered = next_step(document.scenario, self._asked)
         if document.notes and document.source:
             offered += ("import_again",)
+        if document.notes and not advice and links and all(link.capacity is None for link in links):
+            advice = "No link has a capacity, so everything will fit."
+            offered += ("provision", "fill_and_play")
         origin = f"Imported from {document.source.name}." if document.source else "Imported."
         self._advice.setText(advice or origin)
         for name, button in self._buttons.items():

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from scfp_gui.algorithms import algorithm_classes
 from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.views.algorithm.panel import AlgorithmPanel
+from scfp_gui.ui.views.algorithm.saved import SavedChoice
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.presenter import CanvasPresenter
 from scfp_gui.ui.views.compiling import CompilingNotice
@@ -16,6 +17,7 @@ from scfp_gui.ui.views.queue.panel import RequestQueue
 from scfp_gui.ui.views.result import ResultStrip
 from scfp_gui.ui.views.status import StatusLine
 from scfp_gui.ui.views.timeline_bar import TimelineBar
+from scfp_gui.ui.widgets.appearance import wants_coastlines
 from scfp_gui.ui.widgets.theme import Theme
 
 
@@ -25,16 +27,18 @@ class Views(QObject):
     def __init__(self, state: WorkbenchState, parent: QWidget) -> None:
         super().__init__(parent)
         self._state = state
-        self.files = Files(state.document, state.workers, parent)
         self.canvas = Canvas()
+        self.canvas.show_coast(wants_coastlines())
         self.presenter = CanvasPresenter(self.canvas, state.moment, state.workers)
         self.algorithm = AlgorithmPanel(state.workers)
+        choice = SavedChoice(state.document, self.algorithm)
+        self.files = Files(state.document, state.workers, parent, choice.to_save)
         self.queue = RequestQueue(state.moment, state.playback, state.workers)
         self.details = Details(state.moment)
         self.result = ResultStrip(state.runner, state.bounds)
         self._compiling = CompilingNotice(self.canvas, state.runner, state.workers)
         self.timeline = TimelineBar(state.runner, state.playback)
-        self.plots = Plots(state.runner, state.playback)
+        self.plots = Plots(state.runner, state.playback, state.axis)
         self.status = StatusLine(state.runner, state.playback, state.workers)
 
         state.document.opened.connect(self.queue.table.scrollToTop)
@@ -44,6 +48,7 @@ class Views(QObject):
         state.announced.connect(self.status.announce)
         state.warned.connect(self.status.showMessage)
         self.algorithm.changed.connect(self._configure_run)
+        choice.refused.connect(state.warned)
         self.files.saved.connect(self.status.announce)
 
     def set_theme(self, theme: Theme) -> None:

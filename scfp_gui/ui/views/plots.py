@@ -1,14 +1,15 @@
-"""Plots of a run, by event, on the playback's cursor."""
+"""Plots of a run, by event or by time, on the playback's cursor."""
 
 from collections.abc import Sequence
+from html import escape
 from math import ceil
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from typing_extensions import override
 
@@ -16,14 +17,15 @@ from scfp_gui.analysis.measures import MEASURES, Measure, Shown, shown_in
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.model import Objective
 from scfp_gui.model.run import parse_objective
+from scfp_gui.ui.state.axis import AxisChoice
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner
+from scfp_gui.ui.views.axes import MARGINS, AxisSwitch, Frame
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme, blend
 
 _MOST_POINTS = 400
 _LOWEST_WITH_AXES = 100
-_MARGINS = (0, 6, 10, 0)
 _MARGINS_WITHOUT_AXES = (2, 2, 2, 2)
 
 ACCEPTANCE = MEASURES["accepted_percent"]
@@ -37,40 +39,16 @@ def plotted_measures(objective: Objective) -> list[Measure]:
     return [ACCEPTANCE, TOTALS[objective], CONGESTION, *shown_in(Shown.PLOTS)]
 
 
-class Axes(pg.PlotWidget):
-    """The frame for one measure's curves: events along the bottom, and a cursor that can be dragged."""
-
-    scrubbed = Signal(int)
+class Axes(Frame):
+    """The frame for one measure's curves, with its caption."""
 
     def __init__(self, name: str, measure: Measure) -> None:
-        super().__init__(enableMenu=False)
-        named(self, name)
-        self.setMinimumSize(120, 70)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        super().__init__(name)
         self.measure = measure
         self.caption = QLabel(textFormat=Qt.TextFormat.RichText)
-        self.cursor_line = pg.InfiniteLine()
-        self.addItem(self.cursor_line)
-        self.hideButtons()
-        self.setMouseEnabled(False, False)
-        self.plotItem.setContentsMargins(*_MARGINS)
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 0.85)
-        for side in ("left", "bottom"):
-            self.getAxis(side).setStyle(
-                tickFont=font, maxTickLevel=0, tickLength=3, hideOverlappingLabels=False
-            )
-
-    def set_theme(self, theme: Theme) -> None:
-        """Take the theme's colours."""
-        self.setBackground(theme.surface)
-        self.cursor_line.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
-        for side in ("left", "bottom"):
-            self.getAxis(side).setPen(theme.border)
-            self.getAxis(side).setTextPen(theme.muted)
 
     def points(self, timeline: Timeline | None, ready: int) -> tuple[NDArray[Any], NDArray[Any]]:
-        """Return a curve's points.
+        """Return a curve's cursors and values.
 
         Each point is the highest of its stretch, so that no peak is lost in a long run.
         """
@@ -82,18 +60,7 @@ class Axes(pg.PlotWidget):
 
     def make_room(self, events: int, top: float) -> None:
         """Set the ranges, for so many events and values up to `top`."""
-        self.setXRange(0, max(events, 1), padding=0.01)
-        self.setYRange(0, max(top, self.measure.least_top), padding=0.04)
-
-    @override
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.mouseMoveEvent(event)
-
-    @override
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            place = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
-            self.scrubbed.emit(max(0, round(place.x())))
+        self.show_range(events, max(top, self.measure.least_top))
 
 
 class Plot(Axes):
@@ -119,22 +86,22 @@ class Plot(Axes):
         """Show or hide the axes."""
         for side in ("left", "bottom"):
             self.plotItem.showAxis(side, shown)
-        margins = _MARGINS if shown else _MARGINS_WITHOUT_AXES
+        margins = MARGINS if shown else _MARGINS_WITHOUT_AXES
         self.plotItem.setContentsMargins(*margins)
 
     def show_run(self, timeline: Timeline | None, ready: int) -> None:
         """Draw the first `ready` events of a run, faintly."""
         self._x, self._y = self.points(timeline, ready)
-        self._ahead.setData(self._x, self._y)
+        self._ahead.setData(self.x_of(self._x), self._y)
         self.make_room(len(timeline or ()), self._y.max(initial=0))
 
     def show_cursor(self, timeline: Timeline | None, cursor: int) -> None:
         """Draw the curve in full up to the cursor, and give its value there."""
         shown = np.searchsorted(self._x, cursor, "right")
-        self._shown.setData(self._x[:shown], self._y[:shown])
-        self.cursor_line.setValue(cursor)
+        self._shown.setData(self.x_of(self._x[:shown]), self._y[:shown])
+        self.place_cursor(cursor)
         value = self.measure.text_at(timeline, cursor) if timeline and cursor else ""
-        self.caption.setText(f"{self.measure.title} &nbsp;<b>{value}</b>")
+        self.caption.setText(f"{self.measure.title} &nbsp;<b>{escape(value)}</b>")
 
 
 def line_up(plots: Sequence[Axes], grid: QGridLayout, playback: Playback) -> None:
@@ -149,8 +116,9 @@ def line_up(plots: Sequence[Axes], grid: QGridLayout, playback: Playback) -> Non
 class Plots(QWidget):
     """Where it is low, the curves do without axes: their captions have the figures."""
 
-    def __init__(self, runner: Runner, playback: Playback) -> None:
+    def __init__(self, runner: Runner, playback: Playback, axis: AxisChoice | None = None) -> None:
         super().__init__()
+        self._axis = axis or AxisChoice(self)
         named(self, "plots")
         self._runner = runner
         self._playback = playback
@@ -165,6 +133,9 @@ class Plots(QWidget):
         grid.addWidget(self._hint, 1, 0, 1, len(self._plots))
         grid.setRowStretch(1, 1)
         line_up(self._plots, grid, playback)
+        self._switch = AxisSwitch(self._axis)
+        grid.addWidget(self._switch, 0, len(self._plots) - 1, Qt.AlignmentFlag.AlignRight)
+        self._axis.changed.connect(self._show_run)
         runner.grew.connect(self._show_run)
         runner.changed.connect(self._show_run)
         playback.moved.connect(self._show_cursor)
@@ -191,7 +162,9 @@ class Plots(QWidget):
             advice = "The scenario has changed. Press Play"
         self._hint.setText(waiting if runner.running else f"{advice} to plot acceptance, profit and load.")
         self._hint.setVisible(not runner.ready)
+        self._switch.setVisible(bool(runner.ready))
         for plot in self._plots:
+            plot.set_axis(runner.timeline, self._axis.by_time)
             plot.show_run(runner.timeline, runner.ready)
             plot.setVisible(bool(runner.ready))
             plot.caption.setVisible(bool(runner.ready))

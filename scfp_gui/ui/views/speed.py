@@ -19,6 +19,11 @@ class SpeedSelector(QComboBox):
             self.addItem(f"{speed:,}×", speed)
         self.setCurrentIndex(_SPEEDS.index(playback.speed))
         self.currentIndexChanged.connect(self._choose)
+        playback.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        if self._playback.speed in _SPEEDS:
+            self.setCurrentIndex(_SPEEDS.index(self._playback.speed))
 
     def _choose(self) -> None:
-        self._playback.speed = self.currentData()
+        self._playback.set_speed(self.currentData())

@@ -37,6 +37,7 @@ class StatusLine(QStatusBar):
         self.addPermanentWidget(self._activity)
         self.addPermanentWidget(self._progress)
         playback.moved.connect(self._show_totals)
+        runner.relabelled.connect(self._show_totals)
         for signal in (runner.changed, runner.grew, runner.progressed, workers.changed):
             signal.connect(self._show_activity)
 
@@ -56,7 +57,7 @@ class StatusLine(QStatusBar):
             }
             parts = [counted(len(items), noun) for noun, items in sizes.items()]
         else:
-            parts = totals_at(timeline, cursor, shown_in(Shown.STATUS))
+            parts = totals_at(timeline, cursor, shown_in(Shown.STATUS), scenario.units)
         self._totals.setText("   ·   ".join(parts))
 
     def _show_activity(self) -> None:

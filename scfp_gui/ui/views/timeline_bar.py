@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QAbstractSlider, QHBoxLayout, QWidget
 from typing_extensions import override
 
 from scfp_gui.engine.arrays import Ints
-from scfp_gui.model.amounts import brief_text
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner
 from scfp_gui.ui.widgets.labels import hint_label, named
@@ -17,6 +16,8 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _MARGIN = 9
 _GROOVE_Y = 21
+_TICK_SPACING = 3
+_TALLEST_TICK = 10
 
 
 class EventSlider(QAbstractSlider):
@@ -28,7 +29,7 @@ class EventSlider(QAbstractSlider):
     def __init__(self) -> None:
         super().__init__(maximum=0)
         self.setOrientation(Qt.Orientation.Horizontal)
-        named(self, "timeline", "Drag to move through the run. Each tick is a rejection.")
+        named(self, "timeline", "Drag to move through the run. Red ticks are rejections.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFixedHeight(34)
         self.theme = LIGHT
@@ -49,9 +50,7 @@ class EventSlider(QAbstractSlider):
         theme = self.theme
         scale = self._pixels_per_event()
         with QPainter(self) as painter:
-            painter.setPen(QPen(theme.rejected, 2 if scale > 3 else 1))
-            columns = np.flatnonzero(np.bincount((self.marks * scale).astype(int))) + _MARGIN
-            painter.drawLines([QLineF(x, 5, x, _GROOVE_Y - 8) for x in columns.tolist()])
+            self._paint_marks(painter, scale)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             layers = (
@@ -65,6 +64,21 @@ class EventSlider(QAbstractSlider):
             if self.maximum():
                 painter.setPen(QPen(theme.text if self.hasFocus() else theme.window, 1.5))
                 painter.drawEllipse(QPointF(_MARGIN + self.value() * scale, _GROOVE_Y), 7, 7)
+
+    def _paint_marks(self, painter: QPainter, scale: float) -> None:
+        """Paint a tick for each mark. Where they would run together, its height shows how many there are."""
+        counts = np.bincount((self.marks * scale / _TICK_SPACING).astype(int))
+        columns = np.flatnonzero(counts)
+        heights = np.ceil(_TALLEST_TICK * counts[columns] / counts.max(initial=1)).clip(2)
+        foot = _GROOVE_Y - 7
+        places = columns * _TICK_SPACING + _MARGIN + 1
+        painter.setPen(QPen(self.theme.rejected, 2, c=Qt.PenCapStyle.FlatCap))
+        painter.drawLines(
+            [
+                QLineF(x, foot - height, x, foot)
+                for x, height in zip(places.tolist(), heights.tolist(), strict=True)
+            ]
+        )
 
     def _pixels_per_event(self) -> float:
         return max(1, self.width() - 2 * _MARGIN) / max(1, self.maximum())
@@ -95,6 +109,7 @@ class TimelineBar(QWidget):
         playback.changed.connect(self._show_cursor)
         runner.replaced.connect(self._show_run)
         runner.grew.connect(self._show_run)
+        runner.relabelled.connect(self._show_run)
         runner.changed.connect(self._show_cursor)
 
     def set_theme(self, theme: Theme) -> None:
@@ -120,7 +135,8 @@ class TimelineBar(QWidget):
         self.slider.marks = self._marks()
         if timeline is not None:
             # Wide enough for the longest text, so that the slider keeps its length while playing.
-            longest = f"event {len(timeline):,} of {len(timeline):,} · time 000,000"
+            time = self._runner.scenario.units.text("time", 888_888)
+            longest = f"event {len(timeline):,} of {len(timeline):,} · time {time}"
             self._place.setFixedWidth(self.fontMetrics().horizontalAdvance(longest))
         self.slider.update()
         self._show_cursor()
@@ -134,5 +150,6 @@ class TimelineBar(QWidget):
         self.slider.setPageStep(max(1, events // 20))
         self.slider.setValue(cursor)
         self._following = False
-        time = f" · time {brief_text(timeline.event(cursor - 1).time)}" if timeline and cursor else ""
+        units = self._runner.scenario.units
+        time = f" · time {units.text('time', timeline.event(cursor - 1).time)}" if timeline and cursor else ""
         self._place.setText(f"event {cursor:,} of {events:,}{time}" if events else "no events")

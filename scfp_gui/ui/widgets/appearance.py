@@ -1,4 +1,4 @@
-"""The choice of theme, which is remembered between starts."""
+"""The choices of theme and coastlines, which are remembered between starts."""
 
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QApplication
@@ -9,6 +9,16 @@ from scfp_gui.ui.widgets.theme import DARK, LIGHT, Theme, apply_theme, system_th
 def user_settings() -> QSettings:
     """Return the store of what is remembered between starts."""
     return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "scfp", "scfp-gui")
+
+
+def wants_coastlines() -> bool:
+    """Tell whether networks are to lie on a map, as they do until the user says otherwise."""
+    return bool(user_settings().value("coastlines", True, bool))
+
+
+def remember_coastlines(wanted: bool) -> None:
+    """Keep the choice for later windows."""
+    user_settings().setValue("coastlines", wanted)
 
 
 class Appearance(QObject):

@@ -1,16 +1,19 @@
 """The one form for options, generated from a `Parameters` class."""
 
 import re
+from collections.abc import Mapping, Sequence
 from math import ceil, floor
-from typing import Any
+from typing import Any, cast
 
-from PySide6.QtCore import QEvent, QObject, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QSpinBox, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QToolButton, QWidget
 from typing_extensions import override
 
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
-from scfp_gui.ui.widgets.labels import error_label, hint_label, plain_tip
+from scfp_gui.model.units import PLAIN, Units
+from scfp_gui.ui.widgets.labels import Widget, error_label, hint_label, named, plain_tip
+from scfp_gui.ui.widgets.whole_number import WholeNumberBox
 
 _SPIN_LIMIT = 2**31 - 1
 _LABEL_WIDTH = 100  # So that forms above one another line up.
@@ -21,41 +24,53 @@ class ParameterForm(QWidget):
     """A form with a row for each option, whose editor has the option's name.
 
     A wrong value is explained right under the row that was changed, since the end of a long form may be out
-    of sight.
+    of sight. Amounts are typed in `units`. The options in `folded`, by heading, show only on demand;
+    those under no heading, "", lead the form.
     """
 
     changed = Signal()
+    unfolded = Signal()  # The further options have been shown or hidden.
     explained = Signal(str)  # The description of the option that has just taken the focus.
 
-    def __init__(self, kind: type[Parameters], parent: QWidget | None = None) -> None:
+    def __init__(
+        self,
+        kind: type[Parameters],
+        parent: QWidget | None = None,
+        folded: Mapping[str, Sequence[str]] | None = None,
+    ) -> None:
         super().__init__(parent)
         self._kind = kind
+        self._units = PLAIN
         self._editors: dict[str, QWidget] = {}
         self._errors: dict[QObject, QLabel] = {}
         self._blanks: dict[QObject, tuple[str, QLabel]] = {}
-        layout = QFormLayout(self)
-        self._layout = layout
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        for parameter in kind.describe():
-            editor = self._make_editor(parameter)
-            self._editors[parameter.name] = editor
-            editor.setObjectName(parameter.name)
-            editor.installEventFilter(self)
-            layout.addRow(parameter.title, editor)
-            label = layout.labelForField(editor)
-            label.setMinimumWidth(_LABEL_WIDTH)
-            for widget in (editor, label):
-                widget.setToolTip(plain_tip(parameter.description))
-            editor.setAccessibleDescription(parameter.description)
-            if isinstance(editor, QLineEdit) and parameter.optional:
-                note = hint_label(f"If not set, {parameter.blank}.")
-                self._blanks[editor] = parameter.blank, self._add_hidden_row(note)
-            self._errors[editor] = self._add_hidden_row(error_label())
+        self._labels: dict[str, QLabel] = {}
+        self._layout = _form_layout(self)
+        parameters = {parameter.name: parameter for parameter in kind.describe()}
+        groups = dict(folded or {"": list(parameters)})
+        for name in groups.pop(""):
+            self._add_option(self._layout, parameters[name])
         # For a fault that no editor has just caused.
-        self._errors[self] = self._add_hidden_row(error_label())
+        self._errors[self] = _add_hidden_row(self._layout, error_label())
+        if groups:
+            layout = self._add_fold()
+            for heading, names in groups.items():
+                layout.addRow(QLabel(f"<b>{heading}</b>"))
+                for name in names:
+                    self._add_option(layout, parameters[name])
         if self._editors:
             self.setFocusProxy(next(iter(self._editors.values())))
+
+    def set_units(self, units: Units) -> None:
+        """Read amounts in these units from now on, and name them in the labels."""
+        self._units = units
+        self._label_amounts()
+
+    def typed_bandwidths(self) -> list[str]:
+        """Return the text in each box that holds a bandwidth."""
+        values = self._entered()
+        dimensions = self._kind.dimensions(values)
+        return [str(values[name]) for name, dimension in dimensions.items() if dimension == "bandwidth"]
 
     def value(self) -> Parameters | None:
         """Return the options as entered, or None while they are not valid."""
@@ -91,15 +106,56 @@ class ParameterForm(QWidget):
         fits = editor.fontMetrics().horizontalAdvance(meaning) + _FIELD_PADDING <= editor.width()
         editor.setPlaceholderText(meaning if fits else "not set")
         if note.isHidden() != fits:
-            self._layout.setRowVisible(note, not fits)
+            _show_row(note, not fits)
 
-    def _add_hidden_row(self, label: QLabel) -> QLabel:
-        self._layout.addRow(label)
-        self._layout.setRowVisible(label, False)
-        return label
+    def _add_option(self, layout: QFormLayout, parameter: Parameter) -> None:
+        editor = self._make_editor(parameter)
+        label = QLabel(parameter.title, textFormat=Qt.TextFormat.PlainText)
+        self._editors[parameter.name] = editor
+        self._labels[parameter.name] = label
+        editor.setObjectName(parameter.name)
+        editor.installEventFilter(self)
+        editor.setAccessibleDescription(parameter.description)
+        label.setBuddy(editor)
+        label.setMinimumWidth(_LABEL_WIDTH)
+        layout.addRow(label, editor)
+        for widget in (editor, label):
+            widget.setToolTip(plain_tip(parameter.description))
+        if isinstance(editor, QLineEdit) and parameter.optional:
+            note = hint_label(f"If not set, {parameter.blank}.")
+            self._blanks[editor] = parameter.blank, _add_hidden_row(layout, note)
+        self._errors[editor] = _add_hidden_row(layout, error_label())
+
+    def _add_fold(self) -> QFormLayout:
+        """Add a button that shows and hides further rows, and return their layout."""
+        fold = QWidget()
+        button = named(QToolButton(autoRaise=True), "more_options")
+        button.setText("More options")
+        button.setCheckable(True)
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setArrowType(Qt.ArrowType.RightArrow)
+        button.toggled.connect(self._unfold)
+        self._layout.addRow(button)
+        self._fold = button, _add_hidden_row(self._layout, fold)
+        return _form_layout(fold)
+
+    def _unfold(self, shown: bool) -> None:
+        button, fold = self._fold
+        button.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
+        _show_row(fold, shown)
+        self.unfolded.emit()
+
+    def _label_amounts(self) -> None:
+        dimensions = self._kind.dimensions(self._entered())
+        for parameter in self._kind.describe():
+            unit = self._units.name_of(dimensions.get(parameter.name))
+            self._labels[parameter.name].setText(f"{parameter.title} ({unit})" if unit else parameter.title)
+
+    def _entered(self) -> dict[str, Any]:
+        return {name: _read(editor) for name, editor in self._editors.items()}
 
     def _parse(self) -> Parameters:
-        return self._kind.parse({name: _read(editor) for name, editor in self._editors.items()})
+        return self._kind.parse(self._entered(), self._units)
 
     def _check(self) -> None:
         fault = ""
@@ -110,7 +166,8 @@ class ParameterForm(QWidget):
             fault = self._with_titles(str(error))
         for editor, label in self._errors.items():
             label.setText(fault if editor is changed else "")
-            self._layout.setRowVisible(label, bool(label.text()))
+            _show_row(label, bool(label.text()))
+        self._label_amounts()
         self.changed.emit()
 
     def _with_titles(self, message: str) -> str:
@@ -134,13 +191,13 @@ class ParameterForm(QWidget):
             combo.currentIndexChanged.connect(self._check)
             return combo
         if parameter.kind == "int" and not parameter.optional and abs(parameter.default) <= _SPIN_LIMIT:
-            spin = QSpinBox()
+            spin = WholeNumberBox()
             low = parameter.minimum
             high = parameter.maximum
             spin.setMinimum(-_SPIN_LIMIT if low is None else max(-_SPIN_LIMIT, ceil(low)))
             spin.setMaximum(_SPIN_LIMIT if high is None else min(_SPIN_LIMIT, floor(high)))
             spin.setValue(parameter.default)
-            spin.valueChanged.connect(self._check)
+            spin.edited.connect(self._check)
             return spin
         # Reals are typed freely: a spin box would fix their number of decimals.
         line = QLineEdit()
@@ -150,13 +207,31 @@ class ParameterForm(QWidget):
         return line
 
 
+def _form_layout(holder: QWidget) -> QFormLayout:
+    layout = QFormLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    return layout
+
+
+def _add_hidden_row(layout: QFormLayout, widget: Widget) -> Widget:
+    layout.addRow(widget)
+    layout.setRowVisible(widget, False)
+    return widget
+
+
+def _show_row(widget: QWidget, shown: bool) -> None:
+    holder = cast(QWidget, widget.parentWidget())
+    cast(QFormLayout, holder.layout()).setRowVisible(widget, shown)
+
+
 def _write(editor: QWidget, value: Any) -> None:
     if isinstance(editor, QCheckBox):
         editor.setChecked(value)
     elif isinstance(editor, QComboBox):
         editor.setCurrentIndex(max(0, editor.findData(value)))
-    elif isinstance(editor, QSpinBox):
-        editor.setValue(value)
+    elif isinstance(editor, WholeNumberBox):
+        editor.enter(value)
     else:
         assert isinstance(editor, QLineEdit)
         text = "" if value is None else str(value)
@@ -169,7 +244,7 @@ def _read(editor: QWidget) -> Any:
         return editor.isChecked()
     if isinstance(editor, QComboBox):
         return editor.currentData()
-    if isinstance(editor, QSpinBox):
-        return editor.value()
+    if isinstance(editor, WholeNumberBox):
+        return editor.entered()
     assert isinstance(editor, QLineEdit)
     return editor.text()

@@ -1,10 +1,14 @@
 """The light and dark looks, and the one colour scale for load."""
 
+from bisect import bisect
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
+
+ALARMS = (0.8, 0.9, 1.0)  # the utilisations at which the colour takes a step
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,11 +31,16 @@ class Theme:
     idle: QColor
     series: tuple[QColor, ...]
     load_scale: tuple[QColor, ...]
+    alarm_scale: tuple[QColor, ...] = ()
 
     def load_colour(self, utilisation: float) -> QColor:
-        """Return the colour of load ÷ capacity; anything above 1 has the colour of 1."""
+        """Return the colour of load ÷ capacity: a blend of `load_scale`, and from each of ALARMS a step."""
+        alarms = bisect(ALARMS, utilisation + _ROUNDING)
+        if self.alarm_scale and alarms:
+            return self.alarm_scale[alarms - 1]
+        top = ALARMS[0] if self.alarm_scale else 1.0
         steps = len(self.load_scale) - 1
-        place = min(max(utilisation, 0.0), 1.0) * steps
+        place = min(max(utilisation / top, 0.0), 1.0) * steps
         below = min(int(place), steps - 1)
         return blend(self.load_scale[below], self.load_scale[below + 1], place - below)
 
@@ -49,7 +58,8 @@ def _colours(names: str) -> tuple[QColor, ...]:
     return tuple(QColor(name) for name in names.split())
 
 
-# Each load scale moves steadily away from its background in lightness, so it reads without hue.
+# Load has the same hues in both themes: calm blue, then amber, orange and red.
+# The light scale also darkens steadily, so it survives printing in grey.
 LIGHT = Theme(
     name="light",
     window=QColor("#f2f4f7"),
@@ -66,7 +76,8 @@ LIGHT = Theme(
     warning=QColor("#a86400"),
     idle=QColor("#bcc4cf"),
     series=_colours("#1a66d6 #c96a00 #0b8a72 #b0479a #6b54c9 #2a8cae #857400 #8c5a44"),
-    load_scale=_colours("#efc454 #f0913c #dc5550 #a02a72 #4b1672"),
+    load_scale=_colours("#bcdcec #7fb6d6"),
+    alarm_scale=_colours("#dda000 #e8541a #9e0b3a"),
 )
 
 DARK = Theme(
@@ -85,7 +96,8 @@ DARK = Theme(
     warning=QColor("#efb24a"),
     idle=QColor("#454e5c"),
     series=_colours("#5eb0ff #f5a23d #45c9ab #e58bd0 #a999f7 #72d2ec #d4c655 #cfa08a"),
-    load_scale=_colours("#6c48c0 #bf55ab #f27776 #fbad4b #fbea78"),
+    load_scale=_colours("#2b5068 #3f7fa6"),
+    alarm_scale=_colours("#ecc94b #ff8130 #ff2d62"),
 )
 
 
@@ -166,6 +178,8 @@ def _style_sheet(theme: Theme) -> str:
         QCheckBox::indicator:unchecked:disabled, QListView::indicator:unchecked:disabled {{
             background: transparent; border-color: {border};
         }}
+        QGroupBox {{ border: 1px solid {border}; border-radius: 4px; margin-top: 1.3em; padding-top: 4px; }}
+        QGroupBox::title {{ subcontrol-origin: margin; left: 2px; }}
         QLabel[tone="hint"] {{ color: {muted}; }}
         QLabel[tone="error"] {{ color: {theme.rejected.name()}; }}
         QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}

@@ -16,6 +16,7 @@ from scfp_gui.algorithms.offline.common.draws import draw, without_expensive
 from scfp_gui.algorithms.offline.rounding.tolerances import overload_tolerances
 from scfp_gui.engine.control import Progress
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
+from scfp_gui.model.amounts import amount_text
 
 PROVEN_SHARE = 1 / 3  # of the LP's profit, which a draw earns with a constant chance
 
@@ -86,14 +87,18 @@ def _as_in_the_paper(job: Job, batch: Batch, requests: list[int], lp: Relaxation
     gamma = parameters.gamma or proven.links
     allowed = np.full(len(batch.resources), beta)
     allowed[batch.resources.links] = gamma
-    goal = f"loads within β = {beta:.3g} times the capacity of nodes and γ = {gamma:.3g} times that of links"
+    goal = (
+        f"loads within β = {amount_text(beta, 3)} times the capacity of nodes "
+        f"and γ = {amount_text(gamma, 3)} times that of links"
+    )
     if job.objective == "cost":
         mixes = {request: without_expensive(mix) for request, mix in lp.mixes.items()}
         least_profit = 0.0
     else:
         mixes = lp.mixes
         least_profit = lp.value * (PROVEN_SHARE if parameters.alpha is None else parameters.alpha)
-        goal = f"a profit of {least_profit:.4g}, {share_in_words(parameters.alpha)} of the LP's, and {goal}"
+        share = share_in_words(parameters.alpha)
+        goal = f"a profit of {amount_text(least_profit, 4)}, {share} of the LP's, and {goal}"
 
     random = np.random.default_rng(job.seed)
     rounds = parameters.rounds
@@ -113,4 +118,4 @@ def _as_in_the_paper(job: Job, batch: Batch, requests: list[int], lp: Relaxation
 
 def share_in_words(alpha: float | None) -> str:
     """Word the parameter `alpha` for a sentence that goes on with "of"."""
-    return "a third" if alpha is None else f"{100 * alpha:.3g}%"
+    return "a third" if alpha is None else f"{amount_text(100 * alpha, 3)}%"

@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QListWidgetItem,
 
 from scfp_gui.analysis.measures import Shown, shown_in
 from scfp_gui.ui.features.compare.comparison import Comparison
+from scfp_gui.ui.state.axis import AxisChoice
 from scfp_gui.ui.state.playback import Playback
+from scfp_gui.ui.views.axes import AxisSwitch
 from scfp_gui.ui.views.plots import Axes, line_up, plotted_measures
 from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, pen_of, swatch_of
@@ -16,8 +18,9 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 class Overlay(QWidget):
     """A plot for each measure, with a curve for each run."""
 
-    def __init__(self, comparison: Comparison, playback: Playback) -> None:
+    def __init__(self, comparison: Comparison, playback: Playback, axis: AxisChoice | None = None) -> None:
         super().__init__()
+        self._axis = axis or AxisChoice(self)
         self._comparison = comparison
         self._playback = playback
         self._theme = LIGHT
@@ -38,6 +41,8 @@ class Overlay(QWidget):
         grid = QGridLayout(self)
         grid.addWidget(self._legend, 2, 0, 1, len(plots))
         line_up(plots, grid, playback)
+        grid.addWidget(AxisSwitch(self._axis), 0, len(plots) - 1, Qt.AlignmentFlag.AlignRight)
+        self._axis.changed.connect(self._draw)
         comparison.began.connect(self._make_curves)
         comparison.grew.connect(self._draw)
         playback.moved.connect(self._show_cursor)
@@ -59,7 +64,7 @@ class Overlay(QWidget):
         for plot, curves in self._curves.items():
             plot.set_theme(theme)
             unit = f" in {plot.measure.unit}" if plot.measure.unit else ""
-            plot.caption.setText(f"<b>{plot.measure.title}</b>{unit}, by event")
+            plot.caption.setText(f"<b>{plot.measure.title}</b>{unit}")
             for curve in curves:
                 plot.removeItem(curve)
             curves[:] = [pg.PlotCurveItem(antialias=True, pen=pen_of(n, theme)) for n in range(len(entrants))]
@@ -69,15 +74,17 @@ class Overlay(QWidget):
 
     def _draw(self) -> None:
         runners = [entrant.runner for entrant in self._comparison.entrants]
-        events = max((len(runner.timeline or ()) for runner in runners), default=0)
+        any_timeline = next((runner.timeline for runner in runners if runner.timeline), None)
         for plot, curves in self._curves.items():
+            plot.set_axis(any_timeline, self._axis.by_time)
             top = 0.0
             for runner, curve in zip(runners, curves, strict=False):
                 x, y = plot.points(runner.timeline, runner.ready)
-                curve.setData(x, y)
+                curve.setData(plot.x_of(x), y)
                 top = y.max(initial=top)
-            plot.make_room(events, top)
+            plot.make_room(len(any_timeline or ()), top)
+        self._show_cursor()
 
     def _show_cursor(self) -> None:
         for plot in self._curves:
-            plot.cursor_line.setValue(self._playback.cursor)
+            plot.place_cursor(self._playback.cursor)

@@ -12,16 +12,19 @@ from scfp_gui.model.wording import percent
 from scfp_gui.ui.features.compare.comparison import Comparison
 from scfp_gui.ui.features.compare.pair import Pair
 from scfp_gui.ui.jobs.workers import Workers
-from scfp_gui.ui.state.playback import Playback, event_on_show
+from scfp_gui.ui.state.playback import Playback, event_on_show, has_drained
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.camera import Camera
+from scfp_gui.ui.views.canvas.foreground import DIMMINGS
 from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
+_OF_A_WHOLE_RUN = MEASURES["profit"], MEASURES["peak_load"]
+
 
 class Sides(QWidget):
-    """Two canvases side by side, each with a choice of run."""
+    """Two canvases side by side, each with a choice of run. At the start they show the peak loads."""
 
     def __init__(self, comparison: Comparison, pair: Pair, playback: Playback, workers: Workers) -> None:
         super().__init__()
@@ -59,6 +62,7 @@ class Sides(QWidget):
             grid.setColumnStretch(side, 1)
         comparison.began.connect(self._list_runs)
         comparison.changed.connect(self._follow)
+        pair.grew.connect(self._show_moment)
         playback.moved.connect(self._show_moment)
 
     def set_theme(self, theme: Theme) -> None:
@@ -109,18 +113,22 @@ class Sides(QWidget):
         timelines = self._pair.timelines
         cursor = self._playback.cursor
         for side, canvas in enumerate(self.canvases):
-            self._totals[side].setText(_totals(timelines[side], cursor) if timelines else "")
-            if not (timelines and self._drawn and cursor):
+            timeline = timelines[side] if timelines else None
+            canvas.clear_request()
+            if timeline is None or not self._drawn or not timeline.ready:
+                self._totals[side].clear()
                 canvas.clear_loads()
-                canvas.clear_request()
-                continue
-            canvas.show_loads(timelines[side].resources, timelines[side].loads_at(cursor))
-            event = event_on_show(timelines[side], cursor)
-            if event is None:
-                canvas.clear_request()
+            elif not cursor or has_drained(timeline, cursor):
+                ready = timeline.ready
+                self._totals[side].setText(" · ".join(totals_at(timeline, ready, _OF_A_WHOLE_RUN)))
+                canvas.show_loads(timeline.resources, timeline.peaks_at(ready), are_peaks=True)
             else:
-                canvas.show_request(event.request, event.decision, event.departs)
-                canvas.set_progress(self._playback.progress)
+                self._totals[side].setText(_totals(timeline, cursor))
+                canvas.show_loads(timeline.resources, timeline.loads_at(cursor))
+                if event := event_on_show(timeline, cursor):
+                    canvas.show_request(event.request, event.decision, event.departs)
+                    canvas.set_progress(self._playback.progress)
+                    canvas.set_dimming(DIMMINGS[self._playback.attention])
 
 
 def _totals(timeline: Timeline, cursor: int) -> str:

@@ -128,7 +128,7 @@ class ResultTable(QTableView):
         theme = self._theme
         font.setBold(best)
         cell.setFont(font)
-        text = "–" if value is None else measure.text(value)
+        text = "–" if value is None else measure.text_in(self._comparison.scenario.units, value)
         cell.setText(_STAR + text if best else text)
         cell.setData(-inf if value is None else float(value), _ORDER)
         cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

@@ -9,6 +9,7 @@ from typing_extensions import override
 
 from scfp_gui.analysis.comparison import sheet
 from scfp_gui.formats.export.sheets import csv_bytes
+from scfp_gui.model import Run
 from scfp_gui.model.files import write_atomically
 from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.features.compare.chooser import Chooser
@@ -20,6 +21,7 @@ from scfp_gui.ui.features.compare.table import ResultTable
 from scfp_gui.ui.features.compare.transport import Transport
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.workbench import WorkbenchState
+from scfp_gui.ui.views.files.runs import show_finished_run
 from scfp_gui.ui.views.frame.places import Places
 from scfp_gui.ui.views.main_views import Views
 from scfp_gui.ui.widgets.keys import keeps_space
@@ -37,6 +39,7 @@ class ComparisonWindow(QWidget):
         named(self, "comparison")
         self._state = state
         self._files = views.files
+        self._main_canvas = views.canvas
         self._places = places
         self._outdated = False
         self._workers = Workers(self)
@@ -47,10 +50,11 @@ class ComparisonWindow(QWidget):
         self._playback = PairPlayback(pair, self)
         self._table = ResultTable(self.comparison)
         self._sides = Sides(self.comparison, pair, self._playback, self._workers)
-        self._overlay = Overlay(self.comparison, self._playback)
+        self._overlay = Overlay(self.comparison, self._playback, state.axis)
         self._transport = Transport(pair, self._playback, self._sides, self)
         self._start = named(QPushButton("&Compare"), "start_comparison", "Run the ticked algorithms at once")
         self._stop = named(QPushButton("&Stop"), "stop_comparison", "Keep what has been found so far")
+        self._open = named(QPushButton("&Open run"), "open_compared_run", "In the main window (double-click)")
         self._copy = named(QPushButton("Cop&y"), "copy_comparison", "The selected rows, or all")
         self._remove = named(QPushButton("Re&move"), "remove_comparison", "Take the selected rows out (Del)")
         self._export = named(QPushButton("&Export CSV…"), "export_comparison", "With unrounded figures")
@@ -62,6 +66,8 @@ class ComparisonWindow(QWidget):
         self._lay_out()
         self._start.clicked.connect(self.start)
         self._stop.clicked.connect(self.comparison.stop)
+        self._open.clicked.connect(self._open_run)
+        self._table.activated.connect(self._open_run)
         self._copy.clicked.connect(self._table.copy)
         self._remove.clicked.connect(self._table.remove_selected)
         self._table.selectionModel().selectionChanged.connect(self._refresh)
@@ -120,7 +126,7 @@ class ComparisonWindow(QWidget):
         left.addLayout(buttons)
         under = QHBoxLayout()
         under.addWidget(self._remark, stretch=1)
-        for button in (self._remove, self._copy, self._export):
+        for button in (self._open, self._remove, self._copy, self._export):
             under.addWidget(button)
         tabs = named(QTabWidget(), "comparison_tabs")
         tabs.addTab(self._sides, "Side &by side")
@@ -145,6 +151,8 @@ class ComparisonWindow(QWidget):
             return
         scenario = self._state.document.scenario
         comparison = self.comparison
+        for canvas in self._sides.canvases:
+            canvas.show_coast(self._main_canvas.shows_coast)
         self._outdated = bool(comparison.entrants) and not same_problem(scenario, comparison.scenario)
         if self._outdated:
             comparison.stop()
@@ -152,6 +160,8 @@ class ComparisonWindow(QWidget):
             self.setWindowTitle(f"Compare – {self._state.document.title}")
             if comparison.entrants:
                 self._sides.show_network(scenario.network)
+                for canvas in self._sides.canvases:
+                    canvas.set_units(scenario.units)
         self.chooser.set_scenario(scenario)
 
     def _refresh(self) -> None:
@@ -166,9 +176,22 @@ class ComparisonWindow(QWidget):
         self._start.setEnabled(not fault)
         self._stop.setEnabled(comparison.busy)
         self._remove.setEnabled(self._table.selectionModel().hasSelection())
+        self._open.setEnabled(self._chosen_run() is not None)
         self._export.setEnabled(any(entrant.row for entrant in comparison.entrants))
         self._invitation.setVisible(not comparison.entrants)
         self._results.setVisible(bool(comparison.entrants))
+
+    def _chosen_run(self) -> Run | None:
+        """Return the run of the one selected row, once it has ended."""
+        rows = self._table.selectionModel().selectedRows()
+        is_listed = self._table.model().rowCount() == len(self.comparison.entrants)
+        return self._table.entrants()[rows[0].row()].runner.run if is_listed and len(rows) == 1 else None
+
+    def _open_run(self) -> None:
+        if run := self._chosen_run():
+            self._playback.pause()
+            self._places.raise_window()
+            show_finished_run(self._state, self._files, self.comparison.scenario, run)
 
     def _export_table(self) -> None:
         if path := self._files.ask_where("Export the comparison", "comparison", {"CSV (*.csv)": ".csv"}):

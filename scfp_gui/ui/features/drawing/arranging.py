@@ -7,6 +7,7 @@ import numpy as np
 from scfp_gui.editing import arrange
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.layout import Layout, lay_out
+from scfp_gui.layout.spread import spread_out
 from scfp_gui.model import Network
 from scfp_gui.ui.features.drawing.editor import Editor
 from scfp_gui.ui.widgets.actions import ActionSpec
@@ -16,7 +17,7 @@ ALIGN_MENU = (
     "align_left align_centre align_right | align_top align_middle align_bottom | "
     "distribute_horizontally distribute_vertically"
 )
-LAYOUT_MENU = "layout_force layout_circular layout_layered layout_geographic"
+LAYOUT_MENU = "layout_force layout_circular layout_layered layout_geographic | spread"
 
 _EDGES: dict[arrange.Edge, tuple[str, str]] = {
     "left": ("Align &left", "align-horizontal-left"),
@@ -56,6 +57,12 @@ class Arranging:
             start = partial(self._start_layout, layout)
             possible = partial(self._can_lay_out, layout)
             specs.append(ActionSpec(f"layout_{layout}", label, start, (), icon, possible))
+        can_spread = partial(self._can_lay_out, "force")
+        specs.append(
+            ActionSpec(
+                "spread", "&Spread crowded regions", self._spread, ("S",), "arrow-expand-all", can_spread
+            )
+        )
         return specs
 
     def has_selected(self, least: int) -> bool:
@@ -67,6 +74,14 @@ class Arranging:
 
     def _distribute(self, horizontally: bool) -> None:
         self._editor.move("distribute", arrange.distributed(self._editor.selected_places(), horizontally))
+
+    def _spread(self) -> None:
+        picture = self._editor.canvas.picture
+        points = picture.geometry.points
+        aspect = picture.area.width() / max(picture.area.height(), 1)
+        self._finish_layout(
+            self._editor.network, spread_out(np.column_stack([points.real, points.imag]), aspect)
+        )
 
     def _can_lay_out(self, layout: Layout) -> bool:
         editor = self._editor

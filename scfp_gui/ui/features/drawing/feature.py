@@ -168,7 +168,7 @@ class Drawing(Feature):
     def _add_toolbar(self) -> None:
         toolbar = named(QToolBar("Drawing tools", orientation=Qt.Orientation.Vertical), "drawing_toolbar")
         toolbar.setIconSize(QSize(18, 18))
-        self.places.actions.fill(toolbar, f"{_TOOLS} | {_PRESETS} | snap find_node fit")
+        self.places.actions.fill(toolbar, f"{_TOOLS} | {_PRESETS} | snap find_node spread fit")
         self.places.add_canvas_toolbar(toolbar)
 
     def _take_tool(self, name: str) -> None:
@@ -181,11 +181,13 @@ class Drawing(Feature):
         self._take_tool("node")
 
     def _escape_from_tool(self) -> Callable[[], None] | None:
-        """Return what Esc does: it goes back to the select tool only when there is nothing to stop."""
+        """Return what Esc does: with nothing to stop, it puts the tool down, and then leaves a request."""
         is_selecting = self.views.canvas.tool is self._tools["select"]
-        if is_selecting or self.state.playback.playing or self.state.runner.running:
+        if self.state.playback.playing or self.state.runner.running:
             return None
-        return partial(self._take_tool, "select")
+        if not is_selecting:
+            return partial(self._take_tool, "select")
+        return None if self.state.moment.selection is None else partial(self.state.moment.select, None)
 
     def _show_selection(self) -> None:
         self.views.canvas.set_selection(self.state.selection.nodes, self.state.selection.links)

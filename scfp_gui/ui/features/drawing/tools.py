@@ -121,8 +121,15 @@ class SelectTool(_DrawingTool):
         else:
             # Only a click narrows the selection: a drag carries all of it.
             self._click = partial(selection.select, nodes, links)
+            if not nodes and not links:
+                self._click = self._let_go
             if not nodes <= selection.nodes:
                 selection.select(nodes)
+
+    def _let_go(self) -> None:
+        """Select nothing: no node, no link and no request."""
+        self._selection.clear()
+        self._editor.state.moment.select(None)
 
     def _offset(self) -> complex:
         """Return how far the selection has been dragged.

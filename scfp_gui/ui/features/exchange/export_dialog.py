@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGroupBox, QRadioButton, QVBoxLayout, QWidget
 
+from scfp_gui.ui.widgets.buttons import dialog_buttons
 from scfp_gui.ui.widgets.labels import hint_label, named
 
 
@@ -32,7 +33,7 @@ class ExportDialog(QDialog):
         if not has_run:
             self._column.addWidget(hint_label("Decisions and peaks need a finished or stopped run."))
         standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.Ok | standard.Cancel, self)
+        buttons = dialog_buttons(self)
         named(buttons.button(standard.Ok), "export_ok").setText("Export…")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

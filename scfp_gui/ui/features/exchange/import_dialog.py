@@ -16,6 +16,7 @@ from scfp_gui.ui.features.exchange.reading import Reading, read
 from scfp_gui.ui.features.exchange.request_preview import RequestPreview
 from scfp_gui.ui.jobs.workers import Workers, start_reading
 from scfp_gui.ui.views.dialogs.preview import Preview
+from scfp_gui.ui.widgets.buttons import dialog_buttons
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 
 _LANE = "import"
@@ -47,7 +48,7 @@ class ImportDialog(QDialog):
         self._pause.timeout.connect(self._read)
         self.options.changed.connect(self._read_soon)
         standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.Ok | standard.Cancel, self)
+        buttons = dialog_buttons(self)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._ok = named(buttons.button(standard.Ok), "import_ok")

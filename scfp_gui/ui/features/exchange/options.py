@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from scfp_gui.formats import ImportOptions
+from scfp_gui.formats.options import OptionsWithUnit
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.features.exchange.columns import ColumnForm, NameChoice
@@ -51,7 +52,9 @@ class OptionTabs(QTabWidget):
         for signal in (self._columns.changed, self._mix.changed, self._sheet.currentIndexChanged):
             signal.connect(self.changed)
         if of_network:
-            shape = self._form("direction", "merge_parallel", "fill", "link_capacity", "node_capacity")
+            shape = self._form(
+                "direction", "merge_parallel", "bandwidth_unit", "fill", "link_capacity", "node_capacity"
+            )
             for choice in shape.findChildren(QComboBox, "direction"):
                 choice.setItemText(choice.findData("file"), "as the file says")
             self._add_page("Network", shape, self._file("nodes"))
@@ -122,7 +125,7 @@ def _only(names: tuple[str, ...]) -> type[Parameters]:
     """Make a class of only some of the options, for a form to be made from."""
     kept = [(each.name, each.type, each.default) for each in fields(ImportOptions) if each.name in names]
     return cast(
-        "type[Parameters]", defstruct("Options", kept, bases=(Parameters,), frozen=True, kw_only=True)
+        "type[Parameters]", defstruct("Options", kept, bases=(OptionsWithUnit,), frozen=True, kw_only=True)
     )
 
 

@@ -28,7 +28,8 @@ class RequestPreview(QTreeWidget):
         for request in scenario.requests[:_MOST_LISTED]:
             ends = [nodes[index[end]].name if end else "any" for end in (request.source, request.target)]
             amounts = request.bandwidth if isinstance(request.bandwidth, tuple) else (request.bandwidth,)
-            cells = [*ends, "; ".join(map(brief_text, amounts)), " > ".join(request.chain) or "none"]
+            bandwidths = "; ".join(scenario.units.text("bandwidth", amount) for amount in amounts)
+            cells = [*ends, bandwidths, " > ".join(request.chain) or "none"]
             if request.stages:
                 cells = ["", "", "", f"a graph of {counted(len(request.stages), 'stage')}"]
             terms = request.profit, request.arrival, request.duration

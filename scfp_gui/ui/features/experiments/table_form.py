@@ -9,6 +9,7 @@ from scfp_gui.experiments.spec import Values
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
 from scfp_gui.ui.widgets.parameter_form import ParameterForm
+from scfp_gui.ui.widgets.whole_number import WholeNumberBox
 
 _EACH_REPEATS = -1
 
@@ -62,6 +63,8 @@ class TableForm(ParameterForm):
 def _entered(editor: QWidget) -> Any:
     if isinstance(editor, QComboBox):
         return editor.currentData()
+    if isinstance(editor, WholeNumberBox):
+        return editor.entered()
     return editor.metaObject().userProperty().read(editor)
 
 

@@ -3,22 +3,20 @@
 from functools import partial
 from typing import ClassVar, Literal
 
-from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 from typing_extensions import override
 
 from scfp_gui.editing.upgrades import add_capacity
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.explain.explainer import Explainer
 from scfp_gui.ui.features.explain.invest import InvestPanel
 from scfp_gui.ui.features.explain.prices import AlgorithmPrices, ShadowPrices
+from scfp_gui.ui.features.explain.upgrading import UpgradeOffer
 from scfp_gui.ui.jobs.workers import Failure
 from scfp_gui.ui.state.runner import settings_shown
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.widgets.actions import ActionSpec
-from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
 
 Colouring = Literal["loads", "prices", "shadow_prices"]
@@ -29,7 +27,6 @@ _COLOURINGS: dict[Colouring, tuple[str, str]] = {
 }
 _GAINS = {"profit": "Profit", "cost": "Cost saved", "congestion": "Congestion eased"}
 _INVEST = "Where to invest"
-_CAUTION = "A new run may decide earlier requests differently."
 
 
 class Explaining(Feature):
@@ -95,7 +92,8 @@ class Explaining(Feature):
         self._panel = InvestPanel(self._shadow, self.state.runner)
         self.state.document.opened.connect(self._panel.forget_choices)
         dock = self.places.add_bottom_tab(_INVEST, self._panel)
-        self._offer = self._add_offer()
+        self._offer = UpgradeOffer(self.state, self.views.algorithm)
+        self.places.add_under_details(self._offer)
         self._explainer.failed.connect(self.state.announce)
         self._prices.failed.connect(self._give_up_prices)
         self._shadow.changed.connect(self._take_shadow_prices)
@@ -110,7 +108,7 @@ class Explaining(Feature):
         ):
             signal.connect(self._follow)
         for signal in (self.state.moment.selected, self.state.moment.explained):
-            signal.connect(self._show_offer)
+            signal.connect(self._enable_upgrade)
         self.state.moment.selected.connect(self._show_request)
         self.state.closing.connect(self._explainer.stop)
 
@@ -118,52 +116,24 @@ class Explaining(Feature):
     def set_theme(self, theme: Theme) -> None:
         self._panel.set_theme(theme)
 
-    def _add_offer(self) -> QWidget:
-        self._button = named(QPushButton(), "upgrade", "One edit, which Undo takes back")
-        self._button.clicked.connect(self._upgrade)
-        offer = QWidget()
-        column = QVBoxLayout(offer)
-        column.setContentsMargins(4, 4, 6, 2)
-        column.setSpacing(2)
-        column.addWidget(self._button)
-        column.addWidget(hint_label(_CAUTION))
-        self.places.add_under_details(offer)
-        offer.hide()
-        return offer
-
-    def _additions(self) -> dict[int, float]:
-        found = self.state.moment.explanation
-        return {blocker.resource: blocker.add for blocker in found.blockers} if found else {}
+    def _upgrade(self) -> None:
+        self._offer.upgrade()
 
     def _can_upgrade(self) -> bool:
-        return bool(self._additions())
+        return self._offer.can_upgrade()
 
-    def _show_offer(self) -> None:
-        additions = self._additions()
-        self._button.setText(f"Add the missing capacity (+{brief_text(sum(additions.values()))})")
-        self._offer.setVisible(bool(additions))
-        self.places.actions["apply_upgrade"].setEnabled(bool(additions))
-
-    def _upgrade(self) -> None:
-        document = self.state.document
-        found = self.state.moment.explanation
-        if found:
-            document.edit(
-                f"Make room for {found.request}", add_capacity(document.scenario, self._additions())
-            )
-            self.state.announce(f"Made room for {found.request}. {_CAUTION}")
+    def _enable_upgrade(self) -> None:
+        self.places.actions["apply_upgrade"].setEnabled(self._can_upgrade())
 
     def _invest(self, resource: int, amount: float) -> None:
         document = self.state.document
-        title = Resources(document.scenario.network).title(resource)
+        resources = Resources(document.scenario.network)
+        added = document.scenario.units.text(resources.dimension(resource), amount)
         document.edit("Add capacity", add_capacity(document.scenario, {resource: amount}))
-        self.state.announce(f"Added {brief_text(amount)} to {title}.")
+        self.state.announce(f"Added {added} to {resources.title(resource)}.")
 
     def _reveal(self, ids: dict[str, str]) -> None:
-        if "link" in ids:
-            self.state.selection.select(links=[ids["link"]], reveal=True)
-        else:
-            self.state.selection.select([ids["node"]], reveal=True)
+        self.state.selection.reveal_resource(ids)
         self._lend_canvas(True)
 
     def _go_to_busiest(self) -> None:

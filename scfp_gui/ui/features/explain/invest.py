@@ -1,11 +1,11 @@
 """The panel that ranks links and nodes by what one more unit of capacity would gain."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
-    QDoubleSpinBox,
     QHBoxLayout,
     QHeaderView,
+    QLineEdit,
     QPushButton,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -20,8 +20,10 @@ from scfp_gui.algorithms.lp.relaxation import FINAL_GAP, gap_words
 from scfp_gui.analysis.investment import ranked_resources
 from scfp_gui.analysis.share import standing
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model import Objective
+from scfp_gui.model import InputError, Objective
 from scfp_gui.model.amounts import brief_text, figure_text
+from scfp_gui.model.decimals import to_digits
+from scfp_gui.model.units import Dimension
 from scfp_gui.model.wording import percent
 from scfp_gui.ui.features.explain.prices import ShadowPrices
 from scfp_gui.ui.state.kept_runs import Problem
@@ -72,10 +74,7 @@ class InvestPanel(QWidget):
         header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self._note = named(hint_label(), "investment_note", _CAVEAT)
         self._note.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self._amount = named(_Amount(), "investment_amount", "The capacity to add")
-        self._amount.setDecimals(3)
-        self._amount.setRange(0.001, 1e12)
-        self._amount.setValue(1)
+        self._amount = named(QLineEdit("1"), "investment_amount", "The capacity to add")
         self._amount.setFixedWidth(90)
         self._add = named(QPushButton("Add capacity"), "invest", "Add this much to the chosen row")
         self._finish = named(QPushButton(), "finish_shadow_prices")
@@ -96,7 +95,7 @@ class InvestPanel(QWidget):
         self.setFocusProxy(self._list)
         self._list.currentItemChanged.connect(self._choose)
         self._list.itemClicked.connect(self._choose)
-        self._amount.valueChanged.connect(self._keep_amount)
+        self._amount.textEdited.connect(self._keep_amount)
         self._add.clicked.connect(self._invest)
         self._finish.clicked.connect(self._stop_or_finish)
         prices.changed.connect(self._refresh)
@@ -142,11 +141,12 @@ class InvestPanel(QWidget):
 
     def _fill(self, ranked: list[tuple[int, float]]) -> None:
         resources = Resources(self._runner.scenario.network)
+        units = self._runner.scenario.units
         self._bars.text_width = max(self.fontMetrics().horizontalAdvance(brief_text(p)) for _, p in ranked)
         for resource, price in ranked:
             texts = [
                 resource_name(resources, resource),
-                brief_text(resources.capacity[resource]),
+                units.text(resources.dimension(resource), resources.capacity[resource]),
                 brief_text(price),
             ]
             item = QTreeWidgetItem(self._list, texts)
@@ -206,17 +206,29 @@ class InvestPanel(QWidget):
         if item := self._list.currentItem():
             self._chosen = item.data(_NAME, _DATA)
             before = self._prices.relaxation
-            self.invested.emit(self._chosen, self._amount.value())
+            try:
+                amount = self._typed_amount(item)
+            except InputError as error:
+                self._note.setText(f"Nothing was added: {error}.")
+                return
+            self.invested.emit(self._chosen, amount)
             if before and before.converged and before.bound is not None:
                 self._added = self._runner.problem, self._prices.objective, before.bound
 
     def _suggest_amount(self) -> None:
         """Offer a tenth of the row's capacity, which suits any unit, unless the user gave an amount."""
         if (item := self._list.currentItem()) and not self._amount_is_typed:
-            with QSignalBlocker(self._amount):
-                tenth = item.data(_CAPACITY, _DATA) / 10
-                rounded = float(f"{tenth:.1g}")
-                self._amount.setValue(rounded or 1)
+            tenth = to_digits(item.data(_CAPACITY, _DATA) / 10, 1)
+            self._amount.setText(self._runner.scenario.units.exact_text(self._dimension(item), tenth or 1))
+
+    def _typed_amount(self, item: QTreeWidgetItem) -> float:
+        amount = self._runner.scenario.units.read(self._dimension(item), self._amount.text())
+        if amount <= 0:
+            raise InputError("the amount must be above zero")
+        return amount
+
+    def _dimension(self, item: QTreeWidgetItem) -> Dimension:
+        return Resources(self._runner.scenario.network).dimension(item.data(_NAME, _DATA))
 
     def _keep_amount(self) -> None:
         self._amount_is_typed = True
@@ -226,13 +238,6 @@ class InvestPanel(QWidget):
             self._prices.stop()
         else:
             self._prices.solve()
-
-
-class _Amount(QDoubleSpinBox):
-    @override
-    def textFromValue(self, value: float) -> str:
-        """Write the value without trailing zeros, as many read 1.000 as a thousand."""
-        return super().textFromValue(value).rstrip("0").rstrip(self.locale().decimalPoint())
 
 
 class _Bars(QStyledItemDelegate):

@@ -19,6 +19,7 @@ from scfp_gui.formats import Imported
 from scfp_gui.formats.library import CREDIT, LIMITS, Entry, catalogue, read_network
 from scfp_gui.ui.jobs.workers import Failure, Workers
 from scfp_gui.ui.views.dialogs.preview import Preview
+from scfp_gui.ui.widgets.buttons import dialog_buttons
 from scfp_gui.ui.widgets.labels import hint_label, named
 
 _LANE = "library"
@@ -51,7 +52,7 @@ class LibraryDialog(QDialog):
             self._list.setColumnWidth(column, width)
         self._preview = Preview(workers)
         standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.Open | standard.Cancel, self)
+        buttons = dialog_buttons(self, standard.Open)
         self._open = buttons.button(standard.Open)
         self._open.setEnabled(False)
         grid = QGridLayout(self)

@@ -1,4 +1,4 @@
-"""The strip that describes a run that was opened from a file."""
+"""The strip that describes a run that was opened from a file, a comparison or an experiment."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton
@@ -39,7 +39,7 @@ class ReopenedStrip(QFrame):
 def _describe(run: Run) -> str:
     installed = any(kind.name == run.algorithm for kind in algorithm_classes())
     parts = [
-        f"Saved run of {algorithm_title(run.algorithm)}{'' if installed else ' (not installed here)'}",
+        f"Opened run of {algorithm_title(run.algorithm)}{'' if installed else ' (not installed here)'}",
         f"objective {run.objective}",
         f"seed {run.seed}",
         *(f"{name} = {value}" for name, value in run.parameters.items() if value is not None),

@@ -3,22 +3,42 @@
 from math import expm1
 from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from scfp_gui.analysis.calibration import LIVELY_ACCEPTANCE, Acceptance, CalibratedWorkload
 from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
+from scfp_gui.generators.overruling import make_way, reaches
+from scfp_gui.generators.provisioning import asked_functions
 from scfp_gui.generators.resources import servers
-from scfp_gui.model import InputError, Network, Scenario, replace
+from scfp_gui.model import InputError, Network, Scenario, Units, replace
 from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.wording import counted
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.views.dialogs.generator import GeneratorDialog, Recipe
 
 _MOST_PREVIEWED = 40_000  # Nodes and links. Building cannot be interrupted, and each key starts it anew.
+_REQUEST_OPTIONS = {
+    "": ("count", "acceptance", "endpoints", "append"),
+    "Time": ("arrival_rate", "lifetime"),
+    "Chains": ("min_length", "max_length", "functions", "shape", "separate"),
+    "Demands": ("bandwidth", "load", "spread", "bandwidth_change", "profit"),
+    "Limits": ("max_hops", "max_delay", "max_stretch", "max_flow_hops"),
+    "Chance": ("seed",),
+}
+
+
+class _Requests(CalibratedWorkload, frozen=True, kw_only=True):
+    """The dialog's options. Unlike a script, it calibrates unless told not to."""
+
+    acceptance: Acceptance = LIVELY_ACCEPTANCE
 
 
 class Generators(QObject):
     """Opens the generators' dialogs. Each is kept once made, so it has the options last used."""
+
+    remarked = Signal(str)
 
     def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
         super().__init__(window)
@@ -44,18 +64,22 @@ class Generators(QObject):
     def provision(self) -> None:
         """Open the dialog that gives the network capacities and functions."""
         summary = "Give the links and nodes capacities, and choose how many nodes offer each function."
-        self._open("Capacities and functions", [Recipe("", summary, Provisioning, _provision)])
+        self._open(
+            "Capacities and functions", [Recipe("", summary, Provisioning, _provision, outlook=_reach)]
+        )
 
     def requests(self) -> None:
         """Open the dialog that draws random requests."""
-        summary = "Random chains of this network's functions. They replace the requests in the queue."
-        self._open("Generate requests", [Recipe("", summary, Workload, _draw_requests, outlook=_outlook)])
+        summary = "Random chains of this network's functions."
+        recipe = Recipe("", summary, _Requests, None, None, _outlook, _Requests.apply, _REQUEST_OPTIONS)
+        self._open("Generate requests", [recipe])
 
     def _open(self, title: str, recipes: list[Recipe]) -> None:
         if title not in self._dialogs:
             self._dialogs[title] = GeneratorDialog(
                 title, recipes, self._document, self._workers, self._window
             )
+            self._dialogs[title].remarked.connect(self.remarked)
         self._dialogs[title].open()
 
 
@@ -71,28 +95,52 @@ def _preview(topology: Topology, _: Scenario) -> Network:
 
 
 def _provision(provisioning: Provisioning, scenario: Scenario) -> Scenario:
-    provisioning.check_file_size(scenario.network, scenario.requests)
-    return replace(scenario, network=provisioning.apply(scenario.network, scenario.requests))
+    network = scenario.network
+    provisioning.check_file_size(network, scenario.requests)
+    cleared = make_way(provisioning, network)
+    if network.function_names and not cleared.function_names and provisioning.functions is None:
+        names = dict.fromkeys((*network.function_names, *asked_functions(scenario.requests)))
+        provisioning = replace(provisioning, functions=",".join(names))
+    filled = provisioning.apply(cleared, scenario.requests)
+    if filled == network:
+        raise InputError("Nothing would change. Type another value, or tick Overwrite to draw all anew.")
+    return replace(scenario, network=filled)
 
 
-def _outlook(workload: Workload, scenario: Scenario) -> str:
+def _reach(provisioning: Provisioning, scenario: Scenario) -> str:
+    if provisioning.overwrite:
+        return "All capacities and functions are replaced."
+    titles = {parameter.name: parameter.title for parameter in Provisioning.describe()}
+    sentences = []
+    for reach in reaches(provisioning, scenario.network):
+        title = titles[reach.option]
+        everything = counted(reach.total, reach.noun)
+        if reach.gaps:
+            sentences.append(f"{title} fills {reach.gaps:,} of {everything}; for all, tick Overwrite.")
+        else:
+            sentences.append(f"{title} replaces what the {everything} have.")
+    return " ".join(sentences) or "What the network lacks is filled in, and the rest stays."
+
+
+def _outlook(workload: CalibratedWorkload, scenario: Scenario) -> str:
+    sentences = [_timing(workload, scenario.units)]
     ends = len(servers(scenario.network))
     nodes = len(scenario.network.nodes)
-    if workload.endpoints == "servers" and 1 < ends < nodes:
-        return f"{_timing(workload)} Only {ends:,} of the {nodes:,} nodes send or receive: see Endpoints."
-    return _timing(workload)
+    if scenario.requests:
+        verb = "follow" if workload.append else "replace"
+        sentences.append(f"They {verb} the {counted(len(scenario.requests), 'request')} in the queue.")
+    if workload.endpoints in ("servers", "gravity") and 1 < ends < nodes:
+        sentences.append(f"Only {ends:,} of the {nodes:,} nodes send or receive: see Endpoints.")
+    if workload.acceptance is not None and not workload.can_calibrate:
+        sentences.append("The demands are given, so they are not sized to the share that fits.")
+    return " ".join(sentences)
 
 
-def _timing(workload: Workload) -> str:
+def _timing(workload: Workload, units: Units) -> str:
     span = workload.count / workload.arrival_rate
-    arrivals = f"They arrive over about {brief_text(span)} units of time"
+    arrivals = f"They arrive over about {brief_text(span)} {units.name_of('time') or 'units of time'}"
     if workload.lifetime is None:
         return f"{arrivals}, and never leave."
     # The mean number in a queue with unlimited servers that starts empty.
     busiest = workload.arrival_rate * workload.lifetime * -expm1(-span / workload.lifetime)
     return f"{arrivals}, and about {busiest:,.0f} overlap."
-
-
-def _draw_requests(workload: Workload, scenario: Scenario) -> Scenario:
-    workload.check_file_size(scenario.network)
-    return replace(scenario, requests=workload.generate(scenario.network))

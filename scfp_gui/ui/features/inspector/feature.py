@@ -12,6 +12,7 @@ from scfp_gui.ui.features.inspector.filling import FillDialog
 from scfp_gui.ui.features.inspector.panel import Inspector
 from scfp_gui.ui.features.inspector.problem_list import ProblemList
 from scfp_gui.ui.features.inspector.table import ItemTable
+from scfp_gui.ui.features.inspector.usage import Usage
 from scfp_gui.ui.views.frame.places import ITEM_MENU
 from scfp_gui.ui.widgets.actions import ActionSpec
 from scfp_gui.ui.widgets.theme import Theme
@@ -45,11 +46,14 @@ class Inspection(Feature):
     @override
     def attach(self) -> None:
         state = self.state
-        self._inspector = Inspector(state.document, state.selection)
+        self._usage = Usage(state)
+        self._inspector = Inspector(state.document, state.selection, self._usage)
         self._inspector.refused.connect(state.announce)
-        self.places.add_side_tab("Inspector", self._inspector)
-        for part in FIELDS:
-            table = ItemTable(part, state.document, state.selection)
+        self.places.add_side_tab("Inspector", self._inspector).visibilityChanged.connect(
+            self._usage.set_active
+        )
+        self._tables = [ItemTable(part, state.document, state.selection, state.moment) for part in FIELDS]
+        for part, table in zip(FIELDS, self._tables, strict=True):
             table.announced.connect(state.announce)
             table.view.add_command("Fill values…", self._open_fill)
             dock = self.places.add_bottom_tab(part.capitalize(), table)
@@ -66,6 +70,9 @@ class Inspection(Feature):
     @override
     def set_theme(self, theme: Theme) -> None:
         self._problems.set_theme(theme)
+        self._usage.set_theme(theme)
+        for table in self._tables:
+            table.set_theme(theme)
 
     @cached_property
     def _fill(self) -> FillDialog:

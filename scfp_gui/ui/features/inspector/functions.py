@@ -40,6 +40,7 @@ class FunctionList(QWidget):
     def show_nodes(self, nodes: Sequence[Node]) -> None:
         """Show what these nodes offer."""
         self._nodes = nodes
+        units = self._document.scenario.units
         self._no_room.setVisible(any(node.functions and node.capacity == 0 for node in nodes))
         if self._opening != self._document.openings:
             self._clear()
@@ -51,7 +52,7 @@ class FunctionList(QWidget):
             some = Qt.CheckState.Checked if len(pools) == len(nodes) else Qt.CheckState.PartiallyChecked
             box.setCheckState(some if pools else Qt.CheckState.Unchecked)
             for field, edit in zip(POOL_FIELDS, edits, strict=True):
-                edit.show_values(getattr(pool, field.name) for pool in pools)
+                edit.show_values((getattr(pool, field.name) for pool in pools), units)
                 edit.setEnabled(bool(pools))
                 if not pools:
                     edit.setPlaceholderText("")

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
 
-from scfp_gui.editing.values import FIELDS, Part, set_value
+from scfp_gui.editing.values import FIELDS, Part, set_value, with_typed_units
 from scfp_gui.model import Link, Network, Node, Scenario, replace
 from scfp_gui.model.fields import Field, field_of
 from scfp_gui.model.wording import counted
@@ -19,16 +19,20 @@ from scfp_gui.ui.state.selection import Selection
 from scfp_gui.ui.widgets.labels import hint_label, named
 
 _NAME = field_of(Scenario, "name")
+_UNITS = [
+    Field(name, f"{name.capitalize()} unit", "text", f"Such as {example}. It converts no value.", "", "none")
+    for name, example in {"bandwidth": "Gbit/s", "load": "cores", "time": "s", "cost": "EUR"}.items()
+]
 # Ids are fixed, positions are dragged, and functions have a list of their own.
 _WITHOUT_A_BOX = ("id", "coordinate", "functions")
 
 
 class Inspector(QScrollArea):
-    """The form with a box for each field of what is selected."""
+    """The form with a box for each field of what is selected, and under it any `usage`."""
 
     refused = Signal(str)  # Why text that the user walked away from was not applied.
 
-    def __init__(self, document: Document, selection: Selection) -> None:
+    def __init__(self, document: Document, selection: Selection, usage: QWidget | None = None) -> None:
         super().__init__(widgetResizable=True)
         named(self, "inspector")
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -44,6 +48,12 @@ class Inspector(QScrollArea):
         )
         self._directed.clicked.connect(self._direct)
         self._sections["scenario"].form.addRow("Directed", self._directed)
+        self._units = {
+            field.name: self._sections["scenario"].add(
+                f"{field.name}_unit", field, partial(self._set_unit, field.name)
+            )
+            for field in _UNITS
+        }
         self._sections["scenario"].form.addRow(hint_label("Select nodes or links to edit their values."))
         self._edits = {
             (part, field.name): self._add_box(part, field)
@@ -59,6 +69,8 @@ class Inspector(QScrollArea):
         column.setSpacing(14)
         for section in self._sections.values():
             column.addWidget(section)
+        if usage:
+            column.addWidget(usage, stretch=1)
         column.addStretch()
         self.setWidget(page)
         document.changed.connect(self._refresh)
@@ -73,7 +85,7 @@ class Inspector(QScrollArea):
 
     def _add_box(self, part: Part, field: Field) -> ValueEdit:
         name = f"{part.removesuffix('s')}_{field.name}"
-        return self._sections[part].add(name, field, partial(self._set, part, field.name))
+        return self._sections[part].add(name, field, partial(self._set, part, field))
 
     def _follow_selection(self) -> None:
         # Typed text belongs to the old selection. But no step may be pushed from within another.
@@ -101,12 +113,22 @@ class Inspector(QScrollArea):
         self._name.show_values([self._shown.name])
         self._directed.setChecked(network.directed)
         for (part, name), edit in self._edits.items():
-            edit.show_values(getattr(item, name) for item in (nodes if part == "nodes" else links))
+            items = nodes if part == "nodes" else links
+            edit.show_values((getattr(item, name) for item in items), self._shown.units)
+        for name, edit in self._units.items():
+            edit.show_values([getattr(self._shown.units, name)])
         if nodes:
             self._functions.show_nodes(nodes)
 
-    def _set(self, part: Part, name: str, value: Any) -> None:
-        commit(self._document, f"set {name}", set_value(self._shown, part, self._ids[part], name, value))
+    def _set(self, part: Part, field: Field, value: Any) -> None:
+        name = field.name
+        scenario = set_value(self._shown, part, self._ids[part], name, value)
+        typed = self._edits[part, name].text()
+        commit(self._document, f"set {name}", with_typed_units(scenario, [(field, typed)]))
+
+    def _set_unit(self, dimension: str, unit: str) -> None:
+        units = replace(self._shown.units, **{dimension: unit})
+        commit(self._document, "set unit", replace(self._shown, units=units))
 
     def _rename(self, name: str) -> None:
         commit(self._document, "rename scenario", replace(self._shown, name=name))
@@ -150,6 +172,5 @@ def _node_heading(nodes: list[Node]) -> str:
 
 def _link_heading(network: Network, links: list[Link]) -> str:
     if len(links) == 1:
-        ends = (network.node(end).name for end in (links[0].source, links[0].target))
-        return f"Link {(' → ' if network.directed else ' – ').join(ends)}"
+        return f"Link {network.link_name(network.link_index[links[0].id])}"
     return counted(len(links), "link") if links else ""

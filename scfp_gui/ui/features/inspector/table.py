@@ -3,28 +3,40 @@
 import sys
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from scfp_gui.editing.cells import format_block, parse_block, paste, set_cells
 from scfp_gui.editing.values import Part
 from scfp_gui.model import InputError, Scenario
 from scfp_gui.model.fields import Field
 from scfp_gui.model.wording import counted
+from scfp_gui.ui.features.inspector.figures import FIGURES, Figures
 from scfp_gui.ui.features.inspector.steps import commit
 from scfp_gui.ui.features.inspector.table_model import ItemModel
 from scfp_gui.ui.features.inspector.table_view import ItemView
 from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.state.moment import Moment
 from scfp_gui.ui.state.selection import Selection
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
+from scfp_gui.ui.widgets.theme import Theme
 
 
 def _column_key() -> str:
     """Return the key that selects a column."""
     # On macOS, Qt's Ctrl is Command. With Space, that opens Spotlight, and Control changes the input source.
     return "Alt+Space" if sys.platform == "darwin" else "Ctrl+Space"
+
+
+def _without_figures(block: list[list[str]], width: int) -> list[list[str]]:
+    """Drop a run's figures from copied cells: by title, or as rows of the full `width`."""
+    figures = {column for column, title in enumerate(block[0]) if title.strip() in FIGURES}
+    if not figures and all(len(row) == width for row in block):
+        figures = set(range(width - len(FIGURES), width))
+    return [[cell for column, cell in enumerate(row) if column not in figures] for row in block]
 
 
 class ItemTable(QWidget):
@@ -35,8 +47,11 @@ class ItemTable(QWidget):
 
     announced = Signal(str)
 
-    def __init__(self, part: Part, document: Document, selection: Selection) -> None:
+    def __init__(
+        self, part: Part, document: Document, selection: Selection, moment: Moment | None = None
+    ) -> None:
         super().__init__()
+        self._moment = moment
         self._part = part
         self._document = document
         self._selection = selection
@@ -48,7 +63,11 @@ class ItemTable(QWidget):
         self._empty = hint_label(f"No {part} yet. Draw some, or paste rows from a spreadsheet here.")
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._error, self._empty, self.view):
+        column.setSpacing(2)
+        self._filter = named(QLineEdit(placeholderText=f"Filter {part} by name"), f"{part[:-1]}_filter")
+        self._filter.setClearButtonEnabled(True)
+        self._filter.textChanged.connect(self._model.set_filter)
+        for widget in (self._error, self._empty, self._filter, self.view):
             column.addWidget(widget)
         self.setFocusProxy(self.view)
         self.view.add_command("Cut", self._cut, "Ctrl+X")
@@ -63,7 +82,14 @@ class ItemTable(QWidget):
         self._model.modelReset.connect(self._follow_selection)
         self.view.selectionModel().selectionChanged.connect(self._share_selection)
         document.changed.connect(self._refresh)
+        document.opened.connect(self._filter.clear)
         selection.changed.connect(self._follow_selection)
+        if moment:
+            moment.moved.connect(self._show_figures)
+
+    def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
+        self.view.set_theme(theme)
 
     def set_active(self, active: bool) -> None:
         """Set whether the table is in sight, and so has to follow the scenario."""
@@ -73,9 +99,24 @@ class ItemTable(QWidget):
     def _refresh(self) -> None:
         self._error.hide()
         if self._active:
-            self._model.set_network(self._document.scenario.network)
-            self._empty.setVisible(not self._model.ids)
+            scenario = self._document.scenario
+            is_empty = not getattr(scenario.network, self._part)
+            self._model.set_network(scenario.network, scenario.units)
+            self._empty.setVisible(is_empty)
+            self._filter.setVisible(not is_empty)
+            self._show_figures()
             self._follow_selection()
+
+    def _show_figures(self) -> None:
+        moment = self._moment
+        if self._active and moment:
+            timeline = moment.timeline
+            figures = None
+            if timeline is not None and timeline.ready:
+                figures = Figures(self._part, timeline, moment.cursor, moment.scenario.units)
+            self._following = True
+            self._model.set_figures(figures)
+            self._following = False
 
     def _follow_selection(self) -> None:
         ids = getattr(self._selection, self._part)
@@ -104,8 +145,10 @@ class ItemTable(QWidget):
         model = self._model
         rows = sorted({row for rows, _ in blocks for row in rows})
         columns = sorted({column for _, columns in blocks for column in columns})
-        if rows:
-            titles = [[model.fields[column].title for column in columns]] if header else []
+        if model.figures is None:
+            columns = [column for column in columns if column < len(model.fields)]
+        if rows and columns:
+            titles = [[model.titles[column] for column in columns]] if header else []
             cells = [[model.text(row, column) for column in columns] for row in rows]
             QGuiApplication.clipboard().setText(format_block(titles + cells))
             self.announced.emit(f"Copied {counted(len(rows), 'row')}")
@@ -122,6 +165,9 @@ class ItemTable(QWidget):
             raise InputError("the clipboard holds no text")
         blocks = self.view.blocks()
         left = min((columns[0] for _, columns in blocks), default=0)
+        if left >= len(self._model.fields):
+            raise InputError(f"{self._model.titles[left]} comes from the run")
+        block = _without_figures(block, len(self._model.titles) - left)
         if appending:
             return paste(scenario, self._part, block, (), left)
         if left and len(block) == len(block[0]) == 1:
@@ -140,10 +186,11 @@ class ItemTable(QWidget):
     def _cells(self) -> list[tuple[str, Field]]:
         ids = self._model.ids
         fields = self._model.fields
-        return [(ids[r], fields[c]) for rows, columns in self.view.blocks() for r in rows for c in columns]
+        places = (place for rows, columns in self.view.blocks() for place in product(rows, columns))
+        return [(ids[row], fields[column]) for row, column in places if column < len(fields)]
 
     def _try(self, name: str, change: Callable[[Scenario], Scenario]) -> None:
-        before = len(self._model.ids)
+        before = len(getattr(self._document.scenario.network, self._part))
         try:
             scenario = change(self._document.scenario)
         except InputError as error:
@@ -152,5 +199,5 @@ class ItemTable(QWidget):
             return
         self._error.hide()
         commit(self._document, name, scenario)
-        if added := len(self._model.ids) - before:
+        if added := len(getattr(scenario.network, self._part)) - before:
             self.announced.emit(f"Added {counted(added, self._part[:-1])}")

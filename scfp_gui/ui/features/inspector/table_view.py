@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Collection
 from itertools import groupby
+from typing import cast
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QTableView
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QRectF, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView
 from typing_extensions import override
 
 from scfp_gui.model.fields import Field
-from scfp_gui.ui.features.inspector.table_model import ItemModel
+from scfp_gui.ui.features.inspector.table_model import Index, ItemModel
+from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _Key = Qt.Key
 _MOVES = (_Key.Key_Left, _Key.Key_Right, _Key.Key_Up, _Key.Key_Down, _Key.Key_Home, _Key.Key_End)
+_FIGURE_WIDTHS = (84, 84, 64)
 _Command = QItemSelectionModel.SelectionFlag
 
 
@@ -27,9 +30,25 @@ def claims(event: QEvent, typing: bool = False) -> bool:
 
 
 def _width_of(field: Field) -> int:
+    if field.name in ("id", "cost"):
+        return 64
     if field.numeric:
-        return 88
-    return 200 if field.lists_names else 120
+        return 84
+    return 150 if field.lists_names else 98
+
+
+class _Meters(QStyledItemDelegate):
+    """Underlines a utilisation with a bar in its colour."""
+
+    theme = LIGHT
+
+    @override
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        share = cast(ItemModel, index.model()).share(index)
+        box = QRectF(option.rect).adjusted(3, option.rect.height() - 4, -3, -1)
+        box.setWidth(box.width() * min(share, 1))
+        painter.fillRect(box, self.theme.load_colour(share))
 
 
 class ItemView(QTableView):
@@ -47,11 +66,24 @@ class ItemView(QTableView):
         header = self.horizontalHeader()
         for column, field in enumerate(model.fields):
             header.resizeSection(column, _width_of(field))
+        self._meters = _Meters(self)
+        # The figures go before the coordinates, which are seldom wanted.
+        place = sum(field.kind != "coordinate" for field in model.fields)
+        for rank, width in enumerate(_FIGURE_WIDTHS):
+            column = len(model.fields) + rank
+            header.resizeSection(column, width)
+            header.moveSection(column, place + rank)
+            self.setItemDelegateForColumn(column, self._meters)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         # Or each repaint of the header would ask about every selected row.
         header.setSelectionModel(QItemSelectionModel(model, self))
         self.setSortingEnabled(True)
+
+    def set_theme(self, theme: Theme) -> None:
+        """Take the theme's colours."""
+        self._meters.theme = theme
+        self.viewport().update()
 
     def add_command(self, label: str, perform: Callable[[], None], *keys: str) -> None:
         """Add an entry to the context menu. Its keys beat the window's while the table has the focus."""
@@ -78,7 +110,7 @@ class ItemView(QTableView):
         rows = [row for row, item in enumerate(model.ids) if item in ids]
         for _, pairs in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
             run = [row for _, row in pairs]
-            selection.select(model.index(run[0], 0), model.index(run[-1], len(model.fields) - 1))
+            selection.select(model.index(run[0], 0), model.index(run[-1], model.columnCount() - 1))
         if rows:
             self.selectionModel().setCurrentIndex(model.index(rows[0], 0), _Command.NoUpdate)
         self.selectionModel().select(selection, _Command.ClearAndSelect)

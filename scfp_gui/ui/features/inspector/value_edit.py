@@ -10,6 +10,7 @@ from typing_extensions import override
 
 from scfp_gui.model import InputError
 from scfp_gui.model.fields import Field
+from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.widgets.labels import error_label, named
 
 _Standard = QKeySequence.StandardKey
@@ -25,6 +26,7 @@ class ValueEdit(QLineEdit):
         self.error = named(error_label(), f"{name}_error")
         self.error.hide()
         self._field = field
+        self._units = PLAIN
         self._apply = apply
         self._shown = ""
         self._mixed = False
@@ -32,11 +34,12 @@ class ValueEdit(QLineEdit):
         self.textEdited.connect(self._note_typing)
         self.editingFinished.connect(self.commit)
 
-    def show_values(self, values: Iterable[Any]) -> None:
+    def show_values(self, values: Iterable[Any], units: Units = PLAIN) -> None:
         """Show the items' value, or that they differ. Text that is being typed is left alone."""
+        self._units = units
         distinct = set(values)
         self._mixed = len(distinct) > 1
-        self._shown = self._field.show(distinct.pop()) if len(distinct) == 1 else ""
+        self._shown = self._field.show(distinct.pop(), units) if len(distinct) == 1 else ""
         if not self._typed:
             self.revert()
 
@@ -53,7 +56,7 @@ class ValueEdit(QLineEdit):
         if not self._typed:
             return None
         try:
-            self._apply(self._field.parse(self.text()))
+            self._apply(self._field.parse(self.text(), units=self._units))
         except InputError as error:
             self.error.setText(f"{self._field.title}: {error}.")
             self.error.show()

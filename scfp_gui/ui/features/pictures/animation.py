@@ -15,6 +15,7 @@ from scfp_gui.model.files import write_atomically
 from scfp_gui.ui.features.pictures.options import AnimationOptions
 from scfp_gui.ui.features.pictures.scene import Backdrop, Scene
 from scfp_gui.ui.state.playback import TRAVEL_SHARE
+from scfp_gui.ui.views.canvas.foreground import PASSING
 from scfp_gui.ui.views.canvas.overlay import Overlay
 
 # The encoder holds every frame, at a byte a pixel.
@@ -75,7 +76,7 @@ def write_animation(
 
     @lru_cache(maxsize=1)  # An event has several frames.
     def scene_at(cursor: int) -> Scene:
-        scene = Scene.at(backdrop.geometry, timeline, cursor)
+        scene = replace(Scene.at(backdrop.geometry, timeline, cursor), dimming=PASSING)
         return replace(scene, loads=overlay_at(cursor)) if overlay_at else scene
 
     frames = plan_frames(timeline, options)

@@ -21,6 +21,7 @@ from scfp_gui.engine.control import Progress
 from scfp_gui.model import InputError
 from scfp_gui.ui.features.pictures.options import Look
 from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.widgets.buttons import dialog_buttons
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 from scfp_gui.ui.widgets.parameter_form import ParameterForm
 
@@ -46,7 +47,7 @@ class OptionsDialog(QDialog, Generic[Options]):
         self._summary = named(hint_label(), "picture_summary")
         self._error = named(error_label(), "picture_error")
         self._describe: Callable[[Options], str] = str
-        buttons = QDialogButtonBox(Button.Ok | Button.Cancel, self)
+        buttons = dialog_buttons(self)
         self._ok = buttons.button(Button.Ok)
         self._ok.setText("Export…")
         column = QVBoxLayout(self)

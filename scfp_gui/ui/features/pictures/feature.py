@@ -7,6 +7,7 @@ from pathlib import Path
 from typing_extensions import override
 
 from scfp_gui.analysis.price_probe import PriceProbe
+from scfp_gui.analysis.share import DEFAULT_BOUND_SECONDS
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control
 from scfp_gui.model.run import parse_objective
@@ -15,9 +16,11 @@ from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.pictures.animation import plan_frames, write_animation
 from scfp_gui.ui.features.pictures.dialogs import LANE, OptionsDialog, WritingStrip
 from scfp_gui.ui.features.pictures.figure import PLOT_FORMATS, plots_title, write_plots
-from scfp_gui.ui.features.pictures.options import AnimationOptions, PlotOptions, StillOptions
+from scfp_gui.ui.features.pictures.options import AnimationOptions, PlotOptions, StillOptions, format_of
+from scfp_gui.ui.features.pictures.report import REPORT_FORMATS, Subject, find_share, write_report
 from scfp_gui.ui.features.pictures.scene import Backdrop, Scene
 from scfp_gui.ui.features.pictures.stills import STILL_FORMATS, write_still
+from scfp_gui.ui.jobs.precompiling import prepare_lp_of, prepare_search
 from scfp_gui.ui.jobs.workers import start_reading
 from scfp_gui.ui.state.runner import settings_shown
 from scfp_gui.ui.views.canvas.overlay import Overlay
@@ -25,7 +28,7 @@ from scfp_gui.ui.widgets.actions import ActionSpec
 
 
 class Pictures(Feature):
-    """Exports the canvas, the playback and the plots."""
+    """Exports the canvas, the playback, the plots and the report."""
 
     @override
     def declare_actions(self) -> list[ActionSpec]:
@@ -41,12 +44,16 @@ class Pictures(Feature):
         def has_results() -> bool:
             return can_draw() and self.state.runner.ready > 0
 
+        def has_run() -> bool:
+            return can_draw() and self.state.runner.run is not None
+
         return [
             ActionSpec(
                 "export_picture", "E&xport picture…", self._picture, icon="image-outline", enabled=can_draw
             ),
             ActionSpec("export_animation", "Export playbac&k…", self._animation, enabled=has_results),
             ActionSpec("export_plots", "Export plots or their &data…", self._plots, enabled=has_results),
+            ActionSpec("export_report", "Export report as &HTML…", self._report, enabled=has_run),
         ]
 
     @override
@@ -73,7 +80,7 @@ class Pictures(Feature):
         options = dialog.ask(_describe_still, self._is_zoomed())
         if options and (path := self._ask_where(dialog.windowTitle(), "canvas", STILL_FORMATS)):
             backdrop = self._backdrop(dialog.as_zoomed)
-            scene = Scene(canvas.colouring, canvas.journey)
+            scene = Scene(canvas.colouring, canvas.journey, canvas.foreground.dimming)
             self._write(path, lambda _: write_still(backdrop, scene, options, path))
 
     def _animation(self) -> None:
@@ -127,13 +134,37 @@ class Pictures(Feature):
         if options and (path := self._ask_where(dialog.windowTitle(), "plots", PLOT_FORMATS)):
             self._write(path, lambda _: write_plots(timeline, objective, title, options, path))
 
+    def _report(self) -> None:
+        runner = self.state.runner
+        scenario = runner.scenario
+        run = runner.run
+        timeline = runner.timeline
+        assert run is not None and timeline is not None
+        path = self._ask_where("Export report", "report", REPORT_FORMATS[:1])
+        if path is None:
+            return
+        backdrop = self._backdrop(as_zoomed=False)
+        known = None if self.state.bounds.working else self.state.bounds.share
+
+        def write(control: Control) -> None:
+            format_of(path, *REPORT_FORMATS)
+            prepare_search(lambda: control.cancelled)
+            prepare_lp_of(scenario, lambda: control.cancelled)
+            control.check()
+            share = known or find_share(scenario, run, control, DEFAULT_BOUND_SECONDS)
+            write_report(Subject(scenario, run, timeline, backdrop, share), path, control)
+
+        self._write(path, write)
+
     def _is_zoomed(self) -> bool:
         return self.views.canvas.camera.chosen
 
     def _backdrop(self, as_zoomed: bool) -> Backdrop:
-        picture = self.views.canvas.picture
-        view = self.views.canvas.camera.view if as_zoomed and self._is_zoomed() else None
-        return Backdrop(picture.geometry, picture.font.family(), view, picture.area.size())
+        canvas = self.views.canvas
+        picture = canvas.picture
+        view = canvas.camera.view if as_zoomed and self._is_zoomed() else None
+        size = picture.area.size()
+        return Backdrop(picture.geometry, picture.font.family(), view, size, canvas.units, canvas.shows_coast)
 
     def _ask_where(self, title: str, ending: str, formats: Sequence[str]) -> Path | None:
         kinds = {f"{kind.upper()} (*.{kind})": f".{kind}" for kind in formats}

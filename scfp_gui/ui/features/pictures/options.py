@@ -41,6 +41,9 @@ class PlotOptions(StillOptions, frozen=True):
     """The options of a figure of the plots."""
 
     height: _Height = 280
+    axis: Annotated[
+        Literal["event", "time"], Meta(title="Plot by", description="What runs along the bottom.")
+    ] = "event"
 
 
 class AnimationOptions(Look, frozen=True):

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 
 from scfp_gui.analysis.check import require_match
+from scfp_gui.analysis.share import DEFAULT_BOUND_SECONDS
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.editing.requests import index_of
 from scfp_gui.engine.control import Control, Progress
@@ -19,6 +20,7 @@ from scfp_gui.model.wording import some_of
 from scfp_gui.ui.features.pictures.animation import write_animation
 from scfp_gui.ui.features.pictures.figure import PLOT_FORMATS, plots_title, write_plots
 from scfp_gui.ui.features.pictures.options import AnimationOptions, Look, PlotOptions, StillOptions, format_of
+from scfp_gui.ui.features.pictures.report import REPORT_FORMATS, Subject, find_share, write_report
 from scfp_gui.ui.features.pictures.scene import Backdrop, Scene
 from scfp_gui.ui.features.pictures.stills import STILL_FORMATS, write_still
 from scfp_gui.ui.views.canvas.geometry import Geometry
@@ -29,21 +31,26 @@ Options = TypeVar("Options", bound=Look)
 
 @dataclass(frozen=True)
 class Order:
-    """The arguments of `scfp render`. `options` holds only those that were given."""
+    """The arguments of `scfp render` or `scfp report`. `options` holds only those that were given."""
 
     scenario: str
     run: str | None
     output: str
     plots: bool
     options: dict[str, Any]
+    coastlines: bool = True
+    report: bool = False
 
 
 def render(order: Order, on_progress: Callable[[Progress], None]) -> None:
     """Read the files that an order names, and write its picture."""
     output = Path(order.output)
-    kind = format_of(output, *(PLOT_FORMATS if order.plots else (*STILL_FORMATS, "gif", "csv")))
+    pictures = PLOT_FORMATS if order.plots else (*STILL_FORMATS, "gif", "csv")
+    kind = format_of(output, *(REPORT_FORMATS if order.report else pictures))
     try:
-        if order.plots or kind == "csv":
+        if order.report:
+            _report(order, output, Control(on_progress=on_progress))
+        elif order.plots or kind == "csv":
             plot = _options(order, PlotOptions, "the plots")
             run, timeline = _replay(order, _scenario(order), "the plots")
             write_plots(
@@ -54,15 +61,22 @@ def render(order: Order, on_progress: Callable[[Progress], None]) -> None:
             scenario = _scenario(order)
             _, timeline = _replay(order, scenario, "a GIF")
             write_animation(
-                _backdrop(scenario), timeline, animation, output, Control(on_progress=on_progress)
+                _backdrop(order, scenario), timeline, animation, output, Control(on_progress=on_progress)
             )
         else:
             still = _options(order, StillOptions, "a picture of the canvas", "event", "request")
             scenario = _scenario(order)
-            backdrop = _backdrop(scenario)
+            backdrop = _backdrop(order, scenario)
             write_still(backdrop, _scene(order, scenario, backdrop.geometry), still, output)
     except OSError as error:
         raise InputError(f"{output}: cannot be written: {(error.strerror or str(error)).lower()}") from None
+
+
+def _report(order: Order, output: Path, control: Control) -> None:
+    scenario = _scenario(order)
+    run, timeline = _replay(order, scenario, "a report")
+    share = find_share(scenario, run, control, order.options.get("time_limit", DEFAULT_BOUND_SECONDS))
+    write_report(Subject(scenario, run, timeline, _backdrop(order, scenario), share), output, control)
 
 
 def _options(order: Order, kind: type[Options], subject: str, *others: str) -> Options:
@@ -88,13 +102,14 @@ def _replay(order: Order, scenario: Scenario, subject: str) -> tuple[Run, Timeli
     return run, Timeline.of_run(scenario, run)
 
 
-def _backdrop(scenario: Scenario) -> Backdrop:
+def _backdrop(order: Order, scenario: Scenario) -> Backdrop:
     application = QGuiApplication.instance() or QGuiApplication(["scfp"])
     assert isinstance(application, QGuiApplication)
     if not QFontDatabase.families():
         raise InputError("no font is installed. On Debian or Ubuntu: sudo apt install fonts-dejavu-core")
     network = scenario.network
-    return Backdrop(Geometry(network, display_positions(network)), application.font().family())
+    geometry = Geometry(network, display_positions(network))
+    return Backdrop(geometry, application.font().family(), units=scenario.units, coast=order.coastlines)
 
 
 def _scene(order: Order, scenario: Scenario, geometry: Geometry) -> Scene:

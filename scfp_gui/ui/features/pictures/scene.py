@@ -6,18 +6,16 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QFont, QImage, QPaintDevice, QPainter
 
 from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.features.pictures.options import Look
 from scfp_gui.ui.state.playback import event_on_show
-from scfp_gui.ui.views.canvas.callouts import Callouts
 from scfp_gui.ui.views.canvas.camera import View
+from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.journey import Journey, plan_journey
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.canvas.picture import Picture
-from scfp_gui.ui.views.canvas.renderer import tags_of
-from scfp_gui.ui.views.canvas.tag_layout import Tags
-from scfp_gui.ui.views.canvas.travel import paint_travel
 
 
 @dataclass(frozen=True)
@@ -28,17 +26,19 @@ class Backdrop:
     font_family: str
     view: View | None = None
     seen_in: QSizeF | None = None
+    units: Units = PLAIN
+    coast: bool = True
 
     def lay_out(self, look: Look, overlay: str = "") -> Picture:
         """Call this on the thread that paints: Qt keeps its fonts apart for each."""
         rect = QRectF(0, 0, look.width, look.height)
         font = QFont(self.font_family)
-        whole = Picture(self.geometry, rect, None, look.theme, font, overlay)
+        whole = Picture(self.geometry, rect, None, look.theme, font, overlay, self.units, self.coast)
         if self.view is None or self.seen_in is None:
             return whole
         growth = min(whole.area.width() / self.seen_in.width(), whole.area.height() / self.seen_in.height())
         view = View(self.view.centre, self.view.scale * growth)
-        return Picture(self.geometry, rect, view, look.theme, font, overlay)
+        return Picture(self.geometry, rect, view, look.theme, font, overlay, self.units, self.coast)
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,7 @@ class Scene:
 
     loads: Loads | None = None
     journey: Journey | None = None
+    dimming: float = FOCUSED
 
     @property
     def overlay(self) -> str:
@@ -67,18 +68,18 @@ class Scene:
         with QPainter(device) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(picture.rect, picture.theme.surface)
+            picture.paint_coast(painter)
             picture.paint_idle_links(painter)
             picture.paint_link_loads(painter, self.loads)
             picture.paint_switches(painter)
             picture.paint_servers(painter, self.loads)
-            tags = Tags(picture, tags_of(self.loads, self.journey))
-            if self.journey is None:
-                picture.paint_annotations(painter)
-            else:
-                _paint_journey(painter, picture, self.journey, progress, tags)
-            tags.paint(painter)
-            if isinstance(self.loads, Overlay):
-                picture.legend.paint_highest(painter, self.loads.highest)
+            foreground = Foreground(picture, self.loads, self.journey, self.dimming)
+            # Left out, not clipped, or they would still be in the file's text.
+            shown = [node for node in picture.labels.by_node if node not in foreground.hidden]
+            picture.labels.paint(painter, picture.theme, shown)
+            picture.legend.paint(painter)
+            painter.setFont(picture.font)
+            foreground.paint(painter, progress)
 
     def image(self, picture: Picture, scale: int = 1, progress: float = 1.0) -> QImage:
         """Paint the scene on a new image. Raises MemoryError if that is too large."""
@@ -88,17 +89,3 @@ class Scene:
         image.setDevicePixelRatio(scale)
         self.paint(image, picture, progress)
         return image
-
-
-def _paint_journey(
-    painter: QPainter, picture: Picture, journey: Journey, progress: float, tags: Tags
-) -> None:
-    paint_travel(painter, picture.projection, picture.theme, journey, progress)
-    callouts = Callouts(picture, journey, [box for _, _, box, _ in tags.placed])
-    labels = picture.labels
-    # Left out, not clipped, or they would still be in the file's text.
-    hidden = callouts.hidden_labels(progress)
-    shown = [node for node, label in labels.by_node.items() if label.box not in hidden]
-    labels.paint(painter, picture.theme, shown)
-    picture.legend.paint(painter)
-    callouts.paint(painter, progress)

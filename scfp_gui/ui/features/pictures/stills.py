@@ -22,7 +22,11 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: Path) -> None:
     """Write a scene in the format that the path's suffix names."""
-    kind = format_of(path, *STILL_FORMATS)
+    write_atomically(path, still_bytes(backdrop, scene, options, format_of(path, *STILL_FORMATS)))
+
+
+def still_bytes(backdrop: Backdrop, scene: Scene, options: StillOptions, kind: str) -> bytes:
+    """Return a scene as the content of a file, of one of the STILL_FORMATS."""
     buffer = QBuffer()
     picture = backdrop.lay_out(options, scene.overlay)
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -33,7 +37,7 @@ def write_still(backdrop: Backdrop, scene: Scene, options: StillOptions, path: P
     else:
         _pdf(buffer, picture, scene)
     data = bytes(buffer.data().data())
-    write_atomically(path, _portable_svg(data, picture) if kind == "svg" else data)
+    return _portable_svg(data, picture) if kind == "svg" else data
 
 
 def legal_xml(text: str) -> str:

@@ -4,7 +4,6 @@ import numpy as np
 
 from scfp_gui.editing import requests
 from scfp_gui.model import Request, replace
-from scfp_gui.model.amounts import brief_text
 from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.views.queue.panel import RequestQueue
 
@@ -21,7 +20,7 @@ def present_time(state: WorkbenchState) -> float | None:
 def describe_default(state: WorkbenchState) -> str:
     """Say when a new request would come if it were given no arrival."""
     now = present_time(state)
-    return "after the others" if now is None else f"now, at {brief_text(now)}"
+    return "after the others" if now is None else f"now, at {state.document.scenario.units.text('time', now)}"
 
 
 def add_and_go_on(state: WorkbenchState, queue: RequestQueue, request: Request) -> None:

@@ -31,7 +31,9 @@ class StageDraft:
         """Return the stage, or raise InputError."""
         with located(self.title):
             hosts = spelling.read_list(self.hosts, names.read_node)
-            return Stage(self.id, self.function or None, read_amount("load", self.load), hosts, self.extra)
+            return Stage(
+                self.id, self.function or None, read_amount("load", self.load, names.units), hosts, self.extra
+            )
 
 
 @dataclass(eq=False)
@@ -53,7 +55,7 @@ class FlowDraft:
         """Return the flow, or raise InputError."""
         with located(self.title):
             links = spelling.read_list(self.links, names.read_link)
-            bandwidth = read_amount("bandwidth", self.bandwidth)
+            bandwidth = read_amount("bandwidth", self.bandwidth, names.units)
             return Flow(self.source.id, self.target.id, bandwidth, links, self.extra)
 
 
@@ -69,8 +71,8 @@ class Draft:
         self.extra = request.extra
         self.id = request.id
         self.separate = request.separate
-        self.arrival = spell_amounts(request.arrival)
-        self.duration = spell_amounts(request.duration)
+        self.arrival = spell_amounts(request.arrival, "arrival", names.units)
+        self.duration = spell_amounts(request.duration, "duration", names.units)
         self.profit = spell_amounts(request.profit)
         self.max_hops = spell_amounts(request.max_hops)
         self.max_delay = spell_amounts(request.max_delay)
@@ -79,13 +81,13 @@ class Draft:
         self.source = names.spell_node(request.source) if request.source else ""
         self.target = names.spell_node(request.target) if request.target else ""
         self.chain = list(request.chain) or [stage.function for stage in request.stages if stage.function]
-        self.load = spell_amounts(request.load)
-        self.bandwidth = spell_amounts(request.bandwidth)
+        self.load = spell_amounts(request.load, "load", names.units)
+        self.bandwidth = spell_amounts(request.bandwidth, "bandwidth", names.units)
         stages = {
             stage.id: StageDraft(
                 stage.id,
                 stage.function or "",
-                spell_amounts(stage.load),
+                spell_amounts(stage.load, "load", names.units),
                 spelling.spell_list(stage.hosts, names.spell_node),
                 stage.extra,
             )
@@ -96,7 +98,7 @@ class Draft:
             FlowDraft(
                 stages[flow.source],
                 stages[flow.target],
-                spell_amounts(flow.bandwidth),
+                spell_amounts(flow.bandwidth, "bandwidth", names.units),
                 spelling.spell_list(flow.links),
                 flow.extra,
             )
@@ -109,15 +111,15 @@ class Draft:
         fields = self._build_shape()
         if self.kind != "graph":
             fields["max_hops"] = read_count("max_hops", self.max_hops)
-            fields["max_delay"] = read_number("max_delay", self.max_delay)
+            fields["max_delay"] = read_number("max_delay", self.max_delay, self.names.units)
             fields["max_stretch"] = read_number("max_stretch", self.max_stretch)
         if not self.id.strip():
             raise InputError("the request needs a name")
         request = Request(
             self.id,
             self.kind,
-            read_number("arrival", self.arrival),
-            read_number("duration", self.duration),
+            read_number("arrival", self.arrival, self.names.units),
+            read_number("duration", self.duration, self.names.units),
             read_amount("profit", self.profit),
             max_flow_hops=read_count("max_flow_hops", self.max_flow_hops),
             separate=self.separate,
@@ -191,8 +193,8 @@ class Draft:
         for role, text in (("source", self.source), ("target", self.target)):
             with located(role):
                 fields[role] = self.names.read_node(text) if text.strip() else None
-        fields["load"] = spelling.read_amounts("load", self.load)
-        fields["bandwidth"] = spelling.read_amounts("bandwidth", self.bandwidth)
+        fields["load"] = spelling.read_amounts("load", self.load, self.names.units)
+        fields["bandwidth"] = spelling.read_amounts("bandwidth", self.bandwidth, self.names.units)
         return fields
 
     def _chain_fields(self) -> tuple[str, ...]:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
+from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QVBoxLayout
 from typing_extensions import override
 
 from scfp_gui.editing import requests
@@ -15,8 +15,10 @@ from scfp_gui.ui.features.requests.draft import Draft
 from scfp_gui.ui.features.requests.request_form import RequestForm
 from scfp_gui.ui.features.requests.spelling import Names
 from scfp_gui.ui.state.workbench import WorkbenchState
+from scfp_gui.ui.views.files.dialogs import ask_question
 from scfp_gui.ui.views.frame.places import Places
 from scfp_gui.ui.views.main_views import Views
+from scfp_gui.ui.widgets.buttons import dialog_buttons
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
 
@@ -39,7 +41,7 @@ class RequestEditor(QDialog):
         self._form = RequestForm(self._pick_node, state.selection)
         self._problem = named(error_label(), "request_problem")
         self._note = named(hint_label(), "request_note")
-        self._buttons = QDialogButtonBox(Button.Ok | Button.Apply | Button.Cancel)
+        self._buttons = dialog_buttons(self, Button.Ok, Button.Apply)
         self._apply = named(self._buttons.button(Button.Apply), "apply_request")
         for button in self._buttons.buttons():
             button.setIcon(QIcon())
@@ -60,6 +62,7 @@ class RequestEditor(QDialog):
         self._document.opened.connect(self.reject)
         state.moment.moved.connect(self._describe_arrival)
         state.closing.connect(self._close_with_window)
+        views.files.guards.append(self._secure_draft)
 
     def set_theme(self, theme: Theme) -> None:
         """Give both pages the theme's colours."""
@@ -88,14 +91,37 @@ class RequestEditor(QDialog):
         self._views.canvas.end_pick()
         super().done(result)
 
+    @override
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self._secure_draft():
+            super().closeEvent(event)
+        else:
+            event.ignore()
+
+    def _secure_draft(self) -> bool:
+        """Ask what is to become of changes that are not applied, and return whether that is settled."""
+        if not (self._open and self._touched):
+            return True
+        self._views.canvas.end_pick()
+        answers = QMessageBox.StandardButton
+        choices = answers.Apply | answers.Discard | answers.Cancel
+        question = f"Apply the changes to request {self._form.draft.id}?"
+        answer = ask_question(self, "Request not applied", question, choices, answers.Apply)
+        if answer == answers.Discard:
+            self.reject()
+            return True
+        is_applied = answer == answers.Apply and self._commit()
+        if not is_applied:
+            self._come_forward()
+        return is_applied
+
     def _close_with_window(self) -> None:
         if self._open:
             self.reject()  # Qt would leave it on screen after the main window has closed.
 
     def _load(self, request: Request | None) -> None:
         scenario = self._document.scenario
-        if self._names.network is not scenario.network:
-            self._names = Names(scenario.network)
+        self._take_names()
         self._original = request
         self._touched = False
         if request is None:
@@ -107,6 +133,14 @@ class RequestEditor(QDialog):
         self._form.show_draft(draft)
         self._describe_arrival()
         self._check()
+
+    def _take_names(self) -> bool:
+        """Take the scenario's network and units, and tell whether either is new."""
+        scenario = self._document.scenario
+        is_new = self._names.network is not scenario.network or self._names.units != scenario.units
+        if is_new:
+            self._names = Names(scenario.network, scenario.units)
+        return is_new
 
     def _describe_arrival(self) -> None:
         default = "its place in the list" if self._original else arrivals.describe_default(self._state)
@@ -123,8 +157,7 @@ class RequestEditor(QDialog):
         if index is not None and not self._touched and scenario.requests[index] is not self._original:
             self._load(scenario.requests[index])
             return
-        if self._names.network is not scenario.network:
-            self._names = Names(scenario.network)
+        if self._take_names():
             self._form.draft.follow_network(self._names)
             self._form.show_draft(self._form.draft)
         self._check()

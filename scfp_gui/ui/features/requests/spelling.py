@@ -3,29 +3,43 @@
 import csv
 from collections.abc import Callable, Iterable
 
-from scfp_gui.model import InputError, Network
-from scfp_gui.model.amounts import as_number, exact_text
+from scfp_gui.model import Flow, InputError, Network, Request, Stage
+from scfp_gui.model.amounts import as_number
+from scfp_gui.model.errors import located
+from scfp_gui.model.fields import fields_of
 from scfp_gui.model.request import Amounts
+from scfp_gui.model.units import PLAIN, Units, split_unit
 
 # An empty field allows everything, so a list that allows nothing needs a word.
 NOTHING = "(none)"
+_DIMENSIONS = {
+    field.name: field.dimension
+    for record in (Request, Stage, Flow)
+    for field in fields_of(record)
+    if field.dimension
+}
 
 
-def spell_amounts(amounts: Amounts | None) -> str:
-    """Write a number or a list of them with every digit. None is empty."""
-    if isinstance(amounts, tuple):
-        return ", ".join(map(spell_amounts, amounts))
-    return "" if amounts is None else exact_text(amounts)
+def spell_amounts(amounts: Amounts | None, name: str = "", units: Units = PLAIN) -> str:
+    """Write a number or a list of them with every digit, in the unit of the field `name`. None is empty."""
+    if amounts is None:
+        return ""
+    listed = amounts if isinstance(amounts, tuple) else (amounts,)
+    texts = [units.exact_text(_DIMENSIONS.get(name), amount) for amount in listed]
+    return ", ".join(texts)
 
 
-def read_number(name: str, text: str) -> float | None:
-    """Read a number, or None from an empty field. An error calls the field `name`."""
+def read_number(name: str, text: str, units: Units = PLAIN) -> float | None:
+    """Read the request's field called `name`, perhaps with a unit, or None if it is empty."""
     if not text.strip():
         return None
     number = as_number(text)
-    if number is None:
+    if number is not None:
+        return number
+    if name not in _DIMENSIONS or not split_unit(text)[1]:
         raise InputError(f'{name} must be a number, not "{text.strip()}"')
-    return number
+    with located(name):
+        return units.read(_DIMENSIONS[name], text)
 
 
 def read_count(name: str, text: str) -> int | None:
@@ -36,15 +50,15 @@ def read_count(name: str, text: str) -> int | None:
     return None if value is None else int(value)
 
 
-def read_amount(name: str, text: str) -> float:
+def read_amount(name: str, text: str, units: Units = PLAIN) -> float:
     """Read a number that is 1 if left out."""
-    value = read_number(name, text)
+    value = read_number(name, text, units)
     return 1.0 if value is None else value
 
 
-def read_amounts(name: str, text: str) -> Amounts:
+def read_amounts(name: str, text: str, units: Units = PLAIN) -> Amounts:
     """Read one number, or several with commas between."""
-    amounts = tuple(read_amount(name, word) for word in split(text) or [""])
+    amounts = tuple(read_amount(name, word, units) for word in split(text) or [""])
     return amounts if len(amounts) > 1 else amounts[0]
 
 
@@ -81,10 +95,11 @@ def read_list(text: str, read: Callable[[str], str]) -> tuple[str, ...] | None:
 
 
 class Names:
-    """A network's nodes by id or by label, and its links by id."""
+    """A network's nodes by id or by label, its links by id, and the scenario's `units`."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, units: Units = PLAIN) -> None:
         self.network = network
+        self.units = units
         self._called: dict[str, list[str]] = {}
         for node in network.nodes:
             self._called.setdefault(node.name.strip().casefold(), []).append(node.id)

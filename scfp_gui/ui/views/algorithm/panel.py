@@ -3,11 +3,11 @@
 from typing import Annotated
 
 from msgspec import Meta
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
-from scfp_gui.algorithms import Algorithm, Settings, algorithm_classes
-from scfp_gui.model import Objective, Scenario
+from scfp_gui.algorithms import Algorithm, Settings, algorithm_classes, find_algorithm
+from scfp_gui.model import InputError, Objective, Scenario
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.model.run import parse_objective
 from scfp_gui.ui.jobs.workers import Workers
@@ -97,7 +97,26 @@ class AlgorithmPanel(QScrollArea):
         chosen = self._selector.currentIndex()
         if self._obstacles.of(self._choice(chosen)):
             return None
+        return self.entered()
+
+    def entered(self) -> Settings | None:
+        """Return the user's choice, whether or not it suits the scenario; None while an option is wrong."""
+        chosen = self._selector.currentIndex()
         return settings_from(self._classes[chosen], self.objective, self._forms[chosen], self._options)
+
+    def enter(self, settings: Settings) -> None:
+        """Choose an algorithm with all its options. Raises InputError before any change."""
+        kind = find_algorithm(settings.algorithm)
+        objective = parse_objective(settings.objective or kind.objectives[0])
+        if kind not in self._classes or objective not in kind.objectives:
+            raise InputError(f"{kind.title} is not offered for the objective {objective}")
+        parameters = kind.Parameters.parse(settings.parameters)
+        options = RunOptions(settings.seed, settings.time_limit)
+        with QSignalBlocker(self):
+            self.choose(kind.name, objective)
+            self._forms[self._classes.index(kind)].set_value(parameters)
+            self._options.set_value(options)
+        self.changed.emit()
 
     def options_of(self, kind: type[Algorithm]) -> tuple[Parameters | None, Parameters | None]:
         """Return an algorithm's parameters as entered, and the run options. What is not valid is None."""

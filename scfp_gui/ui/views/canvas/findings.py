@@ -2,7 +2,7 @@
 
 from math import inf
 
-from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.amounts import amount_text, brief_text
 from scfp_gui.model.wording import some_of
 from scfp_gui.ui.state.moment import Moment
 from scfp_gui.ui.views.canvas.journey import Finding
@@ -13,9 +13,8 @@ def finding_of(moment: Moment) -> Finding | None:
     """Return the caption, dashed embedding and tags that explain the selected request, if any."""
     if moment.fractions and moment.fraction is not None:
         fraction = moment.fractions[moment.fraction]
-        detail = (
-            f"LP embedding {moment.fraction + 1} of {len(moment.fractions)} · weight {fraction.weight:.3g}"
-        )
+        weight = amount_text(fraction.weight, 3)
+        detail = f"LP embedding {moment.fraction + 1} of {len(moment.fractions)} · weight {weight}"
         if fraction.chosen:
             return Finding(f"{detail} · drawn")
         return Finding(f"{detail} · not used", fraction.embedding)
@@ -25,9 +24,16 @@ def finding_of(moment: Moment) -> Finding | None:
     if not found or not found.reason or timeline is None or moment.cursor != found.cursor + 1:
         return None
     if found.blockers:
+        resources = timeline.resources
+        units = moment.scenario.units
         tags = tuple(
-            Tag.on(timeline.resources, blocker.resource, f"lacks {brief_text(blocker.add)}", blocks=True)
-            for blocker in found.blockers
+            Tag.on(
+                resources,
+                each.resource,
+                f"lacks {units.text(resources.dimension(each.resource), each.add)}",
+                blocks=True,
+            )
+            for each in found.blockers
         )
         return Finding("Red lacks room; dashed is the way it would then go.", found.embedding, tags)
     appraisal = found.appraisal

@@ -8,14 +8,19 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.layout.arrays import link_ends
+from scfp_gui.layout.map_frame import MapFrame
 from scfp_gui.model import ANY_FUNCTION, Network, Stage
 
 Points = NDArray[np.complex128]
 
 # Where a label may go, seen from its node, best first.
 SIDES = (1j, -1j, 1 + 0j, -1 + 0j, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+
+LARGEST_SIZE = 6
+MIDDLE_SIZE = LARGEST_SIZE // 2
+_LEAST_SPAN = np.log(4)  # Capacities that differ little must not look far apart.
 
 
 def unit(vectors: Points) -> Points:
@@ -62,16 +67,59 @@ class Geometry:
         return any(node.lon is not None and node.lat is not None for node in self.network.nodes)
 
     @cached_property
+    def map_frame(self) -> MapFrame | None:
+        """The map on which the nodes lie, if they lie on one."""
+        positions = np.column_stack([self.points.real, self.points.imag])
+        return MapFrame.of(self.network, positions) if self.has_map_places else None
+
+    @cached_property
+    def link_sizes(self) -> Ints:
+        """The size of each link's capacity, from 0 to LARGEST_SIZE."""
+        return _sizes([link.capacity for link in self.network.links])
+
+    @cached_property
+    def server_sizes(self) -> Ints:
+        """The size of each node's capacity among the servers', from 0 to LARGEST_SIZE."""
+        return _sizes([node.capacity if node.functions else None for node in self.network.nodes])
+
+    @cached_property
+    def strokes(self) -> Ints:
+        """The stroke of each link. Two opposite directed links share one, and any other has its own."""
+        source, target = self.ends.T
+        backward = source > target
+        way = 2 * self._pairs + backward if self.network.directed else self._pairs
+        order = np.lexsort((backward, way))
+        ranks = np.empty(len(way), dtype=np.int64)
+        ranks[order] = np.arange(len(way)) - np.searchsorted(way[order], way[order])
+        strokes: Ints = np.unique(self._pairs * len(way) + ranks, return_inverse=True)[1]
+        return strokes
+
+    @cached_property
+    def is_half(self) -> Flags:
+        """Whether each link shares its stroke, and so is drawn from its source to the middle."""
+        is_half: Flags = np.bincount(self.strokes)[self.strokes] > 1
+        return is_half
+
+    @cached_property
     def lanes(self) -> Floats:
         """How far each link bows to its own right to clear others between the same nodes; 0 is straight."""
         source, target = self.ends.T
-        pair = self.ends.min(axis=1) * len(self.points) + self.ends.max(axis=1)
-        order = np.lexsort((source > target, pair))
-        _, first, counts = np.unique(pair[order], return_index=True, return_counts=True)
-        rank, middle = np.empty((2, len(pair)))
-        rank[order] = np.arange(len(pair)) - np.repeat(first, counts)
-        middle[order] = np.repeat(counts - 1, counts) / 2
-        return np.where(source == target, rank + 1, (middle - rank) * np.sign(target - source))
+        # A pair's strokes have consecutive numbers.
+        first = np.full(len(source), len(source))
+        last = np.zeros(len(source), dtype=np.int64)
+        np.minimum.at(first, self._pairs, self.strokes)
+        np.maximum.at(last, self._pairs, self.strokes)
+        rank = self.strokes - first[self._pairs]
+        middle = (last - first)[self._pairs] / 2
+        lanes: Floats = np.where(source == target, rank + 1, (middle - rank) * np.sign(target - source))
+        return lanes
+
+    @cached_property
+    def _pairs(self) -> Ints:
+        """A number that the links between the same two nodes share."""
+        ends = self.ends.min(axis=1) * len(self.points) + self.ends.max(axis=1)
+        pairs: Ints = np.unique(ends, return_inverse=True)[1]
+        return pairs
 
     @cached_property
     def room(self) -> Floats:
@@ -95,10 +143,21 @@ class Geometry:
         return room
 
     @cached_property
+    def degrees(self) -> Ints:
+        """The number of links at each node."""
+        return np.bincount(self.ends.ravel(), minlength=len(self.points))
+
+    @cached_property
+    def is_landmark(self) -> Flags:
+        """Whether each node is a server, or a hub: one with half as many links again as most."""
+        usual = np.median(self.degrees) if len(self.degrees) else 0
+        is_landmark: Flags = self.is_server | (self.degrees > 1.5 * usual)
+        return is_landmark
+
+    @cached_property
     def by_importance(self) -> Ints:
-        """The nodes in the order that they get labels: servers first, then by degree."""
-        degree = np.bincount(self.ends.ravel(), minlength=len(self.points))
-        return np.lexsort((-degree, ~self.is_server))
+        """The nodes in the order that they get labels: hubs and servers first, and each by degree."""
+        return np.lexsort((~self.is_server, -self.degrees, ~self.is_landmark))
 
     @cached_property
     def clearest_sides(self) -> Ints:
@@ -134,3 +193,15 @@ class Geometry:
             for function in node.functions:
                 nodes.setdefault(function, []).append(index)
         return nodes
+
+
+def _sizes(capacities: list[float | None]) -> Ints:
+    """Rank capacities on a logarithmic scale. Equal or unlimited ones have the middle size."""
+    values = np.array(capacities, dtype=float)
+    sizes = np.where(values == 0, 0, MIDDLE_SIZE)
+    is_limited = values > 0
+    if is_limited.any():
+        logs = np.log(values[is_limited])
+        offsets = (logs - (logs.min() + logs.max()) / 2) / max(np.ptp(logs), _LEAST_SPAN)
+        sizes[is_limited] = np.round(MIDDLE_SIZE + LARGEST_SIZE * offsets)
+    return sizes

@@ -55,6 +55,18 @@ class Journey:
         ends = [leg.start + len(leg.links) for leg in self.legs] + [stop.time for stop in self.stops]
         return max(ends, default=0.0) + _PAUSE_AT_FUNCTION
 
+    @property
+    def has_route(self) -> bool:
+        """Whether its stops are those of an embedding, and not just the ends that it asks for."""
+        return self.ghost or self.outcome in ("accepted", "departing")
+
+    def stops_by_node(self) -> dict[int, dict[int, Stop]]:
+        """Return each node's stops by their numbers, which count from 1 in the order of travel."""
+        by_node: dict[int, dict[int, Stop]] = {}
+        for number, stop in enumerate(self.stops, 1):
+            by_node.setdefault(stop.node, {})[number] = stop
+        return by_node
+
 
 @dataclass(frozen=True)
 class Finding:

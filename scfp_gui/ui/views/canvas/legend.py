@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import partial
 from typing import NamedTuple
 
@@ -10,9 +11,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QPainter, QPen
 
 from scfp_gui.model import ANY_FUNCTION
+from scfp_gui.model.amounts import amount_text
+from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.views.canvas.badges import BADGE_HEIGHT, Badge, Badges
 from scfp_gui.ui.views.canvas.geometry import Geometry
-from scfp_gui.ui.views.canvas.links import LOAD_STEPS, overload_pen, unlimited_colour
+from scfp_gui.ui.views.canvas.links import LOAD_STEPS, idle_colour, link_width, overload_pen, unlimited_colour
 from scfp_gui.ui.views.canvas.nodes import draw_server, draw_switch
 from scfp_gui.ui.views.canvas.painting import (
     draw_lines,
@@ -23,15 +26,25 @@ from scfp_gui.ui.views.canvas.painting import (
     pen,
     sized,
 )
-from scfp_gui.ui.widgets.theme import Theme
+from scfp_gui.ui.widgets.theme import ALARMS, Theme
 
 _ROW_HEIGHT = 20.0
 _PADDING = 5.0
 _INDENT = 12.0
 _GAP = 14.0
+_TIGHT_GAP = 8.0
 _SYMBOL_GAP = 5.0
 _MOST_ROWS = 3
-_LOW_CANVAS = 520
+_LOW_CANVAS = 600
+_FEW_NODES = 30  # With more, badges show only on zooming in.
+
+
+class _Need(IntEnum):
+    """The lower an entry's need, the sooner it is left out to save a row of a low canvas."""
+
+    ZOOMED_IN = 0
+    OBVIOUS = 1
+    ALWAYS = 2
 
 
 @dataclass(frozen=True)
@@ -40,7 +53,7 @@ class _Entry:
     symbol_width: float = 0.0
     draw_symbol: Callable[[QPainter, QRectF], None] | None = None
     gap_after: float = _GAP
-    obvious: bool = False  # Left out rather than take another row from a low canvas.
+    need: _Need = _Need.ALWAYS
 
 
 _HIGHEST = _Entry("", 50, gap_after=0)
@@ -61,17 +74,26 @@ class Legend:
     """
 
     def __init__(
-        self, geometry: Geometry, rect: QRectF, badges: Badges, theme: Theme, font: QFont, overlay: str = ""
+        self,
+        geometry: Geometry,
+        rect: QRectF,
+        badges: Badges,
+        theme: Theme,
+        font: QFont,
+        overlay: str = "",
+        units: Units = PLAIN,
     ) -> None:
         self._theme = theme
+        self._units = units
         self._badges = badges
         self._font = sized(font, 11)
         entries = self._entries(geometry, overlay) if len(geometry.points) else []
         self._placed = self._place(entries, rect)
         if rect.height() < _LOW_CANVAS:
-            short = self._place([entry for entry in entries if not entry.obvious], rect)
-            if _rows(short) < _rows(self._placed):
-                self._placed = short
+            for least_need in (_Need.OBVIOUS, _Need.ALWAYS):
+                short = self._place([entry for entry in entries if entry.need >= least_need], rect)
+                if _rows(short) < _rows(self._placed):
+                    self._placed = short
         height = _rows(self._placed) * _ROW_HEIGHT + 2 * _PADDING if self._placed else 0.0
         self.box = QRectF(rect.left(), rect.bottom() - height, rect.width(), height)
 
@@ -113,45 +135,66 @@ class Legend:
                 painter.setFont(self._font)
                 painter.setPen(self._theme.text)
                 box = QRectF(left, top, entry.symbol_width, _ROW_HEIGHT)
-                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, f"{price:.3g}")
+                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, amount_text(price, 3))
 
     def _entries(self, geometry: Geometry, overlay: str) -> list[_Entry]:
-        idle = partial(_draw_sample, pen(self._theme.idle, 1.5))
+        idle = partial(_draw_sample, pen(idle_colour(self._theme), 4))
         if overlay:
             entries = [
                 _Entry(f"{overlay}: 0", gap_after=_SYMBOL_GAP),
                 _Entry("", 72, self._draw_scale, gap_after=0),
                 _HIGHEST,
-                _Entry("zero", 16, idle, obvious=True),
+                _Entry("zero", 16, idle, need=_Need.OBVIOUS),
             ]
         else:
-            entries = [
-                _Entry("Load 0", gap_after=_SYMBOL_GAP),
-                _Entry("100%", 72, self._draw_scale),
-                _Entry("over", 34, self._draw_overload),
-                _Entry("idle", 16, idle, obvious=True),
-            ]
+            entries = [*self._load_entries(), _Entry("idle", 14, idle, need=_Need.OBVIOUS)]
+        entries += self._capacity_entries(geometry)
         if geometry.has_unlimited and not overlay:
             entries.append(
                 _Entry("unlimited, in use", 16, partial(_draw_sample, pen(unlimited_colour(self._theme), 3)))
             )
         if geometry.is_server.any():
-            entries.append(_Entry("server", 16, self._draw_server, obvious=True))
+            entries.append(_Entry("server", 16, self._draw_server, need=_Need.OBVIOUS))
         if not geometry.is_server.all():
-            entries.append(_Entry("switch", 12, self._draw_switch, obvious=True))
+            entries.append(_Entry("switch", 12, self._draw_switch, need=_Need.OBVIOUS))
+        need = _Need.ZOOMED_IN if len(geometry.points) > _FEW_NODES else _Need.ALWAYS
         for function, badge in self._badges.by_function.items():
             text = "function" if function == ANY_FUNCTION else function
-            entries.append(_Entry(text, badge.width, partial(self._draw_badge, badge), gap_after=10))
+            entries.append(_Entry(text, badge.width, partial(self._draw_badge, badge), 10, need=need))
         return entries
 
-    def _draw_scale(self, painter: QPainter, box: QRectF) -> None:
+    def _load_entries(self) -> list[_Entry]:
+        theme = self._theme
+        entries = [
+            _Entry("Load", gap_after=_SYMBOL_GAP + 2),
+            _Entry(f"<{ALARMS[0]:.0%}", 24, partial(self._draw_scale, top=ALARMS[0] - 0.01), _TIGHT_GAP),
+        ]
+        for alarm in ALARMS:
+            sample = partial(_draw_sample, pen(theme.load_colour(alarm), 4))
+            entries.append(_Entry(f"{alarm:.0%}", 12, sample, _TIGHT_GAP))
+        return [*entries, _Entry("over", 36, self._draw_overload)]
+
+    def _capacity_entries(self, geometry: Geometry) -> list[_Entry]:
+        """Return the thinnest and the widest link, if they differ."""
+        capacities = {
+            link.capacity: index for index, link in enumerate(geometry.network.links) if link.capacity
+        }
+        if not capacities or np.ptp(geometry.link_sizes[list(capacities.values())]) == 0:
+            return []
+        entries = []
+        for capacity, gap in ((min(capacities), _TIGHT_GAP), (max(capacities), _GAP)):
+            stroke = pen(self._theme.idle, link_width(geometry.link_sizes.item(capacities[capacity])))
+            entries.append(
+                _Entry(self._units.text("bandwidth", capacity), 14, partial(_draw_sample, stroke), gap)
+            )
+        return entries
+
+    def _draw_scale(self, painter: QPainter, box: QRectF, top: float = 1.0) -> None:
         step = (box.width() - 4) / (LOAD_STEPS + 1)
         for rank in range(LOAD_STEPS + 1):
-            start = complex(box.left() + 1 + rank * step, box.center().y())
-            share = rank / LOAD_STEPS
-            draw_lines(
-                painter, np.array([[start, start + step]]), pen(self._theme.load_colour(share), 3 + 4 * share)
-            )
+            start = complex(box.left() + 2 + rank * step, box.center().y())
+            colour = self._theme.load_colour(top * rank / LOAD_STEPS)
+            draw_lines(painter, np.array([[start, start + step]]), pen(colour, 4))
 
     def _draw_overload(self, painter: QPainter, box: QRectF) -> None:
         _draw_sample(overload_pen(self._theme, 4), painter, box.adjusted(0, 0, -16, 0))
@@ -173,5 +216,5 @@ def _rows(placed: list[_Placed]) -> int:
 
 
 def _draw_sample(stroke: QPen, painter: QPainter, box: QRectF) -> None:
-    start = complex(box.left(), box.center().y())
-    draw_lines(painter, np.array([[start, start + box.width()]]), stroke)
+    start = complex(box.left() + 1, box.center().y())
+    draw_lines(painter, np.array([[start, start + box.width() - 3]]), stroke)

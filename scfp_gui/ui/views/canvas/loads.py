@@ -12,9 +12,15 @@ DUST = 1e-9  # of the largest among some prices: less than this comes of roundin
 
 
 class Loads:
-    """Holds `amounts` and `utilisation` (load ÷ capacity; 0 if unlimited) by resource."""
+    """Holds `amounts` and `utilisation` (load ÷ capacity; 0 if unlimited) by resource.
 
-    def __init__(self, resources: Resources, amounts: Floats) -> None:
+    If they `are_peaks`, each is the highest of a run, and they need not be of one moment.
+    """
+
+    are_peaks = False
+
+    def __init__(self, resources: Resources, amounts: Floats, are_peaks: bool = False) -> None:
+        self.are_peaks = are_peaks
         self.resources = resources
         self.amounts: Floats = amounts
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -23,12 +29,7 @@ class Loads:
     @cached_property
     def node_utilisation(self) -> Floats:
         """For each node, the fullest of itself and its pools, since any of them can turn a request away."""
-        fullest = self.utilisation[self.resources.nodes].copy()
-        pools = self.utilisation[self.resources.pools]
-        used = np.flatnonzero(pools)
-        owners = np.array([self.resources.pool_keys[pool][0] for pool in used.tolist()], dtype=np.int64)
-        np.maximum.at(fullest, owners, pools[used])
-        return fullest
+        return self.resources.node_utilisation(self.utilisation)
 
 
 def is_overloaded(utilisation: Floats) -> Flags:

@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
-from scfp_gui.ui.views.canvas.links import LOAD_STEPS, unlimited_colour
+from scfp_gui.ui.views.canvas.links import LOAD_STEPS, load_steps, unlimited_colour
 from scfp_gui.ui.views.canvas.loads import Loads, is_overloaded
 from scfp_gui.ui.views.canvas.painting import draw_disc, draw_dots, draw_warning, pen
 from scfp_gui.ui.views.canvas.projection import Projection
@@ -46,18 +46,18 @@ def paint_servers(painter: QPainter, projection: Projection, theme: Theme, loads
 
 def draw_switch(painter: QPainter, centre: complex, radius: float, theme: Theme) -> None:
     """Draw one switch, as a hollow disc."""
-    draw_disc(painter, centre, 0.86 * radius, theme.surface, pen(theme.muted, min(1.5, radius / 3)))
+    draw_disc(painter, centre, 0.86 * radius, theme.surface, pen(theme.muted, min(1.3, radius / 3)))
 
 
 def draw_server(
     painter: QPainter, centre: complex, radius: float, theme: Theme, utilisation: float, busy: bool
 ) -> None:
     """Draw one server, whose ring fills clockwise from the top."""
-    width = 0.32 * radius
+    width = 0.36 * radius
     ring = radius - width / 2
     track = unlimited_colour(theme) if busy and not utilisation else blend(theme.idle, theme.surface, 0.3)
     draw_disc(painter, centre, ring, theme.surface, pen(track, width))
-    draw_disc(painter, centre, 0.46 * radius, _core_colour(theme))
+    draw_disc(painter, centre, 0.4 * radius, _core_colour(theme))
     if utilisation:
         stroke = pen(theme.load_colour(utilisation), width)
         stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
@@ -77,7 +77,7 @@ def _crowd(projection: Projection) -> int:
 
 
 def _core_colour(theme: Theme) -> QColor:
-    return blend(theme.text, theme.muted, 0.6)
+    return theme.muted
 
 
 def _paint_dots(
@@ -91,7 +91,7 @@ def _paint_dots(
     """Paint servers that are too small for a ring in the colour of their load."""
     busy = busy[nodes]
     shares = utilisation[nodes]
-    steps = np.round(np.minimum(shares, 1) * LOAD_STEPS)
+    steps = load_steps(shares)
     groups = [
         (~busy, _core_colour(theme)),
         (busy & (shares == 0), unlimited_colour(theme)),

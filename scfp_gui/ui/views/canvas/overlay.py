@@ -7,6 +7,7 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.resources import Resources
+from scfp_gui.model.amounts import amount_text
 from scfp_gui.ui.views.canvas.loads import DUST, Loads
 from scfp_gui.ui.views.canvas.tags import Tag
 from scfp_gui.ui.widgets.theme import Theme, blend
@@ -37,7 +38,7 @@ class Overlay(Loads):
         # To tag some of those that tie would make them look more expensive than the rest.
         floor = self.amounts[most_expensive[-1]] * (1 + DUST) if len(most_expensive) > _MOST_TAGGED else 0.0
         self.tags = tuple(
-            Tag.on(resources, each, f"{self.amounts[each]:.3g}")
+            Tag.on(resources, each, amount_text(self.amounts[each], 3))
             for each in most_expensive
             if self.amounts[each] > floor
         )
@@ -47,4 +48,5 @@ class Overlay(Loads):
 def price_theme(theme: Theme) -> Theme:
     """Return the theme with a scale of its own hue, so that a price is never taken for a load."""
     green = theme.accepted
-    return replace(theme, load_scale=(blend(green, theme.surface, 0.6), green, blend(green, theme.text, 0.6)))
+    scale = blend(green, theme.surface, 0.6), green, blend(green, theme.text, 0.6)
+    return replace(theme, load_scale=scale, alarm_scale=())

@@ -1,8 +1,9 @@
 """Drawing whole arrays in one call, and the marks that several layers share."""
 
 import numpy as np
+from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 from shiboken6 import Shiboken
 
 from scfp_gui.engine.arrays import Floats
@@ -23,6 +24,14 @@ def from_qt(point: QPointF | QPoint) -> complex:
     return complex(point.x(), point.y())
 
 
+def polygon(points: Points) -> QPolygonF:
+    """Return points as Qt takes a line or an outline, with no Python loop."""
+    made: QPolygonF = create_qpolygonf(len(points))
+    if len(points):
+        ndarray_from_qpolygonf(made)[:] = np.column_stack([points.real, points.imag])
+    return made
+
+
 def pen(colour: QColor, width: float, dash: float = 0.0) -> QPen:
     """Make a pen with round ends or, given their length in pixels, square dashes.
 
@@ -38,6 +47,12 @@ def pen(colour: QColor, width: float, dash: float = 0.0) -> QPen:
 def translucent(colour: QColor, opacity: float) -> QColor:
     """Return the colour with an opacity from 0 to 1."""
     return QColor(colour.red(), colour.green(), colour.blue(), round(255 * opacity))
+
+
+def ink_on(fill: QColor) -> QColor:
+    """Return the colour of text on a fill: nearly black or white, whichever reads better."""
+    luma = 0.2126 * fill.redF() + 0.7152 * fill.greenF() + 0.0722 * fill.blueF()
+    return QColor("#10151c" if luma > 0.5 else "#ffffff")
 
 
 def sized(font: QFont, pixels: int, bold: bool = False) -> QFont:
@@ -97,6 +112,17 @@ def draw_lines(painter: QPainter, lines: Points, stroke: QPen) -> None:
     packed = np.ascontiguousarray(lines, dtype=np.complex128)
     painter.setPen(stroke)
     painter.drawLines(Shiboken.wrapInstance(packed.ctypes.data, QLineF), len(packed))  # type: ignore[call-overload]
+
+
+def draw_lead(painter: QPainter, centre: complex, radius: float, box: QRectF, colour: QColor) -> None:
+    """Draw a line from the edge of a disc to a box that tells of it."""
+    inner = box.adjusted(5, 5, -5, -5)
+    x = min(max(centre.real, inner.left()), inner.right())
+    y = min(max(centre.imag, inner.top()), inner.bottom())
+    outward = complex(x, y) - centre
+    if abs(outward) > radius:
+        foot = centre + outward / abs(outward) * radius
+        draw_lines(painter, np.array([[foot, centre + outward]]), pen(colour, 1))
 
 
 def draw_dots(painter: QPainter, centres: Points, radii: Floats, colour: QColor, crowd: int) -> None:

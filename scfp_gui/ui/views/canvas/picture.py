@@ -2,11 +2,15 @@
 
 from functools import cached_property
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QPainter
 
+from scfp_gui.engine.arrays import Ints
+from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.views.canvas.badges import Badges
 from scfp_gui.ui.views.canvas.camera import View
+from scfp_gui.ui.views.canvas.coast import Coast, land_colour
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.labels import Labels
 from scfp_gui.ui.views.canvas.legend import Legend
@@ -22,7 +26,7 @@ CAPTION_HEIGHT = 36.0
 
 
 class Picture:
-    """The still layers, bottom first: idle links, link loads, switches, servers, annotations.
+    """The still layers, bottom first: coast, idle links, link loads, switches, servers, annotations.
 
     A view of None fits the network. `area` is the part of `rect` between the caption and the legend.
     `overlay` is the title of the Overlay that will be painted in place of loads, if any.
@@ -36,6 +40,8 @@ class Picture:
         theme: Theme,
         font: QFont,
         overlay: str = "",
+        units: Units = PLAIN,
+        coast: bool = True,
     ) -> None:
         theme = price_theme(theme) if overlay else theme
         self.geometry = geometry
@@ -43,17 +49,31 @@ class Picture:
         self.theme = theme
         self.font = font
         self.badges = Badges(geometry.offered_at, theme, font)
-        self.legend = Legend(geometry, rect, self.badges, theme, font, overlay)
+        self.legend = Legend(geometry, rect, self.badges, theme, font, overlay, units)
         self.area = rect.adjusted(0, CAPTION_HEIGHT, 0, -self.legend.box.height())
         self.fitted_view = View.fitting(geometry, self.area)
         self.view = view or self.fitted_view
         self.middle = from_qt(self.area.center())
         self.projection = Projection(geometry, self.view, rect, self.middle)
+        self._map_frame = geometry.map_frame if coast else None
 
     @cached_property
     def labels(self) -> Labels:
         """The nodes' labels, which are placed only when first needed."""
-        return Labels(self.projection, self.area, self.badges, self.font)
+        paper = land_colour(self.theme) if self._map_frame else None
+        return Labels(self.projection, self.area, self.badges, self.font, paper)
+
+    @cached_property
+    def links_in_view(self) -> Ints:
+        """The links whose middles are in the area."""
+        links = self.projection.visible_links
+        middles = self.projection.along_stroke(links, np.array([0.5])).ravel()
+        offsets = middles - self.middle
+        is_inside = (abs(offsets.real) <= self.area.width() / 2) & (
+            abs(offsets.imag) <= self.area.height() / 2
+        )
+        in_view: Ints = links[is_inside]
+        return in_view
 
     def to_scene(self, pixel: complex) -> complex:
         """Return the point of the scene that a pixel shows."""
@@ -62,6 +82,11 @@ class Picture:
     def to_pixel(self, point: complex) -> complex:
         """Return the pixel at which a point of the scene is drawn."""
         return (point - self.view.centre) * self.view.scale + self.middle
+
+    def paint_coast(self, painter: QPainter) -> None:
+        """Paint land and sea, if the network lies on a map."""
+        if self._map_frame:
+            Coast(self._map_frame, self.view, self.rect, self.middle).paint(painter, self.theme)
 
     def paint_idle_links(self, painter: QPainter) -> None:
         """Paint every link at rest."""

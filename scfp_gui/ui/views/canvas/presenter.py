@@ -13,6 +13,7 @@ from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.moment import Moment
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.findings import finding_of
+from scfp_gui.ui.views.canvas.foreground import DIMMINGS
 from scfp_gui.ui.views.canvas.overlay import Overlay
 
 _NO_NETWORK = (
@@ -126,9 +127,10 @@ class CanvasPresenter(QObject):
         if network is not self._wanted:
             self._lay_out(network)
         elif network is self._drawn and timeline is not None:
-            self._canvas.show_loads(timeline.resources, timeline.loads_at(moment.cursor))
+            self._canvas.show_loads(timeline.resources, moment.loads_on_show(), moment.shows_peaks)
         else:
             self._canvas.clear_loads()
+        self._canvas.set_units(moment.scenario.units)
 
     def _show_request(self) -> None:
         moment = self._moment
@@ -143,6 +145,7 @@ class CanvasPresenter(QObject):
                 finding_of(moment),
             )
             self._canvas.set_progress(moment.progress)
+            self._canvas.set_dimming(DIMMINGS[moment.attention])
 
 
 def _shares_parts(network: Network, other: Network) -> bool:

@@ -8,11 +8,15 @@ from PySide6.QtCore import QRectF
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.ui.views.canvas.camera import View
-from scfp_gui.ui.views.canvas.geometry import Geometry, Points, unit
+from scfp_gui.ui.views.canvas.geometry import MIDDLE_SIZE, Geometry, Points, unit
 from scfp_gui.ui.views.canvas.painting import from_qt
 
-_SERVER_RADIUS = 12.0
-_SWITCH_RADIUS = 7.0
+_SERVER_RADIUS = 11.0
+_GROWTH_A_SIZE = 1.11
+_SMALLEST_SERVER = 3.2
+_FEW_NODES = 300
+_SWITCH_RADIUS = 5.5
+_HALF_GAP = 3.0  # between the middle of a stroke and the end of each of its halves
 _SMALLEST_RADIUS = 1.0
 _LANE_WIDTH = 15.0
 _REACH = 5.0
@@ -27,13 +31,19 @@ class Projection:
         self.rect = rect
         self._whole: Projection | None = None
         self.points: Points = (geometry.points - view.centre) * view.scale + middle
-        largest = np.where(geometry.is_server, _SERVER_RADIUS, _SWITCH_RADIUS)
-        self.radii: Floats = np.clip(0.44 * geometry.room * view.scale, _SMALLEST_RADIUS, largest)
+        self.room: Floats = geometry.room * view.scale
+        self.radii: Floats = np.clip(0.3 * self.room, _SMALLEST_RADIUS, _SWITCH_RADIUS)
+        servers = geometry.is_server
+        if servers.any():
+            # One scale for all, so that their sizes can be compared.
+            least = _SMALLEST_SERVER if len(self.points) <= _FEW_NODES else _SMALLEST_RADIUS
+            usual = np.clip(0.36 * np.median(self.room[servers]), least, _SERVER_RADIUS)
+            self.radii[servers] = usual * _GROWTH_A_SIZE ** (geometry.server_sizes[servers] - MIDDLE_SIZE)
 
     @cached_property
     def visible_nodes(self) -> Ints:
         """The nodes that lie on the surface, or near enough to show."""
-        return np.flatnonzero(self._may_show(self.points, self.points, _SERVER_RADIUS))
+        return np.flatnonzero(self._may_show(self.points, self.points, 2 * _SERVER_RADIUS))
 
     @cached_property
     def visible_links(self) -> Ints:
@@ -47,6 +57,11 @@ class Projection:
         start, end = self.points[self.geometry.ends.T]
         lengths: Floats = np.abs(end - start)
         return lengths
+
+    @cached_property
+    def stroke_lengths(self) -> Floats:
+        """The length of what is drawn of each link."""
+        return np.where(self.geometry.is_half, self.lengths / 2, self.lengths)
 
     @property
     def whole(self) -> "Projection":
@@ -72,7 +87,8 @@ class Projection:
         """A number that links share if they have the same shape and their ends are on the same pixels."""
         _, pixels = np.unique(self.points.round(), return_inverse=True)
         start, end = pixels[self.geometry.ends.T]
-        tracks: Ints = np.unique(start * len(pixels) + end + 1j * self.geometry.lanes, return_inverse=True)[1]
+        shapes = self.geometry.lanes + self.geometry.is_half / 4
+        tracks: Ints = np.unique(start * len(pixels) + end + 1j * shapes, return_inverse=True)[1]
         return tracks
 
     def along(self, links: Ints, shares: Floats) -> Points:
@@ -85,20 +101,24 @@ class Projection:
         points: Points = start + (end - start) * shares + bow * 4 * shares * (1 - shares) + loop
         return points
 
+    def along_stroke(self, links: Ints, shares: Floats) -> Points:
+        """Return points as `along` does, but of the part that is drawn, which may be half of the way."""
+        return self.along(links, self._drawn_shares(links)[:, None] * shares)
+
     def segments(self, links: Ints) -> tuple[Points, Ints]:
         """Return the links as straight pieces, of shape (pieces, 2), and the link that each belongs to."""
         is_curved = self.geometry.lanes[links] != 0
         straight = links[~is_curved]
         curved = links[is_curved]
+        lines = self.points.take(self.geometry.ends.take(straight, axis=0))
+        if self.geometry.network.directed:
+            lines[:, 1] = lines[:, 0] + (lines[:, 1] - lines[:, 0]) * self._drawn_shares(straight)
         if not len(curved):
-            return self.points.take(self.geometry.ends.take(straight, axis=0)), straight
+            return lines, straight
         steps = 12 if len(curved) <= _SMOOTH_CURVES_UP_TO else 2
-        curves = self.along(curved, np.linspace(0, 1, steps + 1))
+        curves = self.along_stroke(curved, np.linspace(0, 1, steps + 1))
         pieces = np.stack([curves[:, :-1], curves[:, 1:]], axis=-1).reshape(-1, 2)
-        return (
-            np.concatenate([self.points.take(self.geometry.ends.take(straight, axis=0)), pieces]),
-            np.concatenate([straight, np.repeat(curved, steps)]),
-        )
+        return np.concatenate([lines, pieces]), np.concatenate([straight, np.repeat(curved, steps)])
 
     def node_at(self, pixel: complex) -> int | None:
         """Return the node under a pixel, or the nearest within a few pixels."""
@@ -111,6 +131,10 @@ class Projection:
         span = pieces[:, 1] - pieces[:, 0]
         share = ((pixel - start) * span.conj()).real / np.maximum(np.abs(span) ** 2, 1e-12)
         return _nearest(np.abs(start + span * share.clip(0, 1) - pixel), links)
+
+    def _drawn_shares(self, links: Ints) -> Floats:
+        gaps = _HALF_GAP / np.maximum(self.lengths[links], 10 * _HALF_GAP)
+        return np.where(self.geometry.is_half[links], 0.5 - gaps, 1.0)
 
     def _may_show(self, start: Points, end: Points, margin: float | Floats) -> Flags:
         low = from_qt(self.rect.topLeft())

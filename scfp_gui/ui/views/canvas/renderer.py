@@ -8,27 +8,17 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPixmap, QRegion
 
-from scfp_gui.ui.views.canvas.callouts import Callouts
+from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
 from scfp_gui.ui.views.canvas.journey import Journey
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.marks import Marked, paint_grid, paint_marked_links, paint_marked_nodes
-from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.canvas.picture import Picture
-from scfp_gui.ui.views.canvas.tag_layout import Tags
-from scfp_gui.ui.views.canvas.tags import Tag
-from scfp_gui.ui.views.canvas.travel import paint_travel
 
 
 class _LoadedLayer(NamedTuple):
     loads: Loads | None
     marked: Marked
     layer: QPixmap
-
-
-class _PlacedCallouts(NamedTuple):
-    journey: Journey
-    tags: Tags
-    callouts: Callouts
 
 
 class Renderer:
@@ -39,51 +29,47 @@ class Renderer:
         self.pixel_ratio = pixel_ratio
         self._grid = grid
         self._loaded: _LoadedLayer | None = None
-        self._callouts: _PlacedCallouts | None = None
-        self._tags: Tags | None = None
-        self._tags_wanted: tuple[Tag, ...] = ()
+        self._foreground: Foreground | None = None
 
     def paint(
-        self, painter: QPainter, loads: Loads | None, marked: Marked, journey: Journey | None, progress: float
+        self,
+        painter: QPainter,
+        loads: Loads | None,
+        marked: Marked,
+        journey: Journey | None,
+        progress: float,
+        dimming: float = FOCUSED,
     ) -> None:
-        """Paint one frame, with the journey `progress` of the way through."""
-        painter.drawPixmap(0, 0, self._with_loads(loads, marked))
-        wanted = tags_of(loads, journey)
-        if self._tags is None or self._tags_wanted != wanted:
-            self._tags_wanted = wanted
-            self._tags = Tags(self.picture, wanted)
-        tags = self._tags
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if journey is None:
-            painter.drawPixmap(0, 0, self._annotations)
-        else:
-            self._paint_journey(painter, journey, progress, tags)
-        tags.paint(painter)
-        if isinstance(loads, Overlay):
-            self.picture.legend.paint_highest(painter, loads.highest)
-        painter.restore()
-
-    def _paint_journey(self, painter: QPainter, journey: Journey, progress: float, tags: Tags) -> None:
-        if self._callouts is None or self._callouts.journey is not journey or self._callouts.tags is not tags:
-            taken = [box for _, _, box, _ in tags.placed]
-            self._callouts = _PlacedCallouts(journey, tags, Callouts(self.picture, journey, taken))
-        callouts = self._callouts.callouts
-        paint_travel(painter, self.picture.projection, self.picture.theme, journey, progress)
+        """Paint one frame, with the journey `progress` of the way through and all else dimmed."""
+        foreground = self.foreground(loads, journey, dimming)
+        labels = self.picture.labels.by_node
         uncovered = QRegion(self.picture.rect.toAlignedRect())
-        for box in callouts.hidden_labels(progress):
-            uncovered = uncovered.subtracted(QRegion(box.toAlignedRect()))
+        for node in foreground.hidden & labels.keys():
+            uncovered = uncovered.subtracted(QRegion(labels[node].box.toAlignedRect()))
+        painter.drawPixmap(0, 0, self._with_loads(loads, marked))
+        painter.save()
         painter.setClipRegion(uncovered)
         painter.drawPixmap(0, 0, self._annotations)
         painter.setClipping(False)
-        callouts.paint(painter, progress)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        foreground.paint(painter, progress)
+        painter.restore()
+
+    def foreground(self, loads: Loads | None, journey: Journey | None, dimming: float) -> Foreground:
+        """Return the layout of a moment, which is kept through the frames of its animation."""
+        kept = self._foreground
+        if kept is None or kept.loads is not loads or kept.journey is not journey or kept.dimming != dimming:
+            kept = Foreground(self.picture, loads, journey, dimming)
+            self._foreground = kept
+        return kept
 
     def ground(self) -> QPixmap:
-        """Return a new layer with nothing on it but the grid."""
+        """Return a new layer with nothing on it but the coast and the grid."""
         layer = self._blank()
         layer.fill(self.picture.theme.surface)
-        if self._grid:
-            with smooth_painter(layer) as painter:
+        with smooth_painter(layer) as painter:
+            self.picture.paint_coast(painter)
+            if self._grid:
                 paint_grid(painter, self.picture)
         return layer
 
@@ -123,11 +109,6 @@ class Renderer:
         layer = QPixmap(max(1, ceil(size.width())), max(1, ceil(size.height())))
         layer.setDevicePixelRatio(self.pixel_ratio)
         return layer
-
-
-def tags_of(loads: Loads | None, journey: Journey | None) -> tuple[Tag, ...]:
-    """Return the tags of the request on show, and then those of any prices."""
-    return (journey.tags if journey else ()) + (loads.tags if isinstance(loads, Overlay) else ())
 
 
 def smooth_painter(layer: QPixmap) -> QPainter:

@@ -6,10 +6,11 @@ from copy import copy
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from scfp_gui.ui.views.canvas.geometry import SIDES
+from scfp_gui.ui.views.canvas.geometry import SIDES, Points
 from scfp_gui.ui.views.canvas.projection import Projection
 
 _CELL = 2
+_MOST_SAMPLES = 20_000  # of a line that zooming has made very long
 
 
 class Space:
@@ -28,6 +29,21 @@ class Space:
     def take(self, box: QRectF) -> None:
         """Mark a box as taken."""
         self._taken[_cells(box)] = True
+
+    def take_line(self, points: Points, reach: float) -> None:
+        """Mark all within `reach` of a line through these points as taken."""
+        height, width = self._taken.shape
+        distances = np.append(0, np.cumsum(np.abs(np.diff(points))))
+        steps = np.linspace(0, distances[-1], min(int(distances[-1] / _CELL) + 2, _MOST_SAMPLES))
+        cells = np.interp(steps, distances, points) / _CELL
+        for offset in {0, reach, -reach, 1j * reach, -1j * reach}:
+            rows = (cells + offset / _CELL).imag.astype(int).clip(0, height - 1)
+            columns = (cells + offset / _CELL).real.astype(int).clip(0, width - 1)
+            self._taken[rows, columns] = True
+
+    def is_free(self, box: QRectF) -> bool:
+        """Tell whether a box lies in the area, and nothing in it is taken."""
+        return self._area.contains(box) and not self._taken[_cells(box)].any()
 
     def take_nodes(self, projection: Projection) -> None:
         """Mark the disc of every visible node as taken."""
@@ -53,7 +69,7 @@ class Space:
             left = corner.real + (side.real - 1) * size.real / 2
             top = corner.imag + (side.imag - 1) * size.imag / 2
             box = QRectF(round(left), round(top), size.real, size.imag)
-            if self._area.contains(box) and not self._taken[_cells(box)].any():
+            if self.is_free(box):
                 yield box
 
 

@@ -1,60 +1,79 @@
 """Finding room for tags in a picture, and painting them."""
 
 from collections.abc import Iterable
-from itertools import product
 
 import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from scfp_gui.ui.views.canvas.geometry import SIDES
-from scfp_gui.ui.views.canvas.painting import draw_lines, draw_plate, draw_text, from_qt, one_line, pen, sized
+from scfp_gui.ui.views.canvas.painting import draw_lead, draw_plate, draw_text, ink_on, one_line, sized
 from scfp_gui.ui.views.canvas.picture import Picture
-from scfp_gui.ui.views.canvas.space import Space
+from scfp_gui.ui.views.canvas.room import Room
 from scfp_gui.ui.views.canvas.tags import Tag
 
 _HEIGHT = 18.0
-_WIDEST = 150.0
+_WIDEST = 190.0
 _PADDING = 6.0
-_LEAD_LENGTHS = (8, 20, 38)
 _MOST_PLACED = 40
+_ON_THE_LINK = np.array([0.5, 0.38, 0.62])
 
 
 class Tags:
-    """Places tags so that none covers another, or a label unless there is no other room."""
+    """Places tags so that none covers another, a label or the route.
 
-    def __init__(self, picture: Picture, tags: Iterable[Tag]) -> None:
+    A utilisation sits on its link if that is long enough. Any other tag is beside what it is about.
+    """
+
+    def __init__(self, picture: Picture, tags: Iterable[Tag], room: Room | None = None) -> None:
         self._theme = picture.theme
+        self._projection = picture.projection
+        self._room = room or Room(picture)
         self._font = sized(picture.font, 11, bold=True)
         self.placed: list[tuple[Tag, str, QRectF, complex]] = []
-        projection = picture.projection
-        spaces = list[Space]()
         for tag in list(tags)[:_MOST_PLACED]:
-            spaces = spaces or [picture.labels.space.copy(), Space(picture.area)]
             text, width = one_line(tag.text, self._font, _WIDEST)
-            size = complex(width + 2 * _PADDING, _HEIGHT)
-            if tag.on_link:
-                before, centre = projection.along(np.array([tag.index]), np.array([0.45, 0.5]))[0].tolist()
-                across = [abs((side / abs(side) * (centre - before).conjugate()).real) for side in SIDES]
-                radius = 0.0
-                sides = np.argsort(across).tolist()
-            else:
-                centre = complex(projection.points[tag.index])
-                radius = float(projection.radii[tag.index]) + 3
-                sides = picture.geometry.clearest_sides[tag.index].tolist()
-            for space, lead in product(spaces, _LEAD_LENGTHS):
-                if box := next(space.free_boxes(centre, radius + lead, size, sides), None):
-                    for each in spaces:
-                        each.take(box)
-                    outward = from_qt(box.center()) - centre
-                    self.placed.append((tag, text, box, centre + outward / abs(outward) * radius))
-                    break
+            size = complex(round(width) + 2 * _PADDING, _HEIGHT)
+            place = self._on_link if tag.on_link else self._on_node
+            centre, box = place(tag, size)
+            if box:
+                self.placed.append((tag, text, box, centre))
 
     def paint(self, painter: QPainter) -> None:
         """Paint each tag that found room, with a line to what it is about."""
-        theme = self._theme
-        for tag, text, box, foot in self.placed:
-            colour = theme.rejected if tag.blocks else theme.accepted
-            draw_lines(painter, np.array([[foot, from_qt(box.center())]]), pen(colour, 1.5))
-            draw_plate(painter, box, colour, _HEIGHT / 2)
-            draw_text(painter, box, text, self._font, theme.on_accent)
+        for tag, _, box, centre in self.placed:
+            draw_lead(painter, centre, self._radius(tag), box, self._theme.text)
+        for tag, text, box, _ in self.placed:
+            draw_plate(painter, box.adjusted(-1, -1, 1, 1), self._theme.surface, _HEIGHT / 2 + 1)
+            draw_plate(painter, box, self._colour(tag), _HEIGHT / 2)
+            draw_text(painter, box, text, self._font, ink_on(self._colour(tag)))
+
+    def _colour(self, tag: Tag) -> QColor:
+        if tag.utilisation is not None:
+            return self._theme.load_colour(tag.utilisation)
+        return self._theme.rejected if tag.blocks else self._theme.accepted
+
+    def _radius(self, tag: Tag) -> float:
+        return 0.0 if tag.on_link else float(self._projection.radii[tag.index])
+
+    def _on_link(self, tag: Tag, size: complex) -> tuple[complex, QRectF | None]:
+        places = self._projection.along_stroke(np.array([tag.index]), _ON_THE_LINK)[0].tolist()
+        if tag.utilisation is not None and self._projection.stroke_lengths[tag.index] > 1.8 * size.real:
+            for place in places:
+                box = centred(place, size)
+                if self._room.claim(box, over_labels=True):
+                    return place, box
+        direction = places[2] - places[1]
+        along = [abs((side / abs(side) * direction.conjugate()).real) for side in SIDES]
+        return places[0], self._room.claim_beside(places[0], 8, size, np.argsort(along).tolist())
+
+    def _on_node(self, tag: Tag, size: complex) -> tuple[complex, QRectF | None]:
+        centre = complex(self._projection.points[tag.index])
+        sides = self._projection.geometry.clearest_sides[tag.index].tolist()
+        return centre, self._room.claim_beside(centre, max(self._radius(tag), 9) + 6, size, sides)
+
+
+def centred(place: complex, size: complex) -> QRectF:
+    """Return a box of a size around a point, on whole pixels."""
+    corner = place - size / 2
+    return QRectF(round(corner.real), round(corner.imag), size.real, size.imag)

@@ -7,12 +7,16 @@ from scfp_gui.engine.resources import Resources
 
 @dataclass(frozen=True)
 class Tag:
-    """A text on link `index` if `on_link`, or else on a node. One that `blocks` is drawn as an alarm."""
+    """A text on link `index` if `on_link`, or else on a node. One that `blocks` is drawn as an alarm.
+
+    One that gives a `utilisation` has that load's colour.
+    """
 
     on_link: bool
     index: int
     text: str
     blocks: bool = False
+    utilisation: float | None = None
 
     @classmethod
     def on(cls, resources: Resources, resource: int, text: str, blocks: bool = False) -> "Tag":

@@ -1,27 +1,34 @@
-"""The layer under the labels that moves: a request on its route, or the marks of one that has none."""
+"""The layer that moves: a request on its route, or the marks of one that has none."""
 
 import numpy as np
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from scfp_gui.ui.views.canvas.geometry import Points, unit
-from scfp_gui.ui.views.canvas.journey import Journey, Leg, Stop
+from scfp_gui.ui.views.canvas.journey import Journey, Stop
 from scfp_gui.ui.views.canvas.painting import (
-    arrowheads,
     draw_cross,
     draw_disc,
     draw_dots,
-    draw_lines,
+    draw_text,
+    one_line,
     pen,
-    to_qt,
+    polygon,
+    sized,
     translucent,
 )
 from scfp_gui.ui.views.canvas.projection import Projection
-from scfp_gui.ui.widgets.theme import Theme, blend
+from scfp_gui.ui.views.canvas.route import STEPS_A_LINK, route_points
+from scfp_gui.ui.widgets.theme import Theme
 
 HALO = 4.0
-_STEPS_A_LINK = 12
 _FLASH_TIME = 1.2
 _MOST_RINGED = 200
+_LEAST_STOP_RADIUS = 9.0
+_NEAR = 16.0
+_SHORTEST_WITH_ARROW = 26.0
+_ARROW = np.array([6, -5 + 5.2j, -2.5, -5 - 5.2j])
+_BLOCKER_WIDTH = 15.0
 
 
 def outcome_colour(journey: Journey, theme: Theme) -> QColor:
@@ -29,47 +36,64 @@ def outcome_colour(journey: Journey, theme: Theme) -> QColor:
     return {"rejected": theme.rejected, "departing": theme.muted}.get(journey.outcome, theme.accent)
 
 
+def route_colour(journey: Journey, theme: Theme) -> QColor:
+    """Return the colour of a request's stops. An embedding that was not taken leaves red to its blockers."""
+    return theme.accent if journey.ghost else outcome_colour(journey, theme)
+
+
 def is_reached(journey: Journey, stop: Stop, progress: float) -> bool:
     """Tell whether traffic has come to a stop by this point of the animation."""
-    return journey.outcome == "departing" or stop.time <= progress * journey.duration
+    return journey.outcome == "departing" or journey.ghost or stop.time <= progress * journey.duration
+
+
+def stop_radius(projection: Projection, node: int) -> float:
+    """Return the radius of the mark on a node where a request stops."""
+    return max(float(projection.radii[node]), _LEAST_STOP_RADIUS)
 
 
 def paint_travel(
     painter: QPainter, projection: Projection, theme: Theme, journey: Journey, progress: float
 ) -> None:
     """Paint a journey, `progress` of the way from its start (0) to its end (1)."""
-    colour = outcome_colour(journey, theme)
-    now = progress * journey.duration
+    colour = route_colour(journey, theme)
+    now = journey.duration if journey.ghost else progress * journey.duration
+    lines = route_points(projection, journey)
     _paint_candidates(painter, projection, journey, colour)
     _paint_blockers(painter, projection, theme, journey)
-    if journey.ghost:
-        _paint_ghost(painter, projection, theme, journey)
-        return
-    if journey.outcome in ("waiting", "rejected"):
-        _paint_wish(painter, projection, theme, journey)
     heads = []
-    if journey.outcome == "departing":
-        for leg in journey.legs:
-            _paint_released(painter, _trail(projection, leg, len(leg.links)), theme, progress)
+    if not journey.has_route:
+        _paint_wish(painter, projection, theme, journey)
+    elif journey.outcome == "departing":
+        for line in lines:
+            _paint_released(painter, line, theme, progress)
     else:
-        trails = [(leg, _trail(projection, leg, now - leg.start)) for leg in journey.legs if now > leg.start]
-        _paint_trails(painter, [trail for _, trail in trails], theme)
+        started = [(leg, line) for leg, line in zip(journey.legs, lines, strict=True) if now > leg.start]
+        trails = [(leg, _travelled(line, now - leg.start)) for leg, line in started]
+        _paint_trails(painter, [trail for _, trail in trails], theme, dashed=journey.ghost)
         heads = [complex(trail[-1]) for leg, trail in trails if now < leg.start + len(leg.links)]
-    for stop in journey.stops:
-        if is_reached(journey, stop, progress):
-            age = (now - stop.time) / min(_FLASH_TIME, journey.duration - stop.time)
-            _paint_stop(painter, projection, theme, journey, stop, age)
+    for node, numbered in _stops_by_place(projection, journey).items():
+        reached = {number: stop for number, stop in numbered.items() if is_reached(journey, stop, progress)}
+        if reached:
+            _paint_stop(painter, projection, theme, journey, node, reached, now)
     for head in heads:
         draw_disc(painter, head, 12, translucent(colour, 0.25))
         draw_disc(painter, head, 6, colour, pen(theme.surface, 2))
 
 
-def _trail(projection: Projection, leg: Leg, hops: float) -> Points:
+def _stops_by_place(projection: Projection, journey: Journey) -> dict[int, dict[int, Stop]]:
+    """Return the numbered stops by node. Those whose marks would cover each other share the first one's."""
+    by_place: dict[int, dict[int, Stop]] = {}
+    for node, numbered in journey.stops_by_node().items():
+        near = (
+            other for other in by_place if abs(projection.points[other] - projection.points[node]) < _NEAR
+        )
+        by_place.setdefault(next(near, node), {}).update(numbered)
+    return by_place
+
+
+def _travelled(points: Points, hops: float) -> Points:
     """Return the points of a leg's first `hops` links, the last perhaps in part."""
-    curves = projection.along(np.array(leg.links), np.linspace(0, 1, _STEPS_A_LINK + 1))
-    curves = np.where(np.array(leg.forward)[:, None], curves, curves[:, ::-1])
-    points = np.append(curves[:, :-1], curves[-1, -1])
-    whole, part = divmod(hops * _STEPS_A_LINK, 1)
+    whole, part = divmod(hops * STEPS_A_LINK, 1)
     last = int(whole)
     if last >= len(points) - 1:
         return points
@@ -78,55 +102,41 @@ def _trail(projection: Projection, leg: Leg, hops: float) -> Points:
 
 def _path(points: Points) -> QPainterPath:
     path = QPainterPath()
-    path.addPolygon(QPolygonF([to_qt(point) for point in points.tolist()]))
+    path.addPolygon(polygon(points))
     return path
 
 
-def _paint_trails(painter: QPainter, trails: list[Points], theme: Theme) -> None:
+def _paint_trails(painter: QPainter, trails: list[Points], theme: Theme, dashed: bool) -> None:
     paths = [_path(trail) for trail in trails]
-    for stroke in pen(translucent(blend(theme.surface, theme.accent, 0.22), 0.8), 11), pen(theme.accent, 3.5):
+    strokes = [pen(theme.surface, 6.5), pen(theme.accent, 3.2, dash=7 if dashed else 0)]
+    if dashed:
+        strokes.insert(1, pen(translucent(theme.accent, 0.3), 3.2))  # so that the eye can follow it
+    for stroke in strokes:
         for path in paths:
             painter.strokePath(path, stroke)
+    middle = STEPS_A_LINK // 2
     for trail in trails:
-        # Past the middle, so that the arrows of a link used both ways do not meet.
-        spans = np.column_stack([trail[8:-1:_STEPS_A_LINK], trail[9::_STEPS_A_LINK]])
-        long = np.abs(spans[:, 1] - spans[:, 0]) * _STEPS_A_LINK > 50
-        draw_lines(painter, arrowheads(spans[long], 9), pen(theme.accent, 2.6))
-        for node in trail[::_STEPS_A_LINK].tolist():
-            draw_disc(painter, node, 4, theme.surface, pen(theme.accent, 2))
+        for node in trail[::STEPS_A_LINK].tolist():
+            draw_disc(painter, node, 3.5, theme.surface, pen(theme.accent, 2))
+        painter.setPen(pen(theme.surface, 1))
+        painter.setBrush(theme.accent)
+        places = trail[middle:-1:STEPS_A_LINK]
+        steps = trail[middle + 1 :: STEPS_A_LINK] - places
+        for place, step in zip(places.tolist(), steps.tolist(), strict=True):
+            if abs(step) * STEPS_A_LINK >= _SHORTEST_WITH_ARROW:
+                painter.drawPolygon(polygon(place + 1.2 * _ARROW * step / abs(step)))
 
 
 def _paint_blockers(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
-    glow = translucent(theme.rejected, 0.3)
+    """Paint what lacks room in red, wider than the route and under it."""
     for tag in journey.tags:
         if tag.on_link:
-            path = _path(projection.along(np.array([tag.index]), np.linspace(0, 1, _STEPS_A_LINK + 1))[0])
-            painter.strokePath(path, pen(glow, 16))
+            uses = sum(leg.links.count(tag.index) for leg in journey.legs)
+            path = _path(projection.along(np.array([tag.index]), np.linspace(0, 1, STEPS_A_LINK + 1))[0])
+            painter.strokePath(path, pen(theme.rejected, _BLOCKER_WIDTH + 8 * max(uses - 1, 0)))
         else:
             centre = complex(projection.points[tag.index])
-            radius = float(projection.radii[tag.index])
-            draw_disc(painter, centre, radius + HALO + 2, translucent(glow, 0), pen(glow, 12))
-            draw_disc(painter, centre, radius + HALO, translucent(glow, 0), pen(theme.rejected, 2.5))
-
-
-def _paint_ghost(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
-    """Paint an embedding that was not taken: dashed, and red on the links that block it."""
-    blocked = {tag.index for tag in journey.tags if tag.on_link}
-    # Each link once: dashes laid both ways would fill each other's gaps.
-    for link in sorted({link for leg in journey.legs for link in leg.links}):
-        path = _path(projection.along(np.array([link]), np.linspace(0, 1, _STEPS_A_LINK + 1))[0])
-        if link in blocked:
-            painter.strokePath(path, pen(theme.rejected, 5))
-        else:
-            painter.strokePath(path, pen(translucent(theme.surface, 0.75), 8))
-            painter.strokePath(path, pen(theme.accent, 3, dash=7))
-    full = {tag.index for tag in journey.tags if not tag.on_link}
-    for node in {stop.node for stop in journey.stops} - full:
-        centre = complex(projection.points[node])
-        radius = max(float(projection.radii[node]), 4)
-        draw_disc(
-            painter, centre, radius + HALO, translucent(theme.accent, 0.1), pen(theme.accent, 2, dash=4)
-        )
+            draw_disc(painter, centre, stop_radius(projection, tag.index) + HALO + 2, theme.rejected)
 
 
 def _paint_released(painter: QPainter, trail: Points, theme: Theme, progress: float) -> None:
@@ -160,16 +170,37 @@ def _paint_candidates(painter: QPainter, projection: Projection, journey: Journe
 
 
 def _paint_stop(
-    painter: QPainter, projection: Projection, theme: Theme, journey: Journey, stop: Stop, age: float
+    painter: QPainter,
+    projection: Projection,
+    theme: Theme,
+    journey: Journey,
+    node: int,
+    reached: dict[int, Stop],
+    now: float,
 ) -> None:
-    """Paint a stage's node. `age` runs from 0, when traffic arrives, to 1, when the flash is over."""
-    colour = outcome_colour(journey, theme)
-    centre = complex(projection.points[stop.node])
-    radius = max(float(projection.radii[stop.node]), 4)
+    """Paint a node with the numbers of the stops `reached` on it. It flashes as traffic arrives."""
+    colour = route_colour(journey, theme)
+    centre = complex(projection.points[node])
+    radius = stop_radius(projection, node)
+    arrival = reached[max(reached)].time
+    age = (now - arrival) / min(_FLASH_TIME, journey.duration - arrival)
     if age < 1 and journey.outcome in ("accepted", "rejected"):
         draw_disc(painter, centre, radius + HALO + 18 * age, translucent(colour, 0.45 * (1 - age)))
-    draw_disc(painter, centre, radius + HALO - 1, translucent(colour, 0.12), pen(colour, 2))
-    if journey.outcome == "rejected":
-        draw_cross(painter, centre, max(7, 0.66 * radius), theme)
-    elif stop.function:
-        draw_disc(painter, centre, 0.55 * radius, colour)
+    if journey.has_route:
+        font = sized(painter.font(), 11, bold=True)
+        text, width = one_line(_numbers_text(sorted(reached)), font, 80)
+        reach = max(radius, width / 2 + 5)
+        box = QRectF(centre.real - reach, centre.imag - radius, 2 * reach, 2 * radius)
+        painter.setPen(pen(theme.surface, 1.5))
+        painter.setBrush(colour)
+        painter.drawRoundedRect(box, radius, radius)
+        draw_text(painter, box, text, font, theme.on_accent)
+    elif journey.outcome == "rejected":
+        draw_cross(painter, centre, radius, theme)
+    else:
+        draw_disc(painter, centre, radius + 1, translucent(colour, 0.12), pen(colour, 2))
+
+
+def _numbers_text(numbers: list[int]) -> str:
+    is_a_run = len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1
+    return f"{numbers[0]}–{numbers[-1]}" if is_a_run else ",".join(map(str, numbers))

@@ -9,8 +9,10 @@ from typing_extensions import override
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Network, Request
+from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.views.canvas.camera import Camera, View
 from scfp_gui.ui.views.canvas.dragging import DragRenderer
+from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.journey import Finding, Journey, plan_journey
 from scfp_gui.ui.views.canvas.loads import Loads
@@ -25,6 +27,8 @@ ZOOM_STEP = 1.25
 # As multiples of the fitted scale.
 _LEAST_ZOOM = 0.2
 _MOST_ZOOM = 2000.0
+_MOST_ZOOM_ON_A_REQUEST = 12.0
+_FRAMED_SHARE = 0.76
 
 
 class NetworkView(QWidget):
@@ -53,6 +57,9 @@ class NetworkView(QWidget):
         self._selected_links: frozenset[str] = frozenset()
         self._marked = Marked()
         self._grid = False
+        self.shows_coast = True
+        self.units = PLAIN
+        self._dimming = FOCUSED
         self._carried_by: complex | None = None
         self._drag_renderer: DragRenderer | None = None
 
@@ -95,18 +102,35 @@ class NetworkView(QWidget):
 
     def reveal_selection(self) -> None:
         """Pan, and zoom out if need be, until all of the selection shows."""
-        picture = self.picture
-        marked = self._marked
-        nodes = np.union1d(marked.nodes, self._geometry.ends[marked.links])
-        if not len(nodes):
-            return
-        x = picture.projection.points[nodes].real
-        y = picture.projection.points[nodes].imag
-        room = picture.area
-        box = QRectF(QPointF(x.min(), y.min()), QPointF(x.max(), y.max())).adjusted(-16, -16, 16, 16)
-        if not room.contains(box):
-            shrink = min(1, 0.85 * room.width() / box.width(), 0.85 * room.height() / box.height())
-            self.camera.move_to(View(picture.to_scene(from_qt(box.center())), picture.view.scale * shrink))
+        nodes = np.union1d(self._marked.nodes, self._geometry.ends[self._marked.links])
+        if len(nodes) and not self.picture.area.adjusted(15, 15, -15, -15).contains(self._box_around(nodes)):
+            self._frame(nodes, most_zoom=1.0)
+
+    def zoom_to_request(self) -> None:
+        """Fill the view with the request on show: its route or, without one, where it could go."""
+        if journey := self._journey:
+            links = [link for leg in journey.legs for link in leg.links]
+            stops = [stop.node for stop in journey.stops] or list(journey.candidates)
+            nodes = np.union1d(np.array(stops, dtype=np.int64), self._geometry.ends[links])
+            if len(nodes):
+                picture = self.picture
+                self._frame(nodes, _MOST_ZOOM_ON_A_REQUEST * picture.fitted_view.scale / picture.view.scale)
+
+    def show_coast(self, shown: bool) -> None:
+        """Show or hide the land and sea under a network that has coordinates."""
+        self.shows_coast = shown
+        self._redraw()
+
+    def set_units(self, units: Units) -> None:
+        """Write amounts in these units."""
+        if units != self.units:
+            self.units = units
+            self._redraw()
+
+    def set_dimming(self, dimming: float) -> None:
+        """Set how far all but the request on show fades, from 0 to 1."""
+        self._dimming = dimming
+        self.update()
 
     def show_grid(self, shown: bool) -> None:
         """Show or hide the grid that nodes snap to."""
@@ -123,9 +147,9 @@ class NetworkView(QWidget):
         self._message = text
         self.update()
 
-    def show_loads(self, resources: Resources, loads: Floats) -> None:
-        """Colour the network by a copy of `loads`, an array over the index of its `resources`."""
-        self._loads = Loads(resources, loads)
+    def show_loads(self, resources: Resources, loads: Floats, are_peaks: bool = False) -> None:
+        """Colour the network by `loads`, an array over the index of its `resources`. Peaks get a caption."""
+        self._loads = Loads(resources, loads, are_peaks)
         self.update()
 
     def clear_loads(self) -> None:
@@ -203,6 +227,11 @@ class NetworkView(QWidget):
         """The request on show, if any."""
         return self._journey
 
+    @property
+    def foreground(self) -> Foreground:
+        """The words and marks of the moment on show."""
+        return self._renderer().foreground(self.colouring, self._journey, self._dimming)
+
     @override
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
@@ -220,7 +249,7 @@ class NetworkView(QWidget):
                 kept.paint(painter, self._carried_by * renderer.picture.view.scale)
                 return
             if self._geometry.network.nodes:
-                renderer.paint(painter, loads, self._marked, self._journey, self._progress)
+                renderer.paint(painter, loads, self._marked, self._journey, self._progress, self._dimming)
                 return
             painter.drawPixmap(0, 0, renderer.ground())
             painter.setPen(self._theme.muted)
@@ -241,6 +270,19 @@ class NetworkView(QWidget):
         scale = min(max(now * factor, least), most)
         self.camera.move_to(picture.view.zoomed(scale, pixel - picture.middle))
 
+    def _box_around(self, nodes: Ints) -> QRectF:
+        points = self.picture.projection.points[nodes]
+        corners = QPointF(points.real.min(), points.imag.min()), QPointF(points.real.max(), points.imag.max())
+        return QRectF(*corners).adjusted(-1, -1, 1, 1)
+
+    def _frame(self, nodes: Ints, most_zoom: float) -> None:
+        """Centre the view on nodes, as large as leaves room for their callouts."""
+        picture = self.picture
+        box = self._box_around(nodes)
+        room = picture.area.size() * _FRAMED_SHARE
+        zoom = min(most_zoom, room.width() / box.width(), room.height() / box.height())
+        self.camera.move_to(View(picture.to_scene(from_qt(box.center())), picture.view.scale * zoom))
+
     def _redraw(self) -> None:
         self._cached_renderer = None
         self.update()
@@ -252,7 +294,16 @@ class NetworkView(QWidget):
         kept = self._cached_renderer
         if kept is None or (kept.picture.rect, kept.pixel_ratio, kept.picture.font) != (rect, ratio, font):
             overlay = self._overlay.title if self._overlay else ""
-            picture = Picture(self._geometry, rect, self.camera.view, self._theme, font, overlay)
+            picture = Picture(
+                self._geometry,
+                rect,
+                self.camera.view,
+                self._theme,
+                font,
+                overlay,
+                self.units,
+                self.shows_coast,
+            )
             kept = Renderer(picture, ratio, self._grid)
             self._cached_renderer = kept
         return kept

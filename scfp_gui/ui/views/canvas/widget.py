@@ -181,9 +181,11 @@ class Canvas(NetworkView):
     def _tooltip_at(self, pixel: complex) -> str:
         network = self._geometry.network
         if node := self.node_at(pixel):
-            return node_tooltip(network, network.node_index[node], self._loads, self._overlay)
+            return node_tooltip(network, network.node_index[node], self._loads, self._overlay, self.units)
         link = self.link_at(pixel)
-        return link_tooltip(network, network.link_index[link], self._loads, self._overlay) if link else ""
+        if link is None:
+            return ""
+        return link_tooltip(network, network.link_index[link], self._loads, self._overlay, self.units)
 
 
 class Picker(Tool):

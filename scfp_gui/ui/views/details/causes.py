@@ -1,5 +1,6 @@
 """The parts of Details that give reasons: what blocks a request, its price, and the LP's mix for it."""
 
+from functools import partial
 from html import escape
 from itertools import islice
 from math import inf
@@ -9,7 +10,8 @@ from scfp_gui.analysis.investment import Fraction
 from scfp_gui.analysis.price_probe import Appraisal
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Scenario
-from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.amounts import amount_text, brief_text
+from scfp_gui.model.units import Dimension, Units
 from scfp_gui.ui.views.details.markup import bar, link, muted
 
 _MOST_BLOCKERS = 20
@@ -30,17 +32,18 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
         capacity = resources.capacity.item(blocker.resource)
         title = resource_name(resources, blocker.resource)
         needed = capacity + blocker.add
+        amount = partial(_amount, scenario.units, resources.dimension(blocker.resource))
         holders = [
-            f"<nobr>{link('request', indices[name], name)} {muted(f'({brief_text(load)})', 'span')}</nobr>"
+            f"<nobr>{link('request', indices[name], name)} <span class='muted'>({amount(load)})</span></nobr>"
             for name, load in islice(blocker.holders.items(), _MOST_HOLDERS)
         ]
         if len(blocker.holders) > _MOST_HOLDERS:
             holders.append(f"{len(blocker.holders) - _MOST_HOLDERS:,} more")
-        held = f"Empty, but its capacity is {brief_text(capacity)}."
+        held = f"Empty, but its capacity is {amount(capacity)}."
         if holders:
-            held = f"{brief_text(blocker.load)} of {brief_text(capacity)} held by " + ", ".join(holders)
+            held = f"{amount(blocker.load)} of {amount(capacity)} held by " + ", ".join(holders)
         parts += [
-            f'<p><b>{escape(title)}</b> <b class="rejected">lacks&nbsp;{brief_text(blocker.add)}</b></p>',
+            f'<p><b>{escape(title)}</b> <b class="rejected">lacks&nbsp;{amount(blocker.add)}</b></p>',
             bar(
                 ("held", min(blocker.load, capacity) / needed),
                 ("rest", (capacity - blocker.load) / needed),
@@ -51,6 +54,10 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
     if len(blockers) > len(shown):
         parts.append(muted(f"And {len(blockers) - len(shown):,} more."))
     return "".join(parts)
+
+
+def _amount(units: Units, dimension: Dimension, value: float) -> str:
+    return escape(units.text(dimension, value))
 
 
 def resource_name(resources: Resources, resource: int) -> str:
@@ -85,7 +92,7 @@ def describe_fractions(
         embedding = fraction.embedding
         hosts = [scenario.network.node(n).name for s, n in (embedding.hosts or {}).items() if s in functions]
         hops = sum(len(route.links) for route in embedding.routes or ())
-        name = link("fraction", index, f"{index + 1}. Weight {fraction.weight:.3g}")
+        name = link("fraction", index, f"{index + 1}. Weight {amount_text(fraction.weight, 3)}")
         where = " · ".join(filter(None, [", ".join(dict.fromkeys(hosts)), f"hops\xa0{hops}"]))
         drawn = ' <b class="accepted">drawn</b>' if fraction.chosen else ""
         if index == shown:
@@ -96,7 +103,7 @@ def describe_fractions(
         ]
     unserved = 1 - sum(fraction.weight for fraction in fractions)
     if unserved > _LEAST_WEIGHT:
-        parts.append(muted(f"Left unserved with weight {unserved:.3g}.", "div"))
+        parts.append(muted(f"Left unserved with weight {amount_text(unserved, 3)}.", "div"))
     if not any(fraction.chosen for fraction in fractions):
         outcome = (
             "repair found another embedding" if decision.accepted else "it was not drawn, or did not fit"

@@ -5,8 +5,9 @@ from html import escape
 from PySide6.QtCore import QUrl
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from scfp_gui.model import REASONS, Decision, Network, Request, Stage
+from scfp_gui.model import REASONS, Decision, Request, Scenario, Stage
 from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.fields import field_of
 from scfp_gui.ui.state.moment import Moment, State
 from scfp_gui.ui.views.details.causes import describe_blockers, describe_fractions, describe_price
 from scfp_gui.ui.views.details.markup import link, muted, section
@@ -94,7 +95,7 @@ class Details(QTextBrowser):
             body = self._outcome(index, decision)
             verdict = "Accepted, and left" if moment.states()[index] == State.LEFT else "Accepted"
         heading = f'<big><b>{escape(request.id)}</b></big> &nbsp; <b class="{tone}">{verdict}</b>'
-        demands = _demands(moment.scenario.network, request, moment.scenario.lifetime(index))
+        demands = _demands(moment.scenario, index)
         return heading + self._way_back(index) + body + demands
 
     def _way_back(self, index: int) -> str:
@@ -136,18 +137,23 @@ class Details(QTextBrowser):
             html += "<p><b>The dashed embedding</b></p>"
         resources = moment.timeline.resources
         request = scenario.requests[index]
-        return html + describe_embedding(scenario.network, resources, request, shown, appraisal)
+        return html + describe_embedding(
+            scenario.network, resources, request, shown, appraisal, scenario.units
+        )
 
 
-def _demands(network: Network, request: Request, lifetime: tuple[float, float]) -> str:
+def _demands(scenario: Scenario, index: int) -> str:
+    request = scenario.requests[index]
+    units = scenario.units
     stages, flows = request.parts()
-    rows = [(stage_name(stage), _needs(network, stage)) for stage in stages]
+    rows = [(stage_name(stage), _needs(scenario, stage)) for stage in stages]
     if flows:
-        rows.append(("Bandwidth", ", ".join(brief_text(flow.bandwidth) for flow in flows)))
-    end = "for ever" if request.duration is None else f"to {brief_text(lifetime[1])}"
-    rows += [("Time", f"from {brief_text(lifetime[0])} {end}"), ("Profit", brief_text(request.profit))]
+        rows.append(("Bandwidth", ", ".join(units.text("bandwidth", flow.bandwidth) for flow in flows)))
+    start, end = (units.text("time", time) for time in scenario.lifetime(index))
+    stay = "for ever" if request.duration is None else f"to {end}"
+    rows += [("Time", f"from {start} {stay}"), ("Profit", brief_text(request.profit))]
     rows += [
-        (title, brief_text(limit))
+        (title, units.text(field_of(Request, name).dimension, limit))
         for name, title in _LIMITS.items()
         if (limit := getattr(request, name)) is not None
     ]
@@ -156,7 +162,8 @@ def _demands(network: Network, request: Request, lifetime: tuple[float, float]) 
     return section("Asks for", rows)
 
 
-def _needs(network: Network, stage: Stage) -> str:
-    load = [f"load {brief_text(stage.load)}"] if stage.function else []
+def _needs(scenario: Scenario, stage: Stage) -> str:
+    network = scenario.network
+    load = [f"load {scenario.units.text('load', stage.load)}"] if stage.function else []
     hosts = [" or ".join(network.node(host).name for host in stage.hosts)] if stage.hosts else []
     return " on ".join(load + hosts) or "anywhere"

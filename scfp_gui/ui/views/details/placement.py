@@ -6,13 +6,19 @@ from scfp_gui.analysis.price_probe import Appraisal
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Network, Request, Route, Stage
-from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.amounts import amount_text, brief_text
+from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.views.details.markup import muted, row, table
 
 
 def describe_embedding(
-    network: Network, resources: Resources, request: Request, decision: Decision, appraisal: Appraisal | None
+    network: Network,
+    resources: Resources,
+    request: Request,
+    decision: Decision,
+    appraisal: Appraisal | None,
+    units: Units = PLAIN,
 ) -> str:
     """Return HTML with an embedding's totals, hosts and routes.
 
@@ -32,7 +38,7 @@ def describe_embedding(
         figures = ""
         if stage.function:
             cost = stage.load * resources.cost[resources.pool(network.node_index[node], stage.function)]
-            figures = f" <nobr>{muted(_costs(cost, stage_prices.get(name)), 'small')}</nobr>"
+            figures = f" <nobr>{muted(_costs(units, cost, stage_prices.get(name)), 'small')}</nobr>"
         placed.append(row(stage_name(stage), escape(network.node(node).name) + figures))
     for route in routes:
         links = [network.link(link) for link in route.links]
@@ -40,14 +46,15 @@ def describe_embedding(
         own_delay = sum(link.delay for link in links)
         cost = bandwidths[ends] * sum(link.cost for link in links)
         delay += own_delay
-        costs = _costs(cost, flow_prices.get(ends))
+        costs = _costs(units, cost, flow_prices.get(ends))
         figures = f"{counted(len(links), 'hop')} · {brief_text(own_delay)} ms · {costs}"
         path = escape(_path(network, hosts[route.source], route))
         title = f"to {stage_name(stages[route.target])}"
         routed.append(row(title, f"{path}<br>{muted(figures, 'small')}" if links else path))
     footprint = footprint_of(resources, request, decision)
-    totals = f"Hops {footprint.hops} · Delay {brief_text(delay)} ms · Cost {brief_text(footprint.cost)}"
-    return f"<p>{totals}</p>" + table("Hosts", placed) + table("Routes", routed)
+    whole_cost = units.text("cost", footprint.cost)
+    totals = f"Hops {footprint.hops} · Delay {brief_text(delay)} ms · Cost {whole_cost}"
+    return f"<p>{escape(totals)}</p>" + table("Hosts", placed) + table("Routes", routed)
 
 
 def stage_name(stage: Stage) -> str:
@@ -55,8 +62,8 @@ def stage_name(stage: Stage) -> str:
     return stage.function or stage.id
 
 
-def _costs(cost: float, price: float | None) -> str:
-    return f"cost\xa0{brief_text(cost)}" + (f" · price\xa0{price:.3g}" if price else "")
+def _costs(units: Units, cost: float, price: float | None) -> str:
+    return f"cost\xa0{units.text('cost', cost)}" + (f" · price\xa0{amount_text(price, 3)}" if price else "")
 
 
 def _path(network: Network, start: str, route: Route) -> str:

@@ -1,16 +1,15 @@
 """A dialog that asks for a generator's options and applies it in a worker, as one undoable edit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFrame,
     QHBoxLayout,
     QScrollArea,
@@ -19,12 +18,16 @@ from PySide6.QtWidgets import (
 )
 from typing_extensions import override
 
-from scfp_gui.model import Network, Scenario
+from scfp_gui.analysis.calibration import Generated
+from scfp_gui.engine.control import Control
+from scfp_gui.model import Network, Scenario, replace
 from scfp_gui.model.parameters import Parameters
-from scfp_gui.ui.jobs.workers import Failure, Workers
+from scfp_gui.ui.jobs.precompiling import searching
+from scfp_gui.ui.jobs.workers import Failure, Job, Workers
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.views.dialogs.preview import Preview
 from scfp_gui.ui.views.files.files import OPEN_LANE
+from scfp_gui.ui.widgets.buttons import Button, dialog_buttons
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 from scfp_gui.ui.widgets.parameter_form import ParameterForm
 
@@ -39,15 +42,18 @@ class Recipe:
     """One generator. `apply` takes its options and the scenario, and gives the edited scenario.
 
     `preview` takes the same, and gives the network to draw beside the options. `outlook` says what they
-    come to.
+    come to. `search` stands in for `apply` where that runs an algorithm, and so must be able to stop.
+    `folded` groups the options, as for a `ParameterForm`.
     """
 
     title: str
     summary: str
     options: type[Parameters]
-    apply: Callable[[Any, Scenario], Scenario]
+    apply: Callable[[Any, Scenario], Scenario] | None
     preview: Callable[[Any, Scenario], Network] | None = None
     outlook: Callable[[Any, Scenario], str] | None = None
+    search: Callable[[Any, Scenario, Control], Generated] | None = None
+    folded: Mapping[str, Sequence[str]] | None = None
 
 
 class GeneratorDialog(QDialog):
@@ -57,6 +63,8 @@ class GeneratorDialog(QDialog):
     """
 
     VERB = "Generate"
+
+    remarked = Signal(str)
 
     def __init__(
         self, title: str, recipes: Sequence[Recipe], document: Document, workers: Workers, parent: QWidget
@@ -75,13 +83,14 @@ class GeneratorDialog(QDialog):
         self._outlook.setProperty("tone", None)
         for label in (self._outlook, self._help):  # So that the form stays still as they change.
             label.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
-        self._forms = [ParameterForm(recipe.options) for recipe in recipes]
+        self._forms = [ParameterForm(recipe.options, folded=recipe.folded) for recipe in recipes]
         pages = QWidget()
         column = QVBoxLayout(pages)
         column.setContentsMargins(0, 0, 4, 0)
         for form in self._forms:
             column.addWidget(form)
             form.changed.connect(self._take_options)
+            form.unfolded.connect(self._fit_forms)
             form.explained.connect(self._help.setText)
         column.addStretch()
         scroller = QScrollArea(widgetResizable=True)
@@ -89,10 +98,9 @@ class GeneratorDialog(QDialog):
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroller.setWidget(pages)
         scroller.setMinimumSize(_WIDTH, _LOWEST_FORM)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel, self
-        )
-        self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self._scroller = scroller
+        buttons = dialog_buttons(self)
+        self._ok = buttons.button(Button.Ok)
         buttons.accepted.connect(self._generate)
         buttons.rejected.connect(self.reject)
         self._preview = Preview(workers)
@@ -110,13 +118,7 @@ class GeneratorDialog(QDialog):
         self._choice.setVisible(len(recipes) > 1)
         self._choice.currentIndexChanged.connect(self._take_options)
         self._refresh()
-        first = self._choice if len(recipes) > 1 else self._forms[0]
-        first.setFocus()
-        # Tall enough for the longest form and a line about a wrong value, as far as the screen allows.
-        tallest = max(form.sizeHint().height() for form in self._forms) + 40
-        size = self.sizeHint()
-        height = size.height() + max(0, tallest - scroller.sizeHint().height())
-        self.resize(QSize(size.width(), height).boundedTo(self.screen().availableSize() - _SCREEN_MARGIN))
+        self._fit_forms()
 
     def choose(self, option: str, value: str) -> None:
         """Set a choice that all the recipes have."""
@@ -126,6 +128,10 @@ class GeneratorDialog(QDialog):
     @override
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        first = self._choice if len(self._recipes) > 1 else self._forms[0]
+        first.setFocus()
+        for form in self._forms:
+            form.set_units(self._document.scenario.units)
         self._take_options()
 
     @override
@@ -133,6 +139,13 @@ class GeneratorDialog(QDialog):
         self._workers.cancel(_LANE)
         self._refresh()
         super().reject()
+
+    def _fit_forms(self) -> None:
+        """Be tall enough for the longest form and a line about a wrong value, as far as the screen allows."""
+        tallest = max(form.sizeHint().height() for form in self._forms) + 40
+        size = self.sizeHint()
+        height = size.height() + max(tallest, _LOWEST_FORM) - self._scroller.sizeHint().height()
+        self.resize(QSize(size.width(), height).boundedTo(self.screen().availableSize() - _SCREEN_MARGIN))
 
     def _take_options(self) -> None:
         self._refresh()
@@ -162,16 +175,30 @@ class GeneratorDialog(QDialog):
 
     def _generate(self) -> None:
         chosen = self._choice.currentIndex()
-        apply = self._recipes[chosen].apply
-        options = self._forms[chosen].value()
+        recipe = self._recipes[chosen]
+        form = self._forms[chosen]
+        options = form.value()
         scenario = self._document.scenario
+        units = scenario.units.after_typing(form.typed_bandwidths())
+        control = Control()
+
+        def work(_: Job) -> Generated:
+            start = scenario if units == scenario.units else replace(scenario, units=units)
+            if recipe.search:
+                return recipe.search(options, start, control)
+            assert recipe.apply is not None
+            return Generated(recipe.apply(options, start))
+
         self._workers.cancel(OPEN_LANE)  # Or the edit would land on whatever file arrives meanwhile.
-        self._workers.start(_LANE, "Generating", lambda _: apply(options, scenario), self._done, self._failed)
+        job = searching(work, control) if recipe.search else work
+        self._workers.start(_LANE, "Generating", job, self._done, self._failed, control.cancel)
         self._refresh()
 
-    def _done(self, scenario: Scenario) -> None:
-        if scenario is not self._document.scenario:
-            self._document.edit(self.windowTitle().lower(), scenario)
+    def _done(self, made: Generated) -> None:
+        is_change = made.scenario != self._document.scenario
+        if is_change:
+            self._document.edit(self.windowTitle().lower(), made.scenario)
+        self.remarked.emit(made.remark if is_change else "That is what the scenario has already.")
         self._refresh()
         self.accept()
 

@@ -12,7 +12,7 @@ from scfp_gui.bundled import resource_path
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.formats import FORMATS, Imported, open_file
 from scfp_gui.formats.format import OnlyDemandsError, UnclearTableError
-from scfp_gui.model import InputError, Objective, Run, Scenario
+from scfp_gui.model import InputError, Objective, Run, SavedSettings, Scenario, replace
 from scfp_gui.ui.jobs.precompiling import searching
 from scfp_gui.ui.jobs.workers import Failure, Workers, start_reading
 from scfp_gui.ui.state.document import SUFFIX, Document
@@ -48,7 +48,11 @@ _BRIEF_SECONDS = 0.1
 
 
 class Files(QObject):
-    """Opens and saves the document in workers, and asks the user whatever that needs."""
+    """Opens and saves the document in workers, and asks the user whatever that needs.
+
+    `settings` gives those to save a scenario with. Each of `guards` is asked before the document is replaced
+    or closed, secures work that is not in it yet, and returns whether to go on.
+    """
 
     saved = Signal(str)
     progressed = Signal(Progress)
@@ -56,8 +60,16 @@ class Files(QObject):
     found_demands = Signal(Path)
     found_unclear_table = Signal(Path)
 
-    def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
+    def __init__(
+        self,
+        document: Document,
+        workers: Workers,
+        window: QWidget,
+        settings: Callable[[], SavedSettings | None] | None = None,
+    ) -> None:
         super().__init__(window)
+        self.guards: list[Callable[[], bool]] = []
+        self._settings = settings or (lambda: document.scenario.settings)
         self._document = document
         self._workers = workers
         self._window = window
@@ -107,7 +119,7 @@ class Files(QObject):
     def save_run(self, run: Run) -> None:
         """Ask for a file, and write a run to it."""
         if path := self.ask_where("Save run", run.algorithm, {"Runs (*.json)": _RUN_SUFFIX}):
-            self._write(run, path, lambda _: self.saved.emit(f"Saved {path.name}"))
+            self._write(run.save, path, lambda _: self.saved.emit(f"Saved {path.name}"))
 
     def export_model(self, objective: Objective) -> None:
         """Ask for a file, and write the scenario's integer program to it."""
@@ -131,8 +143,14 @@ class Files(QObject):
         """Cancel the export that is under way."""
         self._workers.cancel("export")
 
+    def secure_drafts(self) -> bool:
+        """Ask about work that is not in the document yet, and return whether to go on."""
+        return all(guard() for guard in self.guards)
+
     def after_securing_changes(self, proceed: Callable[[], object]) -> None:
         """Call `proceed` once unsaved changes are saved or given up; never, if the user cancels."""
+        if not self.secure_drafts():
+            return
         if not self._document.modified:
             proceed()
             return
@@ -174,6 +192,10 @@ class Files(QObject):
     def _write_scenario(self, path: Path, then: Callable[[], object] | None) -> None:
         scenario = self._document.scenario
         opening = self._document.openings
+        settings = self._settings()
+
+        def save(path: Path) -> None:
+            replace(scenario, settings=settings).save(path)
 
         def written(_: None) -> None:
             if self._document.openings == opening:
@@ -182,9 +204,9 @@ class Files(QObject):
             if then:
                 self.after_securing_changes(then)
 
-        self._write(scenario, path, written)
+        self._write(save, path, written)
 
-    def _write(self, content: Scenario | Run, path: Path, done: Callable[[None], None]) -> None:
+    def _write(self, save: Callable[[Path], None], path: Path, done: Callable[[None], None]) -> None:
         self._workers.wait("save")  # Two writes of one file must not overtake each other.
-        self._workers.start("save", f"Saving {path.name}", lambda _: content.save(path), done)
+        self._workers.start("save", f"Saving {path.name}", lambda _: save(path), done)
         self._workers.wait("save", _BRIEF_SECONDS)

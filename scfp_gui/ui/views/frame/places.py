@@ -10,6 +10,7 @@ from scfp_gui.ui.widgets.actions import Actions
 from scfp_gui.ui.widgets.labels import heading_label, named
 
 ITEM_MENU = "item"  # The key in a feature's `MENUS` for the menu of a node or link on the canvas.
+STAYS_IN_FRONT = "stays_in_front"  # Set on a widget whose tab must not be covered while it is used.
 
 _Area = Qt.DockWidgetArea
 _Direction = QBoxLayout.Direction
@@ -88,8 +89,11 @@ class Places:
             panel.setFocus()
 
     def bring_forward(self, title: str) -> None:
-        """Bring a panel out from behind another tab, unless the user has closed it."""
+        """Bring a panel out from behind another tab, unless the user has closed it, or is using that."""
         dock = self.docks[title]
+        focus = self.focused_widget()
+        if focus is not None and focus.property(STAYS_IN_FRONT):
+            return
         is_behind = dock.geometry().right() < 0  # Qt parks those off the window.
         if is_behind and not dock.isHidden():
             dock.raise_()

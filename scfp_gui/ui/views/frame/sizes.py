@@ -9,7 +9,7 @@ from scfp_gui.ui.views.canvas import Canvas
 
 _ROOM_FOR_ENDS = 1340  # The narrowest window whose queue shows each request's ends.
 _ROOM_FOR_AXES = 800  # The lowest whose plots have axes.
-_TABLE_HEIGHT = 150
+_TABLE_HEIGHT = 166
 _ALGORITHM_HEIGHT = 220
 _BARS_HEIGHT = 120
 

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scfp_gui.model import Request, Scenario
-from scfp_gui.model.amounts import brief_text
 
 TITLES = ("Request", "State", "Ends", "Functions", "Arrival", "Duration", "Profit")
 NAME, STATE, ENDS, FUNCTIONS, ARRIVAL, DURATION, PROFIT = range(len(TITLES))
@@ -21,6 +20,7 @@ class RequestColumns:
         requests = scenario.requests
         names = {node.id: node.name for node in scenario.network.nodes}
         self.count = len(requests)
+        self._units = scenario.units
         self._words = {
             NAME: [request.id for request in requests],
             ENDS: [_ends(request, names) for request in requests],
@@ -43,11 +43,13 @@ class RequestColumns:
         if column in self._words:
             return self._words[column][request]
         value = self._keys[column][request]
-        return "∞" if np.isinf(value) else brief_text(value)
+        if np.isinf(value):
+            return "∞"
+        return self._units.text(None if column == PROFIT else "time", value)
 
     def widest(self, column: int) -> list[str]:
         """Return a few texts, among which is likely the one that needs the most room."""
-        return self._longest.get(column, ["0,000,000"])
+        return self._longest.get(column, [self._units.text("time", 8_888_888)])
 
     def sort_key(self, column: int) -> NDArray[Any]:
         """Return, by request, what a column sorts by."""
@@ -63,7 +65,7 @@ class RequestColumns:
 
 def lists_alike(a: Scenario, b: Scenario) -> bool:
     """Check quickly whether two scenarios have the same columns, as when a node has only moved."""
-    if a.requests is not b.requests:
+    if a.requests is not b.requests or a.units != b.units:
         return False
     first = a.network.nodes
     second = b.network.nodes

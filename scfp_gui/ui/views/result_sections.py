@@ -1,0 +1,108 @@
+"""A run's results as titled lists of bars, for the Results panel and the report alike."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from scfp_gui.analysis.results import Results, Spread
+from scfp_gui.engine.resources import Resources
+from scfp_gui.model import REASONS
+from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.wording import counted, utilisation_text
+from scfp_gui.ui.views.details.causes import resource_name
+from scfp_gui.ui.views.reasons import REASON_WORDS
+
+_MOST_BOTTLENECKS = 10
+
+
+@dataclass(frozen=True)
+class Bar:
+    """One line: its words, its figure, its length from 0 to 1, and where it leads.
+
+    It leads to each of `requests` in turn, or else to `cursor`; and to any `resource`.
+    """
+
+    title: str
+    figure: str
+    length: float
+    tip: str
+    requests: list[int] = field(default_factory=list)
+    resource: int | None = None
+    cursor: int = 0
+
+
+@dataclass(frozen=True)
+class Section:
+    """A list of bars. `remark` sums them up, or says why there are none."""
+
+    title: str
+    kind: Literal["rejections", "loads", "routes"]
+    remark: str
+    bars: list[Bar]
+
+
+def sections_of(results: Results, resources: Resources) -> list[Section]:
+    """Word the results. `resources` gives the names, which may have been edited since the run."""
+    return [
+        _reasons(results),
+        _bottlenecks(results, resources),
+        _busiest(results, resources),
+        _spread("Delay (ms)", results.delay),
+        _spread("Hops", results.hops),
+    ]
+
+
+def _reasons(results: Results) -> Section:
+    total = sum(map(len, results.by_reason.values()))
+    bars = [
+        Bar(REASON_WORDS[reason], f"{len(requests):,}", len(requests) / total, REASONS[reason], requests)
+        for reason, requests in results.by_reason.items()
+    ]
+    return Section("Rejections by reason", "rejections", "" if bars else "No request was rejected.", bars)
+
+
+def _bottlenecks(results: Results, resources: Resources) -> Section:
+    most = max(map(len, results.by_bottleneck.values()), default=0)
+    bars = []
+    for resource, requests in list(results.by_bottleneck.items())[:_MOST_BOTTLENECKS]:
+        name = resource_name(resources, resource)
+        tip = f"{name} lacked room for {counted(len(requests), 'request')}."
+        bars.append(
+            Bar(
+                name.removeprefix("Link "),
+                f"{len(requests):,}",
+                len(requests) / most,
+                tip,
+                requests,
+                resource,
+            )
+        )
+    remark = "" if bars else "No request lacked room."
+    if len(bars) < len(results.by_bottleneck):
+        remark = f"The worst {len(bars)} of {len(results.by_bottleneck):,}"
+    return Section("Rejections by bottleneck", "rejections", remark, bars)
+
+
+def _busiest(results: Results, resources: Resources) -> Section:
+    bars = []
+    for busy in results.busiest:
+        name = resources.network.link_name(busy.link)
+        peak = utilisation_text(busy.peak, 1)
+        mean = utilisation_text(busy.mean)
+        tip = f"{name} was {peak} full at its peak, and {mean} on average while requests arrived."
+        bars.append(Bar(name, f"{peak} · {mean}", busy.peak, tip, resource=busy.link, cursor=busy.cursor))
+    remark = "Peak · mean utilisation" if bars else "No link with a capacity carried traffic."
+    return Section("Busiest links", "loads", remark, bars)
+
+
+def _spread(title: str, spread: Spread | None) -> Section:
+    if spread is None:
+        return Section(title, "routes", "No request was accepted.", [])
+    most = max(len(each.requests) for each in spread.bins)
+    bars = []
+    for each in spread.bins:
+        count = len(each.requests)
+        bars.append(
+            Bar(each.title, f"{count:,}", count / most, counted(count, "accepted request"), each.requests)
+        )
+    median, high, highest = map(brief_text, (spread.median, spread.percentile_95, spread.highest))
+    return Section(title, "routes", f"Median {median} · 95% {high} · most {highest}", bars)
