@@ -1,21 +1,28 @@
-"""Draws the pictures in docs/images: `python docs/make_screenshots.py`. It needs no display."""
+"""Draws the pictures in docs/images: `python docs/make_screenshots.py [Cogentco.gml]`. It needs no display.
+
+Cogentco is not in the library, so its pictures are drawn only if its Topology Zoo file is given.
+"""
 
 import os
-from itertools import combinations
+import sys
+from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QTableView, QWidget
 
+from scfp_gui import import_file
+from scfp_gui.analysis.calibration import CalibratedWorkload
 from scfp_gui.formats.library import read_network
-from scfp_gui.generators import FatTree, Provisioning, Workload
-from scfp_gui.model import Network, Scenario
+from scfp_gui.generators import Provisioning, Waxman
+from scfp_gui.model import Network, Scenario, Units, replace
 from scfp_gui.ui.app.window import MainWindow
 from scfp_gui.ui.jobs.workers import Workers
 
 IMAGES = Path(__file__).parent / "images"
+THEMES = ("light", "dark")
 
 
 def let_it_draw() -> None:
@@ -30,39 +37,71 @@ def finish_work(window: QWidget) -> None:
         let_it_draw()
 
 
-def with_requests(name: str, network: Network) -> Scenario:
-    network = Provisioning().apply(network)
-    return Scenario(network, Workload(count=24).generate(network), name)
+def under_load(name: str, network: Network) -> Scenario:
+    """These networks have no capacities, so links between hubs get more than those at the edge."""
+    degree = Counter(end for link in network.links for end in (link.source, link.target))
+    rates = {1: 10, 2: 10, 3: 25, 4: 40}
+    links = [
+        replace(link, capacity=rates.get(min(degree[link.source], degree[link.target]), 100))
+        for link in network.links
+    ]
+    network = Provisioning(host_share=0.3, spread=0.5).apply(replace(network, links=links))
+    scenario = Scenario(network, name=name, units=Units("Gbit/s", "vCPU", "s"))
+    return CalibratedWorkload(acceptance=92, max_length=3).apply(scenario).scenario
 
 
-def photograph(scenario: Scenario | None, size: tuple[int, int], files: dict[str, str]) -> None:
-    """Late in a run of the scenario, or at a rejection in the example. `files` has a name for each theme."""
+def open_and_run(scenario: Scenario | None, size: tuple[int, int]) -> MainWindow:
     window = MainWindow.showing(None)
     window.resize(*size)
     let_it_draw()
     window.action_set["reset_layout"].trigger()
     if scenario:
         window.document.reset(scenario)
-        for dock in window.docks.values():
-            dock.hide()
     finish_work(window)
     window.playback.run_to_end()
     finish_work(window)
-    timeline = window.runner.timeline
-    arrivals = timeline.schedule.arrival_event
-    accepted = [arrivals[index] for index, decision in enumerate(timeline.decisions) if decision.accepted]
-    window.playback.seek(int(accepted[len(accepted) * 3 // 4]) + 1 if scenario else 0)
-    if not scenario:
-        window.action_set["next_rejection"].trigger()
+    return window
+
+
+def photograph(window: MainWindow, part: QWidget, name: str, theme: str) -> None:
+    window.appearance.choose(theme)
     finish_work(window)
-    for theme, name in files.items():
-        window.appearance.choose(theme)
-        let_it_draw()
-        boxes = [label.box for label in window.canvas.picture.labels.by_node.values()]
-        if any(first.intersects(second) for first, second in combinations(boxes, 2)):
-            raise SystemExit(f"{name}: one label covers another")
-        window.grab().save(str(IMAGES / f"{name}.png"))
-        print(f"{name}.png: {len(boxes)} of {len(window.document.scenario.network.nodes)} nodes labelled")
+    part.grab().save(str(IMAGES / f"{name}.png"))
+    print(f"{name}.png")
+
+
+def photograph_example() -> None:
+    """The first rejection."""
+    window = open_and_run(None, (1440, 880))
+    window.playback.rewind()
+    window.action_set["next_rejection"].trigger()
+    photograph(window, window, "window", "light")
+    window.close()
+
+
+def photograph_network(name: str, network: Network) -> None:
+    """The busiest moment and the next rejection, in both themes, on a screen of 1366 × 768."""
+    window = open_and_run(under_load(name, network), (1366, 768))
+    actions = window.action_set
+    if name in ("Geant2012", "Cogentco"):
+        actions["spread"].trigger()
+    actions["busiest_moment"].trigger()
+    for theme in THEMES:
+        photograph(window, window.canvas, f"{name.lower()}-{theme}", theme)
+    if name == "germany50":
+        actions["edit_links"].trigger()
+        table = window.findChild(QTableView, "link_table")
+        table.sortByColumn(table.model().titles.index("Utilisation"), Qt.SortOrder.DescendingOrder)
+        actions["show_results"].trigger()
+        window.status.clearMessage()
+        photograph(window, window, "results", "light")
+        window.places.go_to("Plots")
+    actions["next_rejection"].trigger()
+    finish_work(window)
+    actions["zoom_to_request"].trigger()
+    for theme in THEMES:
+        photograph(window, window.canvas, f"{name.lower()}-rejection-{theme}", theme)
+    window.document.history.setClean()
     window.close()
 
 
@@ -81,13 +120,14 @@ def photograph_comparison() -> None:
 
 
 def photograph_all() -> None:
-    photograph(None, (1440, 880), {"light": "window"})
+    photograph_example()
     photograph_comparison()
-    # Geant2012 is from the Internet Topology Zoo, by way of topohub.
-    geant = read_network("topozoo/Geant2012").scenario.network
-    for name, network in {"Geant2012": geant, "Fat-tree": FatTree(k=8).build()}.items():
-        files = {theme: f"{name.lower()}-{theme}" for theme in ("light", "dark")}
-        photograph(with_requests(name, network), (1280, 900), files)
+    # These are from the Internet Topology Zoo and SNDlib, by way of topohub.
+    for key in ("topozoo/Geant2012", "sndlib/germany50"):
+        photograph_network(key.split("/")[1], read_network(key).scenario.network)
+    photograph_network("Waxman", Waxman(nodes=100).build())
+    for path in sys.argv[1:]:
+        photograph_network(Path(path).stem, import_file(path).network)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from scfp_gui import load, solve
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.analysis.investment import fractions
+from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.bundled import resource_path
 from scfp_gui.examples import EXAMPLES
 from scfp_gui.generators import Adversary
@@ -24,11 +25,16 @@ def test_every_bundled_file_is_listed():
     assert set(resource_path("examples").iterdir()) == {example.path for example in EXAMPLES}
 
 
-def test_first_steps_opens_with_its_best_algorithm_and_has_both_kinds_of_rejection():
+def test_first_steps_has_both_kinds_of_rejection():
     _, greedy, compcl, ace = played("first-steps")
-    assert (greedy.summary.accepted, compcl.summary.accepted, ace.summary.accepted) == (73, 73, 56)
+    assert (greedy.summary.accepted, compcl.summary.accepted, ace.summary.accepted) == (73, 74, 56)
     assert {decision.reason for decision in greedy.decisions} == {None, "capacity"}
     assert {decision.reason for decision in ace.decisions} == {None, "price", "capacity"}
+
+
+def test_first_steps_has_a_rejection_among_its_first_dozen_events():
+    scenario, greedy, *_ = played("first-steps")
+    assert Timeline.of_run(scenario, greedy).rejections(12).size
 
 
 def test_ace_beats_greedy_against_the_adversary():

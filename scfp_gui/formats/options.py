@@ -31,7 +31,11 @@ class OptionsWithUnit(Parameters, frozen=True, kw_only=True):
     @override
     def parse(cls, values: Mapping[str, Any], units: Units = PLAIN) -> Self:
         stated = values.get("bandwidth_unit")
-        return super().parse(values, Units(stated) if stated and isinstance(stated, str) else units)
+        if stated and isinstance(stated, str):
+            units = Units(stated)
+        elif unit := units.after_typing([str(values.get("link_capacity"))]).bandwidth:
+            values = {**values, "bandwidth_unit": unit}
+        return super().parse(values, units)
 
 
 class ImportOptions(OptionsWithUnit, frozen=True, kw_only=True):

@@ -22,8 +22,8 @@ from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.fields import UNLIMITED, Field
 from scfp_gui.model.json_reader import parse_json
-from scfp_gui.model.units import USUAL_RATE, Units, is_rate
-from scfp_gui.model.wording import counted
+from scfp_gui.model.units import USUAL_RATE, Units, is_rate, split_unit
+from scfp_gui.model.wording import counted, quoted
 
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
 _BITS_PER_SECOND = "linkspeedraw"
@@ -117,7 +117,7 @@ class QuantityReader:
 
     def __init__(self, titles: Mapping[str, str] | None = None, bandwidth_unit: str | None = None) -> None:
         self._titles = titles or {}
-        self._rate = bandwidth_unit if bandwidth_unit and is_rate(bandwidth_unit) else USUAL_RATE
+        self._rate = bandwidth_unit or USUAL_RATE
         self.rates = Units(self._rate).factors("bandwidth")
         self._read: Counter[tuple[str, str, str, str]] = Counter()
 
@@ -138,6 +138,9 @@ class QuantityReader:
         if quantity.may_be_unlimited and str(item.rest[name]).lower() in _UNLIMITED:
             return None
         is_bandwidth = quantity.unit == USUAL_RATE
+        is_in_bits = name == item.find(_BITS_PER_SECOND)
+        if is_bandwidth and not is_rate(self._rate) and (is_in_bits or split_unit(str(item.rest[name]))[1]):
+            raise InputError(f"{name} {quoted(item.rest[name])} cannot be converted to {self._rate}")
         try:
             amount, had_unit = read_amount(
                 name, item.rest[name], self.rates if is_bandwidth else quantity.units
@@ -148,7 +151,7 @@ class QuantityReader:
             raise
         target = self._rate if is_bandwidth else quantity.unit
         unit = f"converted to {target}" if had_unit else quantity.bare
-        if name == item.find(_BITS_PER_SECOND) and not had_unit:
+        if is_in_bits and not had_unit:
             amount = amount / (1e6 * MEGABITS_PER_SECOND[self._rate])
             unit = f"converted from bit/s to {self._rate}"
         del item.rest[name]

@@ -57,7 +57,8 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Meta(
             title="Bandwidth",
             extra=amount_of("bandwidth"),
-            description="Mean at the source. If not set, 5% of the median link capacity.",
+            description="Mean at the source. Uncalibrated, it is 5% of the median link capacity. "
+            "If not set, sized to the network.",
         ),
     ] = None
     load: Annotated[
@@ -65,7 +66,8 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Meta(
             title="Load",
             extra=amount_of("load"),
-            description="Mean of a function. If not set, 2% of the median host capacity.",
+            description="Mean of a function. Uncalibrated, it is 2% of the median host capacity. "
+            "If not set, sized to the network.",
         ),
     ] = None
     spread: Annotated[

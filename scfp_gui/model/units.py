@@ -12,6 +12,7 @@ from scfp_gui.model.amounts import (
     amount_text,
     as_number,
     exact_text,
+    read_number,
     read_typed,
     unit_fault,
 )
@@ -86,7 +87,7 @@ class Units(Record, frozen=True):
         """
         own = self.name_of(dimension)
         number, unit = _scaled(value, own)
-        if unit != own and self.read(dimension, f"{exact_text(number)} {unit}") != value:
+        if is_rate(own) and self.read(dimension, f"{exact_text(number)} {unit}") != value:
             return f"{exact_text(value)} {own}"
         return f"{exact_text(number)} {unit}".rstrip()
 
@@ -105,6 +106,8 @@ class Units(Record, frozen=True):
             InputError: If it is no number, or its unit cannot be converted.
         """
         text = text.strip()
+        if as_number(text) is not None:
+            return read_typed(text, decimal_comma)
         own = self.name_of(dimension)
         if own and text.endswith(f" {own}"):
             return read_typed(text.removesuffix(own).strip(), decimal_comma)
@@ -118,7 +121,7 @@ class Units(Record, frozen=True):
         # Typing is less careful than a file, but a capital B may still mean bytes.
         spelling = unit if unit in factors or "B" in unit else unit.upper()
         if spelling in factors:
-            return to_digits(value * factors[spelling], _DIGITS_KEPT)
+            return read_number("the amount", to_digits(value * factors[spelling], _DIGITS_KEPT))
         if factors:
             raise InputError(unit_fault(unit, factors))
         stated = f"is in {own}" if own else "has no unit in this scenario"

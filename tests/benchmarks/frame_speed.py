@@ -2,6 +2,7 @@
 
 Both are widgets of 1400 × 1000, antialiased, and each frame lasts until the widget has painted.
 A drag frame moves one aggregation switch. A playback frame gives every link and server a new load.
+Coastlines are timed on real networks, against the same canvas without them.
 """
 
 import os
@@ -14,6 +15,7 @@ from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 
 from scfp_gui.engine.resources import Resources
+from scfp_gui.formats.library import read_network
 from scfp_gui.generators import FatTree, Provisioning
 from scfp_gui.layout import display_positions
 from scfp_gui.ui.views.canvas import Canvas
@@ -23,6 +25,7 @@ SIZE = 1400, 1000
 GOALS = {16: 1 / 3, 32: 1 / 10}
 DRAG_FRAMES = 60
 PLAYBACK_FRAMES = 10
+COAST_FRAMES = 200
 
 
 class Batched(Canvas):
@@ -45,6 +48,9 @@ class Batched(Canvas):
 
     def play(self, loads):
         self.show_loads(self.resources, loads)
+
+    def pan(self, pixels):
+        self.camera.move_to(self.picture.fitted_view.panned(pixels))
 
 
 class Plain(QGraphicsView):
@@ -130,12 +136,38 @@ def measure(widgets, node, loads):
     return {"drag": drag, "playback": playback}
 
 
+def random_loads(resources, frames):
+    limits = np.where(np.isfinite(resources.capacity), resources.capacity, 0)
+    return np.random.default_rng(0).random((frames, len(limits))) * limits
+
+
+def measure_coastlines(key):
+    network = Provisioning().apply(read_network(key).scenario.network)
+    resources = Resources(network)
+    canvases = [Batched(network, resources), Batched(network, resources)]
+    canvases[1].show_coast(False)
+    for canvas in canvases:
+        canvas.show()
+    loads = random_loads(resources, COAST_FRAMES)
+    frame_times(canvases, "play", loads[:2])
+    for work, values in {"play": loads, "pan": range(1, DRAG_FRAMES)}.items():
+        with_coast, without = frame_times(canvases, work, values)
+        goal = " (goal 1.100)" if work == "play" else ""
+        print(
+            f"{key}, {work} with coastlines: {1000 * with_coast:.1f} ms against {1000 * without:.1f} ms, "
+            f"ratio {with_coast / without:.3f}{goal}"
+        )
+    for canvas in canvases:
+        canvas.hide()
+
+
 def main():
+    for key in ("topozoo/Geant2012", "sndlib/germany50", "backbone/europe"):
+        measure_coastlines(key)
     for k, goal in GOALS.items():
         network = Provisioning().apply(FatTree(k=k).build())
         resources = Resources(network)
-        limits = np.where(np.isfinite(resources.capacity), resources.capacity, 0)
-        loads = np.random.default_rng(0).random((PLAYBACK_FRAMES, len(limits))) * limits
+        loads = random_loads(resources, PLAYBACK_FRAMES)
         canvas = Batched(network, resources)
         node = f"agg{k * k // 4}"
         for work, (ours, plain) in measure([canvas, Plain(canvas)], node, loads).items():

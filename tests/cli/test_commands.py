@@ -103,3 +103,13 @@ def test_bad_input_exits_2_and_changes_no_file(scfp, line, message):
     assert result.status == 2
     assert message in result.err
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_generators_take_units_a_target_and_say_what_they_left_alone(scfp):
+    done = scfp("generate capacities s.json --link-capacity 400M -o kept.json")
+    assert "--link-capacity applied to 0 of 22 links" in done.err
+    scfp("generate capacities s.json --link-capacity 400M --overwrite -o new.json")
+    assert {link.capacity for link in scfp_gui.load("new.json").network.links} == {0.4}
+    done = scfp("generate requests s.json --count 200 --acceptance 70 --append -o more.json")
+    assert "Greedy finds room for 70%" in done.err
+    assert len(scfp_gui.load("more.json").requests) == 280

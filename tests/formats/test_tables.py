@@ -6,6 +6,7 @@ from scfp_gui import InputError, import_file
 from scfp_gui.formats import ImportOptions, table_columns
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.table_file import TABLE
+from scfp_gui.model import Units, replace
 from tests.formats.samples import CSV, GML, XLSX, workbook
 
 
@@ -33,7 +34,7 @@ from tests.formats.samples import CSV, GML, XLSX, workbook
     ids=["semicolons", "title", "units in titles", "tabs", "spaces", "repeated header", "bars", "workbook"],
 )
 def test_a_table_as_people_save_it_equals_the_clean_one(read, content):
-    assert read(content).scenario == read(CSV).scenario
+    assert replace(read(content).scenario, units=Units()) == read(CSV).scenario
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "cp1252"])

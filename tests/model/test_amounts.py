@@ -21,8 +21,8 @@ def test_exact_text_is_read_back_exactly(value):
         (amounts.exact_text, ["3", "1.00001", "1234.5678", "1234567.8"]),
         (amounts.brief_text, ["3", "1", "1,235", "1,234,568"]),
         (amounts.figure_text, ["3", "1.00001", "1,234.57", "1,234,568"]),
-        (amounts.amount_text, ["3", "1.00001", "1234.57", "1.23457e+06"]),
-        (amounts.metric_text, ["3", "1.00001", "1235", "1.235e+06"]),
+        (amounts.amount_text, ["3", "1.00001", "1,234.57", "1,234,568"]),
+        (amounts.metric_text, ["3", "1.00001", "1,235", "1,234,568"]),
     ],
 )
 def test_each_writer_keeps_its_digits(write, texts):

@@ -129,7 +129,7 @@ def test_absent_fields_take_their_defaults(path):
         ('"network"', '// mine\n"network"', "line 2, column 1: not valid JSON: comments are not allowed"),
         (TEXT, f"```json\n{TEXT}\n```", "Markdown fence"),
         ("Zürich", "C:\\data", "a backslash must be doubled"),
-        ('"version": 1', '"version": 2', "format version 2, from a newer SCFP"),
+        ('"version": 1', '"version": 3', "format version 3, from a newer SCFP"),
         ("scfp-scenario", "scfp-run", "this is a run file, not a scenario file"),
         (TEXT, "[]", "not a scenario file"),
         (TEXT, " ", "the file is empty"),

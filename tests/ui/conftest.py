@@ -68,6 +68,7 @@ def open_as_user(qapp, nothing_left_behind, monkeypatch, tmp_path):
 
     yield open_
     for window in windows:
+        window.files.guards.clear()
         window.document.history.setClean()
         window.close()
         window.deleteLater()

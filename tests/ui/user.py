@@ -75,6 +75,8 @@ class User:
         """Fill in the open generator dialog and press Enter."""
         dialog = self.dialog()
         for name, value in options.items():
+            if not self.find(name, dialog):
+                QTest.mouseClick(self.find("more_options", dialog), LEFT)
             self.type(self.find(name, dialog), str(value))
         QTest.keyClick(dialog, Qt.Key.Key_Return)
         wait_until(lambda: not dialog.isVisible(), 10)

@@ -2,20 +2,18 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from math import ceil, floor
 from typing import Any, cast
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QToolButton, QWidget
 from typing_extensions import override
 
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
 from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.widgets.labels import Widget, error_label, hint_label, named, plain_tip
-from scfp_gui.ui.widgets.whole_number import WholeNumberBox
+from scfp_gui.ui.widgets.option_editors import make_editor, read_editor, write_editor
 
-_SPIN_LIMIT = 2**31 - 1
 _LABEL_WIDTH = 100  # So that forms above one another line up.
 _FIELD_PADDING = 10
 
@@ -82,7 +80,7 @@ class ParameterForm(QWidget):
     def set_value(self, values: Parameters) -> None:
         """Fill every editor from these options."""
         for name, value in values.as_dict().items():
-            _write(self._editors[name], value)
+            write_editor(self._editors[name], value)
 
     def choose(self, option: str, value: str) -> None:
         """Set an option that is one of a list."""
@@ -109,7 +107,7 @@ class ParameterForm(QWidget):
             _show_row(note, not fits)
 
     def _add_option(self, layout: QFormLayout, parameter: Parameter) -> None:
-        editor = self._make_editor(parameter)
+        editor = make_editor(parameter, self._check)
         label = QLabel(parameter.title, textFormat=Qt.TextFormat.PlainText)
         self._editors[parameter.name] = editor
         self._labels[parameter.name] = label
@@ -152,7 +150,7 @@ class ParameterForm(QWidget):
             self._labels[parameter.name].setText(f"{parameter.title} ({unit})" if unit else parameter.title)
 
     def _entered(self) -> dict[str, Any]:
-        return {name: _read(editor) for name, editor in self._editors.items()}
+        return {name: read_editor(editor) for name, editor in self._editors.items()}
 
     def _parse(self) -> Parameters:
         return self._kind.parse(self._entered(), self._units)
@@ -175,37 +173,6 @@ class ParameterForm(QWidget):
         titles = {parameter.name: parameter.title for parameter in self._kind.describe()}
         return re.sub(r"^\w+|(?<= )\w+_\w+", lambda word: titles.get(word[0], word[0]), message)
 
-    def _make_editor(self, parameter: Parameter) -> QWidget:
-        if parameter.kind == "bool" and not parameter.optional:
-            box = QCheckBox()
-            box.setChecked(parameter.default)
-            box.toggled.connect(self._check)
-            return box
-        if parameter.kind in ("choice", "bool"):
-            combo = QComboBox()
-            if parameter.optional:
-                combo.addItem(parameter.blank, None)
-            for choice in parameter.choices or (True, False):
-                combo.addItem(str(choice), choice)
-            combo.setCurrentIndex(max(0, combo.findData(parameter.default)))
-            combo.currentIndexChanged.connect(self._check)
-            return combo
-        if parameter.kind == "int" and not parameter.optional and abs(parameter.default) <= _SPIN_LIMIT:
-            spin = WholeNumberBox()
-            low = parameter.minimum
-            high = parameter.maximum
-            spin.setMinimum(-_SPIN_LIMIT if low is None else max(-_SPIN_LIMIT, ceil(low)))
-            spin.setMaximum(_SPIN_LIMIT if high is None else min(_SPIN_LIMIT, floor(high)))
-            spin.setValue(parameter.default)
-            spin.edited.connect(self._check)
-            return spin
-        # Reals are typed freely: a spin box would fix their number of decimals.
-        line = QLineEdit()
-        _write(line, parameter.default)
-        line.setPlaceholderText(parameter.blank if parameter.optional else "")
-        line.textChanged.connect(self._check)
-        return line
-
 
 def _form_layout(holder: QWidget) -> QFormLayout:
     layout = QFormLayout(holder)
@@ -223,28 +190,3 @@ def _add_hidden_row(layout: QFormLayout, widget: Widget) -> Widget:
 def _show_row(widget: QWidget, shown: bool) -> None:
     holder = cast(QWidget, widget.parentWidget())
     cast(QFormLayout, holder.layout()).setRowVisible(widget, shown)
-
-
-def _write(editor: QWidget, value: Any) -> None:
-    if isinstance(editor, QCheckBox):
-        editor.setChecked(value)
-    elif isinstance(editor, QComboBox):
-        editor.setCurrentIndex(max(0, editor.findData(value)))
-    elif isinstance(editor, WholeNumberBox):
-        editor.enter(value)
-    else:
-        assert isinstance(editor, QLineEdit)
-        text = "" if value is None else str(value)
-        editor.setText(text.removesuffix(".0") if isinstance(value, float) else text)
-        editor.setCursorPosition(0)
-
-
-def _read(editor: QWidget) -> Any:
-    if isinstance(editor, QCheckBox):
-        return editor.isChecked()
-    if isinstance(editor, QComboBox):
-        return editor.currentData()
-    if isinstance(editor, WholeNumberBox):
-        return editor.entered()
-    assert isinstance(editor, QLineEdit)
-    return editor.text()

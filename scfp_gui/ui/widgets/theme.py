@@ -7,6 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from scfp_gui.bundled import resource_path
+
 ALARMS = (0.8, 0.9, 1.0)  # the utilisations at which the colour takes a step
 _ROUNDING = 1e-9
 
@@ -76,7 +78,7 @@ LIGHT = Theme(
     warning=QColor("#a86400"),
     idle=QColor("#bcc4cf"),
     series=_colours("#1a66d6 #c96a00 #0b8a72 #b0479a #6b54c9 #2a8cae #857400 #8c5a44"),
-    load_scale=_colours("#bcdcec #7fb6d6"),
+    load_scale=_colours("#bedeee #78b2d4"),
     alarm_scale=_colours("#dda000 #e8541a #9e0b3a"),
 )
 
@@ -96,7 +98,7 @@ DARK = Theme(
     warning=QColor("#efb24a"),
     idle=QColor("#454e5c"),
     series=_colours("#5eb0ff #f5a23d #45c9ab #e58bd0 #a999f7 #72d2ec #d4c655 #cfa08a"),
-    load_scale=_colours("#2b5068 #3f7fa6"),
+    load_scale=_colours("#2f5670 #4a8db6"),
     alarm_scale=_colours("#ecc94b #ff8130 #ff2d62"),
 )
 
@@ -134,6 +136,12 @@ def _palette(theme: Theme) -> QPalette:
     return palette
 
 
+def _arrow(direction: str) -> str:
+    """Return an icon that shows in both themes, for Qt's own are black."""
+    path = resource_path(f"arrow-{direction}.svg")
+    return f'url("{path.as_posix()}")'
+
+
 def _style_sheet(theme: Theme) -> str:
     """Style only the chrome: a style sheet on an input would cost it Fusion's arrows and focus ring.
 
@@ -151,7 +159,7 @@ def _style_sheet(theme: Theme) -> str:
         QToolBar QToolButton:hover {{ background: {hover}; }}
         QToolBar QToolButton:pressed, QToolBar QToolButton:checked {{ background: {chosen}; }}
         QToolBar QToolButton:focus {{ border-color: {theme.accent.name()}; }}
-        QToolBar QToolButton#qt_toolbar_ext_button {{ padding: 0; }}
+        QToolBar QToolButton#qt_toolbar_ext_button {{ padding: 0; qproperty-icon: {_arrow("forward")}; }}
         QMainWindow::separator {{ background: {window}; width: 5px; height: 5px; }}
         QMainWindow::separator:hover {{ background: {chosen}; }}
         QDockWidget::title {{ background: {window}; padding: 6px 8px; }}
@@ -171,7 +179,7 @@ def _style_sheet(theme: Theme) -> str:
         QMainWindow > QTabBar::tab:selected {{
             color: {theme.text.name()}; border-bottom-color: {theme.accent.name()};
         }}
-        QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
+        QCheckBox::indicator:unchecked, QListView::indicator:unchecked, QGroupBox::indicator:unchecked {{
             background: {theme.surface.name()}; border: 1px solid {muted}; width: 12px; height: 12px;
         }}
         QCheckBox::indicator:unchecked:focus {{ border-color: {theme.accent.name()}; }}
@@ -180,6 +188,14 @@ def _style_sheet(theme: Theme) -> str:
         }}
         QGroupBox {{ border: 1px solid {border}; border-radius: 4px; margin-top: 1.3em; padding-top: 4px; }}
         QGroupBox::title {{ subcontrol-origin: margin; left: 2px; }}
+        QHeaderView::up-arrow, QHeaderView::down-arrow {{
+            subcontrol-origin: border; subcontrol-position: top center; width: 9px; height: 9px;
+        }}
+        QHeaderView::up-arrow {{ image: {_arrow("up")}; }}
+        QHeaderView::down-arrow {{ image: {_arrow("down")}; }}
+        QFileDialog #backButton {{ qproperty-icon: {_arrow("back")}; }}
+        QFileDialog #forwardButton {{ qproperty-icon: {_arrow("forward")}; }}
+        QFileDialog #toParentButton {{ qproperty-icon: {_arrow("up")}; }}
         QLabel[tone="hint"] {{ color: {muted}; }}
         QLabel[tone="error"] {{ color: {theme.rejected.name()}; }}
         QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}

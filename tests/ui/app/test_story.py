@@ -6,6 +6,7 @@ from scfp_gui import load, load_run
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.check import check_run
 from scfp_gui.generators import TOPOLOGIES
+from scfp_gui.model import replace
 from scfp_gui.ui.widgets.theme import LIGHT
 from tests.ui.pixels import pixels, where
 from tests.ui.scenarios import ring_gml
@@ -48,6 +49,7 @@ def go_through_the_story(user, network_file, folder):
     user.choose("algorithm_selector", "ol-compcl")
     assert user.timeline.value() == 0
     user.run_to_end()
+    window.status.clearMessage()
     totals = user.find("totals").text()
     user.will_name(folder / "story")
     user.click("save")
@@ -58,7 +60,8 @@ def go_through_the_story(user, network_file, folder):
     assert not window.isWindowModified()
     assert network_file.read_bytes() == original
 
-    scenario = window.document.scenario
+    scenario = replace(window.document.scenario, settings=load(folder / "story.scfp.json").settings)
+    assert scenario.settings.algorithm == "ol-compcl"
     run = load_run(folder / "story.run.json")
     assert load(folder / "story.scfp.json") == scenario
     assert check_run(scenario, run) == []

@@ -28,11 +28,15 @@ def draw(hand, kinds):
 def test_finding_out_why_a_request_was_rejected(open_as_user):
     user = open_as_user()
     user.press("Ctrl+]")
-    text = wait_for(user, "53 of 60 held by")
-    assert all(words in text for words in ("r68", "Rejected: no room", "1 more on link University – Central"))
+    text = wait_for(user, "50 Gbit/s of 60 Gbit/s held by")
+    assert all(
+        words in text for words in ("r10", "Rejected: no room", "2 Gbit/s more on link Harbour – Docks")
+    )
     user.choose("algorithm_selector", "ace")
     user.press("Ctrl+]")
-    text = wait_for(user, "Price 3.212 · Threshold 3")
+    wait_for(user, "Lighthouse – University lacks")
+    user.press("Ctrl+]")
+    text = wait_for(user, "Price 3.141 · Threshold 3")
     assert all(words in text for words in ("r34", "Rejected: expensive"))
 
 
@@ -55,7 +59,14 @@ def test_planning_an_upgrade(user):
 
     user.click("generate_requests")
     dialog = user.dialog()
-    for name, value in {"count": 240, "arrival_rate": 10, "lifetime": 2, "max_length": 2}.items():
+    user.click("more_options")
+    for name, value in {
+        "count": 240,
+        "acceptance": "",
+        "arrival_rate": 10,
+        "lifetime": 2,
+        "max_length": 2,
+    }.items():
         user.type(user.find(name, dialog), str(value))
     assert "Only 2 of the 8 nodes" in user.find("outlook").text()
     user.choose(user.find("endpoints", dialog), "any")

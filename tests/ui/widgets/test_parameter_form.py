@@ -72,7 +72,7 @@ def test_a_wrong_value_is_explained_by_titles_right_under_its_row():
     [
         (Workload, "lifetime", "for ever"),
         (Workload, "max_hops", "unlimited"),
-        (Workload, "bandwidth", "5% of the median link capacity"),
+        (Workload, "bandwidth", "sized to the network"),
         (Provisioning, "link_cost", "unchanged"),
         (Options, "rounds", "none"),
     ],

@@ -168,7 +168,7 @@ class Drawing(Feature):
     def _add_toolbar(self) -> None:
         toolbar = named(QToolBar("Drawing tools", orientation=Qt.Orientation.Vertical), "drawing_toolbar")
         toolbar.setIconSize(QSize(18, 18))
-        self.places.actions.fill(toolbar, f"{_TOOLS} | {_PRESETS} | snap find_node spread fit")
+        self.places.actions.fill(toolbar, f"{_TOOLS} | {_PRESETS} | fit spread snap find_node")
         self.places.add_canvas_toolbar(toolbar)
 
     def _take_tool(self, name: str) -> None:

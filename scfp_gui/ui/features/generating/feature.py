@@ -45,7 +45,7 @@ class Generating(Feature):
                 "playlist-plus",
                 has_nodes,
             ),
-            ActionSpec("fill_and_play", "Fill in and pla&y", self._fill_and_play, enabled=self._can_fill),
+            ActionSpec("fill_and_play", "Fill in and play", self._fill_and_play, enabled=self._can_fill),
         ]
 
     def _can_fill(self) -> bool:

@@ -3,6 +3,7 @@
 from functools import cached_property, partial
 from typing import ClassVar
 
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 from typing_extensions import override
 
 from scfp_gui.analysis.problems import Problem
@@ -47,11 +48,16 @@ class Inspection(Feature):
     def attach(self) -> None:
         state = self.state
         self._usage = Usage(state)
-        self._inspector = Inspector(state.document, state.selection, self._usage)
+        self._inspector = Inspector(state.document, state.selection)
         self._inspector.refused.connect(state.announce)
-        self.places.add_side_tab("Inspector", self._inspector).visibilityChanged.connect(
-            self._usage.set_active
-        )
+        page = QWidget()
+        page.setFocusProxy(self._inspector)
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self._inspector, stretch=1)
+        column.addWidget(self._usage, stretch=2)
+        self.places.add_side_tab("Inspector", page).visibilityChanged.connect(self._usage.set_active)
         self._tables = [ItemTable(part, state.document, state.selection, state.moment) for part in FIELDS]
         for part, table in zip(FIELDS, self._tables, strict=True):
             table.announced.connect(state.announce)

@@ -28,11 +28,11 @@ _WITHOUT_A_BOX = ("id", "coordinate", "functions")
 
 
 class Inspector(QScrollArea):
-    """The form with a box for each field of what is selected, and under it any `usage`."""
+    """The form with a box for each field of what is selected."""
 
     refused = Signal(str)  # Why text that the user walked away from was not applied.
 
-    def __init__(self, document: Document, selection: Selection, usage: QWidget | None = None) -> None:
+    def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(widgetResizable=True)
         named(self, "inspector")
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -69,8 +69,6 @@ class Inspector(QScrollArea):
         column.setSpacing(14)
         for section in self._sections.values():
             column.addWidget(section)
-        if usage:
-            column.addWidget(usage, stretch=1)
         column.addStretch()
         self.setWidget(page)
         document.changed.connect(self._refresh)

@@ -1,7 +1,7 @@
 """Nodes or links as rows."""
 
 import re
-from functools import partial
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -163,17 +163,22 @@ class ItemModel(QAbstractTableModel):
         column, order = self._order
         descending = order == Qt.SortOrder.DescendingOrder
         if 0 <= column < len(self.fields):
-            return sorted(self._passing, key=partial(self._key, column), reverse=descending)
+            keys = self._keys(column)
+            return sorted(self._passing, key=keys.__getitem__, reverse=descending)
         if column < 0 or self.figures is None:
             return list(self._passing)
         values = self.figures.values[:, column - len(self.fields)].tolist()
         index = self.figures.index
         return sorted(self._passing, key=lambda item: values[index[item]], reverse=descending)
 
-    def _key(self, column: int, item: str) -> tuple[bool, Any]:
+    def _keys(self, column: int) -> dict[str, tuple[bool, Any]]:
+        """Return what each row sorts by. Blanks go last."""
         field = self.fields[column]
-        value = getattr(self._items[item], field.name)
-        return value is None, (value or 0) if field.numeric else _natural(self._shown(item, column))
+        values = {item: getattr(self._items[item], field.name) for item in self._passing}
+        if field.numeric:
+            return {item: (value is None, value or 0) for item, value in values.items()}
+        natural = cache(_natural)  # Many links share an end.
+        return {item: (value is None, natural(self._shown(item, column))) for item, value in values.items()}
 
     def _reorder(self) -> None:
         """Sort again without a reset, so that the selection, the scrolling and any editor stay."""

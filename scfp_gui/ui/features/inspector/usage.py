@@ -6,7 +6,15 @@ from math import inf
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QLabel, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QLabel,
+    QSizePolicy,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from scfp_gui.analysis.results import cursor_of_peak
 from scfp_gui.analysis.timeline import Timeline
@@ -17,7 +25,7 @@ from scfp_gui.ui.views.frame.places import STAYS_IN_FRONT
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
 
-_PLOT_HEIGHT = 110
+_PLOT_HEIGHT = 100
 _MOST_LISTED = 200
 _REQUEST = Qt.ItemDataRole.UserRole
 
@@ -44,13 +52,14 @@ class Usage(QWidget):
         self._requests.setHeaderHidden(True)
         self._requests.setRootIsDecorated(False)
         self._requests.setUniformRowHeights(True)
-        self._requests.setMinimumHeight(70)
+        self._requests.setMinimumHeight(40)
+        self._requests.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._requests.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
+        column.setContentsMargins(8, 6, 10, 4)
         column.setSpacing(4)
         for widget in (self._summary, self._plot, self._heading, self._requests):
-            column.addWidget(widget)
+            column.addWidget(widget, stretch=int(widget is self._requests))
         self.hide()
         self._plot.scrubbed.connect(state.playback.seek)
         for signal in (self._requests.itemClicked, self._requests.itemActivated):

@@ -1,7 +1,7 @@
 """The drawing of a network, its loads and the request of the moment.
 
 `Geometry` is a network as arrays, and `Projection` the same in pixels. A `Picture` paints its still
-layers to any QPainter; a `Renderer` caches them and animates a `Journey` between them.
+layers to any QPainter; a `Renderer` caches them and paints the `Foreground` of a moment over them.
 """
 
 from scfp_gui.ui.views.canvas.camera import Camera

@@ -12,8 +12,7 @@ from scfp_gui.ui.views.canvas.geometry import Points
 from scfp_gui.ui.views.canvas.painting import from_qt, pen, polygon
 from scfp_gui.ui.widgets.theme import Theme, blend
 
-_SMALLEST_ISLAND = 5  # pixels
-_SMALLEST_LAKE = 14
+_SMALLEST_ISLAND = 7  # pixels, and so for a lake
 _GRAIN = 1.5  # points nearer than this many pixels are drawn as one
 _MARGIN = 60 + 60j
 _FINEST = 0.0004  # degrees a pixel; closer in, the data would put towns in the sea
@@ -21,7 +20,7 @@ _FINEST = 0.0004  # degrees a pixel; closer in, the data would put towns in the 
 
 def land_colour(theme: Theme) -> QColor:
     """Return the colour of land, which is the lighter of the two in either theme."""
-    return blend(max(theme.surface, theme.window, key=QColor.lightness), theme.idle, 0.05)
+    return blend(max(theme.surface, theme.window, key=QColor.lightness), theme.raised, 0.5)
 
 
 def sea_colour(theme: Theme) -> QColor:
@@ -55,21 +54,25 @@ class Coast:
         box = self._low, self._high
         painter.fillRect(self._rect, sea)
         painter.setPen(Qt.PenStyle.NoPen)
-        for outline, is_water in coasts(detail).within(*box, _SMALLEST_ISLAND * self._degrees_a_pixel):
-            if not is_water or np.ptp(outline, axis=0).max() > _SMALLEST_LAKE * self._degrees_a_pixel:
-                painter.setBrush(sea if is_water else land)
-                painter.drawPolygon(polygon(self._to_pixels(outline)))
+        shores = list(coasts(detail).within(*box, _SMALLEST_ISLAND * self._degrees_a_pixel))
+        outlines = self._to_pixels([outline for outline, _ in shores])
+        for outline, (_, is_water) in zip(outlines, shores, strict=True):
+            painter.setBrush(sea if is_water else land)
+            painter.drawPolygon(polygon(outline))
+        frontiers = self._to_pixels([line for line, _ in borders(detail).within(*box, self._degrees_a_pixel)])
         painter.setPen(pen(blend(land, theme.idle, 0.36), 0))
-        for border, _ in borders(detail).within(*box, self._degrees_a_pixel):
-            painter.drawPolyline(polygon(self._to_pixels(border)))
+        for frontier in frontiers:
+            painter.drawPolyline(polygon(frontier))
 
-    def _to_pixels(self, degrees: Floats) -> Points:
-        """Return a line with what is out of sight pressed against the margin, and no needless points."""
-        x, y = self._frame.to_scene(degrees[:, 0], degrees[:, 1])
+    def _to_pixels(self, lines: list[Floats]) -> list[Points]:
+        """Return lines with what is out of sight pressed against the margin, and no needless points."""
+        if not lines:
+            return []
+        x, y = self._frame.to_scene(*np.concatenate(lines).T)
         pixels = (x + 1j * y - self._view.centre) * self._view.scale + self._middle
-        x = pixels.real.clip(*self._corners.real)
-        y = pixels.imag.clip(*self._corners.imag)
-        pixels = x + 1j * y
+        pixels = pixels.real.clip(*self._corners.real) + 1j * pixels.imag.clip(*self._corners.imag)
         cells = (pixels / _GRAIN).round()
-        kept: Points = pixels[np.append(True, cells[1:] != cells[:-1])]
-        return kept
+        starts = np.cumsum([len(line) for line in lines[:-1]], dtype=np.int64)
+        is_kept = np.append(True, cells[1:] != cells[:-1])
+        is_kept[starts] = True
+        return np.split(pixels[is_kept], np.cumsum(is_kept)[starts] - 1)

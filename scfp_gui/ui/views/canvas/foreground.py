@@ -14,7 +14,8 @@ from scfp_gui.ui.views.canvas.percentages import Percentages, fullest_tags, outl
 from scfp_gui.ui.views.canvas.picture import Picture
 from scfp_gui.ui.views.canvas.room import Room
 from scfp_gui.ui.views.canvas.route import route_points
-from scfp_gui.ui.views.canvas.tag_layout import Tags, centred
+from scfp_gui.ui.views.canvas.space import centred
+from scfp_gui.ui.views.canvas.tag_layout import Tags
 from scfp_gui.ui.views.canvas.tags import Tag
 from scfp_gui.ui.views.canvas.travel import outcome_colour, paint_travel, stop_radius
 
@@ -53,7 +54,7 @@ class Foreground:
         fullest = fullest_tags(picture, figures) if figures else ()
         self._outlines = {tag: outline_of(picture.projection, tag.index) for tag in fullest if tag.on_link}
         for points in self._outlines.values():
-            self._room.take_link(points)
+            self._room.take_route(points)
         self.tags = Tags(picture, tags_of(loads, journey) + fullest, self._room)
         self.callouts = Callouts(picture, journey, room=self._room) if journey else None
         called = {callout.node for callout in self.callouts.placed} if self.callouts else set()

@@ -8,20 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QPainter, QPen
+from PySide6.QtGui import QFont, QLinearGradient, QPainter, QPen
 
 from scfp_gui.model import ANY_FUNCTION
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.views.canvas.badges import BADGE_HEIGHT, Badge, Badges
 from scfp_gui.ui.views.canvas.geometry import Geometry
-from scfp_gui.ui.views.canvas.links import LOAD_STEPS, idle_colour, link_width, overload_pen, unlimited_colour
+from scfp_gui.ui.views.canvas.links import idle_colour, link_width, overload_pen, unlimited_colour
 from scfp_gui.ui.views.canvas.nodes import draw_server, draw_switch
 from scfp_gui.ui.views.canvas.painting import (
     draw_lines,
     draw_text,
     draw_warning,
     from_qt,
+    ink_on,
     one_line,
     pen,
     sized,
@@ -33,9 +34,11 @@ _PADDING = 5.0
 _INDENT = 12.0
 _GAP = 14.0
 _TIGHT_GAP = 8.0
+_CALM_WIDTH = 52.0
+_STEP_WIDTH = 30.0
 _SYMBOL_GAP = 5.0
 _MOST_ROWS = 3
-_LOW_CANVAS = 600
+_LOW_CANVAS = 700
 _FEW_NODES = 30  # With more, badges show only on zooming in.
 
 
@@ -44,7 +47,8 @@ class _Need(IntEnum):
 
     ZOOMED_IN = 0
     OBVIOUS = 1
-    ALWAYS = 2
+    USEFUL = 2
+    ALWAYS = 3
 
 
 @dataclass(frozen=True)
@@ -90,7 +94,7 @@ class Legend:
         entries = self._entries(geometry, overlay) if len(geometry.points) else []
         self._placed = self._place(entries, rect)
         if rect.height() < _LOW_CANVAS:
-            for least_need in (_Need.OBVIOUS, _Need.ALWAYS):
+            for least_need in (_Need.OBVIOUS, _Need.USEFUL, _Need.ALWAYS):
                 short = self._place([entry for entry in entries if entry.need >= least_need], rect)
                 if _rows(short) < _rows(self._placed):
                     self._placed = short
@@ -164,15 +168,11 @@ class Legend:
         return entries
 
     def _load_entries(self) -> list[_Entry]:
-        theme = self._theme
-        entries = [
-            _Entry("Load", gap_after=_SYMBOL_GAP + 2),
-            _Entry(f"<{ALARMS[0]:.0%}", 24, partial(self._draw_scale, top=ALARMS[0] - 0.01), _TIGHT_GAP),
+        return [
+            _Entry("Load %", gap_after=_SYMBOL_GAP + 2),
+            _Entry("", _CALM_WIDTH + len(ALARMS) * _STEP_WIDTH, self._draw_steps, _SYMBOL_GAP),
+            _Entry("over", 36, self._draw_overload),
         ]
-        for alarm in ALARMS:
-            sample = partial(_draw_sample, pen(theme.load_colour(alarm), 4))
-            entries.append(_Entry(f"{alarm:.0%}", 12, sample, _TIGHT_GAP))
-        return [*entries, _Entry("over", 36, self._draw_overload)]
 
     def _capacity_entries(self, geometry: Geometry) -> list[_Entry]:
         """Return the thinnest and the widest link, if they differ."""
@@ -185,16 +185,33 @@ class Legend:
         for capacity, gap in ((min(capacities), _TIGHT_GAP), (max(capacities), _GAP)):
             stroke = pen(self._theme.idle, link_width(geometry.link_sizes.item(capacities[capacity])))
             entries.append(
-                _Entry(self._units.text("bandwidth", capacity), 14, partial(_draw_sample, stroke), gap)
+                _Entry(
+                    self._units.text("bandwidth", capacity),
+                    14,
+                    partial(_draw_sample, stroke),
+                    gap,
+                    _Need.USEFUL,
+                )
             )
         return entries
 
-    def _draw_scale(self, painter: QPainter, box: QRectF, top: float = 1.0) -> None:
-        step = (box.width() - 4) / (LOAD_STEPS + 1)
-        for rank in range(LOAD_STEPS + 1):
-            start = complex(box.left() + 2 + rank * step, box.center().y())
-            colour = self._theme.load_colour(top * rank / LOAD_STEPS)
-            draw_lines(painter, np.array([[start, start + step]]), pen(colour, 4))
+    def _draw_steps(self, painter: QPainter, box: QRectF) -> None:
+        """Draw the scale of load, with the figure at which each colour starts written on it."""
+        font = sized(self._font, 10, bold=True)
+        band = QRectF(box.left(), box.center().y() - 7, _CALM_WIDTH, 14)
+        self._draw_scale(painter, band, ALARMS[0] - 0.01, band.height())
+        draw_text(painter, band, f"0–{100 * ALARMS[0]:.0f}", font, ink_on(self._theme.load_colour(0.4)))
+        for alarm in ALARMS:
+            band = QRectF(band.right(), band.top(), _STEP_WIDTH, band.height())
+            colour = self._theme.load_colour(alarm)
+            painter.fillRect(band, colour)
+            draw_text(painter, band, f"{100 * alarm:.0f}", font, ink_on(colour))
+
+    def _draw_scale(self, painter: QPainter, box: QRectF, top: float = 1.0, height: float = 6.0) -> None:
+        blend = QLinearGradient(box.topLeft(), box.topRight())
+        for share in (0.0, 0.5, 1.0):
+            blend.setColorAt(share, self._theme.load_colour(top * share))
+        painter.fillRect(QRectF(box.left(), box.center().y() - height / 2, box.width(), height), blend)
 
     def _draw_overload(self, painter: QPainter, box: QRectF) -> None:
         _draw_sample(overload_pen(self._theme, 4), painter, box.adjusted(0, 0, -16, 0))

@@ -107,7 +107,7 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
     painter.restore()
 
     worst = np.argsort(-shares[overloaded])[:_MOST_WARNINGS]
-    for place in projection.along_stroke(links[overloaded][worst], np.array([0.3])).ravel().tolist():
+    for place in projection.along_stroke(links[overloaded][worst], np.array([0.35])).ravel().tolist():
         draw_warning(painter, place, theme)
 
 

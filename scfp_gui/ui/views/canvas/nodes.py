@@ -11,7 +11,7 @@ from scfp_gui.ui.views.canvas.painting import draw_disc, draw_dots, draw_warning
 from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.widgets.theme import Theme, blend
 
-_SMALLEST_RING = 4.5
+_SMALLEST_RING = 3.2
 _SMALLEST_HOLLOW = 2.8
 _MOST_DETAILED = 500
 _MOST_WARNINGS = 60
@@ -93,7 +93,7 @@ def _paint_dots(
     shares = utilisation[nodes]
     steps = load_steps(shares)
     groups = [
-        (~busy, _core_colour(theme)),
+        (~busy, blend(_core_colour(theme), theme.idle, 0.3)),
         (busy & (shares == 0), unlimited_colour(theme)),
     ]
     for step in np.unique(steps[shares > 0]).tolist():

@@ -13,7 +13,7 @@ from scfp_gui.ui.views.canvas.painting import draw_text, one_line, pen, polygon,
 from scfp_gui.ui.views.canvas.picture import Picture
 from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.views.canvas.room import Room
-from scfp_gui.ui.views.canvas.tag_layout import centred
+from scfp_gui.ui.views.canvas.space import centred
 from scfp_gui.ui.views.canvas.tags import Tag
 from scfp_gui.ui.widgets.theme import ALARMS
 
@@ -54,11 +54,12 @@ def paint_outlined(painter: QPainter, picture: Picture, tag: Tag, points: Points
     """Paint a tagged link again with a dark edge, so that it stands out from others of its colour."""
     assert tag.utilisation is not None
     size = picture.geometry.link_sizes.item(tag.index)
-    width = max(link_width(size, width_scale(picture.projection)), 3.0)
-    dash = 7 if is_overloaded(np.array(tag.utilisation)) else 0
+    width = max(link_width(size, width_scale(picture.projection)), 2.4)
+    if is_overloaded(np.array(tag.utilisation)):
+        return  # Its dashes and its warning sign stand out already.
     for stroke in (
-        pen(picture.theme.text, width + 2.4),
-        pen(picture.theme.load_colour(tag.utilisation), width, dash),
+        pen(picture.theme.text, width + 2),
+        pen(picture.theme.load_colour(tag.utilisation), width),
     ):
         painter.setPen(stroke)
         painter.drawPolyline(polygon(points))
@@ -78,9 +79,12 @@ class Percentages:
             return
         long = links[projection.stroke_lengths[links] >= _SHORTEST_STROKE]
         least = 0.0 if area >= _ROOM_FOR_ALL else ALARMS[0]
-        for link in _fullest_first(long, loads.utilisation, least, len(long)):
-            if link not in tagged:
-                self._place(link, float(loads.utilisation[link]), room)
+        wanted = [
+            link for link in _fullest_first(long, loads.utilisation, least, len(long)) if link not in tagged
+        ]
+        places = projection.along_stroke(np.array(wanted, dtype=np.int64), _PLACES).tolist()
+        for link, its_places in zip(wanted, places, strict=True):
+            self._place(link, float(loads.utilisation[link]), its_places, room)
 
     def paint(self, painter: QPainter) -> None:
         """Paint each figure on a small plate, edged in its link's colour."""
@@ -91,9 +95,9 @@ class Percentages:
             painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 5, 5)
             draw_text(painter, box, text, self._font, theme.text if share >= ALARMS[0] else theme.muted)
 
-    def _place(self, link: int, share: float, room: Room) -> None:
+    def _place(self, link: int, share: float, places: list[complex], room: Room) -> None:
         text, width = one_line(utilisation_text(share), self._font, 80)
-        for place in self._picture.projection.along_stroke(np.array([link]), _PLACES)[0].tolist():
+        for place in places:
             box = centred(place, complex(round(width) + 8, _HEIGHT))
             if room.claim(box):
                 self.placed[link] = text, box, share

@@ -13,7 +13,7 @@ from scfp_gui.ui.views.canvas.painting import from_qt
 
 _SERVER_RADIUS = 11.0
 _GROWTH_A_SIZE = 1.11
-_SMALLEST_SERVER = 3.2
+_SMALLEST_SERVER = 3.8
 _FEW_NODES = 300
 _SWITCH_RADIUS = 5.5
 _HALF_GAP = 3.0  # between the middle of a stroke and the end of each of its halves

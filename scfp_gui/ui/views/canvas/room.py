@@ -9,7 +9,8 @@ from scfp_gui.ui.views.canvas.geometry import Points
 from scfp_gui.ui.views.canvas.picture import Picture
 from scfp_gui.ui.views.canvas.space import Space
 
-_LEAD_LENGTHS = (2, 14, 30, 50)
+_LEAD_LENGTHS = (2, 14, 30)
+_LONG_LEADS = (50, 75, 110, 150)
 _BESIDE_A_ROUTE = 4.0
 
 
@@ -23,30 +24,33 @@ class Room:
         self._labels = picture.labels
         self._clear_of_labels = picture.labels.space.copy()
         self._clear_of_nodes = picture.labels.node_space.copy()
+        self._clear_of_route = Space(picture.area)
         self._clear_of_boxes = Space(picture.area)
         self._route = Space(picture.area)
         self._boxes: list[QRectF] = []
 
     def take_route(self, points: Points) -> None:
         """Keep a line through these points clear."""
+        if not len(points):
+            return
         self._route.take_line(points, 0)
-        for space in (self._clear_of_labels, self._clear_of_nodes):
+        for space in (self._clear_of_labels, self._clear_of_nodes, self._clear_of_route):
             space.take_line(points, _BESIDE_A_ROUTE)
-
-    def take_link(self, points: Points) -> None:
-        """Keep labels off a link that is painted over them. Its own tag may still sit on it."""
-        if len(points):
-            self._route.take_line(points, 0)
 
     def take(self, box: QRectF) -> None:
         """Keep a box clear."""
         self._boxes.append(box)
-        for space in (self._clear_of_labels, self._clear_of_nodes, self._clear_of_boxes):
+        for space in (
+            self._clear_of_labels,
+            self._clear_of_nodes,
+            self._clear_of_route,
+            self._clear_of_boxes,
+        ):
             space.take(box.adjusted(-1, -1, 1, 1))
 
-    def claim(self, box: QRectF, over_labels: bool = False) -> bool:
-        """Take a box if it is free, and tell whether it was."""
-        is_free = (self._clear_of_nodes if over_labels else self._clear_of_labels).is_free(box)
+    def claim(self, box: QRectF) -> bool:
+        """Take a box if nothing has to give way to it, and tell whether it was taken."""
+        is_free = self._clear_of_labels.is_free(box)
         if is_free:
             self.take(box)
         return is_free
@@ -58,6 +62,7 @@ class Room:
         leads = _LEAD_LENGTHS if insist else _LEAD_LENGTHS[:1]
         tries: list[tuple[int, Space]] = list(product(leads, (self._clear_of_labels, self._clear_of_nodes)))
         if insist:
+            tries += product((*leads, *_LONG_LEADS), [self._clear_of_route])
             tries += product(leads, [self._clear_of_boxes])
         for lead, space in tries:
             for box in space.free_boxes(centre, clearance + lead, size, sides):

@@ -78,3 +78,9 @@ def _cells(box: QRectF) -> tuple[slice, slice]:
         slice(max(int(box.top()) // _CELL, 0), max(int(box.bottom()) // _CELL + 1, 0)),
         slice(max(int(box.left()) // _CELL, 0), max(int(box.right()) // _CELL + 1, 0)),
     )
+
+
+def centred(place: complex, size: complex) -> QRectF:
+    """Return a box of a size around a point, on whole pixels."""
+    corner = place - size / 2
+    return QRectF(round(corner.real), round(corner.imag), size.real, size.imag)

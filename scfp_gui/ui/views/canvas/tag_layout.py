@@ -16,14 +16,10 @@ _HEIGHT = 18.0
 _WIDEST = 190.0
 _PADDING = 6.0
 _MOST_PLACED = 40
-_ON_THE_LINK = np.array([0.5, 0.38, 0.62])
 
 
 class Tags:
-    """Places tags so that none covers another, a label or the route.
-
-    A utilisation sits on its link if that is long enough. Any other tag is beside what it is about.
-    """
+    """Places each tag beside what it is about, so that none covers another, a label or the route."""
 
     def __init__(self, picture: Picture, tags: Iterable[Tag], room: Room | None = None) -> None:
         self._theme = picture.theme
@@ -57,23 +53,13 @@ class Tags:
         return 0.0 if tag.on_link else float(self._projection.radii[tag.index])
 
     def _on_link(self, tag: Tag, size: complex) -> tuple[complex, QRectF | None]:
-        places = self._projection.along_stroke(np.array([tag.index]), _ON_THE_LINK)[0].tolist()
-        if tag.utilisation is not None and self._projection.stroke_lengths[tag.index] > 1.8 * size.real:
-            for place in places:
-                box = centred(place, size)
-                if self._room.claim(box, over_labels=True):
-                    return place, box
-        direction = places[2] - places[1]
-        along = [abs((side / abs(side) * direction.conjugate()).real) for side in SIDES]
-        return places[0], self._room.claim_beside(places[0], 8, size, np.argsort(along).tolist())
+        before, centre = self._projection.along_stroke(np.array([tag.index]), np.array([0.45, 0.5]))[
+            0
+        ].tolist()
+        along = [abs((side / abs(side) * (centre - before).conjugate()).real) for side in SIDES]
+        return centre, self._room.claim_beside(centre, 9, size, np.argsort(along).tolist())
 
     def _on_node(self, tag: Tag, size: complex) -> tuple[complex, QRectF | None]:
         centre = complex(self._projection.points[tag.index])
         sides = self._projection.geometry.clearest_sides[tag.index].tolist()
         return centre, self._room.claim_beside(centre, max(self._radius(tag), 9) + 6, size, sides)
-
-
-def centred(place: complex, size: complex) -> QRectF:
-    """Return a box of a size around a point, on whole pixels."""
-    corner = place - size / 2
-    return QRectF(round(corner.real), round(corner.imag), size.real, size.imag)

@@ -10,15 +10,16 @@ from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Network, Request
 from scfp_gui.model.units import PLAIN, Units
-from scfp_gui.ui.views.canvas.camera import Camera, View
+from scfp_gui.ui.views.canvas.camera import Camera
 from scfp_gui.ui.views.canvas.dragging import DragRenderer
 from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
+from scfp_gui.ui.views.canvas.framing import view_of_request, view_revealing
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.journey import Finding, Journey, plan_journey
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.marks import Marked
 from scfp_gui.ui.views.canvas.overlay import Overlay
-from scfp_gui.ui.views.canvas.painting import from_qt, sized, to_qt
+from scfp_gui.ui.views.canvas.painting import sized, to_qt
 from scfp_gui.ui.views.canvas.picture import Picture
 from scfp_gui.ui.views.canvas.renderer import Renderer
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
@@ -27,8 +28,6 @@ ZOOM_STEP = 1.25
 # As multiples of the fitted scale.
 _LEAST_ZOOM = 0.2
 _MOST_ZOOM = 2000.0
-_MOST_ZOOM_ON_A_REQUEST = 12.0
-_FRAMED_SHARE = 0.76
 
 
 class NetworkView(QWidget):
@@ -103,18 +102,13 @@ class NetworkView(QWidget):
     def reveal_selection(self) -> None:
         """Pan, and zoom out if need be, until all of the selection shows."""
         nodes = np.union1d(self._marked.nodes, self._geometry.ends[self._marked.links])
-        if len(nodes) and not self.picture.area.adjusted(15, 15, -15, -15).contains(self._box_around(nodes)):
-            self._frame(nodes, most_zoom=1.0)
+        if view := view_revealing(self.picture, nodes):
+            self.camera.move_to(view)
 
     def zoom_to_request(self) -> None:
-        """Fill the view with the request on show: its route or, without one, where it could go."""
-        if journey := self._journey:
-            links = [link for leg in journey.legs for link in leg.links]
-            stops = [stop.node for stop in journey.stops] or list(journey.candidates)
-            nodes = np.union1d(np.array(stops, dtype=np.int64), self._geometry.ends[links])
-            if len(nodes):
-                picture = self.picture
-                self._frame(nodes, _MOST_ZOOM_ON_A_REQUEST * picture.fitted_view.scale / picture.view.scale)
+        """Fill the view with the request on show, if there is one."""
+        if self._journey and (view := view_of_request(self.picture, self._journey)):
+            self.camera.move_to(view)
 
     def show_coast(self, shown: bool) -> None:
         """Show or hide the land and sea under a network that has coordinates."""
@@ -269,19 +263,6 @@ class NetworkView(QWidget):
         most = max(now, fitted * _MOST_ZOOM)
         scale = min(max(now * factor, least), most)
         self.camera.move_to(picture.view.zoomed(scale, pixel - picture.middle))
-
-    def _box_around(self, nodes: Ints) -> QRectF:
-        points = self.picture.projection.points[nodes]
-        corners = QPointF(points.real.min(), points.imag.min()), QPointF(points.real.max(), points.imag.max())
-        return QRectF(*corners).adjusted(-1, -1, 1, 1)
-
-    def _frame(self, nodes: Ints, most_zoom: float) -> None:
-        """Centre the view on nodes, as large as leaves room for their callouts."""
-        picture = self.picture
-        box = self._box_around(nodes)
-        room = picture.area.size() * _FRAMED_SHARE
-        zoom = min(most_zoom, room.width() / box.width(), room.height() / box.height())
-        self.camera.move_to(View(picture.to_scene(from_qt(box.center())), picture.view.scale * zoom))
 
     def _redraw(self) -> None:
         self._cached_renderer = None

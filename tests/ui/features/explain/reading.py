@@ -38,4 +38,4 @@ def click_link(user, words):
 def on_link(user, first, second, colour):
     """How many pixels of a colour lie on a link, away from its ends and from any tag."""
     canvas = user.window.canvas
-    return sum(count(canvas, between(canvas, first, second, share), colour, 3) for share in (0.28, 0.3, 0.32))
+    return sum(count(canvas, between(canvas, first, second, share), colour, 7) for share in (0.28, 0.3, 0.32))

@@ -30,6 +30,7 @@ def test_a_rejection_shows_its_moment_its_blocker_and_who_holds_it(open_as_user,
     assert user.timeline.value() == 3
     assert "2 of 2 held by r1 (1), r2 (1)" in text
     assert on_link(user, "a", "b", LIGHT.rejected) > 30
+    assert on_link(user, "a", "b", LIGHT.accent) > 30  # The blocker does not hide the route.
     assert not on_link(user, "b", "c", LIGHT.rejected)
     assert on_link(user, "b", "c", LIGHT.accent)
 
@@ -63,11 +64,28 @@ def test_the_upgrade_is_one_edit_after_which_the_request_fits(open_as_user, tmp_
     wait_until(lambda: user.find("upgrade"))
     user.click("upgrade")
     assert [link.capacity for link in document.scenario.network.links] == [3, 9]
+    outcome = wait_until(lambda: user.find("upgrade_outcome"))
+    assert outcome.text() == "r3 now fits. The run accepts 1 more request, and profit goes from 4 to 7."
+    assert user.timeline.value() == 3
+    assert wait_for(user, "Accepted").startswith("r3")
     assert user.find("upgrade") is None
-    user.run_to_end()
-    assert user.window.runner.run.summary.accepted == 4
     user.click("undo")
     assert document.scenario is before
+    assert user.find("upgrade_outcome") is None
+
+
+def test_an_upgrade_that_an_earlier_request_takes_says_so(open_as_user, tmp_path):
+    scenario = narrow(3)
+    first, second, third = scenario.requests
+    wide = replace(second, bandwidth=2)
+    scenario = replace(scenario, requests=(first, wide, replace(third, bandwidth=2)))
+    user = run(open_as_user, saved(scenario, tmp_path))
+    user.click_row(2)
+    wait_until(lambda: user.find("upgrade"))
+    user.click("upgrade")
+    outcome = wait_until(lambda: user.find("upgrade_outcome"))
+    assert outcome.text().startswith("r3 is still rejected: no room. The run accepts 1 more request")
+    wait_for(user, "Link Ann – Bob lacks 2")
 
 
 def test_a_limit_shows_the_best_figure_and_the_nearest_embedding(open_as_user, tmp_path):

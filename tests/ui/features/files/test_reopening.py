@@ -26,7 +26,7 @@ def test_the_plots_follow_the_objective_of_a_run_of_an_unknown_algorithm(user):
 def test_a_run_of_an_unknown_algorithm_plays_back_and_says_how_it_was_made(user):
     run = greedy(algorithm="<b>mine</b>", parameters={"depth": 3})
     reopen(user, run)
-    said = "Saved run of <b>mine</b> (not installed here) · objective profit · seed 7 · depth = 3"
+    said = "Opened run of <b>mine</b> (not installed here) · objective profit · seed 7 · depth = 3"
     assert user.find("reopened_text").text() == said
     assert user.find("totals").text().startswith("accepted 3/4")
     user.click("rewind")

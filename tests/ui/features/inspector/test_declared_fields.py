@@ -24,7 +24,7 @@ def test_each_has_a_column_that_can_be_edited(user):
         user.press("Alt+1" if record is Node else "Alt+2")
         user.settle()
         model = user.find(f"{record.__name__.lower()}_table").model()
-        assert model.columnCount() == len(record.__struct_fields__) - 1  # all but extra
+        assert model.columnCount() == len(record.__struct_fields__) - 1 + 3  # not extra, but a run's figures
         for column, field in enumerate(FIELDS[part]):
             assert model.headerData(column, Qt.Orientation.Horizontal) == field.title
             if field.kind != "id":

@@ -10,11 +10,12 @@ from PySide6.QtCore import QPoint, QTimer
 
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.editing.structure import relabel
 from scfp_gui.model import InputError, replace
 from scfp_gui.ui.features.pictures.animation import plan_frames
 from scfp_gui.ui.features.pictures.options import AnimationOptions
+from scfp_gui.ui.views.canvas.foreground import tags_of
 from scfp_gui.ui.views.canvas.overlay import Overlay
-from scfp_gui.ui.views.canvas.renderer import tags_of
 from scfp_gui.ui.widgets.theme import DARK
 from tests.ui.features.drawing.hand import Hand
 from tests.ui.pixels import pixels
@@ -169,3 +170,16 @@ def test_a_caption_too_long_for_one_line_takes_two(user):
         words = texts(export(user, "export_picture", f"{width}.svg", width=width))
         assert (detail in words) == (width == 960)
         assert detail in " ".join(words)
+
+
+def test_the_report_has_the_present_names_and_the_windows_bound(user):
+    user.run_to_end()
+    user.window.document.edit("rename", relabel(user.window.document.scenario, "b", "Robert"))
+    user.settle()
+    user.will_name("page")
+    user.action("export_report").trigger()
+    user.settle()
+    page = Path("page.html").read_text(encoding="utf-8")
+    assert "Ann – Robert" in page
+    assert "Bob" not in page
+    assert user.find("result_headline").text() in page

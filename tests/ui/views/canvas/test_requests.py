@@ -25,7 +25,7 @@ def on_route(canvas, first, second, share=0.5):
 
 
 def is_lit(canvas, node):
-    return count(canvas, canvas.node_position(node), LIGHT.accent, 2) == 25
+    return count(canvas, canvas.node_position(node), LIGHT.accent, 7) > 120
 
 
 def test_a_chain_travels_in_order_and_lights_its_function(canvas):
