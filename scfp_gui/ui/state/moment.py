@@ -35,6 +35,7 @@ class Moment(QObject):
     moved = Signal()
     selected = Signal()
     explained = Signal()
+    paced = Signal()  # `attention` may have changed.
 
     def __init__(self, runner: Runner, playback: Playback, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -53,6 +54,7 @@ class Moment(QObject):
         self._is_chosen = False  # The user selected the request, and not the cursor.
         self._states: NDArray[np.int8] | None = None
         playback.moved.connect(self._follow_cursor)
+        playback.changed.connect(self.paced)
         runner.relabelled.connect(self._follow_labels)
 
     @property
@@ -63,7 +65,8 @@ class Moment(QObject):
     @property
     def attention(self) -> Attention:
         """How closely the selected request is being followed."""
-        return Attention.FOCUSED if self._is_chosen else self._playback.attention
+        is_held = self._is_chosen and not self._playback.playing
+        return Attention.FOCUSED if is_held else self._playback.attention
 
     @property
     def shows_peaks(self) -> bool:

@@ -177,3 +177,17 @@ def test_focus_zoom_spreading_and_coasts_on_a_real_network(open_as_user, tmp_pat
 
     user.action("coastlines").trigger()
     assert not open_as_user().window.canvas.shows_coast
+
+
+def test_fast_playback_shows_only_the_loads_until_it_pauses(open_as_user):
+    user = open_as_user()
+    canvas = user.window.canvas
+    user.choose("speed", 20)
+    user.click("play")
+    wait_until(lambda: user.timeline.value() > 2)
+    assert canvas.journey is None
+    user.click("play")
+    assert canvas.journey is not None
+    passing = canvas.foreground.dimming
+    user.click("step")
+    assert canvas.foreground.dimming > passing > 0

@@ -12,7 +12,7 @@ from scfp_gui.model.wording import percent
 from scfp_gui.ui.features.compare.comparison import Comparison
 from scfp_gui.ui.features.compare.pair import Pair
 from scfp_gui.ui.jobs.workers import Workers
-from scfp_gui.ui.state.playback import Playback, event_on_show, has_drained
+from scfp_gui.ui.state.playback import Attention, Playback, event_on_show, has_drained
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.camera import Camera
 from scfp_gui.ui.views.canvas.foreground import DIMMINGS
@@ -63,7 +63,7 @@ class Sides(QWidget):
         comparison.began.connect(self._list_runs)
         comparison.changed.connect(self._follow)
         pair.grew.connect(self._show_moment)
-        playback.moved.connect(self._show_moment)
+        playback.changed.connect(self._show_moment)
 
     def set_theme(self, theme: Theme) -> None:
         """Take the theme's colours."""
@@ -125,7 +125,8 @@ class Sides(QWidget):
             else:
                 self._totals[side].setText(_totals(timeline, cursor))
                 canvas.show_loads(timeline.resources, timeline.loads_at(cursor))
-                if event := event_on_show(timeline, cursor):
+                event = event_on_show(timeline, cursor)
+                if event and self._playback.attention is not Attention.RACING:
                     canvas.show_request(event.request, event.decision, event.departs)
                     canvas.set_progress(self._playback.progress)
                     canvas.set_dimming(DIMMINGS[self._playback.attention])

@@ -22,7 +22,7 @@ from scfp_gui.ui.views.canvas.travel import outcome_colour, paint_travel, stop_r
 # How far all else fades: for a request that the user is looking into, and for one that is just passing.
 FOCUSED = 0.7
 PASSING = 0.35
-DIMMINGS = {Attention.FOCUSED: FOCUSED, Attention.PASSING: PASSING, Attention.RACING: 0.0}
+DIMMINGS = {Attention.FOCUSED: FOCUSED, Attention.PASSING: PASSING}
 
 _MOST_NAMED = 40
 
@@ -55,11 +55,15 @@ class Foreground:
         self._outlines = {tag: outline_of(picture.projection, tag.index) for tag in fullest if tag.on_link}
         for points in self._outlines.values():
             self._room.take_route(points)
-        self.tags = Tags(picture, tags_of(loads, journey) + fullest, self._room)
+        tags = tags_of(loads, journey) + fullest
         self.callouts = Callouts(picture, journey, room=self._room) if journey else None
+        # These nodes have their names in a callout or a tag.
         called = {callout.node for callout in self.callouts.placed} if self.callouts else set()
-        called |= {tag.index for tag, *_ in self.tags.placed if tag in fullest and not tag.on_link}
-        self.names = self._name([node for node in self._notable_nodes(fullest) if node not in called])
+        called |= {tag.index for tag in fullest if not tag.on_link}
+        # A name must lie beside its node, while a tag can be led to from afar.
+        self.names = self._name(self._nodes_of(tags), called)
+        self.tags = Tags(picture, tags, self._room)
+        self.names |= self._name(self._nodes_passed(), called | self.names.keys())
         tagged = {tag.index for tag in fullest if tag.on_link}
         self.percentages = Percentages(picture, figures, tagged, self._room) if figures else None
         self.hidden = self._room.displaced() | called | self.names.keys()
@@ -76,8 +80,7 @@ class Foreground:
         if self.percentages:
             self.percentages.paint(painter)
         if self.journey:
-            if self.dimming:
-                painter.fillRect(picture.rect, translucent(theme.surface, self.dimming))
+            painter.fillRect(picture.rect, translucent(theme.surface, self.dimming))
             paint_travel(painter, picture.projection, theme, self.journey, progress)
         if self.callouts:
             self.callouts.paint(painter, progress)
@@ -100,17 +103,20 @@ class Foreground:
                 centred(complex(projection.points[node]), 1.6 * stop_radius(projection, node) * (1 + 1j))
             )
 
-    def _notable_nodes(self, fullest: tuple[Tag, ...]) -> list[int]:
-        """Return the nodes of what is tagged, and then those that the route passes."""
-        ends = self._picture.geometry.ends
+    def _nodes_of(self, tags: tuple[Tag, ...]) -> list[int]:
         nodes: list[int] = []
-        for tag in tags_of(self.loads, self.journey) + fullest:
-            nodes += ends[tag.index].tolist() if tag.on_link else [tag.index]
-        for leg in self.journey.legs if self.journey else ():
-            nodes += ends[list(leg.links)].ravel().tolist()
-        return list(dict.fromkeys(nodes))[:_MOST_NAMED]
+        for tag in tags:
+            nodes += self._picture.geometry.ends[tag.index].tolist() if tag.on_link else [tag.index]
+        return nodes
 
-    def _name(self, nodes: list[int]) -> dict[int, Label]:
+    def _nodes_passed(self) -> list[int]:
+        links = [link for leg in self.journey.legs for link in leg.links] if self.journey else []
+        nodes: list[int] = self._picture.geometry.ends[links].ravel().tolist()
+        return nodes
+
+    def _name(self, wanted: list[int], named: set[int]) -> dict[int, Label]:
+        """Find labels for the wanted nodes that are not named yet. One that can stay where it is does."""
+        nodes = [node for node in dict.fromkeys(wanted) if node not in named][:_MOST_NAMED]
         labels = self._picture.labels
         projection = self._picture.projection
         standing = labels.by_node.keys() - self._room.displaced() if nodes else set()

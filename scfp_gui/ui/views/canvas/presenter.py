@@ -11,6 +11,7 @@ from scfp_gui.layout import display_positions
 from scfp_gui.model import Network, Node
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.moment import Moment
+from scfp_gui.ui.state.playback import Attention
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.findings import finding_of
 from scfp_gui.ui.views.canvas.foreground import DIMMINGS
@@ -53,6 +54,7 @@ class CanvasPresenter(QObject):
         self._patience.timeout.connect(self._show_wait)
         moment.moved.connect(self._show_loads)
         moment.selected.connect(self._show_request)
+        moment.paced.connect(self._show_request)
         moment.explained.connect(self._show_request)
 
     def show_overlay(self, overlay: Overlay | None) -> None:
@@ -135,7 +137,9 @@ class CanvasPresenter(QObject):
     def _show_request(self) -> None:
         moment = self._moment
         request = moment.selection
-        if request is None or moment.scenario.network is not self._drawn:
+        # At speed, routes would only flicker over the loads.
+        is_racing = moment.attention is Attention.RACING
+        if request is None or is_racing or moment.scenario.network is not self._drawn:
             self._canvas.clear_request()
         else:
             self._canvas.show_request(
