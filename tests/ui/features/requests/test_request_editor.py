@@ -90,6 +90,7 @@ def test_a_node_is_picked_on_the_canvas(user):
     user.click("pick_target")
     user.press("Esc")
     assert user.find("request_target").text() == "Cy"
+    user.will_answer("Discard")
     user.window.close()
     assert not editor.isVisible()
 
