@@ -4,7 +4,7 @@ from collections import defaultdict
 from contextlib import suppress
 
 from scfp_gui.analysis.timeline import Timeline
-from scfp_gui.analysis.upgrade import likely_upgrade, room_at
+from scfp_gui.analysis.upgrade import likely_upgrade, room_left
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.model import Objective
@@ -31,7 +31,7 @@ def find_bottlenecks(timeline: Timeline, objective: Objective, control: Control)
         event = timeline.event(number)
         if event.decision is None or event.decision.reason not in _FOR_LACK_OF_ROOM:
             continue
-        free = room_at(timeline, number, objective)
+        free = room_left(resources.capacity, timeline.loads_at(number), objective)
         with suppress(GaveUp):
             upgrade = likely_upgrade(search, search.prepare(event.request), free)
             for resource in upgrade.additions if upgrade else ():

@@ -9,7 +9,7 @@ from scfp_gui.analysis.explanation import Blocker, Explanation, as_json
 from scfp_gui.analysis.limits import find_limit
 from scfp_gui.analysis.price_probe import Appraisal, PriceProbe
 from scfp_gui.analysis.timeline import Timeline
-from scfp_gui.analysis.upgrade import least_upgrade, room_at
+from scfp_gui.analysis.upgrade import least_upgrade, room_left
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.search import GaveUp, Search
@@ -148,7 +148,7 @@ def _short_of_room(
 ) -> Explanation:
     resources = timeline.resources
     loads = timeline.loads_at(plain.cursor)
-    free = room_at(timeline, plain.cursor, settings.objective)
+    free = room_left(resources.capacity, loads, settings.objective)
     control.limit_time(SECONDS_TO_PROVE)
     try:
         upgrade = least_upgrade(search, timeline.scenario.requests[request], free, control)

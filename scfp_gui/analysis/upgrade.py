@@ -13,7 +13,6 @@ from scfp_gui.algorithms.mip.program import Program, Terms, stack
 from scfp_gui.algorithms.mip.request_model import RequestModel, network_arcs
 from scfp_gui.algorithms.mip.solving import solve_program
 from scfp_gui.algorithms.precision import NOISE, Precision
-from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.engine.embedding import Embedding
@@ -48,12 +47,11 @@ class Upgrade:
         return fsum(self.additions.values())
 
 
-def room_at(timeline: Timeline, cursor: int, objective: str | None) -> Floats:
+def room_left(capacity: Floats, loads: Floats, objective: str | None) -> Floats:
     """Return each resource's capacity less its load. For congestion, only a capacity of zero is a limit."""
-    capacity = timeline.resources.capacity
     if objective == "congestion":
         return np.where(capacity > 0, inf, 0.0)
-    return capacity - timeline.loads_at(cursor)
+    return capacity - loads
 
 
 def likely_upgrade(search: Search, task: Task, free: Floats) -> Upgrade | None:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from PySide6.QtGui import QColor
+
 from scfp_gui.analysis.results import Results, Spread
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import REASONS
@@ -10,6 +12,7 @@ from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted, utilisation_text
 from scfp_gui.ui.views.details.causes import resource_name
 from scfp_gui.ui.views.reasons import REASON_WORDS
+from scfp_gui.ui.widgets.theme import Theme
 
 _MOST_BOTTLENECKS = 10
 
@@ -38,6 +41,12 @@ class Section:
     kind: Literal["rejections", "loads", "routes"]
     remark: str
     bars: list[Bar]
+
+    def colour_of(self, bar: Bar, theme: Theme) -> QColor:
+        """Return the colour of one of its bars. A load has the colour that it has on the map."""
+        if self.kind == "loads":
+            return theme.load_colour(bar.length)
+        return theme.rejected if self.kind == "rejections" else theme.accent
 
 
 def sections_of(results: Results, resources: Resources) -> list[Section]:

@@ -106,6 +106,23 @@ def test_a_click_on_a_link_shows_its_load_over_time_and_its_requests(user):
     assert canvas.journey.title == "r2 accepted"
 
 
+def test_a_load_curve_is_drawn_anew_for_another_link_or_axis_but_not_for_the_cursor(user):
+    canvas = user.window.canvas
+    QTest.mouseClick(canvas, LEFT, pos=between(canvas, "a", "b", 0.3).toPoint())
+    user.settle()
+    plot = user.find("usage_plot").plotItem
+    curve = plot.listDataItems()[0]
+    by_event, loads = curve.getData()
+    user.timeline.setValue(5)
+    assert curve.getData()[1] is loads
+    user.click("plot_axis")
+    assert curve.getData()[0].tolist() != by_event.tolist()
+    assert round(plot.viewRange()[1][1]) == 2  # The plot reaches up to the link's capacity.
+    user.window.selection.select(links=["cb"])
+    user.settle()
+    assert round(plot.viewRange()[1][1]) == 9
+
+
 def test_each_result_leads_to_its_place(user):
     window = user.window
     user.press("Alt+5")

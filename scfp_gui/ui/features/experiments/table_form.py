@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpi
 from scfp_gui.experiments.spec import Values
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameter, Parameters
+from scfp_gui.ui.widgets.option_editors import read_editor
 from scfp_gui.ui.widgets.parameter_form import ParameterForm
-from scfp_gui.ui.widgets.whole_number import WholeNumberBox
 
 _EACH_REPEATS = -1
 
@@ -32,7 +32,7 @@ class TableForm(ParameterForm):
         for parameter in kind.describe():
             if parameter.name in given:
                 _write(self._editors[parameter.name], parameter, given[parameter.name])
-        self._untouched = {name: _entered(editor) for name, editor in self._editors.items()}
+        self._untouched = self._entered()
         self._unknown = {name: QCheckBox("unknown; keep it") for name in given if name not in self._editors}
         layout = self.layout()
         assert isinstance(layout, QFormLayout)
@@ -48,7 +48,7 @@ class TableForm(ParameterForm):
         values = {name: value for name, value in self._given.items() if name not in dropped}
         for parameter in self._kind.describe():
             editor = self._editors[parameter.name]
-            entered = _entered(editor)
+            entered = read_editor(editor)
             if entered == self._untouched[parameter.name]:
                 continue
             values[parameter.name] = _typed(parameter, entered)
@@ -58,14 +58,6 @@ class TableForm(ParameterForm):
 
     def _parse(self) -> Parameters:
         return self._kind.parse(self.values())
-
-
-def _entered(editor: QWidget) -> Any:
-    if isinstance(editor, QComboBox):
-        return editor.currentData()
-    if isinstance(editor, WholeNumberBox):
-        return editor.entered()
-    return editor.metaObject().userProperty().read(editor)
 
 
 def _typed(parameter: Parameter, value: Any) -> Any:

@@ -23,7 +23,6 @@ from scfp_gui.engine.resources import Resources
 from scfp_gui.model import InputError, Objective
 from scfp_gui.model.amounts import brief_text, figure_text
 from scfp_gui.model.decimals import to_digits
-from scfp_gui.model.units import Dimension
 from scfp_gui.model.wording import percent
 from scfp_gui.ui.features.explain.prices import ShadowPrices
 from scfp_gui.ui.state.kept_runs import Problem
@@ -35,6 +34,7 @@ from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _GAINS = {"profit": "One more unit earns", "cost": "One more unit saves", "congestion": "One more unit eases"}
 _DATA = Qt.ItemDataRole.UserRole
+_DIMENSION = _DATA + 1
 _NAME, _CAPACITY, _GAIN = range(3)
 _UNCHANGED = 1e-7  # of a bound: the LP is solved no more finely
 _MOST_LISTED = 500
@@ -144,14 +144,16 @@ class InvestPanel(QWidget):
         units = self._runner.scenario.units
         self._bars.text_width = max(self.fontMetrics().horizontalAdvance(brief_text(p)) for _, p in ranked)
         for resource, price in ranked:
+            dimension = resources.dimension(resource)
             texts = [
                 resource_name(resources, resource),
-                units.text(resources.dimension(resource), resources.capacity[resource]),
+                units.text(dimension, resources.capacity[resource]),
                 brief_text(price),
             ]
             item = QTreeWidgetItem(self._list, texts)
             item.setData(_NAME, _DATA, resource)
             item.setData(_CAPACITY, _DATA, resources.capacity.item(resource))
+            item.setData(_CAPACITY, _DIMENSION, dimension)
             item.setData(_GAIN, _DATA, price / ranked[0][1])
             for column in (_CAPACITY, _GAIN):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -219,16 +221,14 @@ class InvestPanel(QWidget):
         """Offer a tenth of the row's capacity, which suits any unit, unless the user gave an amount."""
         if (item := self._list.currentItem()) and not self._amount_is_typed:
             tenth = to_digits(item.data(_CAPACITY, _DATA) / 10, 1)
-            self._amount.setText(self._runner.scenario.units.exact_text(self._dimension(item), tenth or 1))
+            dimension = item.data(_CAPACITY, _DIMENSION)
+            self._amount.setText(self._runner.scenario.units.exact_text(dimension, tenth or 1))
 
     def _typed_amount(self, item: QTreeWidgetItem) -> float:
-        amount = self._runner.scenario.units.read(self._dimension(item), self._amount.text())
+        amount = self._runner.scenario.units.read(item.data(_CAPACITY, _DIMENSION), self._amount.text())
         if amount <= 0:
             raise InputError("the amount must be above zero")
         return amount
-
-    def _dimension(self, item: QTreeWidgetItem) -> Dimension:
-        return Resources(self._runner.scenario.network).dimension(item.data(_NAME, _DATA))
 
     def _keep_amount(self) -> None:
         self._amount_is_typed = True

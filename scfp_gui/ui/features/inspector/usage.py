@@ -38,6 +38,7 @@ class Usage(QWidget):
         named(self, "usage")
         self._state = state
         self._active = False
+        self._curve_of: tuple[Timeline, int, int, bool] | None = None
         self._summary = named(QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText), "usage_summary")
         self._plot = Frame("usage_plot")
         self._plot.setFixedHeight(_PLOT_HEIGHT)
@@ -81,6 +82,8 @@ class Usage(QWidget):
         if timeline is not None and resource is not None and self._active:
             self._show_curve(timeline, resource)
             self._show_moment(timeline, resource)
+        else:
+            self._curve_of = None
 
     def set_active(self, active: bool) -> None:
         """Set whether its tab is in front."""
@@ -101,7 +104,12 @@ class Usage(QWidget):
         return timeline.resources.nodes.start + node
 
     def _show_curve(self, timeline: Timeline, resource: int) -> None:
-        self._plot.set_axis(timeline, self._state.axis.by_time)
+        by_time = self._state.axis.by_time
+        curve_of = timeline, timeline.ready, resource, by_time
+        if curve_of == self._curve_of:
+            return  # Only the cursor has moved, and the curve takes a pass over the whole run.
+        self._curve_of = curve_of
+        self._plot.set_axis(timeline, by_time)
         cursors, loads = timeline.load_of(resource)
         capacity = timeline.resources.capacity.item(resource)
         edges = self._plot.x_of(np.concatenate([[0], cursors, [timeline.ready]]))

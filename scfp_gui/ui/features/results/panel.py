@@ -1,7 +1,7 @@
 """The list of a run's results."""
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter
+from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import (
     QFrame,
     QListWidget,
@@ -116,15 +116,10 @@ class _Rows(QStyledItemDelegate):
         track = QRectF(box.left(), box.bottom() - 3, box.width(), 3)
         draw_plate(painter, track, theme.grid, 1.5)
         track.setWidth(track.width() * min(bar.length, 1))
-        draw_plate(painter, track, self._colour(section, bar), 1.5)
+        draw_plate(painter, track, section.colour_of(bar, theme), 1.5)
         line = box.adjusted(0, 0, 0, -3)
         figure, width = one_line(bar.figure, font, box.width())
         painter.setFont(font)
         painter.setPen(theme.text)
         painter.drawText(line, _MIDDLE | Qt.AlignmentFlag.AlignRight, figure)
         painter.drawText(line, _MIDDLE, one_line(bar.title, font, box.width() - width - _MARGIN)[0])
-
-    def _colour(self, section: Section, bar: Bar) -> QColor:
-        theme = self._view.theme
-        colours = {"rejections": theme.rejected, "routes": theme.accent}
-        return colours.get(section.kind) or theme.load_colour(bar.length)

@@ -110,7 +110,7 @@ class Foreground:
         return nodes
 
     def _nodes_passed(self) -> list[int]:
-        links = [link for leg in self.journey.legs for link in leg.links] if self.journey else []
+        links = self.journey.links if self.journey else []
         nodes: list[int] = self._picture.geometry.ends[links].ravel().tolist()
         return nodes
 

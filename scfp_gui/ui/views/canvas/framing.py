@@ -24,9 +24,8 @@ def view_revealing(picture: Picture, nodes: Ints) -> View | None:
 
 def view_of_request(picture: Picture, journey: Journey) -> View | None:
     """Return a view filled by a request's route or, without one, by where it could go. None if nowhere."""
-    links = [link for leg in journey.legs for link in leg.links]
     stops = [stop.node for stop in journey.stops] or list(journey.candidates)
-    nodes = np.union1d(np.array(stops, dtype=np.int64), picture.geometry.ends[links])
+    nodes = np.union1d(np.array(stops, dtype=np.int64), picture.geometry.ends[journey.links])
     if not len(nodes):
         return None
     return _centred_on(picture, nodes, _MOST_ZOOM_ON_A_REQUEST * picture.fitted_view.scale)

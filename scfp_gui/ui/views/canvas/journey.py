@@ -56,6 +56,11 @@ class Journey:
         return max(ends, default=0.0) + _PAUSE_AT_FUNCTION
 
     @property
+    def links(self) -> list[int]:
+        """The links of all its legs, each as often as it is used."""
+        return [link for leg in self.legs for link in leg.links]
+
+    @property
     def has_route(self) -> bool:
         """Whether its stops are those of an embedding, and not just the ends that it asks for."""
         return self.ghost or self.outcome in ("accepted", "departing")

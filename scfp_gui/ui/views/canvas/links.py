@@ -17,7 +17,7 @@ LOAD_STEPS = 10
 _THINNEST = 1.6
 _WIDTH_A_SIZE = 0.95
 _LEAST_WIDTH = 1.1
-_LEAST_HOT_WIDTH = 2.4
+LEAST_HOT_WIDTH = 2.4
 _ROOMY_LENGTH = 75.0  # links of this many pixels have their full width
 # Ink is the length of the lines drawn, in pixels. Their cost and their clutter both grow with it.
 _THINNER_FROM_INK = 9_000
@@ -100,9 +100,9 @@ def paint_link_loads(painter: QPainter, projection: Projection, theme: Theme, lo
     _stroke(painter, projection, links[shares == 0], unlimited_colour(theme), scale)
     for step in range(LOAD_STEPS + 1):
         share = step / LOAD_STEPS
-        least = _LEAST_HOT_WIDTH if is_bold and share >= ALARMS[0] else 0.0
+        least = LEAST_HOT_WIDTH if is_bold and share >= ALARMS[0] else 0.0
         _stroke(painter, projection, links[steps == step], theme.load_colour(share), scale, least)
-    least = _LEAST_HOT_WIDTH if is_bold else 0.0
+    least = LEAST_HOT_WIDTH if is_bold else 0.0
     _stroke(painter, projection, links[overloaded], theme.load_colour(1), scale, least, dash=7)
     painter.restore()
 

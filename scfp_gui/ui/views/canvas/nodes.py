@@ -2,10 +2,10 @@
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
-from scfp_gui.ui.views.canvas.links import LOAD_STEPS, load_steps, unlimited_colour
+from scfp_gui.ui.views.canvas.links import LOAD_STEPS, idle_colour, load_steps, unlimited_colour
 from scfp_gui.ui.views.canvas.loads import Loads, is_overloaded
 from scfp_gui.ui.views.canvas.painting import draw_disc, draw_dots, draw_warning, pen
 from scfp_gui.ui.views.canvas.projection import Projection
@@ -55,9 +55,9 @@ def draw_server(
     """Draw one server, whose ring fills clockwise from the top."""
     width = 0.36 * radius
     ring = radius - width / 2
-    track = unlimited_colour(theme) if busy and not utilisation else blend(theme.idle, theme.surface, 0.3)
+    track = unlimited_colour(theme) if busy and not utilisation else idle_colour(theme)
     draw_disc(painter, centre, ring, theme.surface, pen(track, width))
-    draw_disc(painter, centre, 0.4 * radius, _core_colour(theme))
+    draw_disc(painter, centre, 0.4 * radius, theme.muted)
     if utilisation:
         stroke = pen(theme.load_colour(utilisation), width)
         stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
@@ -76,10 +76,6 @@ def _crowd(projection: Projection) -> int:
     return len(projection.whole.visible_nodes)
 
 
-def _core_colour(theme: Theme) -> QColor:
-    return theme.muted
-
-
 def _paint_dots(
     painter: QPainter,
     projection: Projection,
@@ -93,7 +89,7 @@ def _paint_dots(
     shares = utilisation[nodes]
     steps = load_steps(shares)
     groups = [
-        (~busy, blend(_core_colour(theme), theme.idle, 0.3)),
+        (~busy, blend(theme.muted, theme.idle, 0.3)),
         (busy & (shares == 0), unlimited_colour(theme)),
     ]
     for step in np.unique(steps[shares > 0]).tolist():

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.model.wording import utilisation_text
 from scfp_gui.ui.views.canvas.geometry import Points
-from scfp_gui.ui.views.canvas.links import link_width, width_scale
+from scfp_gui.ui.views.canvas.links import LEAST_HOT_WIDTH, link_width, width_scale
 from scfp_gui.ui.views.canvas.loads import Loads, is_overloaded
 from scfp_gui.ui.views.canvas.painting import draw_text, one_line, pen, polygon, sized
 from scfp_gui.ui.views.canvas.picture import Picture
@@ -53,10 +53,10 @@ def outline_of(projection: Projection, link: int) -> Points:
 def paint_outlined(painter: QPainter, picture: Picture, tag: Tag, points: Points) -> None:
     """Paint a tagged link again with a dark edge, so that it stands out from others of its colour."""
     assert tag.utilisation is not None
-    size = picture.geometry.link_sizes.item(tag.index)
-    width = max(link_width(size, width_scale(picture.projection)), 2.4)
     if is_overloaded(np.array(tag.utilisation)):
         return  # Its dashes and its warning sign stand out already.
+    size = picture.geometry.link_sizes.item(tag.index)
+    width = max(link_width(size, width_scale(picture.projection)), LEAST_HOT_WIDTH)
     for stroke in (
         pen(picture.theme.text, width + 2),
         pen(picture.theme.load_colour(tag.utilisation), width),

@@ -131,7 +131,7 @@ def _paint_blockers(painter: QPainter, projection: Projection, theme: Theme, jou
     """Paint what lacks room in red, wider than the route and under it."""
     for tag in journey.tags:
         if tag.on_link:
-            uses = sum(leg.links.count(tag.index) for leg in journey.legs)
+            uses = journey.links.count(tag.index)
             path = _path(projection.along(np.array([tag.index]), np.linspace(0, 1, STEPS_A_LINK + 1))[0])
             painter.strokePath(path, pen(theme.rejected, _BLOCKER_WIDTH + 8 * max(uses - 1, 0)))
         else:

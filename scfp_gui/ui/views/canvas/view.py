@@ -112,8 +112,9 @@ class NetworkView(QWidget):
 
     def show_coast(self, shown: bool) -> None:
         """Show or hide the land and sea under a network that has coordinates."""
-        self.shows_coast = shown
-        self._redraw()
+        if shown != self.shows_coast:
+            self.shows_coast = shown
+            self._redraw()
 
     def set_units(self, units: Units) -> None:
         """Write amounts in these units."""
