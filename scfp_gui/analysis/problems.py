@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from math import inf
 
-from scfp_gui.model import Network, Node, Request, Scenario
-from scfp_gui.model.amounts import amount_text
+from scfp_gui.model import Network, Node, Request, Scenario, Units
 from scfp_gui.model.wording import counted, some_of
 
 _MOST_PARTS = 20
@@ -37,7 +36,7 @@ def find_problems(scenario: Scenario, stopped: Callable[[], bool] = lambda: Fals
 
     Blocking problems come first. Once `stopped()` is true, the answer is cut short.
     """
-    checker = _RequestChecker(scenario.network)
+    checker = _RequestChecker(scenario.network, scenario.units)
     hit: dict[tuple[Cause, bool], list[int]] = defaultdict(list)
     for index, request in enumerate(scenario.requests):
         if stopped():
@@ -54,8 +53,9 @@ def find_problems(scenario: Scenario, stopped: Callable[[], bool] = lambda: Fals
 
 
 class _RequestChecker:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, units: Units) -> None:
         self._network = network
+        self._units = units
         self._part = dict(zip(network.node_index, network.connected_parts(), strict=True))
         self._widest = max((_room(link.capacity) for link in network.links), default=inf)
         self._roomiest = cache(self._find_roomiest)
@@ -76,10 +76,8 @@ class _RequestChecker:
                 if node is None:
                     yield f'No {"allowed host" if hosts else "node"} offers "{function}"', hosts or ()
                 elif stage.load > room:
-                    yield (
-                        f'A load of "{function}" is above {amount_text(room)}, the most that a host has',
-                        (node,),
-                    )
+                    most = self._units.text("load", room, 6)
+                    yield f'A load of "{function}" is above {most}, the most that a host has', (node,)
         source = request.source
         target = request.target
         if source is not None and target is not None and source != target:
@@ -88,7 +86,8 @@ class _RequestChecker:
                 yield "No path leads from {} to {}".format(*names), (source, target)
             # Only the thinnest flow is sure to cross a link: the others may stay inside a node.
             elif min(flow.bandwidth for flow in flows) > self._widest:
-                yield f"A bandwidth is above {amount_text(self._widest)}, the most that a link has", ()
+                most = self._units.text("bandwidth", self._widest, 6)
+                yield f"A bandwidth is above {most}, the most that a link has", ()
 
     def _joined(self, source: str, target: str) -> bool:
         if self._part[source] != self._part[target]:

@@ -2,7 +2,7 @@ from random import Random
 
 import scfp_gui
 from scfp_gui.analysis.problems import find_problems
-from scfp_gui.model import Link, Network, Node, Offer, Request, Scenario, replace
+from scfp_gui.model import Link, Network, Node, Offer, Request, Scenario, Units, replace
 from tests.ui.scenarios import line
 
 
@@ -55,3 +55,10 @@ def test_no_request_called_blocked_can_be_served():
             assert not any(decisions[index].accepted for index in problem.requests)
             kinds.add(problem.message[:6])
     assert {"No nod", "No pat", "A load", "A band"} <= kinds
+
+
+def test_amounts_have_their_units():
+    network = Network(line().network.nodes, (Link("ab", "a", "b", capacity=2500),))
+    request = Request("wide", source="a", target="b", bandwidth=4000)
+    problem = find_problems(Scenario(network, (request,), units=Units(bandwidth="Mbit/s")))[0]
+    assert problem.message.startswith("A bandwidth is above 2.5 Gbit/s,")
