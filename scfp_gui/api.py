@@ -1,5 +1,6 @@
 """The short calls that scripts use. Each loads its part of the program when it is first called."""
 
+import logging
 import os
 import warnings
 from typing import Any
@@ -11,6 +12,8 @@ from scfp_gui.model.run import parse_objective
 
 def import_file(path: FilePath, **options: Any) -> Scenario:
     r"""Read another tool's file as a scenario. `formats.read_import` also gives the notes on it.
+
+    Signs that the file was misread are logged as warnings, by the logger "scfp_gui".
 
     Args:
         path: A file in any of `formats.FORMATS`.
@@ -33,7 +36,10 @@ def import_file(path: FilePath, **options: Any) -> Scenario:
     texts = {
         name: os.fspath(value) if isinstance(value, os.PathLike) else value for name, value in options.items()
     }
-    return read_import(path, ImportOptions.parse(texts)).scenario
+    imported = read_import(path, ImportOptions.parse(texts))
+    for warning in imported.warnings:
+        logging.getLogger("scfp_gui").warning("%s: %s", path, warning)
+    return imported.scenario
 
 
 def from_networkx(graph: Any, **options: Any) -> Scenario:

@@ -12,8 +12,14 @@ from scfp_gui.algorithms.paper_models import STAYS
 from scfp_gui.analysis.guarantees.assumptions import Assumption, no_request
 from scfp_gui.engine.search.kernel import search_layers
 from scfp_gui.formats.field_names import names_of, value_fields
+from scfp_gui.formats.layouts.reading import choose
+from scfp_gui.formats.layouts.traffic import TrafficReadings
+from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.quantities import quantity_of
-from scfp_gui.model import Link, Node, Request
+from scfp_gui.formats.raw_graph import RawDemand
+from scfp_gui.formats.tables.grid import Grid
+from scfp_gui.formats.tables.table import Table
+from scfp_gui.model import Link, Network, Node, Request
 from scfp_gui.model.fields import field_of
 
 NODE_CAPACITY = quantity_of(field_of(Node, "capacity"), "node")
@@ -23,6 +29,20 @@ LINK_DELAY = quantity_of(field_of(Link, "delay"), "link")
 LINK_COST = quantity_of(field_of(Link, "cost"), "link")
 AMOUNT_NAMES = {field.name: names_of(field) for field in value_fields(Request) if field.numeric}
 TEXT_FIELDS = ("id", "source", "target", "label", "functions", "chain")
+
+
+def matrix_demands(
+    grid: Grid, network: Network, options: ImportOptions
+) -> tuple[list[RawDemand], str] | None:
+    """Return the demands and a note, or None if the grid is no matrix."""
+    reading = choose(TrafficReadings(network, options).of(grid), options, "demand_layout")
+    if reading.layout["shape"] == "list" or reading.refusal:
+        return None
+    demands = [
+        RawDemand(place, values["source"], values["target"], {"demand": values["bandwidth"]})
+        for place, values in Table(reading.tables[0][1], "requests", options).records()
+    ]
+    return demands, " ".join(reading.notes)
 
 
 def sweep(

@@ -3,17 +3,20 @@
 from scfp_gui.engine.control import Control
 from scfp_gui.formats.adjustments import adjust
 from scfp_gui.formats.demands import build_requests
-from scfp_gui.formats.legend import Legend, set_aside_exact_values
+from scfp_gui.formats.legend import LEGEND_ATTRIBUTE, Legend, set_aside_exact_values
 from scfp_gui.formats.links import LinkBuilder
 from scfp_gui.formats.mapping import apply_mapping
 from scfp_gui.formats.nodes import build_nodes
+from scfp_gui.formats.notes import units_after
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.quantities import bandwidth_unit_of
 from scfp_gui.formats.raw_graph import RawGraph
+from scfp_gui.formats.sanity import network_notes
+from scfp_gui.formats.stated_units import attach_demand_units, attach_link_units
 from scfp_gui.formats.tables.node_table import add_node_table
-from scfp_gui.model import InputError, Network, Scenario, Units, replace
+from scfp_gui.formats.unused import graph_notes, unused_notes
+from scfp_gui.model import InputError, Network, Request, Scenario, Units, replace
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
-from scfp_gui.model.wording import counted, some_of
+from scfp_gui.model.wording import counted
 
 
 def assemble(
@@ -32,8 +35,11 @@ def assemble(
     mapping_notes = apply_mapping(graph, options)
     if legend is not None:
         set_aside_exact_values(graph, legend)
-    nodes, node_notes = build_nodes(graph.nodes, graph.node_titles)
-    builder = LinkBuilder(graph, nodes, options, control or Control())
+    units_used = attach_link_units(graph.links, graph.attributes)
+    units_used |= attach_demand_units(graph.demands, graph.attributes)
+    control = control or Control()
+    nodes, node_notes = build_nodes(graph.nodes, graph.node_titles, control)
+    builder = LinkBuilder(graph, nodes, options, control)
     network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
     kind = "directed link" if network.directed else "undirected link"
     notes = [
@@ -44,12 +50,22 @@ def assemble(
         *graph.notes,
     ]
     network, adjustments = adjust(network, options)
-    requests, request_notes = (
-        build_requests(graph.demands, network, options, graph.demand_titles) if graph.demands else ([], [])
-    )
-    notes += [*adjustments, *_shape_notes(network), *_missing_notes(network), *request_notes]
-    units = replace(stated, bandwidth=bandwidth_unit_of(notes, options.bandwidth_unit))
+    notes += [*adjustments, *_shape_notes(network), *network_notes(network), *_missing_notes(network)]
+    spent = {*units_used, LEGEND_ATTRIBUTE}
+    notes += graph_notes({key: value for key, value in graph.attributes.items() if key not in spent})
+    requests: list[Request] = []
+    if graph.demands:
+        requests, more = build_requests(graph.demands, network, options, graph.demand_titles, control)
+        notes += more
+    units = units_after(notes, chosen_units(stated, options))
     return Scenario(network, tuple(requests), graph.name, units=units), notes
+
+
+def chosen_units(units: Units, options: ImportOptions) -> Units:
+    """Return the units, with any that the options name in their place."""
+    return replace(
+        units, bandwidth=options.bandwidth_unit or units.bandwidth, time=options.time_unit or units.time
+    )
 
 
 def _shape_notes(network: Network) -> list[str]:
@@ -62,8 +78,6 @@ def _shape_notes(network: Network) -> list[str]:
         notes.append("Every link goes one way only. If they are cables, import the file as undirected.")
     if not network.directed and arcs and all((target, source) in arcs for source, target in arcs):
         notes.append("Every link is listed both ways. If each is one direction, import the file as directed.")
-    if (parts := len(set(network.connected_parts()))) > 1:
-        notes.append(f"The network is in {parts:,} parts with no link between them.")
     return notes
 
 
@@ -74,8 +88,5 @@ def _missing_notes(network: Network) -> list[str]:
             notes.append(
                 f"No capacity for {missing:,} of {counted(len(items), thing)}: unlimited until filled in."
             )
-        if unused := [name for item in items for name in item.extra or ()]:
-            notes.append(
-                f'Other {thing} attributes are kept under "extra" but not used: {some_of(unused, 8)}.'
-            )
+        notes += unused_notes(thing, items)
     return notes

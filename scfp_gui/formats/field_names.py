@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from scfp_gui.formats.values import plain
 from scfp_gui.model import Link, Node, Request
-from scfp_gui.model.fields import Field, fields_of
+from scfp_gui.model.fields import Field, field_of, fields_of
 
 Kind = Literal["links", "nodes", "requests"]
 
@@ -14,12 +14,23 @@ RECORDS: dict[Kind, type[Struct]] = {"links": Link, "nodes": Node, "requests": R
 
 # Any other field of a node is `node_NAME`, so that a link may have one of the same name.
 _WITHOUT_PREFIX = ("label", "functions", "x", "y", "lon", "lat")
-_KNOWN_BY_TITLE_ONLY = ("max_hops", "max_delay", "max_stretch", "max_flow_hops")
+_KNOWN_BY_TITLE_ONLY = ("max_hops", "max_stretch", "max_flow_hops")
 
 
 def names_of(field: Field) -> tuple[str, ...]:
     """Return the plain names under which a file may have the field, best first."""
     return plain(field.name), *field.aliases
+
+
+CHAIN_NAMES = ("chain", "sfc", "servicechain", "functions", "vnfs")
+LOAD_NAMES = ("load", "cpu")
+ARRIVAL_NAMES = (*names_of(field_of(Request, "arrival")), "start", "begin", "timestamp")
+DURATION_NAMES = names_of(field_of(Request, "duration"))
+END_NAMES = tuple(
+    word + ending
+    for word in ("end", "departure", "depart", "finish", "stop", "leave", "expiry", "until")
+    for ending in ("", "time")
+)
 
 
 def value_fields(record: type[Struct]) -> list[Field]:
@@ -38,7 +49,8 @@ def _node_choices() -> dict[str, str]:
 
 
 def _request_choices() -> dict[str, str]:
-    names = ["bandwidth", "chain", "load", *(field.name for field in value_fields(Request))]
+    names = ["bandwidth", "chain", "load", "arrival", "duration", "end"]
+    names += [field.name for field in value_fields(Request)]
     ends = {"from": "source", "to": "target"}
     return ends | {name: name for name in names if name not in _KNOWN_BY_TITLE_ONLY}
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from scfp_gui.formats.notes import is_warning
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.source import Source
 from scfp_gui.model import InputError, Network, Request, Scenario
@@ -45,3 +46,12 @@ class Imported:
     notes: tuple[str, ...]
     format: str
     native: bool = False
+
+    def __post_init__(self) -> None:
+        # Readers' own kinds of text cannot be saved as JSON.
+        object.__setattr__(self, "notes", tuple(map(str, self.notes)))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The notes which say that the scenario may not be what the file means."""
+        return tuple(filter(is_warning, self.notes))

@@ -1,21 +1,24 @@
 """GML, as the Topology Zoo, networkx, Virne, yEd and Gephi write it."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from scfp_gui.formats.assembly import assemble
-from scfp_gui.formats.exported_gml import Listed, legend_of_export, restore_ids
+from scfp_gui.formats.exported_gml import legend_of_export, restore_ids
 from scfp_gui.formats.format import Format
 from scfp_gui.formats.gml_syntax import Entry, parse_gml
 from scfp_gui.formats.legend import Legend
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
-from scfp_gui.formats.source import Source
+from scfp_gui.formats.source import Source, watched
 from scfp_gui.formats.values import AttributeReader, to_flag
 from scfp_gui.model import InputError, Scenario
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted
 
+_LIST_START = "_networkx_list_start"  # which tells a list of one from a plain value
+_PARTS = ("node", "edge")
 _OPENING = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE | re.IGNORECASE)
 
 
@@ -46,13 +49,17 @@ def _read_with_legend(source: Source) -> tuple[RawGraph, Legend | None]:
     with located(f"line {line}"):
         directed = to_flag("directed", header.take("directed") or 0)
     graph = RawGraph(header.text("label", "name", "network") or source.path.stem, directed)
-    graph.attributes = header.rest
-    nodes = [(line, _attributes(children)) for line, children in _lists(entries, "node")]
-    edges = [(line, _attributes(children)) for line, children in _lists(entries, "edge")]
+    header.take("multigraph")  # Parallel links are always kept.
+    blocks = [entry for entry in entries if isinstance(entry.value, list) and entry.key.lower() not in _PARTS]
+    graph.attributes = header.rest | _attributes(blocks)
+    listed = watched(_lists(entries, "node"), source.control, "Listing nodes")
+    nodes = [(line, _attributes(children)) for line, children in listed]
+    listed = watched(_lists(entries, "edge"), source.control, "Listing links")
+    edges = [(line, _attributes(children)) for line, children in listed]
     legend = legend_of_export(about, nodes, edges)
     if legend is None:
-        _add_nodes(graph, nodes)
-        _add_links(graph, edges)
+        _add_nodes(graph, watched(nodes, source.control, "Checking nodes"))
+        _add_links(graph, watched(edges, source.control, "Checking links"))
     else:
         graph.nodes, graph.links = restore_ids(nodes, edges, directed)
     if len(graphs) > 1:
@@ -60,7 +67,7 @@ def _read_with_legend(source: Source) -> tuple[RawGraph, Legend | None]:
     return graph, legend
 
 
-def _add_links(graph: RawGraph, edges: Listed) -> None:
+def _add_links(graph: RawGraph, edges: Iterable[tuple[int, Attributes]]) -> None:
     for line, attributes in edges:
         edge = AttributeReader(attributes)
         ends = _required(edge, "source", "edge", line), _required(edge, "target", "edge", line)
@@ -69,7 +76,7 @@ def _add_links(graph: RawGraph, edges: Listed) -> None:
         graph.links.append(RawLink(line, *ends, graph.directed, edge.rest, link_id))
 
 
-def _add_nodes(graph: RawGraph, nodes: Listed) -> None:
+def _add_nodes(graph: RawGraph, nodes: Iterable[tuple[int, Attributes]]) -> None:
     groups = 0
     for line, attributes in nodes:
         node = AttributeReader(attributes)
@@ -117,7 +124,7 @@ def _lists(entries: list[Entry], key: str) -> list[tuple[int, list[Entry]]]:
 def _check_closed(kind: str, line: int, children: list[Entry]) -> None:
     # A misplaced bracket must not turn the next node or edge into an attribute.
     for child in children:
-        if child.key.lower() in ("node", "edge") and isinstance(child.value, list):
+        if child.key.lower() in _PARTS and isinstance(child.value, list):
             raise InputError(
                 f'line {child.line}: this {child.key} is inside the {kind} of line {line}; is a "]" missing?'
             )
@@ -128,7 +135,13 @@ def _attributes(entries: list[Entry]) -> Attributes:
     values: dict[str, list[Any]] = {}
     for key, value, _ in entries:
         values.setdefault(key, []).append(_attributes(value) if isinstance(value, list) else value)
-    return {key: found[0] if len(found) == 1 else found for key, found in values.items()}
+    return {key: _one_or_many(found) for key, found in values.items()}
+
+
+def _one_or_many(values: list[Any]) -> Any:
+    if values[0] == _LIST_START:
+        return values[1:]
+    return values[0] if len(values) == 1 else values
 
 
 GML = Format("GML", (".gml",), _recognises, _read)

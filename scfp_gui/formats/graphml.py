@@ -9,7 +9,7 @@ from scfp_gui.formats.format import Format
 from scfp_gui.formats.legend import read_legend
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph, RawLink, RawNode
-from scfp_gui.formats.source import Source
+from scfp_gui.formats.source import Source, watched
 from scfp_gui.formats.values import AttributeReader, to_flag
 from scfp_gui.formats.xml_tree import Element, parse_xml, root_tag
 from scfp_gui.model import InputError, Scenario
@@ -70,17 +70,19 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     graph = RawGraph(
         header.text("label", "name", "network") or source.path.stem, _is_directed(graphs[0], False)
     )
+    graph.attributes = header.rest
     legend = read_legend(header.rest)
     node_keys = _Keys(root, "node", exact=legend is not None)
     edge_keys = _Keys(root, "edge", exact=legend is not None)
     groups: list[RawNode] = []
     hyperedges = 0
     for part, directed in _nested_graphs(graphs[0], graph.directed):
-        for element in part.all("node"):
+        for element in watched(part.all("node"), source.control, "Listing nodes"):
             attributes = _yed_drawing(element) | node_keys.attributes_of(element)
             node = RawNode(element.line, node_keys.node_id(element, "id"), attributes)
             (groups if element.all("graph") else graph.nodes).append(node)
-        graph.links += [_link(element, directed, edge_keys) for element in part.all("edge")]
+        edges = watched(part.all("edge"), source.control, "Listing links")
+        graph.links += [_link(element, directed, edge_keys) for element in edges]
         hyperedges += len(part.all("hyperedge"))
     _settle_groups(graph, groups)
     if hyperedges:

@@ -10,7 +10,7 @@ from unicodedata import combining, normalize
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.format import Imported
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.raw_graph import RawGraph, RawLink, RawNode
+from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
 from scfp_gui.model import InputError
 
 CREDIT = "From TopoHub, by Piotr Jurkiewicz (SoftwareX 24, 2023, doi:10.1016/j.softx.2023.101540)."
@@ -52,7 +52,7 @@ def catalogue() -> tuple[Entry, ...]:
 
 
 def read_network(key: str) -> Imported:
-    """Read a network of the catalogue, with its credit among the notes. Raises InputError."""
+    """Read a network of the catalogue, with any demands, and its credit as a note. Raises InputError."""
     graph = _read(key)
     folder = key.split("/")[0]
     # Some of SNDlib's are drawings on a grid, whose distances as degrees would give absurd delays.
@@ -68,6 +68,11 @@ def read_network(key: str) -> Imported:
         raw.nodes.append(RawNode(number, str(node["id"]), attributes))
     for number, link in enumerate(graph["edges"], 1):
         raw.links.append(RawLink(number, str(link["source"]), str(link["target"]), raw.directed, {}))
+    for source, row in graph["graph"].get("demands", {}).items():
+        raw.demands += [
+            RawDemand("the library", source, target, {"demand": value}, by_id=True)
+            for target, value in row.items()
+        ]
     scenario, notes = assemble(raw, ImportOptions())
     credit = f"{CREDIT} Collection: {_COLLECTIONS[folder]}."
     return Imported(scenario, (*notes, LIMITS, credit), "TopoHub")

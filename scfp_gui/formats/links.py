@@ -3,6 +3,7 @@
 from collections import Counter
 
 from scfp_gui.engine.control import Control
+from scfp_gui.formats.naming import whole_id
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.quantities import LINK_LENGTH, RETURN_CAPACITY, QuantityReader
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, place_of
@@ -22,11 +23,12 @@ class LinkBuilder:
         self, graph: RawGraph, nodes: dict[str, Node], options: ImportOptions, control: Control
     ) -> None:
         self._nodes = nodes
+        self._by_whole_id = {whole_id(node): node for node in nodes}
         self._direction = options.direction
         declared = any(raw.directed for raw in graph.links) if graph.links else graph.directed
         self.directed = declared if options.direction == "file" else options.direction != "undirected"
         self.links: list[Link] = []
-        self._quantities = QuantityReader(graph.link_titles, options.bandwidth_unit)
+        self._quantities = QuantityReader(graph.link_titles, options.bandwidth_unit, options.delay_unit)
         self._loops: list[str] = []
         self._measured = 0
         self._without_delay = 0
@@ -36,6 +38,8 @@ class LinkBuilder:
         self._taken_ids = set(self._given_ids)
         self._last_number: Counter[str] = Counter()
         for raw in watched(graph.links, control, "Making links"):
+            raw.source = self._node_id(raw.source)
+            raw.target = self._node_id(raw.target)
             with located(f"{place_of(raw.line)}: link {raw.source} → {raw.target}"):
                 self._add(raw)
 
@@ -62,6 +66,9 @@ class LinkBuilder:
                 "import as duplex to have a link each way."
             )
         return notes
+
+    def _node_id(self, end: str) -> str:
+        return end if end in self._nodes else self._by_whole_id.get(whole_id(end), end)
 
     def _add(self, raw: RawLink) -> None:
         for role, end in (("source", raw.source), ("target", raw.target)):

@@ -6,9 +6,11 @@ from typing import Any
 
 from msgspec import ValidationError, convert
 
+from scfp_gui.engine.control import Control
 from scfp_gui.formats.field_names import names_of
 from scfp_gui.formats.quantities import QuantityReader
 from scfp_gui.formats.raw_graph import RawNode, place_of
+from scfp_gui.formats.source import watched
 from scfp_gui.formats.values import AttributeReader, as_extra, to_names
 from scfp_gui.model import InputError, Node, Offer, replace
 from scfp_gui.model.amounts import read_number
@@ -19,6 +21,7 @@ from scfp_gui.model.wording import counted, some_of
 
 Point = tuple[float, float] | tuple[None, None]
 
+_JSON_OBJECT = re.compile(r'\s*\{\s*(?:"|\})')  # and not a Python set
 _FUNCTION_NAMES = names_of(field_of(Node, "functions"))
 # In a graph, the whole word comes first.
 _LONGITUDE_NAMES = ("longitude", *names_of(field_of(Node, "lon")))
@@ -26,14 +29,14 @@ _LATITUDE_NAMES = ("latitude", *names_of(field_of(Node, "lat")))
 
 
 def build_nodes(
-    listed: list[RawNode], titles: dict[str, str] | None = None
+    listed: list[RawNode], titles: dict[str, str] | None = None, control: Control | None = None
 ) -> tuple[dict[str, Node], list[str]]:
     """Return the nodes by id, and notes."""
     quantities = QuantityReader(titles)
     nodes: dict[str, Node] = {}
     junctions = []
     off_the_globe = []
-    for raw in listed:
+    for raw in watched(listed, control or Control(), "Making nodes"):
         with located(f'{place_of(raw.line)}: node "{raw.id}"'):
             if raw.id in nodes:
                 first = next(other.line for other in listed if other.id == raw.id)
@@ -76,7 +79,7 @@ def _build_node(raw: RawNode, item: AttributeReader, quantities: QuantityReader)
 
 def _offers(listed: Any) -> dict[str, Offer]:
     """Read names in a list or in text, or a scenario's own pools, which GraphML and GML hold as JSON."""
-    if isinstance(listed, str) and listed.lstrip().startswith("{"):
+    if isinstance(listed, str) and _JSON_OBJECT.match(listed):
         listed = parse_json(listed)
     if not isinstance(listed, dict):
         return {name: Offer() for name in to_names(listed)}

@@ -3,22 +3,28 @@
 import re
 
 from scfp_gui.engine.control import Control
+from scfp_gui.formats.assembly import chosen_units
 from scfp_gui.formats.brite import BRITE
+from scfp_gui.formats.dot import DOT
+from scfp_gui.formats.edge_list import EDGE_LIST
 from scfp_gui.formats.format import Format, Imported, OnlyDemandsError, UnclearTableError
 from scfp_gui.formats.gexf import GEXF
 from scfp_gui.formats.gml import GML
 from scfp_gui.formats.graphml import GRAPHML
+from scfp_gui.formats.net2plan import NET2PLAN
 from scfp_gui.formats.node_link import NODE_LINK
+from scfp_gui.formats.notes import units_after
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.quantities import bandwidth_unit_of
+from scfp_gui.formats.questions import AmbiguousFileError
 from scfp_gui.formats.repetita import REPETITA
 from scfp_gui.formats.rocketfuel import ROCKETFUEL
+from scfp_gui.formats.rocketfuel_map import ROCKETFUEL_MAP
 from scfp_gui.formats.sndlib_native import SNDLIB_NATIVE
 from scfp_gui.formats.sndlib_xml import SNDLIB_XML
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.table_file import TABLE, column_titles
 from scfp_gui.formats.tables.workbook import sheet_names
-from scfp_gui.formats.virne import VIRNE
+from scfp_gui.formats.virne import VIRNE, with_every_function
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.files import FilePath
@@ -31,12 +37,16 @@ FORMATS: tuple[Format, ...] = (
     GML,
     GRAPHML,
     GEXF,
+    NET2PLAN,
     SNDLIB_XML,
     NODE_LINK,
+    DOT,
     SNDLIB_NATIVE,
     REPETITA,
     BRITE,
     ROCKETFUEL,
+    ROCKETFUEL_MAP,
+    EDGE_LIST,
     TABLE,
 )
 
@@ -118,11 +128,18 @@ def read_demands(
         if found.read_demands is None:
             titles = ", ".join(known.title for known in FORMATS if known.read_demands)
             raise InputError(f"demands cannot be read from {found.title}, only from: {titles}")
-        unit = _unit_for_demands(scenario, options)
-        requests, notes = found.read_demands(source, scenario.network, replace(options, bandwidth_unit=unit))
+        options = replace(
+            options,
+            bandwidth_unit=_unit_for_demands(scenario, options),
+            time_unit=options.time_unit or scenario.units.time or None,
+        )
+        requests, notes = found.read_demands(source, scenario.network, options)
+        if found is VIRNE:
+            scenario, more = with_every_function(scenario)
+            notes += more
         if scenario.requests:
             notes.append(f"They replace the {counted(len(scenario.requests), 'request')} that were there.")
-        units = replace(scenario.units, bandwidth=bandwidth_unit_of(notes, unit))
+        units = units_after(notes, chosen_units(scenario.units, options))
         result = replace(scenario, requests=tuple(requests), units=units)
         return Imported(result, (*notes, *source.notes, *_gaps(result)), found.title)
 
@@ -199,6 +216,8 @@ def _import(source: Source, options: ImportOptions) -> Imported:
         found = _format_of(source)
     try:
         scenario, notes = found.read(source, options)
+    except AmbiguousFileError as question:
+        raise question.at(source.path) from None
     except InputError as error:
         kind = UnclearTableError if found is TABLE and type(error) is not OnlyDemandsError else type(error)
         raise kind(f"{source.path}: {error}") from None

@@ -8,9 +8,11 @@ from msgspec import Meta
 from typing_extensions import override
 
 from scfp_gui.formats.field_names import CHOICES
+from scfp_gui.formats.layout_words import Layout, parse_layout
 from scfp_gui.model.errors import InputError, suggest
 from scfp_gui.model.parameters import Parameters, amount_of
 from scfp_gui.model.units import PLAIN, Units
+from scfp_gui.model.wording import quoted
 
 LINK_FIELDS = tuple(CHOICES["links"])
 NODE_FIELDS = tuple(CHOICES["nodes"])
@@ -125,10 +127,58 @@ class ImportOptions(OptionsWithUnit, frozen=True, kw_only=True):
         ),
     ] = None
 
+    delay_unit: Annotated[
+        Literal["usual", "s", "ms", "us", "ns"],
+        Meta(title="Unit of delay", description="What plain delays are in. usual: ms, but us for REPETITA."),
+    ] = "usual"
+    time_unit: Annotated[
+        str | None,
+        Meta(
+            title="Unit of time",
+            description="What plain times are in, and others are converted to: ms, s, min, h or d.",
+        ),
+    ] = None
+    layout: Annotated[
+        str | None,
+        Meta(
+            title="Layout",
+            description="Words that say how to read the network's file, where that is unclear: "
+            "list, matrix, neighbours, blocks, header, no-header, spaces, labels, ….",
+        ),
+    ] = None
+    demand_layout: Annotated[
+        str | None,
+        Meta(
+            title="Layout of demands",
+            description="Words that say how to read the demands, where that is unclear: "
+            "list, matrix, series, lead-column, ids, labels, day-first, ….",
+        ),
+    ] = None
+    matrix: Annotated[
+        str | None,
+        Meta(
+            title="Which matrix",
+            description='Of a file with a matrix on each line: its number, from 1, or "peak" for the most '
+            "that each pair ever has.",
+        ),
+    ] = None
+    skip_bad_requests: Annotated[
+        bool,
+        Meta(title="Skip bad requests", description="Leave out those that cannot be read, and say which."),
+    ] = False
+
     def __post_init__(self) -> None:
         super().__post_init__()
         self.mapping()
-        Units(self.bandwidth_unit or "")
+        self.words_of("layout")
+        self.words_of("demand_layout")
+        Units(self.bandwidth_unit or "", time=self.time_unit or "")
+        if self.matrix and not re.fullmatch(r"peak|[1-9][0-9]{0,8}", self.matrix):
+            raise InputError(f'matrix must be a number from 1, or "peak", not {quoted(self.matrix)}')
+
+    def words_of(self, option: str) -> Layout:
+        """Return what `layout` or `demand_layout` settles."""
+        return parse_layout(option, getattr(self, option))
 
     def mapping(self) -> dict[str, str]:
         """Return `columns` as a column by field."""

@@ -1,23 +1,27 @@
 """Reading the model's fields from a file's attributes, with an account of where each amount came from."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from math import isnan
 from typing import Any
 
 from msgspec import Struct
 
 from scfp_gui.formats.field_names import names_of, value_fields
-from scfp_gui.formats.values import AttributeReader, plain, to_names
+from scfp_gui.formats.notes import UnitNote
+from scfp_gui.formats.values import AttributeReader, is_missing, plain, to_names
 from scfp_gui.model.amounts import (
     KILOMETRES,
     MEGABITS_PER_SECOND,
+    MILLISECONDS,
     UNITS,
     amount_text,
     read_amount,
     read_number,
 )
+from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.distance import FIBRE_KM_PER_MS
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.fields import UNLIMITED, Field
@@ -74,10 +78,12 @@ def take_field(item: AttributeReader, declared: Field) -> Any:
         return None
     value = item.rest.pop(name)
     if declared.kind == "text":
-        return str(value).strip()
+        return None if isinstance(value, float) and isnan(value) else str(value).strip()
     if declared.kind == "names":
-        is_json = isinstance(value, str) and value.lstrip().startswith("[")  # as GraphML and GML hold a list
+        is_json = isinstance(value, str) and value.lstrip().startswith('["')  # as GraphML and GML hold a list
         return tuple(to_names(parse_json(value) if is_json else value))
+    if is_missing(value):
+        return None
     if declared.kind == "coordinate":
         return read_number(name, value)
     amount, _ = read_amount(name, value, UNITS[declared.unit])
@@ -113,13 +119,20 @@ class QuantityReader:
     """Reads quantities, and remembers from which attributes and in which units.
 
     `titles` are a table's own words for its attributes. `rates` converts bit rates to `bandwidth_unit`.
+    A delay that is a plain number is in `delay_unit`.
     """
 
-    def __init__(self, titles: Mapping[str, str] | None = None, bandwidth_unit: str | None = None) -> None:
+    def __init__(
+        self,
+        titles: Mapping[str, str] | None = None,
+        bandwidth_unit: str | None = None,
+        delay_unit: str = "ms",
+    ) -> None:
+        self._delay_unit = delay_unit
         self._titles = titles or {}
         self._rate = bandwidth_unit or USUAL_RATE
         self.rates = Units(self._rate).factors("bandwidth")
-        self._read: Counter[tuple[str, str, str, str]] = Counter()
+        self._read: Counter[tuple[str, str, str, str, bool]] = Counter()
 
     def take_fields(self, item: AttributeReader, record: type[Struct], *skipped: str) -> dict[str, Any]:
         """Take the values of the record's declared fields that are there, except ids and those `skipped`."""
@@ -135,6 +148,9 @@ class QuantityReader:
         name = item.find(*quantity.names)
         if name is None:
             return None
+        if is_missing(item.rest[name]):
+            del item.rest[name]
+            return self.take(item, quantity)
         if quantity.may_be_unlimited and str(item.rest[name]).lower() in _UNLIMITED:
             return None
         is_bandwidth = quantity.unit == USUAL_RATE
@@ -154,19 +170,18 @@ class QuantityReader:
         if is_in_bits and not had_unit:
             amount = amount / (1e6 * MEGABITS_PER_SECOND[self._rate])
             unit = f"converted from bit/s to {self._rate}"
+        if quantity.unit == "ms" and not had_unit and self._delay_unit in MILLISECONDS.keys() - {"ms"}:
+            amount = to_digits(amount * MILLISECONDS[self._delay_unit], 12)
+            unit = f"converted from {self._delay_unit} to ms"
         del item.rest[name]
-        self._read[quantity.title, quantity.owner, name, unit] += 1
+        is_converted_rate = is_bandwidth and (had_unit or is_in_bits)
+        self._read[quantity.title, quantity.owner, name, unit, is_converted_rate] += 1
         return amount
 
     def notes(self) -> list[str]:
         """Tell the user which attribute each quantity came from, and in what unit."""
-        return [
-            f'{title} of {counted(count, owner)} is from "{self._titles.get(name, name)}", {unit}.'
-            for (title, owner, name, unit), count in self._read.items()
-        ]
-
-
-def bandwidth_unit_of(notes: Iterable[str], chosen: str | None) -> str:
-    """Return the unit that was chosen or, if a reader's notes tell of converting rates, theirs."""
-    has_rates = any(note.endswith(f" to {USUAL_RATE}.") for note in notes)
-    return chosen or (USUAL_RATE if has_rates else "")
+        notes = []
+        for (title, owner, name, unit, is_converted_rate), count in self._read.items():
+            note = f'{title} of {counted(count, owner)} is from "{self._titles.get(name, name)}", {unit}.'
+            notes.append(UnitNote.of(note, "bandwidth", self._rate) if is_converted_rate else note)
+        return notes

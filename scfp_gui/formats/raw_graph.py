@@ -41,20 +41,22 @@ class RawLink:
 
 @dataclass(slots=True)
 class RawDemand:
-    """A demand as its file lists it. Its ends are nodes' ids or labels."""
+    """A demand as its file lists it. Its ends are nodes' ids or, unless it is `by_id`, their labels."""
 
     line: Place
     source: str | None
     target: str | None
     attributes: Attributes
     id: str | None = None
+    by_id: bool = False
 
 
 @dataclass
 class RawGraph:
     """A file's nodes, links and demands.
 
-    `directed` is what the file declares for the whole; `notes` are the parser's remarks.
+    `directed` is what the file declares for the whole; `notes` are the parser's remarks. `attributes` are
+    those of the whole that the parser has not used.
     """
 
     name: str

@@ -1,5 +1,6 @@
 """What SNDlib's two syntaxes share."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from scfp_gui.formats.assembly import assemble
@@ -9,7 +10,8 @@ from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.source import Source
 from scfp_gui.model import Network, Scenario
-from scfp_gui.model.amounts import as_number, read_amount
+from scfp_gui.model.amounts import as_number, exact_text, read_amount
+from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.wording import counted
 
 PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
@@ -24,13 +26,23 @@ def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -
     }
 
 
+def in_routing_units(value: str, routing_unit: str) -> str:
+    """Return a demand, whose value counts routing units."""
+    size = read_amount("the routing unit", routing_unit or 1, {})[0]
+    if size in (0, 1):
+        return value
+    return exact_text(to_digits(size * read_amount("the demand", value, {})[0], 15))
+
+
 def take_unit(graph: RawGraph, unit: str) -> None:
-    """Note the unit that a file states, and give it to the demands if it is the one that SNDlib uses."""
+    """Note the unit that a file states, and give it to the demands and the links if it is a rate."""
     graph.notes.append(f"The file's unit is {unit}.")
-    if unit == "MBITPERSEC":
+    if rate := re.fullmatch(r"([KMGT]?)BITPERSEC", unit):
         for demand in graph.demands:
             if as_number(demand.attributes["demand"]) is not None:
-                demand.attributes["demand"] += " Mbit/s"
+                demand.attributes["demand"] += f" {rate[1]}bit/s"
+        for link in graph.links if rate[1] != "M" else ():
+            link.attributes["capacity_unit"] = f"{rate[1]}bit/s" if link.attributes["capacity"] else None
 
 
 def sndlib_format(
@@ -45,6 +57,7 @@ def sndlib_format(
                 "it has no links, so it is a demand matrix: give it as the demands of its network"
             )
         graph.notes.append("SNDlib does not say whether links have a direction; by default they have none.")
+        graph.notes.append("The costs of installing links and their modules are not used.")
         to_buy = [
             link
             for link in graph.links

@@ -3,15 +3,15 @@
 import re
 
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
-from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format, take_unit
+from scfp_gui.formats.sndlib import PATHS_DROPPED, in_routing_units, link_attributes, sndlib_format, take_unit
 from scfp_gui.formats.source import Source
 from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.wording import quoted
 
 _SECTION = re.compile(r"([A-Z_]+) \(( \))?")
-_NODE = re.compile(r"([^\s()]+)(?: \((?: ([^\s()]+) ([^\s()]+))? \))?")
+_NODE = re.compile(r"([^\s()]+)(?: \((?: ([^\s()]+) ([^\s()]+))? \))?(?: \( \))*")
 _LINK = re.compile(r"(\S+) \( (\S+) (\S+) \) (\S+) \S+ (\S+) \S+ \(((?: [^\s()]+ [^\s()]+)*) \)")
-_DEMAND = re.compile(r"(\S+) \( (\S+) (\S+) \) \S+ (\S+) (\S+)")
+_DEMAND = re.compile(r"(\S+) \( (\S+) (\S+) \) (\S+) (\S+) (\S+)")
 _ENTRIES = {
     "NODES": (_NODE, "id ( x y )"),
     "LINKS": (_LINK, "id ( source target ) capacity cost routing_cost setup_cost ( modules )"),
@@ -41,6 +41,8 @@ def _parse(source: Source) -> RawGraph:
                     raise InputError(f'expected a section such as "NODES (", found {quoted(raw)}')
                 section = heading[1]
                 opened = number
+                if section not in (*_ENTRIES, "ADMISSIBLE_PATHS", "META"):
+                    graph.notes.append(f"The section {section} was not read.")
             elif section in _ENTRIES and line != ")":
                 _add_entry(graph, section, number, line)
             elif section == "ADMISSIBLE_PATHS" and line != ")" and PATHS_DROPPED not in graph.notes:
@@ -67,7 +69,8 @@ def _add_entry(graph: RawGraph, section: str, number: int, line: str) -> None:
         attributes = link_attributes(entry[4], entry[5], entry[6].split()[::2])
         graph.links.append(RawLink(number, entry[2], entry[3], False, attributes, entry[1]))
     else:
-        attributes = {"demand": entry[4], "max_hops": None if entry[5].upper() == "UNLIMITED" else entry[5]}
+        max_hops = None if entry[6].upper() == "UNLIMITED" else entry[6]
+        attributes = {"demand": in_routing_units(entry[5], entry[4]), "max_hops": max_hops}
         graph.demands.append(RawDemand(number, entry[2], entry[3], attributes, entry[1]))
 
 

@@ -1,7 +1,7 @@
 """SNDlib's XML, for networks and for demand matrices."""
 
 from scfp_gui.formats.raw_graph import RawDemand, RawGraph, RawLink, RawNode
-from scfp_gui.formats.sndlib import PATHS_DROPPED, link_attributes, sndlib_format, take_unit
+from scfp_gui.formats.sndlib import PATHS_DROPPED, in_routing_units, link_attributes, sndlib_format, take_unit
 from scfp_gui.formats.source import Source
 from scfp_gui.formats.xml_tree import Element, parse_xml, root_tag
 from scfp_gui.model.errors import InputError, located
@@ -29,10 +29,10 @@ def _parse(source: Source) -> RawGraph:
             attributes = link_attributes(installed, link.child_text("routingCost"), modules)
         graph.links.append(RawLink(link.line, *_ends(link), False, attributes, link.attributes.get("id")))
     for demand in root.descendants("demand"):
-        attributes = {
-            "demand": _required(demand, "demandValue"),
-            "max_hops": demand.child_text("maxPathLength"),
-        }
+        value = _required(demand, "demandValue")
+        with located(f"line {demand.line}"):
+            value = in_routing_units(value, demand.child_text("routingUnit"))
+        attributes = {"demand": value, "max_hops": demand.child_text("maxPathLength")}
         graph.demands.append(RawDemand(demand.line, *_ends(demand), attributes, demand.attributes.get("id")))
     if unit := root.child_text("meta", "unit"):
         take_unit(graph, unit)

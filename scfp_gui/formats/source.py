@@ -17,6 +17,7 @@ Item = TypeVar("Item")
 _XML_ENCODING = re.compile(
     rb"""\s*<\?xml[^>]*?encoding\s*=\s*["'](?!utf-?(?:8|16|32))([\w.-]+)""", re.IGNORECASE
 )
+_FENCED = re.compile(r"(\s*(?:```|~~~)[\w -]*\n)(.*?)(?:\n(?:```|~~~)\s*)?", re.DOTALL)
 # Files that people pick by mistake, by their first bytes.
 _FOREIGN = {
     rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftyp(heic|avif)": (
@@ -28,12 +29,16 @@ _FOREIGN = {
 }
 
 
-def watched(items: Iterable[Item], control: Control, activity: str) -> Iterator[Item]:
-    """Yield the items, with progress reported now and then. Raises Stopped if the caller has given up."""
+def watched(items: Iterable[Item], control: Control, activity: str, total: int = 0) -> Iterator[Item]:
+    """Yield the items, with progress reported now and then. Raises Stopped if the caller has given up.
+
+    `total` is their number, for those that do not know it themselves.
+    """
+    total = len(items) if isinstance(items, Sized) else total
     for done, item in enumerate(items, 1):
         if done % 2000 == 0:
             control.check()
-            control.report(Progress(activity, done / len(items) if isinstance(items, Sized) else None))
+            control.report(Progress(activity, done / total if total else None))
         yield item
 
 
@@ -65,20 +70,27 @@ class Source:
         """Yield the lines that are not blank, trimmed, with their numbers."""
         lines = self.text.split("\n")
         for number, line in enumerate(lines, 1):
-            if number % 20_000 == 0:
+            if number % 5000 == 0:
                 self.advance(number / len(lines))
             if trimmed := line.strip():
                 yield number, trimmed
 
     @cached_property
     def text(self) -> str:
-        """The file's text, with every kind of line end as a line feed."""
-        return self._decoded.text.replace("\r\n", "\n").replace("\r", "\n")
+        """The file's text, with every kind of line end as a line feed, and blanks for a Markdown fence."""
+        if fenced := _FENCED.fullmatch(self._lines):
+            return "\n" * fenced[1].count("\n") + fenced[2]
+        return self._lines
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What the user should know about how `text` was decoded."""
-        return (self._decoded.note,) if self._decoded.note else ()
+        fence = "Passed over the Markdown fence around the file." if self.text is not self._lines else ""
+        return tuple(filter(None, (self._decoded.note, fence)))
+
+    @cached_property
+    def _lines(self) -> str:
+        return self._decoded.text.replace("\r\n", "\n").replace("\r", "\n")
 
     @cached_property
     def _decoded(self) -> Decoded:

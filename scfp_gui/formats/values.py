@@ -10,6 +10,10 @@ from scfp_gui.model.errors import InputError
 from scfp_gui.model.wording import quoted
 
 _FLAGS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
+_MISSING = ("nan", "-nan", "nat", "<na>")  # as NumPy and pandas write them
+_BRACKETED = re.compile(r"(?:array\()?[\[({](.*?)[\])}](?:, dtype=[^)]*)?\)?|set\(\)", re.DOTALL)
+_NUMPY_SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)")
+_QUOTED = re.compile(r"'([^']*)'|\"([^\"]*)\"")
 
 
 class AttributeReader:
@@ -42,11 +46,35 @@ def plain(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).lower()
 
 
+def is_missing(value: object) -> bool:
+    """Tell whether an amount is written as unknown."""
+    return str(value).strip().lower() in _MISSING
+
+
+def without_numpy(text: str) -> str:
+    """Rewrite each `np.float64(3.0)` as `3.0`."""
+    return _NUMPY_SCALAR.sub(r"\1", text)
+
+
+def bracketed_list(text: str) -> list[str] | None:
+    """Return the items of a list as Python, NumPy or JSON prints it, or None if the text has no brackets."""
+    found = _BRACKETED.fullmatch(text.strip())
+    if not found:
+        return None
+    inside = without_numpy(found[1] or "")
+    if in_quotes := _QUOTED.findall(inside):
+        return [single or double for single, double in in_quotes]
+    items = re.split(r"-*>|[,;|→]", inside)
+    return [item.strip() for item in items if item.strip()] if len(items) > 1 else inside.split()
+
+
 def to_names(value: object) -> list[str]:
     """Read functions' names, from a list or from text with commas, semicolons, bars or arrows between."""
-    if value is None:
+    if value is None or str(value) in ("nan", "NaN", "NAN", "<NA>"):
         return []
-    parts = value if isinstance(value, list | tuple) else re.split(r"-*>|[,;|→]", str(value))
+    parts = value if isinstance(value, list | tuple) else bracketed_list(str(value))
+    if parts is None:
+        parts = re.split(r"-*>|[,;|→]", str(value))
     return [name for part in parts if (name := str(part).strip())]
 
 

@@ -12,7 +12,7 @@ from scfp_gui.model.errors import InputError
 from scfp_gui.model.limits import MAX_NESTING
 
 _FIRST_TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)", re.DOTALL)
-_CHUNK = 2**20
+_CHUNK = 2**18
 
 
 @dataclass(slots=True)

@@ -10,6 +10,7 @@ from math import floor, isclose, isfinite, log10
 
 from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.unit_names import usual_spelling
 from scfp_gui.model.wording import quoted
 
 _PREFIXES = {"": 1e-6, "k": 1e-3, "K": 1e-3, "m": 1.0, "M": 1.0, "g": 1e3, "G": 1e3, "t": 1e6, "T": 1e6}
@@ -20,7 +21,7 @@ MEGABITS_PER_SECOND = {
     for unit in ("bps", "b/s", "bit/s", "bits/s", "bit", "b")
 } | {prefix: _PREFIXES[prefix] for prefix in "kKMGT"}
 MILLISECONDS = {"s": 1e3, "ms": 1.0, "us": 1e-3, "µs": 1e-3, "μs": 1e-3, "ns": 1e-6}
-KILOMETRES = {"km": 1.0, "m": 1e-3}
+KILOMETRES = {"km": 1.0, "m": 1e-3, "mi": 1.609344}
 # For each unit that a field may be declared in, the factors that convert others to it.
 UNITS: dict[str, dict[str, float]] = {
     "": {},
@@ -30,7 +31,7 @@ UNITS: dict[str, dict[str, float]] = {
 }
 _USUAL_UNITS = ("kbps", "Mbps", "Gbps", "s", "ms", "us", "km", "m")
 
-_NUMBER_AND_UNIT = re.compile(r"([0-9.]+(?:[eE][+-]?[0-9]+)?)\s*([^\W\d][\w/]*)")
+_NUMBER_AND_UNIT = re.compile(r"([0-9.]+(?:[eE][+-]?[0-9]+)?)\s*([^\W\d][\w/]*(?: per \w+)?)")
 # 1,500 is one and a half in Berlin, and fifteen hundred in Boston.
 AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _DECIMAL_COMMA = re.compile(r"[-+]?[\d.]*,\d+")
@@ -58,7 +59,8 @@ def read_number(name: str, value: object) -> float:
     text = str(value).strip().replace("−", "-")
     number = as_number(text)
     if number is None:
-        hint = "; write a decimal point, and nothing between thousands" if "," in text else ""
+        has_comma = "," in text and as_number(re.sub(r"[,.]", "", text)) is not None
+        hint = "; write a decimal point, and nothing between thousands" if has_comma else ""
         raise InputError(f"{name} must be a number, not {quoted(value)}{hint}")
     if not isfinite(number):
         raise InputError(f"{name} must be a finite number, not {quoted(value)}")
@@ -72,8 +74,8 @@ def read_amount(name: str, value: object, units: Mapping[str, float]) -> tuple[f
     (10000.0, True)
     """
     match = _NUMBER_AND_UNIT.fullmatch(str(value).strip())
-    if match and match[2] in units:
-        return to_digits(read_number(name, match[1]) * units[match[2]], 12), True
+    if match and (unit := usual_spelling(match[2])) in units:
+        return to_digits(read_number(name, match[1]) * units[unit], 12), True
     # Letters only, as "1e5" also splits into a number and "e5".
     if match and units and re.fullmatch(r"[^\W\d]+(/\w+)?", match[2]):
         raise InputError(f"{name} must be a number, not {quoted(value)}; {unit_fault(match[2], units)}")

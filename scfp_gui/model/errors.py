@@ -8,6 +8,10 @@ from difflib import get_close_matches
 class InputError(ValueError):
     """A file, an option or a value is wrong. The message names the place and the cause."""
 
+    def at(self, place: object) -> "InputError":
+        """Return the error with a place, such as a file's name, before its message."""
+        return InputError(f"{place}: {self}")
+
 
 class SolverError(RuntimeError):
     """An LP or integer solver broke down, through no fault of the input."""
@@ -19,7 +23,7 @@ def located(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise error.at(place) from None
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -70,10 +70,13 @@ def parse_document(text: str, layout: type[T], format_name: str, version: int) -
     return document
 
 
-def parse_json(text: str) -> Any:
-    """Parse untyped JSON. Raises an InputError that names the line and column."""
+def parse_json(text: str, allow_nan: bool = False) -> Any:
+    """Parse untyped JSON. Raises an InputError that names the line and column.
+
+    `allow_nan` admits the NaN and Infinity that Python's own writer puts in JSON.
+    """
     _check_nesting(text)
-    document = _parse(text, keep_objects=True)
+    document = _parse(text, keep_objects=True, allow_nan=allow_nan)
     if "\\ud" in text or "\\uD" in text:
         try:
             json.dumps(document, ensure_ascii=False).encode()
@@ -83,7 +86,7 @@ def parse_json(text: str) -> Any:
     return document
 
 
-def _parse(text: str, keep_objects: bool) -> Any:
+def _parse(text: str, keep_objects: bool, allow_nan: bool = False) -> Any:
     def refuse_constant(name: str) -> None:
         raise _invalid(f"{name} is not a finite number", text, json_places.find_constant(text, name))
 
@@ -94,7 +97,9 @@ def _parse(text: str, keep_objects: bool) -> Any:
         return fields if keep_objects else None
 
     try:
-        return json.loads(text, parse_constant=refuse_constant, object_pairs_hook=make_object)
+        return json.loads(
+            text, parse_constant=float if allow_nan else refuse_constant, object_pairs_hook=make_object
+        )
     except json.JSONDecodeError as error:
         raise _invalid(_syntax_cause(error), text, error.pos) from None
     except RecursionError:

@@ -27,7 +27,7 @@ DIMENSIONS: tuple[Dimension, ...] = get_args(Dimension)
 USUAL_RATE = "Mbit/s"  # for a rate that is given where bandwidth has no unit
 
 _RATES_SHOWN = ("Tbit/s", "Gbit/s", "Mbit/s", "kbit/s", "bit/s")
-_DURATIONS = MILLISECONDS | {"min": 6e4, "h": 3.6e6, "d": 8.64e7}
+DURATIONS = MILLISECONDS | {"min": 6e4, "h": 3.6e6, "d": 8.64e7}
 _NUMBER_AND_UNIT = re.compile(r"(.*[\d.])\s*([^\d\s.,+-]\D*)")
 _LONGEST_NAME = 24
 _DIGITS_KEPT = 15  # a conversion may spoil the rest
@@ -146,7 +146,7 @@ class Units(Record, frozen=True):
         own = self.name_of(dimension)
         if dimension == "bandwidth":
             own = own or USUAL_RATE
-        family = MEGABITS_PER_SECOND if is_rate(own) else _DURATIONS
+        family = MEGABITS_PER_SECOND if is_rate(own) else DURATIONS
         if own not in family:
             return {}
         return {unit: factor / family[own] for unit, factor in family.items()}

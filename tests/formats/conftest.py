@@ -14,3 +14,14 @@ def read(tmp_path_factory):
         return read_import(path, ImportOptions(**options))
 
     return read
+
+
+@pytest.fixture
+def beside(tmp_path):
+    """Writes a second file, of nodes or demands, and returns its path."""
+
+    def write(content, name="other.csv"):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return str(tmp_path / name)
+
+    return write

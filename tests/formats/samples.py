@@ -112,6 +112,45 @@ Edges: ( 2 )
 
 ROCKETFUEL = "Ash,+North1 Elm,+South2 7\nElm,+South2 Ash,+North1 7\nElm,+South2 Oak3 2\n"
 
+ROCKETFUEL_MAP = """7 @Ash,+North + bb\t(1) &1 -> <8> {-3}  =a.example.net r0
+8 @Elm,+South \t(2) -> <7> <9>  =10.0.0.8! r1
+9 @? (1) -> <8>  =c.example.net r0
+-3 =far.example.org r1
+"""
+
+NET2PLAN = """<network name="woods" version="5">
+<node id="2" xCoord="5" yCoord="45" name="Ash"><attribute key="cpu" value="8"/></node>
+<node id="3" xCoord="6" yCoord="45" name="Elm"/><node id="4" xCoord="7" yCoord="44" name="Oak"/>
+<layer id="1" name="IP" isDefaultLayer="true" linkCapacityUnitsName="Mbps" demandTrafficUnitsName="Mbps">
+<link id="5" originNodeId="2" destinationNodeId="3" capacity="100" lengthInKm="300"
+ propagationSpeedInKmPerSecond="200000"/>
+<link id="6" originNodeId="3" destinationNodeId="4" capacity="40" lengthInKm="75"
+ propagationSpeedInKmPerSecond="300000"/>
+<demand id="7" ingressNodeId="2" egressNodeId="4" offeredTraffic="12.5"/><sourceRouting/></layer></network>"""
+
+GRAPHVIZ = 'graph woods {\n  Ash [cpu=8];\n  Ash -- Elm [bw=100];\n  Elm -- Oak [bw="40"];\n}\n'
+
+EDGE_LIST = "Ash Elm {'bw': 100, 'tags': ['old']}\nElm Oak {'bw': 40}\n"
+
+# Tables in other layouts, for damaging.
+LAYOUTS = {
+    "counted": "3 2\n5 5 8\n9 1 4\n2 7 4\n0 1 100 1.5\n1 2 40 2\n",
+    "captioned": "# Nodes: id cpu\na 8\nb 4\n\nLINKS 1\nsrc dst bw\na b 100\nDEMANDS\na b 5\n",
+    "tagged": "c woods\np edge 3 2\nn 1 8\nn 2 8\nn 3 4\ne 1 2 100\ne 2 3 40\n",
+    "matrix": ",a,b,c\na,0,100,0\nb,100,0,40\nc,0,40,0\n",
+    "neighbours": "0: 1 2\n1: 0 2 3\n2: 0 1\n3: 1\n",
+    "pairs": "[(0, 1, 100), (1, 2, 40)]",
+}
+
+WORKLOADS = {
+    "requests": "id,from,to,chain,bw,arrival\nx,Ash,Oak,f>g,1;2;3,4\ny,Elm,Oak,,2.5,\n",
+    "dated": 'from,to,chain,cpu,start,end\nAsh,Oak,"f,g","2,3",2026-01-05 10:00,31/01/2026 1:00 PM\n',
+    "timed": "from,to,Arrival (s),duration,unit\nAsh,Oak,3,1h30m,min\nElm,Oak,0:05:00,2,min\n",
+    "traffic": "Gbps,Ash,Elm,Oak\nAsh,0,1,2\nElm,3,0,4\nOak,5,6,0\n",
+    "series": "0 1 2 3 0 4 5 6 0\n",
+    "listed": '{"demands": [{"from": "Ash", "to": "Oak", "bw": [1, 2], "chain": ["f"]}, ["Ash", "Elm", 3]]}',
+}
+
 CSV = "source,target,capacity,delay\nAsh,Elm,100,1.5\nElm,Oak,40,0.25\n"
 
 XLSX = workbook(
@@ -137,5 +176,9 @@ SAMPLES = {
     "REPETITA": REPETITA,
     "BRITE": BRITE,
     "Rocketfuel": ROCKETFUEL,
+    "Rocketfuel map": ROCKETFUEL_MAP,
+    "Net2Plan": NET2PLAN,
+    "Graphviz": GRAPHVIZ,
+    "networkx edge list": EDGE_LIST,
     "Table": CSV,
 }

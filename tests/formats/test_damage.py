@@ -7,7 +7,7 @@ import pytest
 from scfp_gui import InputError, Scenario, load
 from scfp_gui.engine.control import Control, Stopped
 from scfp_gui.formats import open_file, read_demands
-from tests.formats.samples import CSV, SAMPLES, XLSX
+from tests.formats.samples import CSV, LAYOUTS, SAMPLES, WORKLOADS, XLSX
 from tests.support.random_cases import random_scenario
 
 SCRAPS = [
@@ -36,6 +36,8 @@ SCRAPS = [
 
 
 def mutated(rng, data):
+    if rng.random() < 0.15:
+        return data[: rng.randrange(len(data))]
     for _ in range(rng.randint(1, 3)):
         start = rng.randrange(len(data) + 1)
         other = rng.randrange(len(data) + 1)
@@ -56,7 +58,7 @@ def mutated_workbook(rng):
 
 
 @pytest.mark.filterwarnings("ignore::UnicodeWarning")
-@pytest.mark.parametrize("title", [*SAMPLES, "scenario", "workbook", "requests"])
+@pytest.mark.parametrize("title", [*SAMPLES, *LAYOUTS, *WORKLOADS, "scenario", "workbook"])
 def test_a_mutated_file_gives_a_scenario_or_an_input_error(title, tmp_path):
     rng = random.Random(title)
     path = tmp_path / "file"
@@ -64,17 +66,18 @@ def test_a_mutated_file_gives_a_scenario_or_an_input_error(title, tmp_path):
     random_scenario(0).save(path)
     clean = {
         "scenario": path.read_text(encoding="utf-8"),
-        "requests": "id,from,to,chain,bw,arrival\nx,Ash,Oak,f>g,1;2;3,4\ny,Elm,Oak,,2.5,\n",
+        **LAYOUTS,
+        **WORKLOADS,
         **SAMPLES,
     }
     path.write_text(CSV)
     network = open_file(path).scenario
-    for _ in range(60 if title == "workbook" else 500):
+    for _ in range(60 if title in ("workbook", "Graphviz") else 300):
         path.write_bytes(
             mutated_workbook(rng) if title == "workbook" else mutated(rng, clean[title].encode())
         )
         try:
-            scenario = (read_demands(path, network) if title == "requests" else open_file(path)).scenario
+            scenario = (read_demands(path, network) if title in WORKLOADS else open_file(path)).scenario
         except InputError as error:
             assert str(error).startswith(str(path))
             outcomes.add(InputError)

@@ -117,7 +117,7 @@ def test_an_encoding_can_be_named(read):
         (pair("bw -1"), "line 3: link 0 → 1: bw must be zero or more"),
         (pair('bw "1,5"'), "line 3: .*write a decimal point"),
         (pair('bw "1 GB/s"'), 'line 3: .*not "1 GB/s"'),
-        (pair("bw NAN"), "line 3: .*finite"),
+        (pair("bw -INF"), "line 3: .*finite"),
         (pair("bw"), 'line 3: "bw" has no value'),
         (pair("target 2"), 'line 3: this edge needs one "target"'),
         (pair().replace("target 1", "target 2"), 'line 3: .*its target "2" is not the id of a node'),

@@ -138,15 +138,6 @@ def test_a_workbook_holds_a_whole_scenario(read):
     assert not read(XLSX, sheet="Cables").scenario.requests
 
 
-@pytest.fixture
-def beside(tmp_path):
-    def write(content):
-        (tmp_path / "other.csv").write_bytes(content.encode() if isinstance(content, str) else content)
-        return str(tmp_path / "other.csv")
-
-    return write
-
-
 def test_a_table_of_nodes_joins_a_graph_by_label(read, beside):
     nodes = read(GML, nodes=beside("name;cpu;lat;lon\nElm;16;45,5;6\nYew;2\n")).scenario.network.nodes
     assert [(node.id, node.capacity, node.lat) for node in nodes] == [

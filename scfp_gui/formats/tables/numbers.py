@@ -22,12 +22,19 @@ class Notation:
         self._chosen = {"point": ".", "comma": ","}.get(choice)
         self._expects_point = delimiter != ";"
         numbers = (n for cell in cells if isinstance(cell, str) for n in _NUMBER.findall(cell))
-        self._shown = set() if self._chosen else {_own_mark(number) for number in numbers} - {None}
+        self._shown = set() if self._chosen else set(filter(None, map(_own_mark, numbers)))
+
+    @property
+    def mark(self) -> str | None:
+        """The decimal mark, if the user or the numbers leave no doubt of it."""
+        return self._chosen or (next(iter(self._shown)) if len(self._shown) == 1 else None)
 
     def plain(self, name: str, cell: Cell) -> str:
         """Return the cell with a decimal point and no thousands; anything else in it is kept."""
         if not isinstance(cell, str):
             return repr(cell)
+        if cell.isdecimal():
+            return cell
         return _NUMBER.sub(lambda number: self._rewrite(name, number[0]), _SPACED_THOUSANDS.sub("", cell))
 
     def _rewrite(self, name: str, number: str) -> str:
@@ -53,6 +60,8 @@ class Notation:
 def _own_mark(number: str) -> str | None:
     marks = [character for character in number if character in ".,"]
     if not marks or _EITHER.fullmatch(number):
+        return None
+    if len(marks) > 1 and not any(grouped.fullmatch(number) for grouped in _GROUPED.values()):
         return None
     if len(marks) > 1 and len(set(marks)) == 1:
         return "," if marks[0] == "." else "."

@@ -4,28 +4,21 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scfp_gui.formats.field_names import RECORDS, Kind, value_fields
+from scfp_gui.formats.bad_requests import BadRequests
+from scfp_gui.formats.field_names import Kind
+from scfp_gui.formats.naming import whole_id
+from scfp_gui.formats.notes import warning
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes
-from scfp_gui.formats.source import Source
-from scfp_gui.formats.tables.delimited import read_delimited
-from scfp_gui.formats.tables.grid import SAMPLE_ROWS, Cell, Grid, cell_text
-from scfp_gui.formats.tables.headings import chosen_for, find_columns, heading_of, kind_of
-from scfp_gui.formats.tables.numbers import Notation
-from scfp_gui.formats.tables.workbook import read_sheets
+from scfp_gui.formats.tables.amount_cells import AmountCells
+from scfp_gui.formats.tables.grid import BLANKS, SAMPLE_ROWS, Cell, Grid, cell_text, fault_of, whole_number
+from scfp_gui.formats.tables.header import with_header
+from scfp_gui.formats.tables.headings import chosen_for, find_columns, heading_of, rivals_of
 from scfp_gui.formats.values import plain
 from scfp_gui.model.errors import InputError, located
-from scfp_gui.model.wording import counted, some_of
+from scfp_gui.model.wording import counted, quoted, some_of
 
-_BY_POSITION: dict[Kind, tuple[str, ...]] = {
-    "links": ("source", "target", "capacity"),
-    "nodes": ("id", "capacity"),
-    "requests": ("source", "target", "bandwidth"),
-}
-# Of the columns that are no declared field of the model:
-_OTHER_TEXT = ("id", "source", "target", "chain")
-_OTHERS_WITH_UNITS = ("bandwidth", "distance")
-_BLANKS = ("", "-", "–", "n/a", "na", "null", "none", "nan")
+_NEEDED = {"links": "source=…, target=…", "nodes": "node_id=…", "requests": "from=…, to=…"}
 
 
 class Record(NamedTuple):
@@ -35,148 +28,166 @@ class Record(NamedTuple):
     values: Attributes
 
 
-def read_grids(source: Source, options: ImportOptions, expected: Kind | None) -> list[Grid]:
-    """Read the cells of a workbook's sheets, or of a text file."""
-    if source.is_archive:
-        return read_sheets(source, options.sheet)
-    mapping = options.mapping()
-    return [read_delimited(source, lambda cells: kind_of(cells, expected, mapping) is not None)]
-
-
-def header_of(grid: Grid, expected: Kind | None, options: ImportOptions) -> tuple[int, Kind] | None:
-    """Return the position among the rows of a header that is understood, and what it heads."""
-    for at, (_, cells) in enumerate(grid.rows[:SAMPLE_ROWS]):
-        if kind := kind_of(cells, expected, options.mapping()):
-            return at, kind
-    return None
-
-
-def body_start(grid: Grid) -> int:
-    """Return the first row after any titles and comments."""
-    rows = [(at, cells) for at, (_, cells) in enumerate(grid.rows[:SAMPLE_ROWS]) if not _is_remark(cells)]
-    return rows[0][0] if rows else len(grid.rows)
-
-
-def looks_like_titles(grid: Grid, at: int) -> bool:
-    """Return whether a row has words over a column of numbers."""
-    if at + 1 >= len(grid.rows):
-        return False
-    pairs = zip(grid.rows[at][1][2:], grid.rows[at + 1][1][2:], strict=False)
-    return any(
-        title != "" and not _starts_as_number(title) and _starts_as_number(below) for title, below in pairs
-    )
-
-
 class Table:
     """A grid with a header that is understood.
 
-    `mapped` are the user's fields that this table has taken care of.
+    `columns` are the fields' positions. `mapped` are the user's fields that this table has taken care of.
     """
 
     def __init__(self, grid: Grid, expected: Kind | None, options: ImportOptions) -> None:
-        self._grid = grid
-        self._decimal = options.decimal
-        self._skipped = list[int]()
-        header = header_of(grid, expected, options)
-        start, self.kind = header or (body_start(grid), expected or "links")
-        if start == len(grid.rows):
+        self.kind: Kind = expected or "links"
+        if grid.titles is None and grid.fields is None:
+            grid, self.kind = with_header(grid, expected, options)
+        if not grid.rows and not grid.titles and not grid.is_derived:
             raise InputError("the table has no rows of two columns or more")
-        has_titles = bool(header) or looks_like_titles(grid, start)
-        self._rows = grid.rows[start + has_titles :]
-        width = max(len(cells) for _, cells in grid.rows[start : start + SAMPLE_ROWS])
-        titles = grid.rows[start][1] if has_titles else [f"column {at + 1}" for at in range(width)]
-        self._headings = [heading_of(title) for title in titles]
-        if twice := [
-            name for name, n in Counter(h.title.casefold() for h in self._headings).items() if name and n > 1
-        ]:
-            raise InputError(f'{grid.place(grid.rows[start][0])}: two columns are called "{twice[0]}"')
+        self.grid = grid
+        self._options = options
+        self._notes: list[str] = []
+        self._skipped: list[int] = []
+        self._bad = BadRequests(len(grid.rows), options.skip_bad_requests)
+        self._headings = [heading_of(title) for title in self._titles_of(grid)]
         self.mapped = set(chosen_for(self.kind, options.mapping()))
-        self._columns = find_columns(self._headings, self.kind, options.mapping())
-        declared = value_fields(RECORDS[self.kind])
-        self._text_fields = {*_OTHER_TEXT, *(field.name for field in declared if not field.numeric)}
-        self._fields_with_units = {*_OTHERS_WITH_UNITS, *(field.name for field in declared if field.unit)}
-        self._guessed = not has_titles
-        if self._guessed:
-            for at, field in enumerate(_BY_POSITION[self.kind][:width]):
-                if at not in self._columns.values():
-                    self._columns.setdefault(field, at)
-        elif not header and not set(_BY_POSITION[self.kind][:-1]) <= self._columns.keys():
-            needed = {"links": "source=…, target=…", "nodes": "node_id=…", "requests": "from=…, to=…"}[
-                self.kind
-            ]
-            raise InputError(
-                f"{grid.place(grid.rows[start][0])}: the titles {some_of(map(cell_text, titles), 12)} "
-                f'are not known; map the columns (--columns "{needed}")'
-            )
+        self.columns = find_columns(self._headings, self.kind, options.mapping())
+        for at, field in enumerate((grid.fields or ())[: len(self._headings)]):
+            if field and at not in self.columns.values():
+                self.columns.setdefault(field, at)
+        if grid.titles:
+            with located(grid.place(grid.titles[0])):
+                self._check_titles()
+
+    def __len__(self) -> int:
+        return len(self.grid.rows)
 
     @property
     def titles(self) -> dict[str, str]:
         """The title of each known column, by its field."""
-        return {field: self._headings[at].title for field, at in self._columns.items()}
+        return {field: self._headings[at].title for field, at in self.columns.items()}
 
     def records(self) -> Iterator[Record]:
         """Return the rows as records.
 
         Known columns go by their field's name, and the others by their title.
         """
-        fields = {at: field for field, at in self._columns.items()}
-        numeric = [at for at, field in fields.items() if field not in self._text_fields]
-        cells = (row[at] for _, row in self._rows for at in numeric if at < len(row))
-        notation = Notation(cells, self._decimal, self._grid.delimiter)
-        titles = [heading.title for heading in self._headings]
-        for number, row in self._rows:
-            # A lone word may be a row that was cut short, so only a sentence passes for a remark here.
-            is_sentence = self.kind != "nodes" and _is_remark(row) and " " in str(row[-1])
-            is_total = number == self._rows[-1][0] and str(row[0]).lower().rstrip(":") in ("total", "sum")
-            if is_sentence or is_total or str(row[0]).startswith("#") or row == titles:
+        amounts = AmountCells(self.grid, self.kind, self._headings, self.columns, self._options)
+        self._notes += amounts.notes
+        fields = {at: field for field, at in self.columns.items()}
+        names = [fields.get(at) or self._spare_name(at) for at in range(len(self._headings))]
+        numbered = self._numbered_columns()
+        guard = self._bad.guard if self.kind == "requests" else located
+        for number, row in self.grid.rows:
+            if self._is_no_record(number, row):
                 self._skipped.append(number)
                 continue
-            place = self._grid.place(number)
-            values = {}
-            with located(place):
-                if len(row) > len(titles):
-                    raise InputError(
-                        f"there are {len(row)} cells under {len(titles)} titles; is a comma out of place?"
-                    )
-                for at, cell in enumerate(row):
-                    if at not in numeric:
-                        values[fields.get(at) or self._spare_name(at)] = cell_text(cell)
-                    elif str(cell).lower() not in _BLANKS:
-                        values[fields[at]] = self._with_unit(at, fields[at], notation.plain(titles[at], cell))
-            yield Record(place, values)
+            place = self.grid.place(number)
+            record = None
+            with guard(place):
+                record = Record(place, self._values(row, names, amounts, numbered))
+            if record:
+                yield record
 
     def notes(self) -> list[str]:
-        """Call it after `records`."""
-        where = "" if self._grid.sheet is None else f'In sheet "{self._grid.sheet}": '
+        """Say how the table was understood. Call it after `records`."""
+        grid = self.grid
+        where = "" if grid.sheet is None else f'In sheet "{grid.sheet}": '
         taken = [f'{field} from "{title}"' for field, title in self.titles.items()]
-        lead = "There is no header, so took" if self._guessed else "Took"
-        notes = [f"{where}{lead} the {self.kind}' {', '.join(taken)}."]
+        lead = "Took" if grid.titles else "There is no header, so took"
+        notes = [] if grid.is_derived else [f"{where}{lead} the {self.kind}' {', '.join(taken)}."]
         if self._skipped:
-            numbers = some_of(map(str, self._skipped))
-            notes.append(
-                f"{where}Skipped {counted(len(self._skipped), 'row')} of remarks or totals: {numbers}."
+            skipped = f"Skipped {counted(len(self._skipped), 'row')} of remarks or totals"
+            notes.append(grid.about_rows(skipped, self._skipped))
+        return [*notes, *grid.notes, *self._notes, *self._bad.notes()]
+
+    def _titles_of(self, grid: Grid) -> list[Cell]:
+        if grid.titles is None:
+            return [f"column {at + 1}" for at in range(grid.width)]
+        number, titles = grid.titles
+        is_in_remark = any(number == remark[0] for remark in grid.remarks)
+        # A remark may name only the first columns.
+        return titles + [f"column {at + 1}" for at in range(len(titles), grid.width if is_in_remark else 0)]
+
+    def _check_titles(self) -> None:
+        uses = Counter(heading.title.casefold() for heading in self._headings)
+        if twice := [name for name, count in uses.items() if name and count > 1]:
+            raise InputError(f'two columns are called "{twice[0]}"')
+        keys = {"id"} if self.kind == "nodes" else {"source", "target"}
+        has_key = keys <= self.columns.keys() or "chain" in self.columns
+        if not has_key and not self._take_first_columns_as_ends():
+            titles = some_of((heading.title for heading in self._headings), 12)
+            raise InputError(
+                f'the titles {titles} are not known; map the columns (--columns "{_NEEDED[self.kind]}")'
             )
-        return notes
+        chosen = {plain(heading_of(column).title) for column in self._options.mapping().values()}
+        for field, at in self.columns.items():
+            title = self._headings[at].title
+            if (rivals := rivals_of(self._headings, at)) and not {plain(title), str(at + 1)} & chosen:
+                fault = f"Took the {field} from {quoted(title)}, and not from {some_of(map(quoted, rivals))}."
+                self._notes.append(
+                    warning(f'{fault} To take another, name it (--columns "{field}={rivals[0]}").')
+                )
+
+    def _take_first_columns_as_ends(self) -> bool:
+        """Take two columns of numbered nodes as the ends, whatever their titles, such as "i" and "j"."""
+        first = int(not self._headings[0].title)  # pandas writes its index first, with no title
+        ends = {"source": first, "target": first + 1}
+        if self.kind == "nodes" or ends.keys() & self.columns or {*ends.values()} & {*self.columns.values()}:
+            return False
+        sources, targets = (self.grid.column(at)[:SAMPLE_ROWS] for at in ends.values())
+        are_numbered = all(whole_number(end) is not None for end in sources + targets)
+        are_alone = len(self._headings) == first + 2
+        if not are_alone and not (are_numbered and set(sources) & set(targets)):
+            return False
+        self.columns = ends | self.columns
+        if len(self.columns) + first < len(self._headings):
+            fault = "The titles are not known, so the first two columns were taken as the ends."
+            self._notes.append(warning(f"{fault} Say what the others hold (--columns)."))
+        return len(self._headings) >= first + 2
+
+    def _numbered_columns(self) -> list[int]:
+        """List the columns of nodes whose "1.0" is the id 1, which it is not beside "1.1"."""
+        keys = ("id",) if self.kind == "nodes" else ("source", "target")
+        columns = [self.columns[field] for field in keys if field in self.columns]
+        names = {name for at in columns for name in self.grid.column(at) if "." in name}
+        numbers = [name for name in names if name.replace(".", "", 1).isdigit() or whole_id(name) != name]
+        return columns if numbers and all(whole_id(name) != name for name in numbers) else []
+
+    def _is_no_record(self, number: int, row: list[Cell]) -> bool:
+        # A lone word may be a row that was cut short, so only a sentence passes for a remark here.
+        is_sentence = self.kind != "nodes" and " " in str(row[-1]) and not any(row[:-1])
+        if is_sentence and self.grid.sheet is None and all(map(str.isdigit, str(row[-1]).split()[1:])):
+            is_sentence = False  # It is a row with another separator.
+        is_total = number == self.grid.rows[-1][0] and str(row[0]).lower().rstrip(":") in ("total", "sum")
+        is_header = self.grid.titles is not None and row == self.grid.titles[1]
+        return not self.grid.is_derived and (is_sentence or is_total or is_header)
+
+    def _values(
+        self, row: list[Cell], names: list[str], amounts: AmountCells, numbered: list[int]
+    ) -> Attributes:
+        if len(row) > len(names):
+            if not self.grid.titles:
+                raise InputError(
+                    f"there are {len(row)} cells, where the rows above have {len(names)} at most"
+                )
+            raise InputError(
+                f"there are {len(row)} cells under {len(names)} titles; is a separator out of place?"
+            )
+        values = {}
+        for at, cell in enumerate(row):
+            if (fault := fault_of(cell)) and names[at] in self.columns:
+                raise InputError(f"{self._headings[at].title}: {fault}")
+            if at not in amounts.columns:
+                values[names[at]] = whole_id(cell_text(cell)) if at in numbered else cell_text(cell)
+            elif str(cell).lower() not in BLANKS:
+                values[names[at]] = amounts.plain(at, cell)
+        if self.kind != "nodes" and not values.get("chain"):
+            self._require_ends(values)
+        return values
+
+    def _require_ends(self, values: Attributes) -> None:
+        for end in ("source", "target"):
+            if values.get(end, "") in ("", "nan", "NaN"):
+                raise InputError(f"the {'link' if self.kind == 'links' else 'demand'} has no {end}")
 
     def _spare_name(self, at: int) -> str:
         heading = self._headings[at]
-        is_shadowed = heading.name in map(plain, self._columns) or not heading.title
+        is_shadowed = heading.name in map(plain, self.columns) or not heading.title
         return f"{heading.title} (column {at + 1})".strip() if is_shadowed else heading.title
-
-    def _with_unit(self, at: int, field: str, text: str) -> str:
-        unit = self._headings[at].unit
-        if not unit or field not in self._fields_with_units:
-            return text
-        return "|".join(
-            f"{part} {unit}" if part[-1:].isdigit() else part for part in text.replace(";", "|").split("|")
-        )
-
-
-def _is_remark(cells: list[Cell]) -> bool:
-    return str(cells[0]).startswith("#") or sum(cell != "" for cell in cells) < 2
-
-
-def _starts_as_number(cell: Cell) -> bool:
-    return (
-        not isinstance(cell, str) or cell.lstrip("-.,")[:1].isdigit() or cell.lower() in ("inf", "unlimited")
-    )

@@ -1,0 +1,48 @@
+"""Asking the user, where a file can be read in more than one way."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from typing_extensions import override
+
+from scfp_gui.formats.format import UnclearTableError
+from scfp_gui.formats.layout_words import meaning_of
+from scfp_gui.formats.options import ImportOptions
+from scfp_gui.model import InputError
+
+
+class Choice(NamedTuple):
+    """One way to read a file, and the `value` of the `option` that asks for it."""
+
+    description: str
+    option: str
+    value: str
+
+    @property
+    def flag(self) -> str:
+        """The option as it is typed on the command line."""
+        return f"--{self.option.replace('_', '-')} {self.value}"
+
+
+class AmbiguousFileError(UnclearTableError):
+    """A file can be read in several ways. The `question` says why, and each of `choices` settles it."""
+
+    def __init__(self, question: str, choices: Sequence[Choice]) -> None:
+        super().__init__(question, tuple(choices))
+        self.question = question
+        self.choices = tuple(choices)
+
+    @override
+    def __str__(self) -> str:
+        return self.question + "".join(f"\n  {choice.flag}: {choice.description}" for choice in self.choices)
+
+    @override
+    def at(self, place: object) -> InputError:
+        return AmbiguousFileError(f"{place}: {self.question}", self.choices)
+
+
+def layout_choice(options: ImportOptions, option: str, words: Sequence[str], outcome: str = "") -> Choice:
+    """Make the choice that adds words to `layout` or `demand_layout`. `outcome` says what it would give."""
+    earlier = (getattr(options, option) or "").replace(",", " ").split()
+    description = "; ".join(map(meaning_of, words)) + (f" ({outcome})" if outcome else "")
+    return Choice(description, option, ",".join([*earlier, *words]))
