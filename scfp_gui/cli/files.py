@@ -8,6 +8,7 @@ from pathlib import Path
 
 from scfp_gui.cli import terminal
 from scfp_gui.formats import Imported, open_file
+from scfp_gui.formats.notes import is_warning
 from scfp_gui.formats.output_names import check_distinct, check_not_an_input, check_suffix
 from scfp_gui.model import InputError, Run, Scenario
 from scfp_gui.model.files import FilePath
@@ -20,8 +21,8 @@ def read(path: Path) -> Imported:
 
 
 def show_notes(imported: Imported) -> Imported:
-    """Print the notes on an import, and return it."""
-    for note in imported.notes:
+    """Print the notes on an import, with the warnings last, where they are seen. Return it."""
+    for note in sorted(imported.notes, key=is_warning):
         terminal.remark(note)
     return imported
 

@@ -10,9 +10,11 @@ from scfp_gui.formats.opening import (
     table_sheets,
 )
 from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.questions import AmbiguousFileError
 
 __all__ = [
     "FORMATS",
+    "AmbiguousFileError",
     "Format",
     "ImportOptions",
     "Imported",

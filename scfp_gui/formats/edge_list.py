@@ -1,6 +1,7 @@
 """networkx's edge lists: two ends on each line, and then their attributes as a Python dict."""
 
 import ast
+import json
 import re
 from typing import Any
 
@@ -25,6 +26,7 @@ _LINE = re.compile(
 )
 _DELIMITED = re.compile(r"(?P<source>[^,;|\t{]+)[,;|\t](?P<target>[^,;|\t{]+)[,;|\t](?P<dict>\{.*\})")
 _WITH_A_DICT = re.compile(r"[^{#]+\s*[\s,;|]\{(?:\}|['\"].*['\"]\s*:.*\})\)?,?(?:\s*#.*)?")
+_OF_A_LINK = re.compile(r"\b(?:cap|capacity|bw|bandwidth|delay|latency|cost|weight)=", re.IGNORECASE)
 _NOT_FINITE = re.compile(r"(?<=: )-?(nan|inf)\b")
 
 
@@ -33,7 +35,8 @@ def _recognises(source: Source) -> bool:
     first = next((line for line in lines if line and not line.startswith("#")), "")
     found = _LINE.fullmatch(first)
     has_tuples = found is not None and all(found[end].startswith("(") for end in ("source", "target"))
-    return has_tuples or bool(found and found["settings"]) or bool(_WITH_A_DICT.fullmatch(first))
+    has_settings = found is not None and _OF_A_LINK.search(found["settings"] or "") is not None
+    return has_tuples or has_settings or bool(_WITH_A_DICT.fullmatch(first))
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
@@ -70,6 +73,7 @@ def _link(number: int, line: str) -> RawLink:
 def _literal(text: str) -> Attributes:
     try:
         value: Any = ast.literal_eval(_NOT_FINITE.sub(r"'\1'", text))
+        json.dumps(value, ensure_ascii=False, default=str).encode()  # It must be fit to save.
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         value = None
     if not isinstance(value, dict):

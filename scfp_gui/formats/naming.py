@@ -10,7 +10,7 @@ from scfp_gui.model import InputError, Network
 from scfp_gui.model.wording import quoted, some_of
 
 # As pandas and NumPy write a whole number that has passed through floats.
-_AS_FLOAT = re.compile(r"-?[0-9]{1,15}\.0+|-?[0-9]\.[0-9]{1,20}e[+-][0-9]{2}")
+_AS_FLOAT = re.compile(r"-?[0-9]{1,15}\.0*|-?[0-9]\.[0-9]{1,20}e[+-][0-9]{2}")
 
 
 def whole_id(name: str) -> str:

@@ -51,6 +51,7 @@ FORMATS: tuple[Format, ...] = (
 )
 
 _OUR_MARK = re.compile(r'"format"\s*:\s*"scfp-')
+_VAGUE_SUFFIXES = (".txt", ".graph", ".demands")  # which files of many formats have
 _OUR_TITLE = "SCFP scenario"
 
 
@@ -201,8 +202,10 @@ def _format_of(source: Source) -> Format:
     if not source.head and not source.is_archive and not source.path.is_dir():
         raise InputError("the file is empty")
     # The extension comes second, so that a damaged file still gets its own format's message.
-    suffix = source.path.suffix.lower().removeprefix(".txt")  # which any format may have
+    suffix = source.path.suffix.lower()
     by_name = next((known for known in FORMATS if suffix in known.extensions), None)
+    if suffix in _VAGUE_SUFFIXES and (by_name is TABLE or TABLE.recognises(source)):
+        by_name = None
     is_table = source.is_archive or (by_name is None and TABLE.recognises(source))
     fallback = TABLE if is_table else by_name
     if found := _recognised(source) or fallback:

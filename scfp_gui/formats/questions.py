@@ -12,16 +12,20 @@ from scfp_gui.model import InputError
 
 
 class Choice(NamedTuple):
-    """One way to read a file, and the `value` of the `option` that asks for it."""
+    """One way to read a file, and the `value` of the `option` that asks for it.
+
+    Its `outcome` says what it would give, where that helps to choose.
+    """
 
     description: str
     option: str
     value: str
+    outcome: str = ""
 
-    @property
-    def flag(self) -> str:
-        """The option as it is typed on the command line."""
-        return f"--{self.option.replace('_', '-')} {self.value}"
+    @override
+    def __str__(self) -> str:
+        outcome = f" ({self.outcome})" if self.outcome else ""
+        return f"--{self.option.replace('_', '-')} {self.value}: {self.description}{outcome}"
 
 
 class AmbiguousFileError(UnclearTableError):
@@ -34,7 +38,7 @@ class AmbiguousFileError(UnclearTableError):
 
     @override
     def __str__(self) -> str:
-        return self.question + "".join(f"\n  {choice.flag}: {choice.description}" for choice in self.choices)
+        return self.question + "".join(f"\n  {choice}" for choice in self.choices)
 
     @override
     def at(self, place: object) -> InputError:
@@ -44,5 +48,4 @@ class AmbiguousFileError(UnclearTableError):
 def layout_choice(options: ImportOptions, option: str, words: Sequence[str], outcome: str = "") -> Choice:
     """Make the choice that adds words to `layout` or `demand_layout`. `outcome` says what it would give."""
     earlier = (getattr(options, option) or "").replace(",", " ").split()
-    description = "; ".join(map(meaning_of, words)) + (f" ({outcome})" if outcome else "")
-    return Choice(description, option, ",".join([*earlier, *words]))
+    return Choice("; ".join(map(meaning_of, words)), option, ",".join([*earlier, *words]), outcome)

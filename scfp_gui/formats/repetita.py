@@ -70,6 +70,14 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
     return build_requests(listed, network, options)
 
 
-REPETITA = Format(
-    "REPETITA", (".graph", ".demands"), lambda s: bool(_HEADING.search(s.head)), _read, _read_demands
-)
+def _recognises(source: Source) -> bool:
+    if not _HEADING.search(source.head):
+        return False
+    # Other files have such headings too, but neither its titles nor its six columns of links.
+    has_titles = re.search(r"^(?:NODES|EDGES|DEMANDS) .*\n\s*label\s", source.head, re.MULTILINE)
+    has_wide_rows = re.search(r"^EDGES .*\n\s*\S+(?:[ \t]+[0-9.]+){5}", source.text, re.MULTILINE)
+    is_named = source.path.suffix in (".graph", ".demands")
+    return bool(has_titles or has_wide_rows or is_named)
+
+
+REPETITA = Format("REPETITA", (".graph", ".demands"), _recognises, _read, _read_demands)

@@ -21,7 +21,7 @@ _ENTRIES = {
 
 def _recognises(source: Source) -> bool:
     return source.head.startswith("?SNDlib") or bool(
-        re.search(r"^(NODES|DEMANDS) *\(", source.head, re.MULTILINE)
+        re.search(r"^(NODES|DEMANDS) *\( *(?:\)|#|$)", source.head, re.MULTILINE)
     )
 
 

@@ -9,8 +9,9 @@ from scfp_gui.formats.field_names import Kind
 from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
 from scfp_gui.formats.layout_words import SEPARATORS
 from scfp_gui.formats.layouts.blocks import block_outlines
+from scfp_gui.formats.layouts.doubts import is_code
 from scfp_gui.formats.layouts.network import network_readings
-from scfp_gui.formats.layouts.reading import Reading, choose
+from scfp_gui.formats.layouts.reading import KNOWN_TITLES, Reading, choose
 from scfp_gui.formats.layouts.traffic import TrafficReadings
 from scfp_gui.formats.naming import NodeFinder
 from scfp_gui.formats.notes import warning
@@ -35,6 +36,7 @@ _SHEET_NAMES: dict[str, Kind] = {
 _PRINTED_LIST = re.compile(r"\[\s*(?:[\[(]\s*)?(?:[-0-9'\"]|np\.|\w+,)")
 _NODE_AND_COLON = re.compile(r"[\w.-]+ ?:(?:\s|$)")
 _ONLY_NUMBERS = re.compile(r"[-+0-9.,;eE\s]+")
+_UNKNOWN = "not a table with titles, nor a format to import"
 _LATER_SEPARATOR = 0.75  # the support that a reading loses if an earlier separator also splits the rows
 
 
@@ -65,15 +67,15 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
             "this is a table of requests: give it as the demands of a network; "
             "if its rows are links, say so (--layout list)"
         )
+    is_guess = reading.support < KNOWN_TITLES and not options.layout and not options.columns
+    if is_guess and not source.is_archive and is_code(grids[0]):
+        raise InputError(f"{_UNKNOWN}; if it does list links, say so (--layout list)")
     try:
         return assemble(graph_of(reading, source, options), options, source.control)
     except InputError as error:
-        is_guess = reading.layout.get("header") == "no-header" and reading.weight < -3
-        if not is_guess or isinstance(error, AmbiguousFileError):
+        if not is_guess or reading.weight > -3 or isinstance(error, AmbiguousFileError):
             raise
-        raise InputError(
-            f"not a table with titles, nor a format to import; as a list of links, {error}"
-        ) from None
+        raise InputError(f"{_UNKNOWN}; as a list of links, {error}") from None
 
 
 def _read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:

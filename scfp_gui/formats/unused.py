@@ -32,7 +32,7 @@ _HINTS = {
     "node": (_Hint("capacity", "node_capacity", r"cap|cpu|cores|comput"),),
     "request": (
         _Hint("bandwidth", "bandwidth", r"cap|band|bw|rate|throughput|bps|bit/s|size|amount|demand|traffic"),
-        _Hint("duration", "duration", r"dur|life|hold|ttl|lease|servicetime"),
+        _Hint("duration", "duration", r"dur|life|hold|ttl|\blease|servicetime"),
         _Hint("max_delay", "max_delay", r"delay|latenc|deadline|sla\b"),
         _Hint("load", "load", r"cpu|cores|comput|load"),
         _Hint("duration", "end", r"(?:^|[\s_-])end|finish|depart|leav|expir|stop|release|until"),

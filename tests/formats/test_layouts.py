@@ -32,7 +32,7 @@ COMMAS = ROWS.replace(" ", ",")
         "4 3 # nodes and links\n" + ROWS,
         "# src dst bw\n4 3\n" + ROWS,
         "4 3\nsrc dst bw\n" + ROWS,
-        "4 3\n0 1 2 70\n1 2 3 45\n2 3 4 80\n",
+        "4 3\n0 2 3 45\n1 1 2 70\n2 3 4 80\n",
         "%%MatrixMarket matrix coordinate real general\n4 4 3\n" + ROWS,
         "c a path\np edge 4 3\ne 1 2 70\ne 2 3 45\ne 3 4 80\n",
         "LINK 1 2 70\nLINK 2 3 45\nLINK 3 4 80\n",

@@ -33,3 +33,11 @@ def test_search_finds_cities_whatever_the_accents():
 def test_an_unknown_key_is_refused():
     with pytest.raises(InputError, match="no network"):
         read_network("topozoo/Nowhere")
+
+
+def test_a_network_of_sndlib_comes_with_its_demands():
+    scenario = read_network("sndlib/polska").scenario
+    matrix = topohub.get("sndlib/polska")["graph"]["demands"]
+    expected = {(str(a), str(b)): value for a, row in matrix.items() for b, value in row.items()}
+    assert {(r.source, r.target): r.bandwidth for r in scenario.requests} == expected
+    assert not read_network("topozoo/Abilene").scenario.requests

@@ -13,7 +13,7 @@ def test_each_format_is_known_by_its_content_however_it_was_saved(read, title, e
     imported = read(samples.SAMPLES[title].replace("\n", "\r\n").encode(encoding), "unnamed")
     assert (imported.format, len(imported.scenario.network.nodes)) == (title, 3)
     assert imported.scenario == read(samples.SAMPLES[title], "unnamed").scenario
-    if title != "Rocketfuel":
+    if not title.startswith("Rocketfuel"):
         assert [link.capacity for link in imported.scenario.network.links] == [100, 40]
 
 

@@ -17,7 +17,7 @@ from tests.formats.samples import CSV, NET2PLAN, ROCKETFUEL_MAP
         ('graph "my net"\n{\n a:p1 -- {b "c d"} // fan\n a --\n e\n [bw=1] }', "a-b a-c d a-e:1"),
         ("graph { subgraph cluster_1\n{ edge [bw=2] a -- b } b -- c }", "a-b:2 b-c"),
         ("strict graph { a -- b; b -- a [bw=3] }", "a-b:3"),
-        ("digraph { a -> b [dir=both]; b -> c; -1 -> 2.5 }", "-1>2.5 a>b b>a b>c"),
+        ("digraph { a -> b [dir=both]; b -> c; 1 -> 2.5 }", "1>2.5 a>b b>a b>c"),
         ('graph { node [label="\\N"]; a [label="Ash; old"]; b [tooltip=<<b>[x</b>>]; a -- b }', "Ash; old-b"),
     ],
 )
@@ -67,7 +67,8 @@ def test_of_several_layers_the_default_one_is_read(read):
 
 def test_a_traffic_matrix_of_net2plan_goes_by_the_order_of_the_nodes(read, beside):
     nodes = "".join(f'<node id="{at + 2}" xCoord="0" yCoord="0" name="Node {at}"/>' for at in range(3))
-    matrix = f'<network>{nodes}<layer><demand ingressNodeId="4" egressNodeId="2" offeredTraffic="3"/></layer></network>'
+    demand = '<demand ingressNodeId="4" egressNodeId="2" offeredTraffic="3"/>'
+    matrix = f"<network>{nodes}<layer>{demand}</layer></network>"
     assert demands_of(read(CSV, demands=beside(matrix))) == "Oak>Ash:3"
 
 

@@ -178,7 +178,8 @@ def test_lists_as_programs_print_them(onto, chain, load):
 def test_a_comma_is_a_decimal_mark_where_no_list_fits_and_a_question_where_both_do(onto):
     def loads(rows, **options):
         return [
-            request.load for request in onto(CSV, "from,to,chain,cpu\n" + rows, **options).scenario.requests
+            request.load
+            for request in onto("from,to\nAsh,Oak", "from,to,chain,cpu\n" + rows, **options).scenario.requests
         ]
 
     assert loads('Ash,Oak,f>g,"2,3"\nAsh,Oak,f,"1,5"\n') == [2.3, 1.5]

@@ -72,7 +72,8 @@ def neighbour_readings(grid: Grid, options: ImportOptions, is_announced: bool) -
     if is_announced or _is_said(_NEIGHBOURS, grid):
         support = 3.0 if is_closed or is_announced else -0.5
     elif is_closed:
-        support = 2.0 if len(widths) > 1 else -0.25
+        # With two neighbours each, the second could be a small capacity.
+        support = -0.25 if widths == {2} else 2.0
     else:
         support = {1: -5.0, 2: -0.75}.get(len(widths), 1.5) - 3.0 * is_mixed
     if len(rows) < 2 and not is_announced:
@@ -88,7 +89,7 @@ def neighbour_readings(grid: Grid, options: ImportOptions, is_announced: bool) -
     is_listed_once = not any((target, source) in pairs for source, target in pairs)
     reading = _of_arcs("neighbours", grid, arcs, nodes, is_listed_once, options)
     reading.support = support
-    reading.doubt_of = link_doubt
+    reading.doubt_of = lambda ends: link_doubt(list({(min(pair), max(pair)) for pair in ends}))
     reading.notes.insert(0, "Read an adjacency list: each row is a node and its neighbours.")
     yield reading
 
@@ -144,7 +145,8 @@ def _support(matrix: Matrix) -> float:
     size = len(matrix.rows)
     entries = matrix.entries
     if matrix.is_plainly_labelled:
-        return 5.0
+        # pandas numbers a list's rows and columns in the same way.
+        return 1.5 if matrix.has_counting_names and size < 5 and not matrix.has_empty_diagonal else 5.0
     is_symmetric = all(entries.get((column, row)) == cell for (row, column), cell in entries.items())
     is_binary = all(whole_number(cell) == 1 for cell in entries.values())
     if matrix.has_empty_diagonal and entries:

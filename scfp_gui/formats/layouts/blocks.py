@@ -11,6 +11,7 @@ from scfp_gui.formats.notes import warning
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.tables.grid import Grid, starts_as_number, whole_number
 from scfp_gui.formats.tables.header import header_of, known_header
+from scfp_gui.formats.tables.matrix import matrices_in
 
 
 def block_outlines(grid: Grid, options: ImportOptions, has_header: bool) -> Iterator[Outline]:
@@ -28,6 +29,8 @@ def block_outlines(grid: Grid, options: ImportOptions, has_header: bool) -> Iter
         outline.layout = {"lead": "lead-column"}
         outline.notes.append("The first word of each row was taken as a tag that says what the row is.")
         yield outline
+        if len(tagged) > 1:
+            return
     filled = [section for section in plain if section.rows]
     if len(filled) == 1:
         announced = [section.announced for section in plain if section.announced is not None]
@@ -88,7 +91,8 @@ def _settled(
         kind = by_titles[1]
     if found := known_header(block, kind, options):
         block, kind = found
-    if kind and block.rows and announced not in (None, len(block.rows)) and block.width != len(block.rows):
+    is_matrix = kind != "nodes" and any(matrix.has_empty_diagonal for matrix in matrices_in(block))
+    if kind and block.rows and announced not in (None, len(block.rows)) and not is_matrix:
         place = grid.place(section.caption_line or block.rows[0][0])
         outline.miscount = f"{place}: {announced:,} {kind} are announced, but {len(block.rows):,} follow"
     return kind, block

@@ -8,7 +8,7 @@ from itertools import pairwise
 from scfp_gui.formats.layouts.outline import Outline
 from scfp_gui.formats.naming import whole_id
 from scfp_gui.formats.tables.delimited import words_of
-from scfp_gui.formats.tables.grid import Grid, Row, cell_text, starts_as_number, whole_number
+from scfp_gui.formats.tables.grid import Grid, Row, cell_text, is_counting, starts_as_number, whole_number
 from scfp_gui.formats.tables.header import from_row
 
 _MOST_COUNTS = 4
@@ -57,10 +57,14 @@ def shaped_outline(grid: Grid) -> Outline | None:
     if len(set(ids)) < len(ids) or not _ends(links.rows) <= set(ids):
         return None
     seconds = {whole_id(name) for name in nodes.column(1)}
-    are_amounts = len(ids) > 2 and seconds.isdisjoint(ids) and all(map(starts_as_number, seconds))
-    could_be_links = seconds <= set(ids) or (nodes.width == links.width and not are_amounts)
-    is_a_guess = could_be_links or any(len(cells) < 2 for _, cells in links.rows)
-    return Outline(-4.0 if is_a_guess else 2.0, [links], nodes, notes=list(grid.notes))
+    could_be_links = seconds <= set(ids) or any(len(cells) < 2 for _, cells in links.rows)
+    if nodes.width != links.width and not could_be_links:
+        support = 2.0
+    elif len(ids) > 2 and is_counting(ids) and not could_be_links and all(map(starts_as_number, seconds)):
+        support = 2.0 if seconds.isdisjoint(ids) else 0.5
+    else:
+        support = -4.0
+    return Outline(support, [links], nodes, notes=list(grid.notes))
 
 
 def _counts_in(grid: Grid, row: Row) -> list[int]:
@@ -74,7 +78,7 @@ def _counts_in(grid: Grid, row: Row) -> list[int]:
 
 def _outlines(body: Grid, counts: list[int], lines: list[Row], is_captioned: bool) -> Iterator[Outline]:
     width = max((len(cells) for _, cells in lines), default=0)
-    is_worded = is_captioned or any(body.text_of(cells)[0].isalpha() for _, cells in lines)
+    is_worded = is_captioned or any(re.search(r"[^\W\de]", body.text_of(cells)) for _, cells in lines)
     # Could the line of counts be a link like the others?
     stands_out = is_worded or width == 1 or all(len(cells) > width for _, cells in body.rows[-2:])
     has_own_width = all(len(cells) != width for _, cells in body.rows)

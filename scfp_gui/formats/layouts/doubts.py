@@ -4,12 +4,13 @@ import re
 from collections import Counter
 
 from scfp_gui.formats.layouts.reading import Pairs
-from scfp_gui.formats.tables.grid import whole_number
+from scfp_gui.formats.tables.grid import SAMPLE_ROWS, Grid, whole_number
 
 _AMOUNT = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:e[-+]?[0-9]+)?|-[0-9]+|[0-9.]+ ?[kMGT](?:bps|b/s|bit/s)")
 _WITH_A_SEPARATOR = re.compile(
     r"[,;|\t]|:$|^[-<>→]+$|^[\[(][^\])]*$|^[^\[(]*[\])]$|^[0-9.]+ [0-9. ]+$|\S -+>? \S"
 )
+_SYNTAX = re.compile(r'[="${}]|\w\((?:\)|[^)]*$)')
 _ENDS_IN_A_NUMBER = re.compile(r"(.*) [0-9.]+")
 
 
@@ -40,6 +41,12 @@ def link_doubt(pairs: Pairs) -> float:
             1.5 * _sparseness(set(numbers.values())),
         )
     )
+
+
+def is_code(grid: Grid) -> bool:
+    """Tell whether most rows start as lines of some program or notation do, and not as links."""
+    starts = [cells[:2] for _, cells in grid.rows[:SAMPLE_ROWS]]
+    return 2 * sum(any(_SYNTAX.search(str(cell)) for cell in cells) for cells in starts) > len(starts)
 
 
 def _has_stray_numbers(sources: set[str], targets: set[str]) -> bool:

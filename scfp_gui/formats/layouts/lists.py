@@ -8,7 +8,15 @@ from scfp_gui.formats.field_names import Kind
 from scfp_gui.formats.layouts.reading import Pairs, Reading
 from scfp_gui.formats.naming import whole_id
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.tables.grid import BLANKS, SAMPLE_ROWS, Grid, cell_text, starts_as_number, whole_number
+from scfp_gui.formats.tables.grid import (
+    BLANKS,
+    SAMPLE_ROWS,
+    Grid,
+    cell_text,
+    is_counting,
+    starts_as_number,
+    whole_number,
+)
 from scfp_gui.formats.tables.header import body_start, from_row, looks_like_titles, under_titles
 from scfp_gui.formats.tables.headings import chosen_for
 from scfp_gui.formats.tables.table import Table
@@ -30,14 +38,13 @@ def list_readings(
         if body.titles:
             yield table_reading(layout, support, kind, body, doubt, options)
             continue
-        first = body.column(0)
         as_it_stands = replace(body, fields=fields)
         yield table_reading(layout | {"lead": "no-lead-column"}, support, kind, as_it_stands, doubt, options)
-        is_tagged = len(set(first)) == 1 or kind == "requests"  # Demands may start with a time.
-        if body.width > 2 and not has_chosen_ends and (is_tagged or len(set(first)) == len(first)):
+        if body.width > 2 and not has_chosen_ends and (lead := _lead_support(body, kind)) is not None:
             shifted = replace(body, fields=("", *fields))
-            lead_support = support - (1.25 if body.width > 3 else 2.0) - _looks_like_amounts(body)
-            yield table_reading(layout | {"lead": "lead-column"}, lead_support, kind, shifted, doubt, options)
+            yield table_reading(
+                layout | {"lead": "lead-column"}, support + lead, kind, shifted, doubt, options
+            )
 
 
 def table_reading(
@@ -79,8 +86,20 @@ def _bodies(grid: Grid) -> Iterator[tuple[str, float, Grid]]:
     recurs = any(end in first[:2] for ends in below for end in ends)
     counted = first[1:] if first[0] == "" else first
     if counted == [str(at) for at in range(len(counted))]:  # as pandas titles columns that have no names
-        is_plain = first[0] == "" or not any(starts_as_number(end) for ends in below for end in ends)
-        yield "header", 3.0 if is_plain else -3.0, from_row(grid, 1)
+        body = from_row(grid, 1)
+        if first[0] == "":
+            rows = [(number, cells[1:] or [""]) for number, cells in body.rows]
+            yield (
+                "header",
+                3.0,
+                replace(body, rows=rows, notes=(*body.notes, "Passed over the rows' numbers.")),
+            )
+        else:
+            yield (
+                "header",
+                -3.0 if any(starts_as_number(end) for ends in below for end in ends) else 3.0,
+                body,
+            )
     elif looks_like_titles(grid, 0):
         yield "header", 3.0, under_titles(grid, 0)
     elif recurs or any(map(starts_as_number, first)):
@@ -92,9 +111,15 @@ def _bodies(grid: Grid) -> Iterator[tuple[str, float, Grid]]:
         yield "header", -3.5 if has_digit or len(below) < 2 else -1.5, under_titles(grid, 0)
 
 
-def _looks_like_amounts(grid: Grid) -> float:
-    """Doubt that the third column holds ends, if its numbers are none of the second's."""
+def _lead_support(grid: Grid, kind: Kind) -> float | None:
+    """Return the support for a first column of tags, row numbers, ids or demands' times, if it can be one."""
+    first = grid.column(0)
+    distinct = len(set(first))
+    if distinct not in (1, len(first)) and kind != "requests":
+        return None
+    support = -0.75 if (distinct == 1 or is_counting(first)) and len(first) > 2 else -1.5
     thirds = set(grid.column(2))
-    return 1.5 * (
-        all(map(starts_as_number, thirds)) and (len(thirds) == 1 or thirds.isdisjoint(grid.column(1)))
+    are_amounts = all(map(starts_as_number, thirds)) and (
+        len(thirds) == 1 or thirds.isdisjoint(grid.column(1))
     )
+    return support - 1.25 * (grid.width == 3) - 1.5 * are_amounts

@@ -10,15 +10,14 @@ from scfp_gui.formats.layouts.doubts import link_doubt
 from scfp_gui.formats.layouts.lists import list_readings, table_reading
 from scfp_gui.formats.layouts.node_rows import numbered_nodes, settle_node_rows
 from scfp_gui.formats.layouts.outline import Outline
-from scfp_gui.formats.layouts.reading import CLOSE, Reading
+from scfp_gui.formats.layouts.reading import CLOSE, KNOWN_TITLES, Reading
 from scfp_gui.formats.notes import warning
 from scfp_gui.formats.options import ImportOptions
-from scfp_gui.formats.tables.grid import Grid, whole_number
+from scfp_gui.formats.tables.grid import Grid, is_counting
 from scfp_gui.formats.tables.header import BY_POSITION, known_header, with_header
 from scfp_gui.model import InputError
 
 _IN_BLOCKS = (*BY_POSITION["links"], "delay")  # as ViNE and the tools after it write links
-_KNOWN_TITLES = 5.0
 
 
 def network_readings(
@@ -35,9 +34,7 @@ def network_readings(
         body, kind = headed
         layout = {"blocks": "one-table", "shape": "list", "header": "header"}
         is_in_remark = body.titles is not None and body.titles[0] not in dict(grid.rows[:200])
-        yield table_reading(
-            layout, 2.0 if is_in_remark else _KNOWN_TITLES, kind, body, lambda _: 0.0, options
-        )
+        yield table_reading(layout, 2.0 if is_in_remark else KNOWN_TITLES, kind, body, lambda _: 0.0, options)
     elif expected in ("nodes", "requests"):
         yield Reading({}, 0.0, [(expected, with_header(grid, expected, options)[0])])
         return
@@ -105,10 +102,8 @@ def _settled(block: Grid, kind: Kind, options: ImportOptions) -> tuple[Kind, Gri
 def _listed_ids(nodes: Grid | None) -> list[str] | None:
     """Return the first column of a block of nodes, if it is plainly their ids."""
     names = nodes.column(0) if nodes else []
-    numbers = [whole_number(name) for name in names]
-    is_counting = numbers in ([*range(len(names))], [*range(1, len(names) + 1)])
     are_words = not any(name[:1].isdigit() for name in names) and len(set(names)) == len(names)
-    return names if is_counting or are_words else None
+    return names if is_counting(names) or are_words else None
 
 
 def _add_nodes(reading: Reading, outline: Outline, options: ImportOptions) -> None:

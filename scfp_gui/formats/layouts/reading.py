@@ -19,6 +19,7 @@ from scfp_gui.model.wording import counted
 
 Pairs = list[tuple[str, str]]
 
+KNOWN_TITLES = 5.0  # the support of a header that is understood
 CLOSE = 1.0  # readings whose weights differ by less are for the user to choose between
 
 

@@ -42,7 +42,7 @@ def split_sections(grid: Grid, options: ImportOptions, by_remarks: bool) -> list
     for row in sorted([*grid.rows, *grid.remarks], key=lambda row: row[0]) if remarks else grid.rows:
         number, cells = row
         is_remark = number in remarks
-        may_be_caption = by_remarks if is_remark else len(cells) < 4 or ":" in str(cells[0])
+        may_be_caption = by_remarks if is_remark else not all(map(starts_as_number, cells[:2]))
         caption = caption_of(grid.text_of(cells)) if may_be_caption else None
         if caption:
             announced = None if is_remark else caption.announced
@@ -65,14 +65,14 @@ def tagged_sections(grid: Grid) -> list[Section]:
         tag = cell_text(cells[0]).lower().rstrip(":")
         if tag in _KINDS_BY_TAG and len(cells) > 1:
             sections[_KINDS_BY_TAG[tag]].rows.append((number, cells[1:]))
-        elif tag == "p":  # such as "p edge 5 6"
+        elif tag == "p" or (number == grid.rows[0][0] and tag.isdigit()):  # such as "p edge 5 6"
             counts = [count for cell in cells if (count := whole_number(cell)) is not None]
             sections["links"].caption_line = number
             sections["nodes"].announced, sections["links"].announced = [*counts, None, None][:2]
         elif tag not in _OTHER_TAGS:
             return []
     links = sections["links"].rows
-    tags = {cells[0] for _, cells in grid.rows}
+    tags = {cells[0] for _, cells in grid.rows if not starts_as_number(cells[0])}
     if not links or any(len(cells) < 2 or tags.intersection(cells[:2]) for _, cells in links):
         return []
     return [section for section in sections.values() if section.rows or section.announced]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from scfp_gui.formats.layouts.adjacency import derived, unit_in
 from scfp_gui.formats.layouts.lists import list_readings, table_reading
-from scfp_gui.formats.layouts.reading import Pairs, Reading
+from scfp_gui.formats.layouts.reading import KNOWN_TITLES, Pairs, Reading
 from scfp_gui.formats.layouts.series import chosen_matrix, fits_series, has_empty_diagonals, series_size
 from scfp_gui.formats.naming import NodeFinder
 from scfp_gui.formats.notes import warning
@@ -35,7 +35,7 @@ class TrafficReadings:
         found = None if wanted.get("header") == "no-header" else known_header(grid, "requests", self._options)
         if found and wanted.get("shape", "list") == "list":
             layout = {"shape": "list", "header": "header"}
-            yield table_reading(layout, 5.0, "requests", found[0], lambda pairs: 0.0, self._options)
+            yield table_reading(layout, KNOWN_TITLES, "requests", found[0], lambda pairs: 0.0, self._options)
             return
         body = from_row(grid, body_start(grid))
         if wanted.get("blocks") != "one-table" and _starts_with_counts(body):
@@ -79,14 +79,14 @@ class TrafficReadings:
             note = "Read a traffic matrix with no names."
             support = self._support_by_diagonal(matrix.has_empty_diagonal, size)
             return self._unnamed("matrix", support, matrix, grid, note)
-        if matrix.is_plainly_labelled or (
-            matrix.has_worded_names and (size > 2 or matrix.has_empty_diagonal)
-        ):
-            support = 4.0
+        are_known = all(map(self._finder.knows, matrix.targets))
+        is_whole = are_known and size == len(self._network.nodes)
+        is_sure = are_known and matrix.has_worded_names and (size > 2 or matrix.has_empty_diagonal)
+        if matrix.is_plainly_labelled or is_sure:
+            support = 4.5
         else:
-            are_known = all(map(self._finder.knows, matrix.targets))
             support = self._support_by_diagonal(matrix.has_empty_diagonal, size) + (
-                0.25 if are_known else -4.0
+                0.25 if is_whole else -4.0
             )
         rows = _listed(matrix, matrix.sources, matrix.targets)
         reading = self._reading("matrix", support, grid, rows, matrix.corner or "")

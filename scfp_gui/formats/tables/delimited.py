@@ -81,17 +81,26 @@ def _likely_delimiters(source: Source, is_header: IsHeader) -> list[str]:
         rows: list[list[Cell]] = []
         with suppress(InputError):  # the sample may end inside a quote
             rows += (cells for _, cells in _split(sample, delimiter))
-        if any(map(is_header, rows[:SAMPLE_ROWS])):
+        if _has_header(rows, delimiter, is_header):
             headed.append(delimiter)
         is_badly_cut = sum(bool(_BADLY_CUT.search(str(cells[0]))) for cells in rows) > _LEAST_SHARE * len(
             rows
         )
         if _splits_most(rows, delimiter, lone_words) and not is_badly_cut and rows not in likely.values():
             likely[delimiter] = rows
-    # A title in prose may pass for a header, but then the rows below do not split as it does.
+    if any("" in cells for rows in likely.values() for cells in rows):
+        likely.pop(MIXED, None)  # It would lose the blank cells.
     agreed = [delimiter for delimiter in headed if delimiter in likely]
     firm = [delimiter for delimiter in headed if delimiter not in (SPACES, MIXED)]
     return agreed[:1] or firm[:1] or list(likely) or headed[:1]
+
+
+def _has_header(rows: list[list[Cell]], delimiter: str, is_header: IsHeader) -> bool:
+    at = next((at for at, cells in enumerate(rows[:SAMPLE_ROWS]) if is_header(cells)), None)
+    if at is None or delimiter not in (SPACES, MIXED):
+        return at is not None
+    # A title in prose may pass for a header, but has more words than the rows below have cells.
+    return len(rows[at]) <= max(map(len, rows[at + 1 :]), default=len(rows[at]))
 
 
 def _outer_lines(text: str) -> list[str]:

@@ -1,7 +1,7 @@
 """A table's cells, before any has a meaning."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from unicodedata import normalize
 
@@ -98,3 +98,9 @@ def fault_of(cell: Cell) -> str:
     if isinstance(cell, str) and cell[:1] == "#" and _SPREADSHEET_ERROR.fullmatch(cell):
         return f"the cell holds the error {cell}"
     return ""
+
+
+def is_counting(names: Sequence[str]) -> bool:
+    """Tell whether names are 0, 1, 2, … or 1, 2, 3, …."""
+    start = whole_number(names[0]) if names else None
+    return start in (0, 1) and all(whole_number(name) == at for at, name in enumerate(names, start or 0))

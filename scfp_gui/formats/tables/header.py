@@ -7,7 +7,15 @@ from scfp_gui.formats.field_names import Kind
 from scfp_gui.formats.notes import warning
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.tables.delimited import MIXED, SPACES
-from scfp_gui.formats.tables.grid import BLANKS, SAMPLE_ROWS, Cell, Grid, cell_text, starts_as_number
+from scfp_gui.formats.tables.grid import (
+    BLANKS,
+    SAMPLE_ROWS,
+    Cell,
+    Grid,
+    cell_text,
+    is_counting,
+    starts_as_number,
+)
 from scfp_gui.formats.tables.headings import find_columns, heading_of, is_unit, kind_of
 
 BY_POSITION: dict[Kind, tuple[str, ...]] = {
@@ -155,5 +163,5 @@ def _reads_as_titles(words: list[Cell], width: int, kind: Kind) -> bool:
 def _is_numbered(body: Grid) -> bool:
     """Tell whether "# src dst" has its "#" over a column of row numbers, and not just in front."""
     first, second, third = (body.column(at) for at in range(3))
-    counts = [[str(start + at) for at in range(len(first))] for start in (0, 1)]
-    return first in counts and len(set(second) & set(third)) > len(set(second) & set(first))
+    has_loops = any(map(str.__eq__, first, second))
+    return is_counting(first) and (has_loops or len(set(second) & set(third)) > len(set(second) & set(first)))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from scfp_gui.formats.naming import whole_id
 from scfp_gui.formats.tables.delimited import MIXED, SPACES
-from scfp_gui.formats.tables.grid import BLANKS, Cell, Grid, Row, cell_text, starts_as_number
+from scfp_gui.formats.tables.grid import BLANKS, Cell, Grid, Row, cell_text, is_counting, starts_as_number
 from scfp_gui.formats.tables.header import body_start
 
 _NOTHING = re.compile(
@@ -56,8 +56,7 @@ class Matrix:
     @property
     def has_counting_names(self) -> bool:
         """Whether its names are 0, 1, 2, … or 1, 2, 3, …, which entries seldom are."""
-        count = len(self.targets or ())
-        return self.targets in [[str(at + start) for at in range(count)] for start in (0, 1)]
+        return is_counting(self.targets or ())
 
     @property
     def is_plainly_labelled(self) -> bool:

@@ -7,6 +7,7 @@ from scfp_gui.model import Request, Scenario
 from scfp_gui.model.wording import counted, some_of
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.widgets.actions import Actions
+from scfp_gui.ui.widgets.import_notes import WarningsLabel, listed_notes
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme, blend
 
@@ -58,6 +59,7 @@ class Guide(QFrame):
         self._advice.setProperty("tone", None)
         self._show_notes = named(QPushButton(flat=True), "show_notes", "What was read, and what is missing")
         self._show_notes.setCheckable(True)
+        self._warnings = WarningsLabel("warnings")
         self._notes = named(QPlainTextEdit(readOnly=True), "notes")
         self._notes.hide()
         self._notes.setFixedHeight(84)
@@ -79,6 +81,7 @@ class Guide(QFrame):
         column = QVBoxLayout(self)
         column.setContentsMargins(12, 6, 6, 6)
         column.addLayout(row)
+        column.addWidget(self._warnings)
         column.addWidget(self._notes)
         self._actions = actions
         document.changed.connect(self._refresh)
@@ -116,7 +119,8 @@ class Guide(QFrame):
             button.setText(_LABELS.get(name) or self._actions[name].text().replace("&", ""))
             button.setToolTip(self._actions[name].toolTip())
             button.setVisible(name in offered)
-        self._notes.setPlainText("\n".join(f"• {note}" for note in document.notes))
+        self._notes.setPlainText(listed_notes(document.notes))
+        self._warnings.show_notes(document.notes)
         self._show_notes.setText(counted(len(document.notes), "import note"))
         self._show_notes.setVisible(bool(document.notes))
         self.setVisible(not self._dismissed and bool(advice or document.notes))

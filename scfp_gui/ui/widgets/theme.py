@@ -197,6 +197,10 @@ def _style_sheet(theme: Theme) -> str:
         QFileDialog #forwardButton {{ qproperty-icon: {_arrow("forward")}; }}
         QFileDialog #toParentButton {{ qproperty-icon: {_arrow("up")}; }}
         QLabel[tone="hint"] {{ color: {muted}; }}
+        QLabel[tone="warning"] {{
+            background: {blend(theme.surface, theme.warning, 0.16).name()};
+            border-left: 3px solid {theme.warning.name()}; padding: 5px 8px;
+        }}
         QLabel[tone="error"] {{ color: {theme.rejected.name()}; }}
         QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
         QToolTip {{

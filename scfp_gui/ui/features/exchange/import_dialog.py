@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QPlainText
 from typing_extensions import override
 
 from scfp_gui.formats import Imported
+from scfp_gui.formats.questions import Choice
 from scfp_gui.model import InputError, Scenario
+from scfp_gui.ui.features.exchange.choices import ChoiceCards
 from scfp_gui.ui.features.exchange.options import OptionTabs
 from scfp_gui.ui.features.exchange.progress import ReadingBar
 from scfp_gui.ui.features.exchange.reading import Reading, read
@@ -17,6 +19,7 @@ from scfp_gui.ui.features.exchange.request_preview import RequestPreview
 from scfp_gui.ui.jobs.workers import Workers, start_reading
 from scfp_gui.ui.views.dialogs.preview import Preview
 from scfp_gui.ui.widgets.buttons import dialog_buttons
+from scfp_gui.ui.widgets.import_notes import WarningsLabel, listed_notes
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named
 
 _LANE = "import"
@@ -43,6 +46,9 @@ class ImportDialog(QDialog):
         self._preview = Preview(workers) if onto is None else RequestPreview()
         self._notes = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "import_notes")
         self._error = named(error_label(), "import_error")
+        self._warnings = WarningsLabel("import_warnings")
+        self._choices = ChoiceCards()
+        self._choices.chosen.connect(self.options.take)
         self._bar = ReadingBar()
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_MILLISECONDS)
         self._pause.timeout.connect(self._read)
@@ -88,6 +94,8 @@ class ImportDialog(QDialog):
         left.addWidget(self.options, stretch=1)
         left.addWidget(explanation)
         right.addWidget(self._error)
+        right.addWidget(self._choices)
+        right.addWidget(self._warnings)
         right.addWidget(self._preview, stretch=1)
         right.addWidget(self._notes)
         self._notes.setFixedHeight(10 * self.fontMetrics().lineSpacing())
@@ -130,14 +138,16 @@ class ImportDialog(QDialog):
     def _show(self, reading: Reading) -> None:
         self.options.offer(reading)
         if reading.imported is None:
-            self._fail(reading.error)
+            self._fail(reading.error, reading.choices)
             return
         self.imported = reading.imported
         scenario = reading.imported.scenario
         self._bar.hide()
         self._error.hide()
         self._ok.setEnabled(True)
-        self._notes.setPlainText("\n".join(f"• {note}" for note in reading.imported.notes))
+        self._notes.setPlainText(listed_notes(reading.imported.notes))
+        self._warnings.show_notes(reading.imported.notes)
+        self._choices.offer(())
         if isinstance(self._preview, RequestPreview):
             self._preview.show_requests(scenario)
         elif len(scenario.network.nodes) + len(scenario.network.links) > _MOST_PREVIEWED:
@@ -145,7 +155,9 @@ class ImportDialog(QDialog):
         else:
             self._preview.show_network(lambda: scenario.network)
 
-    def _fail(self, message: str) -> None:
+    def _fail(self, message: str, choices: tuple[Choice, ...] = ()) -> None:
+        self._choices.offer(choices)
+        self._warnings.hide()
         self._bar.hide()
         self._error.setText(message)
         self._error.show()
@@ -153,4 +165,7 @@ class ImportDialog(QDialog):
         if isinstance(self._preview, RequestPreview):
             self._preview.clear()
         else:
-            self._preview.show_message("The file cannot be read with these options.")
+            state = (
+                "Choose how to read the file." if choices else "The file cannot be read with these options."
+            )
+            self._preview.show_message(state)

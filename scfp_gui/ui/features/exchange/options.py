@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 
 from scfp_gui.formats import ImportOptions
 from scfp_gui.formats.options import OptionsWithUnit
+from scfp_gui.formats.questions import Choice
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.ui.features.exchange.columns import ColumnForm, NameChoice
@@ -44,6 +45,7 @@ class OptionTabs(QTabWidget):
         super().__init__()
         named(self, "import_options")
         self._forms: list[ParameterForm] = []
+        self._pages: list[QWidget] = []
         self._files: dict[str, QLineEdit] = {}
         self._columns = ColumnForm()
         self._mix = MixEditor()
@@ -53,13 +55,22 @@ class OptionTabs(QTabWidget):
             signal.connect(self.changed)
         if of_network:
             shape = self._form(
-                "direction", "merge_parallel", "bandwidth_unit", "fill", "link_capacity", "node_capacity"
+                "direction",
+                "merge_parallel",
+                "bandwidth_unit",
+                "delay_unit",
+                "fill",
+                "link_capacity",
+                "node_capacity",
             )
             for choice in shape.findChildren(QComboBox, "direction"):
                 choice.setItemText(choice.findData("file"), "as the file says")
             self._add_page("Network", shape, self._file("nodes"))
         demands = [self._file("demands")] if of_network else []
-        self._add_page("Requests", *demands, self._mix, self._form("load_per_bandwidth", "seed"))
+        requests = self._form("load_per_bandwidth", "seed", "time_unit", "skip_bad_requests")
+        self._add_page("Requests", *demands, self._mix, requests)
+        layouts = ("layout",) if of_network else ()
+        self._add_page("Layout", self._form(*layouts, "demand_layout", "matrix"))
         self._add_page("Columns", self._form("decimal", "encoding"), self._sheet_row, self._columns)
         self._sheet_row.hide()
 
@@ -79,6 +90,12 @@ class OptionTabs(QTabWidget):
         self._columns.offer(reading.columns)
         self._sheet.offer(reading.sheets)
         self._sheet_row.setVisible(self._sheet.count() > 1)
+
+    def take(self, choice: Choice) -> None:
+        """Set the option that answers a question, and show it, so that it can be taken back."""
+        for line in self.findChildren(QLineEdit, choice.option):
+            line.setText(choice.value)
+            self.setCurrentIndex(next(at for at, page in enumerate(self._pages) if page.isAncestorOf(line)))
 
     def show_columns(self) -> None:
         """Bring up the tab that maps columns."""
@@ -117,6 +134,7 @@ class OptionTabs(QTabWidget):
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(page)
+        self._pages.append(page)
         self.addTab(scroller, title)
 
 

@@ -1,6 +1,5 @@
 """One attempt at an import, made in a worker: its outcome, and what the options may name."""
 
-import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -9,20 +8,22 @@ from pathlib import Path
 from scfp_gui.engine.control import Control
 from scfp_gui.formats import Imported, ImportOptions, read_demands, read_import, table_columns, table_sheets
 from scfp_gui.formats.options import LINK_FIELDS, LINK_VALUES, NODE_FIELDS, NODE_VALUES, REQUEST_FIELDS
+from scfp_gui.formats.questions import AmbiguousFileError, Choice
 from scfp_gui.model import InputError, Link, Node, Scenario, replace
-
-_FLAG = re.compile(r" \(--(columns|decimal)[^()]*\)$")
+from scfp_gui.ui.widgets.import_notes import in_window_words
 
 
 @dataclass
 class Reading:
     """What came of reading a file.
 
-    `columns` are by field. A file that gives an `error` may still have columns and sheets.
+    `columns` are by field. A file that gives an `error` may still have columns and sheets, and
+    `choices` that would settle it.
     """
 
     imported: Imported | None = None
     error: str = ""
+    choices: tuple[Choice, ...] = ()
     columns: dict[str, list[str]] = field(default_factory=dict)
     sheets: list[str] = field(default_factory=list)
 
@@ -36,9 +37,11 @@ def read(path: Path, onto: Scenario | None, options: ImportOptions, control: Con
             if onto is None
             else read_demands(path, onto, options, control)
         )
+    except AmbiguousFileError as error:
+        reading.error = in_window_words(error.question).removeprefix(f"{path}: ")
+        reading.choices = error.choices
     except InputError as error:
-        message = _FLAG.sub(" on the Columns tab", str(error))
-        reading.error = message.removeprefix(f"{path}: ")
+        reading.error = in_window_words(str(error)).removeprefix(f"{path}: ")
 
     def titles(file: Path | str | None) -> list[str]:
         with suppress(InputError):  # The import has said what is wrong.

@@ -41,6 +41,36 @@ def test_a_table_with_unknown_titles_and_unclear_numbers_is_mended_in_the_dialog
     assert user.window.document.path is None
 
 
+def test_two_close_readings_are_shown_side_by_side_and_one_is_chosen(user, tmp_path):
+    user.window.files.load(written(tmp_path / "star.txt", "4 3\n1 2\n1 3\n1 4\n"))
+    error(user, "two ways")
+    assert user.find("choice_one-table")
+    user.click("choice_blocks")
+    assert user.find("layout").text() == "blocks"
+    wait_until(user.find("import_ok").isEnabled, 10)
+    assert user.find("choice_blocks") is None
+    assert len(confirm(user).network.links) == 3
+
+
+def test_the_peak_of_several_matrices_is_chosen_in_the_dialog(user, tmp_path):
+    user.window.files.load(written(tmp_path / "day.txt", "0 1 0 0 0 0 0 0 0\n0 4 0 0 0 0 2 0 0\n"))
+    wait_until(lambda: user.find("choice_peak"), 10)
+    user.click("choice_peak")
+    assert [request.bandwidth for request in confirm(user).requests] == [4, 2]
+
+
+def test_a_warning_is_in_plain_sight_until_it_is_heeded(open_as_user, tmp_path):
+    user = open_as_user(written(tmp_path / "links.txt", "a b 10 3\nb c 10 4\n"))
+    assert "column 4" in user.find("warnings").text()
+    assert "on the Columns tab" in user.find("warnings").text()
+    user.click("guide_import_again")
+    wait_until(lambda: user.find("import_warnings"), 10)
+    user.find("import_options").show_columns()
+    user.choose("column_delay", "4")
+    assert [link.delay for link in confirm(user).network.links] == [3, 4]
+    assert user.find("warnings") is None
+
+
 def test_an_opened_graph_is_imported_again_with_options_that_are_kept(open_as_user, tmp_path):
     path = ring_gml(tmp_path)
     path.write_text(path.read_text().replace("edge [", "edge [ rate 7"))
