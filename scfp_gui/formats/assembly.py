@@ -1,6 +1,6 @@
 """From a graph as listed to a scenario, with notes on what was read and what is missing."""
 
-from scfp_gui.engine.control import Control
+from scfp_gui.engine.control import Control, Progress
 from scfp_gui.formats.adjustments import adjust
 from scfp_gui.formats.demands import build_requests
 from scfp_gui.formats.legend import LEGEND_ATTRIBUTE, Legend, set_aside_exact_values
@@ -40,6 +40,7 @@ def assemble(
     control = control or Control()
     nodes, node_notes = build_nodes(graph.nodes, graph.node_titles, control)
     builder = LinkBuilder(graph, nodes, options, control)
+    control.report(Progress("Checking the network"))
     network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
     kind = "directed link" if network.directed else "undirected link"
     notes = [

@@ -24,13 +24,10 @@ def names_of(field: Field) -> tuple[str, ...]:
 
 CHAIN_NAMES = ("chain", "sfc", "servicechain", "functions", "vnfs")
 LOAD_NAMES = ("load", "cpu")
-ARRIVAL_NAMES = (*names_of(field_of(Request, "arrival")), "start", "begin", "timestamp")
+ARRIVAL_NAMES = (*names_of(field_of(Request, "arrival")), "start", "begin", "timestamp", "tstart")
 DURATION_NAMES = names_of(field_of(Request, "duration"))
-END_NAMES = tuple(
-    word + ending
-    for word in ("end", "departure", "depart", "finish", "stop", "leave", "expiry", "until")
-    for ending in ("", "time")
-)
+_ENDINGS = ("end", "departure", "depart", "finish", "stop", "leave", "expiry", "until")
+END_NAMES = (*(word + suffix for word in _ENDINGS for suffix in ("", "time")), "tend")
 
 
 def value_fields(record: type[Struct]) -> list[Field]:

@@ -7,7 +7,9 @@ from typing import Any
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.demands import build_requests
 from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
+from scfp_gui.formats.json_shapes import as_node_link
 from scfp_gui.formats.legend import read_legend
+from scfp_gui.formats.link_lists import add_ends, settle_direction
 from scfp_gui.formats.naming import whole_id
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawDemand, RawGraph, RawLink, RawNode
@@ -27,8 +29,8 @@ _OPENING = re.compile(r"\{|\[\s*\{")
 
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
-    document = parse_json(source.text, allow_nan=True)
-    if not isinstance(document, dict) or "nodes" not in document or not document.keys() & _LINK_KEYS:
+    document = as_node_link(parse_json(source.text, allow_nan=True))
+    if not isinstance(document, dict) or not document.keys() & _LINK_KEYS:
         if isinstance(document, dict) and document.keys() & _DEMAND_KEYS and "network" not in document:
             raise OnlyDemandsError("it holds only demands: give it as the demands of a network")
         raise InputError(
@@ -41,7 +43,7 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     name = str(about.pop("name", None) or source.path.stem)
     graph = RawGraph(name, to_flag("directed", about.pop("directed", 0)))
     links = _objects(about, next(key for key in _LINK_KEYS if key in document))
-    nodes = _objects(about, "nodes")
+    nodes = _objects(about, "nodes") if "nodes" in document else []
     # TopoHub's positions are degrees; networkx's are points in a drawing.
     in_degrees = legend is None and any("dist" in link for _, link in links)
     ends = [_take_ends(place, link, "link", options) for place, link in links]
@@ -59,6 +61,8 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
         graph.links.append(
             RawLink(place, start, end, graph.directed, link, None if link_id is None else _text(link_id))
         )
+    if "nodes" not in document:
+        _add_unlisted_nodes(graph, is_direction_stated="directed" in document)
     graph.demands = _take_demands(about, options)
     node_ids = {node.id for node in graph.nodes}
     if all({demand.source, demand.target} <= node_ids for demand in graph.demands):
@@ -66,6 +70,14 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
             demand.by_id = True
     graph.attributes = about
     return assemble(graph, options, source.control, legend)
+
+
+def _add_unlisted_nodes(graph: RawGraph, is_direction_stated: bool) -> None:
+    links = graph.links
+    graph.links = []
+    add_ends(graph, links)
+    if not is_direction_stated:
+        settle_direction(graph)
 
 
 def _read_demands(source: Source, network: Network, options: ImportOptions) -> Demands:

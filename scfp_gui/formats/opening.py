@@ -1,6 +1,9 @@
 """Finding out what a file is, and reading it."""
 
+import gc
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from scfp_gui.engine.control import Control
 from scfp_gui.formats.assembly import chosen_units
@@ -15,6 +18,7 @@ from scfp_gui.formats.net2plan import NET2PLAN
 from scfp_gui.formats.node_link import NODE_LINK
 from scfp_gui.formats.notes import units_after
 from scfp_gui.formats.options import ImportOptions
+from scfp_gui.formats.pajek import PAJEK
 from scfp_gui.formats.questions import AmbiguousFileError
 from scfp_gui.formats.repetita import REPETITA
 from scfp_gui.formats.rocketfuel import ROCKETFUEL
@@ -41,6 +45,7 @@ FORMATS: tuple[Format, ...] = (
     SNDLIB_XML,
     NODE_LINK,
     DOT,
+    PAJEK,
     SNDLIB_NATIVE,
     REPETITA,
     BRITE,
@@ -214,6 +219,19 @@ def _format_of(source: Source) -> Format:
     raise InputError(f'not a scenario, with "format": "scfp-scenario", nor a format to import ({titles})')
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Keep Python's cycle collector from going over millions of new objects, none of which is garbage."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def _import(source: Source, options: ImportOptions) -> Imported:
     with located(source.path):
         found = _format_of(source)

@@ -177,7 +177,11 @@ class ImportOptions(OptionsWithUnit, frozen=True, kw_only=True):
             raise InputError(f'matrix must be a number from 1, or "peak", not {quoted(self.matrix)}')
 
     def words_of(self, option: str) -> Layout:
-        """Return what `layout` or `demand_layout` settles."""
+        """Return what `layout` or `demand_layout` settles.
+
+        Args:
+            option: Which of the two.
+        """
         return parse_layout(option, getattr(self, option))
 
     def mapping(self) -> dict[str, str]:

@@ -29,7 +29,12 @@ class Choice(NamedTuple):
 
 
 class AmbiguousFileError(UnclearTableError):
-    """A file can be read in several ways. The `question` says why, and each of `choices` settles it."""
+    """A file can be read in several ways.
+
+    Args:
+        question: Why it is unclear.
+        choices: Each settles it.
+    """
 
     def __init__(self, question: str, choices: Sequence[Choice]) -> None:
         super().__init__(question, tuple(choices))

@@ -1,5 +1,6 @@
 """From the chosen reading of a table's file to the nodes, links and demands that it lists."""
 
+import re
 from collections.abc import Iterator
 
 from scfp_gui.formats.layouts.reading import Reading
@@ -16,6 +17,8 @@ from scfp_gui.formats.tables.remarks import rate_named_in
 from scfp_gui.formats.tables.table import Record, Table
 from scfp_gui.model.units import USUAL_RATE
 
+_DIRECTED = re.compile(r"(?<![\w-])directed\b", re.IGNORECASE)
+
 
 def graph_of(reading: Reading, source: Source, options: ImportOptions) -> RawGraph:
     """List a reading's nodes, links and demands. Raises InputError."""
@@ -28,6 +31,7 @@ def graph_of(reading: Reading, source: Source, options: ImportOptions) -> RawGra
             _add_nodes(graph, Table(grid, kind, options), reading.nodes, options)
     if reading.directed is None:
         settle_direction(graph)
+        graph.notes += _direction_in_remarks(graph, reading, options)
     graph.demands, graph.demand_titles, notes = demands_of(reading, source, options)
     graph.notes += notes
     return graph
@@ -97,6 +101,16 @@ def _add_nodes(graph: RawGraph, table: Table, numbered: list[str], options: Impo
     graph.node_titles |= table.titles
     graph.mapped |= table.mapped
     graph.notes += [*table.notes(), f"The nodes are numbered by their rows, from {numbered[0]}."]
+
+
+def _direction_in_remarks(graph: RawGraph, reading: Reading, options: ImportOptions) -> list[str]:
+    if options.direction != "file" or any(link.directed for link in graph.links):
+        return []
+    remarks = " ".join(grid.text_of(cells) for _, grid in reading.tables for _, cells in grid.remarks)
+    if not _DIRECTED.search(remarks) or "undirected" in remarks.lower():
+        return []
+    fault = "A remark calls the graph directed, but its links were read as going both ways."
+    return [warning(f"{fault} If each goes one way only, say so (--direction directed).")]
 
 
 def _rate_in_remarks(table: Table, field: str, options: ImportOptions) -> tuple[dict[str, str], list[str]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from scfp_gui.engine.control import Progress
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.demands import build_requests
 from scfp_gui.formats.field_names import Kind
@@ -54,6 +55,7 @@ def _recognises(source: Source) -> bool:
 
 def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     grids = possible_grids(source, options, None)
+    source.control.report(Progress("Finding the layout"))
     of_neighbours = _lists_neighbours(source)
     if source.is_archive and len(grids) != 1:
         reading = _of_sheets(grids, options)

@@ -12,6 +12,7 @@ from scfp_gui.model.wording import quoted, some_of
 _MOST_NAMED = 30
 _UNTITLED = re.compile(r"column ([0-9]+)")
 _UNIT = re.compile(r"(?:^|[\s_-])units?$", re.IGNORECASE)
+_OF_A_CHAIN = re.compile(r"chain|vnf|sfc|function", re.IGNORECASE)
 _STARTS_AS_NUMBER = re.compile(r"\s*\.?[0-9]")
 
 
@@ -66,6 +67,8 @@ def unused_notes(owner: str, items: Sequence[Link] | Sequence[Node] | Sequence[R
         notes.append(
             warning(f'{fault} If they matter, say what they are (--columns "{choice}={untitled[0]}").')
         )
+    if owner == "request" and not any(getattr(item, "chain", ()) for item in items):
+        notes += _chain_warnings([name for name in examples if name not in amounts])
     for name in amounts:
         if hint := next((hint for hint in lacking if re.search(hint.pattern, name, re.IGNORECASE)), None):
             lacking.remove(hint)
@@ -83,6 +86,15 @@ def graph_notes(attributes: Attributes) -> list[str]:
         return []
     notes = [f"Other attributes of the file are not used: {some_of(attributes, _MOST_NAMED)}."]
     return notes + _unit_warnings(attributes)
+
+
+def _chain_warnings(worded: list[str]) -> list[str]:
+    for name in worded:
+        untitled = _UNTITLED.fullmatch(name)
+        if untitled or _OF_A_CHAIN.search(name):
+            advice = f'If it is their chain, say so (--columns "chain={untitled[1] if untitled else name}").'
+            return [warning(f"The requests' {quoted(name)} was not used. {advice}")]
+    return []
 
 
 def _unit_warnings(attributes: Attributes) -> list[str]:

@@ -9,7 +9,11 @@ class InputError(ValueError):
     """A file, an option or a value is wrong. The message names the place and the cause."""
 
     def at(self, place: object) -> "InputError":
-        """Return the error with a place, such as a file's name, before its message."""
+        """Return the error with a place before its message.
+
+        Args:
+            place: Such as a file's name.
+        """
         return InputError(f"{place}: {self}")
 
 

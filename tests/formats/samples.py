@@ -166,6 +166,15 @@ XLSX = workbook(
     Requests=[["src", "dst", "bw", "chain"], ["Ash", "Oak", 12.5, "nat"]],
 )
 
+PAJEK = """*Vertices 3
+1 "Ash" 0.1 0.2 ellipse
+2 "Elm" 0.5 0.5
+3 "Oak" 0.9 0.2
+*Edges
+1 2 1.0 capacity 100
+2 3 1.0 capacity 40
+"""
+
 SAMPLES = {
     "GML": GML,
     "GraphML": GRAPHML,
@@ -179,6 +188,7 @@ SAMPLES = {
     "Rocketfuel map": ROCKETFUEL_MAP,
     "Net2Plan": NET2PLAN,
     "Graphviz": GRAPHVIZ,
+    "Pajek": PAJEK,
     "networkx edge list": EDGE_LIST,
     "Table": CSV,
 }

@@ -63,6 +63,11 @@ COMMAS = ROWS.replace(" ", ",")
         "1 -- 2 70\n2 -- 3 45\n3 -- 4 80\n",
         "1 2 bw=70\n2 3 bw=45\n3 4 bw=80\n",
         "(1, 2, {'bw': 70})\n(2, 3, {'bw': np.int64(45), 'delay': nan})\n(3, 4, {'bw': 80})\n",
+        "source,target,capacity\n,,-\n" + COMMAS,
+        "4 3 0 12 300.5 5\n" + ROWS,
+        "| src | dst | bw |\n|---|:--:|---|\n| 1 | 2 | 70 |\n| 2 | 3 | 45 |\n| 3 | 4 | 80 |\n",
+        "src  dst  bw\n---  ---  ---\n" + ROWS,
+        "   src  dst  bw\n0    1    2  70\n1    2    3  45\n2    3    4  80\n",
         "```\n" + COMMAS + "```\n",
         ",1,2,3,4\n1,,70\n2,70,,45\n3,,45,,80\n4,,,80\n",
         "1 2 3 4\n0 70 inf inf\n70 0 45 inf\ninf 45 0 80\ninf inf 80 0\n",
@@ -289,3 +294,18 @@ def test_a_layout_that_cannot_be_is_refused(read):
         read("a,b,1\nb,c,2\nc,d,3\n", layout="matrix")
     with pytest.raises(InputError, match='did you mean "neighbours"'):
         read(ROWS, layout="neighbors")
+
+
+def test_a_block_of_labels_is_not_taken_for_links(read):
+    assert links_of(read("1 Ash\n2 Elm\n3 Oak\n#\n1 2\n2 3\n")) == "Ash-Elm Elm-Oak"
+
+
+def test_a_length_gives_the_delay_only_if_it_has_a_unit(read):
+    assert delays_of(read("# node1 node2 length(km)\n1 2 1000\n2 3 600\n")) == [5, 3]
+    assert delays_of(read("source,target,length\n1,2,1000\n2,3,600\n")) == [0, 0]
+
+
+def test_words_after_a_demand_are_pointed_out(read, beside):
+    imported = read(ROWS, demands=beside("1 4 10 fw nat\n2 3 5 dpi\n", "demands.txt"))
+    assert demands_of(imported) == "1>4:10 2>3:5"
+    assert warns(imported, '--columns "chain=4"')

@@ -202,7 +202,7 @@ def test_it_is_imported_by_its_name_or_an_alias(record, field, tmp_path):
 @each_field(*PARTS)
 def test_any_column_or_attribute_can_be_mapped_to_it(record, field, tmp_path):
     words = {name: word for word, name in CHOICES[PARTS[record]].items()}
-    if field.name in ("max_hops", "max_delay", "max_stretch", "max_flow_hops"):
+    if field.name in ("max_hops", "max_stretch", "max_flow_hops"):
         assert field.name not in words
         return
     attributes = attributes_for(field, "Mine") | {field.name.replace("_", " "): "3"}

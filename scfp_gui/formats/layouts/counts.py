@@ -37,6 +37,7 @@ def counted_outline(grid: Grid, announced: list[int]) -> Outline | None:
                 grid.about_rows("Took as counts", (row[0] for row in grid.rows[:taken])),
             ]
         outlines += found
+    outlines += [] if announced else _under_settings(grid)
     return max(outlines, key=lambda outline: outline.support, default=None)
 
 
@@ -62,9 +63,27 @@ def shaped_outline(grid: Grid) -> Outline | None:
         support = 2.0
     elif len(ids) > 2 and is_counting(ids) and not could_be_links and all(map(starts_as_number, seconds)):
         support = 2.0 if seconds.isdisjoint(ids) else 0.5
+    elif seconds.isdisjoint(ids) and not could_be_links and not any(map(starts_as_number, seconds)):
+        support = 2.0 if is_counting(ids) else 0.5  # They are labels, as in the Trivial Graph Format.
     else:
         support = -4.0
     return Outline(support, [links], nodes, notes=list(grid.notes))
+
+
+def _under_settings(grid: Grid) -> list[Outline]:
+    """List the blocks under a line that goes on after its two counts, as ViNE's does, if they fit exactly."""
+    if len(grid.rows) < 3 or any(len(cells) >= len(grid.rows[0][1]) for _, cells in grid.rows[1:]):
+        return []
+    number, cells = grid.rows[0]
+    nodes, links = [*map(whole_number, cells[:2]), None][:2]
+    if nodes is None or links is None or _counts_in(grid, grid.rows[0]):
+        return []
+    body = replace(grid, rows=grid.rows[1:], notes=())
+    exact = [outline for outline in _fitted(body, nodes, links, None) if outline.support >= _EXACT]
+    for outline in exact:
+        note = grid.about_rows("Took the first two numbers as counts, and did not use the others", [number])
+        outline.notes += [*grid.notes, note]
+    return exact
 
 
 def _counts_in(grid: Grid, row: Row) -> list[int]:

@@ -131,7 +131,12 @@ def _splits_most(rows: list[list[Cell]], delimiter: str, lone_words: set[str]) -
     uses = Counter(words)
     like_data = sum(word in starts or uses[word] > 1 or any(map(str.isdigit, word)) for word in words)
     is_even = max(widths.values()) > _LEAST_SHARE * len(rows)
-    return is_even or (like_data > _LEAST_SHARE * len(words) and widths.total() > _LEAST_SHARE * len(rows))
+    is_data = like_data > _LEAST_SHARE * len(words) or all(_starts_with_ends(cells) for cells in rows)
+    return is_even or (is_data and widths.total() > _LEAST_SHARE * len(rows))
+
+
+def _starts_with_ends(cells: list[Cell]) -> bool:
+    return all(str(cell).isdigit() for cell in cells[:2])
 
 
 def _split(

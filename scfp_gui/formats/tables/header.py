@@ -81,6 +81,8 @@ def under_titles(grid: Grid, at: int) -> Grid:
     """Take the row at this position as the titles, and a row of units below it as part of them."""
     body = from_row(grid, at)
     (number, titles), *rows = body.rows
+    if _has_untitled_index(titles, replace(body, rows=rows)):
+        titles = ["", *titles]
     if rows and (units := _units_in(rows[0][1], titles)):
         titles = [
             f"{cell_text(title)} ({units[at]})" if at in units else title for at, title in enumerate(titles)
@@ -115,6 +117,12 @@ def _heads(grid: Grid, at: int, kind: Kind) -> bool:
     if any(map(starts_as_number, cells)):
         return not recurring
     return recurring < 2 or len(columns) > 2
+
+
+def _has_untitled_index(titles: list[Cell], body: Grid) -> bool:
+    """Tell whether the rows are numbered in a column before the titles, as pandas and R print them."""
+    is_wider = all(len(cells) == len(titles) + 1 for _, cells in body.rows)
+    return is_wider and len(body.rows) > 1 and is_counting(body.column(0))
 
 
 def _units_in(cells: list[Cell], titles: list[Cell]) -> dict[int, str]:

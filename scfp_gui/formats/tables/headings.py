@@ -112,11 +112,18 @@ def heading_of(cell: Cell) -> Heading:
     """Split a column's title into a name and any unit, or whatever else it has in brackets."""
     title = cell_text(cell).lstrip("#").strip()
     if found := _BRACKETED.fullmatch(title):
-        return Heading(title, plain(found[1]), _in_usual_case(found[2].strip().removeprefix("in ")))
+        return _with_unit(title, found[1], found[2].strip().removeprefix("in "))
     found = _SUFFIXED.fullmatch(title) or _CAMEL_CASE.fullmatch(title)
     if found and _is_suffix(found[2], plain(found[1])):
-        return Heading(title, plain(found[1]), _in_usual_case(found[2]))
+        return _with_unit(title, found[1], found[2])
     return Heading(title, plain(title))
+
+
+def _with_unit(title: str, name: str, unit: str) -> Heading:
+    unit = _in_usual_case(unit)
+    # Without a unit, a "length" may be a routing weight.
+    is_distance = plain(name) == "length" and unit in KILOMETRES
+    return Heading(title, "distance" if is_distance else plain(name), unit)
 
 
 def is_unit(text: str) -> bool:

@@ -13,6 +13,7 @@ from scfp_gui.model.units import is_rate
 from scfp_gui.model.wording import counted
 
 _HASHED_WORD = re.compile(r"#[^\s#]+")
+_RULE = re.compile(r"[-=_+:|]{3,}")
 _REMARK_IN_CELL = re.compile(r"(.*?\S)(?:\s+(?:#|//)|\s+%\s*\w|(?<=[0-9])#\s)")
 
 
@@ -20,6 +21,7 @@ def without_remarks(
     grid: Grid, is_header: IsHeader, is_node: Callable[[str], bool] = lambda _: False
 ) -> Grid:
     """Move the rows that are remarks to `remarks`, and cut those at the ends of lines."""
+    grid = replace(grid, rows=[row for row in grid.rows if not _is_rule(row[1])])
     marked = [row for row in grid.rows if _is_marked(row[1][0])]
     unmarked = [row for row in grid.rows if not _is_marked(row[1][0])] if marked else grid.rows
     like_data = _like_data(marked, unmarked, is_header)
@@ -50,6 +52,12 @@ def rate_named_in(texts: Iterable[str]) -> str | None:
 
 def _is_marked(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.startswith(REMARK_MARKS) and not fault_of(cell)
+
+
+def _is_rule(cells: list[Cell]) -> bool:
+    """Tell whether a row is a drawn line, as under the titles of a table in Markdown."""
+    first = cells[0] or cells[-1]
+    return bool(_RULE.fullmatch(str(first))) and all(_RULE.fullmatch(str(cell)) for cell in cells if cell)
 
 
 def _like_data(marked: list[Row], unmarked: list[Row], is_header: IsHeader) -> list[Row]:

@@ -157,7 +157,8 @@ class Table:
             is_sentence = False  # It is a row with another separator.
         is_total = number == self.grid.rows[-1][0] and str(row[0]).lower().rstrip(":") in ("total", "sum")
         is_header = self.grid.titles is not None and row == self.grid.titles[1]
-        return not self.grid.is_derived and (is_sentence or is_total or is_header)
+        is_blank = not row[0] and all(str(cell).lower() in BLANKS for cell in row)
+        return not self.grid.is_derived and (is_sentence or is_total or is_header or is_blank)
 
     def _values(
         self, row: list[Cell], names: list[str], amounts: AmountCells, numbered: list[int]
