@@ -9,7 +9,8 @@ import numpy as np
 
 from scfp_gui.examples import EXAMPLES
 from scfp_gui.generators import Adversary, Provisioning, Waxman, Workload
-from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, replace
+from scfp_gui.generators.presets import FUNCTION_PRESETS, SERVICE_PRESETS
+from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, Units, replace
 
 
 def site(name, x, y, capacity=None, functions=""):
@@ -130,6 +131,40 @@ def server_room():
     return Scenario(Network(nodes, links), requests, "Server room")
 
 
+def edge_and_core():
+    def server(name, x, y, cores, fixed_cost, cost):
+        node = site(name, x, y, cores, "firewall nat cache dpi proxy")
+        return replace(node, resources={"ram": 4 * cores}, fixed_cost=fixed_cost, cost=cost)
+
+    towns = {"Harbour": 0, "Market": 150, "Hills": 350, "Lakes": 500}
+    nodes = [site(name, 0, y) for name, y in towns.items()]
+    nodes += [server("Edge north", 260, 75, 32, 60, 4), server("Edge south", 260, 425, 32, 60, 4)]
+    nodes += [site("Metro", 480, 250)]
+    nodes += [server("Core east", 760, 90, 64, 150, 1), server("Core west", 760, 410, 64, 150, 1)]
+    nodes += [site("Internet", 1000, 250)]
+    spans = [(town, "Edge north", 1) for town in ("Harbour", "Market")]
+    spans += [(town, "Edge south", 1) for town in ("Hills", "Lakes")]
+    spans += [("Edge north", "Metro", 2), ("Edge south", "Metro", 2)]
+    spans += [(end, core, 8) for core in ("Core east", "Core west") for end in ("Metro", "Internet")]
+    links = [Link(f"{a}-{b}", a, b, 1000, cost=0.002, delay=delay) for a, b, delay in spans]
+    services = {
+        name: replace(service, needs={"ram": 2}, max_delay=12 if name == "voice" else service.max_delay)
+        for name, service in SERVICE_PRESETS.items()
+    }
+    rng = random.Random(3)
+    requests = []
+    for number in range(1, 61):
+        name = rng.choices(list(services), (3, 2, 3))[0]
+        source, other = rng.sample(list(towns), 2)
+        target = other if name == "voice" else "Internet"
+        times = {"arrival": number, "duration": rng.randint(10, 30)}
+        fields = services[name].fields_at(services[name].bandwidth)
+        requests.append(Request(f"r{number}", source=source, target=target, service=name, **times, **fields))
+    units = Units("Mbit/s", "cores", "min", "EUR", resources={"ram": "GB"})
+    network = Network(nodes, links, functions=FUNCTION_PRESETS)
+    return Scenario(network, requests, "Edge and core", units=units, services=services)
+
+
 if __name__ == "__main__":
     makers = {
         "adversary": Adversary().build,
@@ -137,6 +172,7 @@ if __name__ == "__main__":
         "mobile-core": mobile_core,
         "firewall-choice": firewall_choice,
         "server-room": server_room,
+        "edge-and-core": edge_and_core,
     }
     for example in EXAMPLES:
         if example.name in makers:

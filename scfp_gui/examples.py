@@ -71,4 +71,12 @@ EXAMPLES = (
         ("lp-mcf", "longest-first", "kariz"),
         "cost",
     ),
+    Example(
+        "edge-and-core",
+        "Instances at the edge and in the core",
+        "Its delay limit keeps voice at the edge. Dive packs the rest into few instances and sites, "
+        "and costs less than Greedy.",
+        ("dive", "greedy"),
+        "cost",
+    ),
 )

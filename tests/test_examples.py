@@ -79,3 +79,16 @@ def test_lp_mcf_finds_the_optimum_that_the_baselines_miss():
     scenario, *runs = played("server-room")
     assert runs[0].summary.cost == pytest.approx(least_cost(scenario))
     assert runs[0].summary.cost < min(run.summary.cost for run in runs[1:])
+
+
+def test_voice_stays_at_the_edge_and_packing_instances_saves_money():
+    scenario, dive, greedy = played("edge-and-core")
+    assert dive.summary.accepted == greedy.summary.accepted == len(scenario.requests)
+    hosts = {name: [] for name in scenario.services}
+    for request, decision in zip(scenario.requests, dive.decisions, strict=True):
+        hosts[request.service] += [host for stage, host in decision.hosts.items() if stage.isdigit()]
+    assert all(host.startswith("Edge") for host in hosts["voice"])
+    assert mean(host.startswith("Core") for host in hosts["video"] + hosts["web"]) > 0.5
+    packed, spread = (Timeline.of_run(scenario, run).cost_parts_at(120) for run in (dive, greedy))
+    assert packed.instances < spread.instances
+    assert dive.summary.cost < 0.8 * greedy.summary.cost

@@ -1,12 +1,12 @@
 """A scenario's requests prepared all at once, for the LP and the offline algorithms."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from statistics import median
 
 import numpy as np
 
-from scfp_gui.algorithms.precision import Demands, Precision
+from scfp_gui.algorithms.precision import Demands, Precision, needs_of
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.decision_rules import DecisionRules
@@ -43,7 +43,7 @@ class Batch:
     @cached_property
     def precision(self) -> Precision:
         """How near to a bound a plan must be to count as optimal."""
-        return Precision.of(self._scenario, self.objective)
+        return Precision.of(self._scenario, self.objective, self.resources)
 
     @cached_property
     def demands(self) -> Demands:
@@ -53,17 +53,25 @@ class Batch:
     @cached_property
     def demand_steps(self) -> Floats:
         """By resource, the step of which every demand on it is a multiple."""
-        return self._by_kind(*(float(common_step(demands)) for demands in self.demands))
+        return self._by_kind(lambda demands: float(common_step(demands)))
 
     @cached_property
     def usual_demands(self) -> Floats:
         """By resource, a typical demand on it, by which bandwidths and loads can be compared."""
-        return self._by_kind(*(median(demands or [1.0]) for demands in self.demands))
+        return self._by_kind(lambda demands: median(demands or [1.0]))
 
     @cached_property
     def delay_step(self) -> float:
-        """The largest amount of which every link's delay is a whole multiple."""
-        return float(common_step(self.resources.delay.tolist()))
+        """The largest amount of which the delay of every link and every function is a whole multiple."""
+        network = self._scenario.network
+        processing = [kind.delay for kind in network.functions.values()]
+        processing += [offer.delay or 0.0 for node in network.nodes for offer in node.functions.values()]
+        return float(common_step([*self.resources.delay.tolist(), *processing]))
+
+    @property
+    def pays_for_steps(self) -> bool:
+        """Whether the objective counts the cost of instances or sites."""
+        return self.objective == "cost" and self.resources.has_step_costs
 
     def plan_of(self, chosen: Mapping[int, Embedding]) -> Plan:
         """Return the plan of these embeddings, whether they fit together or not."""
@@ -114,7 +122,12 @@ class Batch:
         fits = (plan.peak_loads() <= self.room).all()
         return bool(fits) and all(self.keeps_rules(*entry) for entry in plan.chosen.items())
 
-    def _by_kind(self, on_links: float, on_hosts: float) -> Floats:
-        values = np.full(len(self.resources), on_hosts, dtype=float)
-        values[self.resources.links] = on_links
+    def _by_kind(self, figure_of: Callable[[list[float]], float]) -> Floats:
+        """Give each resource a figure of the demands that can fall on it."""
+        resources = self.resources
+        values = np.full(len(resources), figure_of(self.demands.loads), dtype=float)
+        values[resources.links] = figure_of(self.demands.bandwidths)
+        by_name = {name: figure_of(amounts) for name, amounts in needs_of(self._scenario).items()}
+        values[resources.further] = [by_name.get(name, 1.0) for _, name in resources.further_keys]
+        values[resources.opened] = 1.0
         return values

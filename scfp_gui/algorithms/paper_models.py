@@ -42,7 +42,20 @@ def _is_service_cactus(task: Task) -> bool:
 
 
 def _has_limit(task: Task, names: tuple[str, ...]) -> bool:
-    return any(getattr(task.request, name) is not None for name in names)
+    has_flow_delays = "max_delay" in names and bool(task.flow_delays)
+    return has_flow_delays or any(getattr(task.request, name) is not None for name in names)
+
+
+def _takes_more_than_load(task: Task) -> bool:
+    functions = [stage for stage in task.stages if stage.function]
+    has_instances = any(task.resources.instances_of(stage.function) is not None for stage in functions)
+    return has_instances or any(any((stage.needs or {}).values()) for stage in functions)
+
+
+def _may_open_a_site(task: Task) -> bool:
+    nodes = task.resources.network.nodes
+    hosts = (sites[:, 0] for stage, sites in zip(task.stages, task.sites, strict=True) if stage.function)
+    return bool(task.resources.opened_nodes) and any(nodes[at].fixed_cost for each in hosts for at in each)
 
 
 STAYS = Condition(
@@ -61,8 +74,16 @@ _NO_SEPARATION = Condition(
     "with one",
 )
 
+_ONLY_LOAD = Condition(
+    "functions that are a load on one number", _takes_more_than_load, "with instances or further resources"
+)
+NO_FIXED_COST = Condition("costs in proportion to load", _may_open_a_site, "that may pay a site's fixed cost")
+# Few scenarios have such things, so these are mentioned only where they are broken.
+SELDOM_BROKEN = (_ONLY_LOAD, NO_FIXED_COST)
+
 LUKOVSZKI_SCHMID = (
     STAYS,
+    _ONLY_LOAD,
     _CHAIN_WITH_ENDS,
     Condition(
         "no limit but on the whole route's hops or stretch",
@@ -71,9 +92,10 @@ LUKOVSZKI_SCHMID = (
     ),
     _NO_SEPARATION,
 )
-GAO_ROUSKAS = (STAYS, _CHAIN_WITH_ENDS, _NO_LIMIT, _NO_SEPARATION)
+GAO_ROUSKAS = (STAYS, _ONLY_LOAD, _CHAIN_WITH_ENDS, _NO_LIMIT, _NO_SEPARATION)
 ROST_SCHMID = (
     STAYS,
+    _ONLY_LOAD,
     Condition(
         "chains, or cactus graphs with no two flows opposite",
         lambda task: not _is_service_cactus(task),
@@ -89,6 +111,7 @@ ROST_SCHMID = (
 )
 EVEN_ROST_SCHMID = (
     STAYS,
+    _ONLY_LOAD,
     Condition("chains or choices", lambda task: task.request.kind == "graph", "of another shape"),
     _NO_LIMIT,
     _NO_SEPARATION,

@@ -30,7 +30,10 @@ _MOST_SOLVER_COST = 1e9
 
 
 class Demands(NamedTuple):
-    """The distinct bandwidths and loads above zero that a scenario's requests ask for."""
+    """The distinct bandwidths and loads above zero that a scenario's requests ask for.
+
+    Instances put their sizes on nodes, so those count as loads.
+    """
 
     bandwidths: list[float]
     loads: list[float]
@@ -39,12 +42,22 @@ class Demands(NamedTuple):
     def of(scenario: Scenario) -> "Demands":
         """Collect the demands of a scenario's requests."""
         bandwidths: set[float] = set()
-        loads: set[float] = set()
+        loads = {kind.instance_size or 0.0 for kind in scenario.network.functions.values()}
         for request in scenario.requests:
             stages, flows = request.parts()
             bandwidths.update(flow.bandwidth for flow in flows)
             loads.update(stage.load for stage in stages if stage.function)
         return Demands(sorted(bandwidths - {0}), sorted(loads - {0}))
+
+
+def needs_of(scenario: Scenario) -> dict[str, list[float]]:
+    """Return the distinct amounts above zero that requests need of each further resource."""
+    needs: dict[str, set[float]] = {name: set() for name in scenario.needed_resources}
+    for request in scenario.requests if needs else ():
+        for stage in request.parts()[0]:
+            for name, amount in (stage.needs or {}).items():
+                needs[name].add(amount)
+    return {name: sorted(amounts - {0}) for name, amounts in needs.items()}
 
 
 @dataclass(frozen=True)
@@ -60,16 +73,17 @@ class Precision:
     share: float = 1e-10
 
     @staticmethod
-    def of(scenario: Scenario, objective: Objective) -> "Precision":
-        """Work out the precision from a scenario's own numbers."""
+    def of(scenario: Scenario, objective: Objective, resources: Resources | None = None) -> "Precision":
+        """Work out the precision from a scenario's own numbers, or with the costs of these `resources`."""
         if objective == "congestion":
             return Precision(share=2 * CAPACITY_TOLERANCE)
         if objective == "profit":
             profits = {request.profit for request in scenario.requests} - {0}
             return Precision(float(common_step(profits)), min(profits, default=inf))
-        resources = Resources(scenario.network)
-        steps = []
-        least_term = inf
+        resources = resources or Resources.of(scenario)
+        step_costs = set(resources.steps.cost.tolist()) - {0}
+        steps = [common_step(step_costs)]
+        least_term = min(step_costs, default=inf)
         for demands, kind in zip(Demands.of(scenario), (resources.links, resources.pools), strict=True):
             costs = set(resources.cost[kind].tolist()) - {0}
             if demands and costs:

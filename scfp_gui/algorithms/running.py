@@ -58,7 +58,7 @@ def run_algorithm(scenario: Scenario, settings: Settings, control: Control | Non
     seed = int(settings.seed)
     control.limit_time(settings.time_limit)
     started = control.work_clock()
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     outcome = algorithm.solve(
         Job(scenario, objective, seed, parameters, control, resources, Search(resources, control))
     )

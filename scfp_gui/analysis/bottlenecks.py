@@ -31,9 +31,10 @@ def find_bottlenecks(timeline: Timeline, objective: Objective, control: Control)
         event = timeline.event(number)
         if event.decision is None or event.decision.reason not in _FOR_LACK_OF_ROOM:
             continue
-        free = room_left(resources.capacity, timeline.loads_at(number), objective)
+        loads = timeline.loads_at(number)
+        free = room_left(resources.capacity, loads, objective)
         with suppress(GaveUp):
-            upgrade = likely_upgrade(search, search.prepare(event.request), free)
+            upgrade = likely_upgrade(search, search.prepare(event.request), free, loads)
             for resource in upgrade.additions if upgrade else ():
                 blocked[resource].append(event.index)
     return dict(sorted(blocked.items(), key=lambda item: (-len(item[1]), item[0])))

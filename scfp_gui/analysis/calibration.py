@@ -16,6 +16,7 @@ from scfp_gui.editing.requests import append_requests
 from scfp_gui.engine.control import Control
 from scfp_gui.generators import Provisioning, Workload
 from scfp_gui.generators.draws import tidy
+from scfp_gui.generators.services import services_for
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.wording import counted, percent
 
@@ -57,6 +58,8 @@ class CalibratedWorkload(Workload, frozen=True, kw_only=True):
     @property
     def can_calibrate(self) -> bool:
         """Whether there is a target, and a demand that is not given and so can be sized to it."""
+        if self.services is not None:
+            return self.acceptance is not None and self.service_scale is None
         has_free_load = self.load is None and self.max_length > 0
         return self.acceptance is not None and (self.bandwidth is None or has_free_load)
 
@@ -70,8 +73,10 @@ class CalibratedWorkload(Workload, frozen=True, kw_only=True):
         Raises:
             InputError: If the network cannot have such requests.
         """
-        self.check_file_size(scenario.network)
+        self.check_file_size(scenario.network, services_for(scenario))
         kept = scenario if self.append else replace(scenario, requests=())
+        if self.services is not None:
+            kept = replace(kept, services=services_for(scenario))
         if self.acceptance is None or not self.count:
             return Generated(self._added_to(kept, 1.0, self.count))
         measured = self._measured_count()
@@ -98,11 +103,9 @@ class CalibratedWorkload(Workload, frozen=True, kw_only=True):
         values = {field.name: getattr(self, field.name) for field in fields(Workload)}
         values["count"] = count
         values["seed"] += len(kept.requests)  # or they would repeat those that are there
-        if self.bandwidth is None:
-            values["bandwidth"] = tidy(factor * bandwidth)
-        if self.load is None:
-            values["load"] = tidy(factor * load)
-        return append_requests(kept, Workload(**values).generate(kept.network))
+        usual = {"service_scale": 1.0} if self.services else {"bandwidth": bandwidth, "load": load}
+        values |= {name: tidy(factor * amount) for name, amount in usual.items() if values[name] is None}
+        return append_requests(kept, Workload(**values).generate(kept.network, kept.services))
 
 
 def share_that_fits(scenario: Scenario, first: int = 0, control: Control | None = None) -> float:

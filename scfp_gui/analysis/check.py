@@ -63,7 +63,7 @@ def _decision_faults(scenario: Scenario, run: Run, rules: DecisionRules) -> Iter
 
 
 def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterator[str]:
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     replay, peak = replay_to_the_end(scenario, run, resources)
     figures = {
         "accepted": replay.accepted,

@@ -8,7 +8,7 @@ import numpy as np
 
 from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.algorithms.precision import NOISE
-from scfp_gui.analysis.measures import Measure, Shown, recorded_figures, shown_in, with_formulas
+from scfp_gui.analysis.measures import Measure, Shown, in_use, recorded_figures, shown_in, with_formulas
 from scfp_gui.analysis.share import Bound, Share, compare, own_bound, tightest, why_incomparable
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Ints
@@ -74,11 +74,12 @@ def tabulate(runs: Sequence[Run], bound: Bound | None, scenario: Scenario | None
 
 def sheet(labels: Sequence[str], rows: Sequence[Row]) -> Iterator[list[object]]:
     """Yield the table for a spreadsheet: headings, then unrounded figures."""
-    yield ["run", "algorithm", "objective", "status", "requests", "accepted", *FIGURES, "verdict"]
+    names = [measure.name for measure in in_use(COLUMNS, (row.figures for row in rows))]
+    yield ["run", "algorithm", "objective", "status", "requests", "accepted", *names, "verdict"]
     for label, row in zip(labels, rows, strict=True):
         run = row.run
         facts = [label, run.algorithm, run.objective, run.status, len(run.decisions), run.summary.accepted]
-        yield [*facts, *(row.figures.get(name, "") for name in FIGURES), row.verdict]
+        yield [*facts, *(row.figures.get(name, "") for name in names), row.verdict]
 
 
 def differences(first: Timeline, second: Timeline, placement: bool = False) -> Ints:

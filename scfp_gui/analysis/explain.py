@@ -16,6 +16,7 @@ from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
 from scfp_gui.model import REASONS, InputError
 from scfp_gui.model.amounts import amount_text
+from scfp_gui.model.delays import processing_delay, total_delay
 from scfp_gui.model.wording import counted, some_of
 
 __all__ = ["SECONDS_TO_PROVE", "Blocker", "Explanation", "as_json", "explain"]
@@ -84,15 +85,15 @@ def _accepted(
 ) -> Explanation:
     decision = timeline.decisions[request]
     assert decision is not None
-    footprint = footprint_of(timeline.resources, timeline.scenario.requests[request], decision)
-    delay = sum(
-        timeline.scenario.network.link(link).delay for route in decision.routes or () for link in route.links
-    )
-    cost = timeline.scenario.units.text("cost", footprint.cost, 6)
-    sentence = (
-        f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of "
-        f"{amount_text(delay, 4)} ms and a cost of {cost}."
-    )
+    scenario = timeline.scenario
+    asked = scenario.requests[request]
+    footprint = footprint_of(timeline.resources, asked, decision)
+    delay = f"{amount_text(total_delay(scenario.network, asked, decision), 4)} ms"
+    if processing := processing_delay(scenario.network, asked, decision):
+        delay += f" ({amount_text(processing, 4)} ms of it processing)"
+    cost = scenario.units.text("cost", footprint.cost, 6)
+    sentence = f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of {delay} and a cost of {cost}."
+    sentence += _what_it_started(timeline, plain.cursor)
     # A run from another version or program may not be what this algorithm would do now.
     if not appraisal or not appraisal.embedding or appraisal.embedding.decision().hosts != decision.hosts:
         return replace(plain, sentence=sentence, embedding=decision)
@@ -103,6 +104,30 @@ def _accepted(
     )
     sentence += f" Its price was {amount_text(appraisal.embedding.price, 4)}{within}."
     return replace(plain, sentence=sentence, embedding=decision, appraisal=appraisal)
+
+
+def _what_it_started(timeline: Timeline, cursor: int) -> str:
+    """Say which instances and sites the event after a cursor starts, and what those add to the cost."""
+    resources = timeline.resources
+    if resources.is_plain:
+        return ""
+    steps = resources.steps
+    started = steps.count(timeline.loads_at(cursor + 1)) - steps.count(timeline.loads_at(cursor))
+    opened = steps.count(timeline.peaks_at(cursor + 1)) - steps.count(timeline.peaks_at(cursor))
+    nodes = timeline.scenario.network.nodes
+    deeds = [
+        f"opened {nodes[node].name}"
+        for node, count in zip(resources.opened_nodes, opened[resources.opened], strict=True)
+        if count and nodes[node].fixed_cost
+    ]
+    deeds += [
+        f"started {counted(int(count), f'{function} instance')} on {nodes[node].name}"
+        for (node, function), count in zip(resources.instance_keys, started[resources.instances], strict=True)
+        if count > 0
+    ]
+    paid = float(opened @ steps.cost)
+    price = f", for {timeline.scenario.units.text('cost', paid, 6)} more" if paid else ""
+    return f" It {some_of(deeds, 6)}{price}." if deeds else ""
 
 
 def _declined(plain: Explanation, appraisal: Appraisal | None) -> Explanation:
@@ -151,7 +176,7 @@ def _short_of_room(
     free = room_left(resources.capacity, loads, settings.objective)
     control.limit_time(SECONDS_TO_PROVE)
     try:
-        upgrade = least_upgrade(search, timeline.scenario.requests[request], free, control)
+        upgrade = least_upgrade(search, timeline.scenario.requests[request], free, control, loads)
     finally:
         control.limit_time(None)
     control.check()
@@ -167,6 +192,8 @@ def _short_of_room(
     ]
     lead = "There was not enough room." if plain.reason == "capacity" else plain.sentence
     units = timeline.scenario.units
+    if not resources.is_plain:
+        lead = " ".join([lead, *filter(None, (_what_is_short(timeline, each) for each in blockers))])
     additions = some_of(
         f"{units.text(resources.dimension(resource), add, 6)} more on {resources.title(resource)}"
         for resource, add in upgrade.additions.items()
@@ -182,6 +209,20 @@ def _short_of_room(
         blockers=blockers,
         is_least=upgrade.is_least,
     )
+
+
+def _what_is_short(timeline: Timeline, blocker: Blocker) -> str:
+    """Name a further resource that is short, or the instances that a node has no room for."""
+    resources = timeline.resources
+    ids = resources.identify(blocker.resource)
+    if "link" in ids or "function" in ids:
+        return ""
+    name = timeline.scenario.network.node(ids["node"]).name
+    amount = timeline.scenario.units.text(resources.dimension(blocker.resource), blocker.add, 6)
+    if "resource" in ids:
+        return f"{name} lacks {amount} of {ids['resource']}."
+    has_instances = any(node == resources.owners[blocker.resource] for node, _ in resources.instance_keys)
+    return f"{name} lacks {amount}, counting whole instances." if has_instances else ""
 
 
 def _holders(timeline: Timeline, cursor: int, resource: int) -> dict[str, float]:

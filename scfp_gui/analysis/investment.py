@@ -52,7 +52,7 @@ def fractions(scenario: Scenario, run: Run, control: Control | None = None) -> d
     If a time limit cut the run's own LP short, its weights were others. Raises Stopped.
     """
     control = control or Control()
-    batch = Batch(scenario, run.objective, Search(Resources(scenario.network), control), control)
+    batch = Batch(scenario, run.objective, Search(Resources.of(scenario), control), control)
     hopeless = hopeless_requests(batch)
     requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
     relaxation = lp_to_round(find_algorithm(run.algorithm).Parameters.parse(run.parameters), batch, requests)

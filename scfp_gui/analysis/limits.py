@@ -1,7 +1,7 @@
 """Which limit keeps a request out, and the best that could be had instead."""
 
 from dataclasses import dataclass, replace
-from math import inf
+from math import fsum, inf
 
 import numpy as np
 
@@ -34,11 +34,14 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
     by_delay[resources.links] = resources.delay
 
     def best(prices: Prices, kept: Limits, separated: bool = True) -> Embedding | None:
-        relaxed = replace(task, limits=kept, separate=task.separate if separated else None)
+        relaxed = replace(task, limits=kept, separate=task.separate if separated else None, flow_delays=())
         return search.cheapest(relaxed, prices, np.full(len(resources), inf), tries_to_improve=400)
 
     hops = Prices(per_hop=1)
     delay = Prices(per_use=by_delay)
+    if resources.network.has_processing_delays:
+        processing = [resources.processing_delays(stage.function) for stage in task.stages]
+        delay = delay._replace(per_host=np.array(processing))
     kept = Limits(flow_hops=limits.flow_hops)
     separated = True
     if not best(hops, kept):
@@ -51,7 +54,10 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
 
     nearest = shortest
     delay_limit = f"its limit is {amount_text(request.max_delay or 0)} ms"
-    if not separated:
+    if task.flow_delays and (found := best(delay, limits)):
+        nearest = found
+        sentence = _slow_flow(found, task)
+    elif not separated:
         which = "all its functions" if task.separate == "all" else "neighbouring functions"
         sentence = f"Too few reachable nodes offer its functions to keep {which} on different nodes."
     elif kept.flow_hops != limits.flow_hops:
@@ -70,13 +76,36 @@ def find_limit(search: Search, task: Task) -> LimitFinding | None:
         sentence = f"Its shortest route takes {shortest.hops} hops, and its {source} allows {allowed}."
     elif quickest.price > limits.delay:
         nearest = quickest
-        sentence = f"Its quickest route takes {amount_text(quickest.price)} ms, and {delay_limit}."
+        sentence = f"Its quickest route takes {_delay_text(quickest)}, and {delay_limit}."
     elif found := best(delay, limits._replace(delay=inf)):
         nearest = found
         sentence = (
             f"Either limit can be met alone, but within {amount_text(limits.hops)} hops "
-            f"the quickest route takes {amount_text(found.price)} ms, and {delay_limit}."
+            f"the quickest route takes {_delay_text(found)}, and {delay_limit}."
         )
     else:
         return None
     return LimitFinding(sentence, shortest.hops, quickest.price, nearest)
+
+
+def _delay_text(embedding: Embedding) -> str:
+    resources = embedding.task.resources
+    stages = embedding.task.stages
+    hosted = embedding.sites.items()
+    processing = fsum(
+        resources.processing_delays(stages[stage].function)[node] for stage, (node, _) in hosted
+    )
+    part = f" ({amount_text(processing)} ms of it processing)" if processing else ""
+    return f"{amount_text(embedding.price)} ms{part}"
+
+
+def _slow_flow(quickest: Embedding, task: Task) -> str:
+    """Name the flow that is furthest over its own limit, in an embedding that keeps all the others."""
+    delays = {flow: float(task.resources.delay[links].sum()) for flow, links in quickest.routes.items()}
+    worst = max(delays, key=lambda flow: delays[flow] - task.flow_delays[flow])
+    flow = task.flows[worst]
+    limit = amount_text(flow.max_delay or 0)
+    return (
+        f"No embedding keeps every flow within its own limit on delay. In the quickest, {flow.source} → "
+        f"{flow.target} takes {amount_text(delays[worst])} ms, and may take {limit} ms."
+    )

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.instances import with_whole_instances
 from scfp_gui.engine.resources import Resources
 
 _LEAST_EVENTS_PER_CHECKPOINT = 128
@@ -14,7 +15,7 @@ class LoadHistory:
     """A log of the changes of load, with a checkpoint of all loads every so many events.
 
     `congestion` is the highest utilisation after the last change. One thread may write while others ask
-    about the events that have ended.
+    about the events that have ended. Changes are the requests' own shares, and loads count whole instances.
     """
 
     def __init__(self, resources: Resources, requests: int, events: int) -> None:
@@ -49,13 +50,16 @@ class LoadHistory:
         self._holders[used] = holders
         load = np.where(holders > 0, self._load[used] + change, 0.0)
         self._load[used] = load
+        whole = with_whole_instances(self._resources, self._load)
+        if whole is not self._load:
+            load = whole[used]
         if sign > 0:
             self._peaks[used] = np.maximum(self._peaks[used], load)
-            self.congestion = self._resources.utilisation(self._load, used).max(initial=self.congestion)
+            self.congestion = self._resources.utilisation(whole, used).max(initial=self.congestion)
             self._entered[request] = min(self._entered.item(request), self._event)
             self._left[request] = self._never
         else:
-            self.congestion = self._resources.utilisation(self._load).max(initial=0.0)
+            self.congestion = self._resources.utilisation(whole).max(initial=0.0)
             self._left[request] = self._event
 
         start = self._log_length
@@ -86,7 +90,7 @@ class LoadHistory:
         change = self._log_change[since]
         is_held = holders + np.bincount(changed, np.sign(change), len(load)) > 0
         total = load + np.bincount(changed, change, len(load))
-        return np.where(is_held, np.maximum(total, 0.0), 0.0)
+        return with_whole_instances(self._resources, np.where(is_held, np.maximum(total, 0.0), 0.0))
 
     def peaks_at(self, cursor: int) -> Floats:
         """Return the highest load that each resource has had in the first `cursor` events."""
@@ -108,6 +112,10 @@ class LoadHistory:
         end = self._log_end[cursor]
         time_left = times[-1] - times[self._cursors_of(np.arange(end), cursor) - 1]
         totals = np.bincount(self._log_resource[:end], self._log_change[:end] * time_left, len(self._load))
+        for node in {node for node, _ in self._resources.instance_keys}:
+            resource = self._resources.nodes.start + node
+            cursors, loads = self.changes_of(resource, cursor)
+            totals[resource] = np.diff(loads, prepend=0.0) @ (times[-1] - times[cursors - 1])
         means: Floats = np.maximum(totals / (times[-1] - times[0]), 0.0)
         return means
 

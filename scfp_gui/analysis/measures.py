@@ -12,8 +12,10 @@ import numpy as np
 from msgspec.structs import asdict
 from numpy.typing import NDArray
 
+from scfp_gui.analysis.peaks import replay_to_the_end
 from scfp_gui.analysis.share import tenths_of_a_percent
 from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import is_overload
 from scfp_gui.model import Run, Scenario
 from scfp_gui.model.amounts import brief_text
@@ -71,6 +73,7 @@ class Measure:
         axis_title: Its title in a sweep's figures, where that is not `title`.
         unit: "%" if `along` gives percentages.
         dimension: Which of the scenario's units it is in, if any.
+        is_occasional: Only some scenarios have it, and for the others it is left out of every list.
     """
 
     name: str
@@ -88,6 +91,7 @@ class Measure:
     axis_title: str = ""
     unit: Literal["", "%"] = ""
     dimension: Dimension | None = None
+    is_occasional: bool = False
 
     @property
     def least_top(self) -> float:
@@ -118,6 +122,24 @@ def _percent_rounded_down(share: float) -> str:
     return f"{tenths / 1000:.1%}"
 
 
+def _cost_part(part: str, title: str, description: str) -> Measure:
+    return Measure(
+        _COST_PARTS[part],
+        title,
+        description,
+        best="lowest",
+        rivals="fullest",
+        dimension="cost",
+        is_occasional=True,
+    )
+
+
+_COST_PARTS = {
+    "bandwidth": "bandwidth_cost",
+    "load": "load_cost",
+    "instances": "instance_cost",
+    "sites": "site_cost",
+}
 _TOTAL = Shown.RESULTS | Shown.STATUS | Shown.PLOT_DATA
 
 # Each place lists its measures in this order. Add new ones at the end, so that columns keep their order.
@@ -256,6 +278,10 @@ _TABLE = (
         text=_percent_rounded_down,
         best="highest",
     ),
+    _cost_part("bandwidth", "Bandwidth cost", "The part of the cost that is for links"),
+    _cost_part("load", "Load cost", "The part of the cost that is for the functions' loads"),
+    _cost_part("instances", "Instance cost", "The part of the cost that is for instances"),
+    _cost_part("sites", "Site cost", "The part of the cost that is the nodes' fixed costs"),
 )
 
 MEASURES = {measure.name: measure for measure in _TABLE}
@@ -273,7 +299,17 @@ def recorded_figures(run: Run, scenario: Scenario | None) -> dict[str, Any]:
         if measure.of_run and scenario is not None:
             value = measure.of_run(scenario, run)
             figures[measure.name] = value.item() if isinstance(value, np.generic) else value  # for JSON
+    if scenario is not None and scenario.network.has_step_costs:
+        meter = replay_to_the_end(scenario, run, Resources.of(scenario))[0].meter
+        assert meter is not None
+        figures |= {_COST_PARTS[part]: cost for part, cost in meter.parts._asdict().items()}
     return figures
+
+
+def in_use(measures: Iterable[Measure], figures: Iterable[Mapping[str, Any]]) -> list[Measure]:
+    """Leave out the occasional measures that none of these runs' figures has."""
+    known = {name for each in figures for name, value in each.items() if value is not None}
+    return [measure for measure in measures if not measure.is_occasional or measure.name in known]
 
 
 def with_formulas(recorded: Mapping[str, Any]) -> dict[str, Any]:

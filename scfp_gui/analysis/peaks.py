@@ -4,6 +4,7 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.instances import taken
 from scfp_gui.engine.replay import RecordedReplay, Replay
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.schedule import Schedule
@@ -13,7 +14,7 @@ from scfp_gui.model import Run, Scenario
 
 def peak_loads(scenario: Scenario, run: Run) -> Floats:
     """Return the highest load of each resource. The peaks need not be at one moment."""
-    _, peaks = replay_to_the_end(scenario, run, Resources(scenario.network))
+    _, peaks = replay_to_the_end(scenario, run, Resources.of(scenario))
     return peaks
 
 
@@ -25,7 +26,8 @@ def replay_to_the_end(scenario: Scenario, run: Run, resources: Resources) -> tup
 
     def book(request: int, footprint: Footprint, sign: int) -> None:
         used = footprint.resources
-        change = footprint.amounts if sign > 0 else -footprint.amounts
+        amounts = taken(resources, used, footprint.amounts, load, sign)
+        change = amounts if sign > 0 else -amounts
         load[used], residue[used] = add_exactly(load[used], residue[used], change)
         if sign > 0:
             peaks[used] = np.maximum(peaks[used], load[used])

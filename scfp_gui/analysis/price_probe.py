@@ -16,9 +16,7 @@ from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.replay import RecordedReplay
-from scfp_gui.engine.resources import NO_POOL
 from scfp_gui.engine.search import GaveUp, Search
-from scfp_gui.engine.task import Task
 from scfp_gui.model import InputError, Run
 from scfp_gui.model.run import parse_objective
 
@@ -92,12 +90,25 @@ class PriceProbe:
         try:
             task = self._search.prepare(self._timeline.scenario.requests[request])
             embedding = self._algorithm.embed(task)
-            parts = _part_prices(task, embedding, self._algorithm.prices(task)) if embedding else ({}, {})
+            parts = self._part_prices(embedding, self._algorithm.prices(task)) if embedding else ({}, {})
             return Appraisal(embedding, self._algorithm.threshold(task), *parts)
         except GaveUp:
             return Appraisal(None, np.inf, {}, {})
         finally:
             self._is_in_step = False  # embedding may have changed what the algorithm remembers
+
+    def _part_prices(
+        self, embedding: Embedding, prices: Prices
+    ) -> tuple[dict[str, float], dict[tuple[str, str], float]]:
+        task = embedding.task
+        by_stage = self._search.stage_prices(embedding, prices, self._ledger.occupancy)
+        flows = {}
+        for index, links in embedding.routes.items():
+            flow = task.flows[index]
+            flows[flow.source, flow.target] = float(
+                prices.of_demand(flow.bandwidth, task.resources)[links].sum()
+            )
+        return {task.stages[index].id: price for index, price in by_stage.items()}, flows
 
     def _forget_question(self) -> None:
         # Asking for prices changes nothing in the built-in algorithms, but may in a user's.
@@ -115,7 +126,7 @@ class PriceProbe:
     def _go_to(self, cursor: int) -> None:
         timeline = self._timeline
         if not self._kind.remembers:
-            self._ledger.restore(timeline.loads_at(cursor))
+            self._ledger.restore(timeline.loads_at(cursor), timeline.peaks_at(cursor))
             self._algorithm.loads_changed(np.arange(len(timeline.resources)))
             return
         if not self._is_in_step or self._replay.cursor > cursor:
@@ -143,21 +154,3 @@ class _Rehearsal(RecordedReplay):
 
 def _mean(demands: list[float]) -> float:
     return sum(demands) / len(demands) if any(demands) else 1.0
-
-
-def _part_prices(
-    task: Task, embedding: Embedding, prices: Prices
-) -> tuple[dict[str, float], dict[tuple[str, str], float]]:
-    resources = task.resources
-    stages = {}
-    flows = {}
-    for index, (node, pool) in embedding.sites.items():
-        if pool != NO_POOL:
-            stage = task.stages[index]
-            stages[stage.id] = float(
-                prices.of_demand(stage.load, resources)[[resources.nodes.start + node, pool]].sum()
-            )
-    for index, links in embedding.routes.items():
-        flow = task.flows[index]
-        flows[flow.source, flow.target] = float(prices.of_demand(flow.bandwidth, resources)[links].sum())
-    return stages, flows

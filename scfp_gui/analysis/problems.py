@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from math import inf
 
-from scfp_gui.model import Network, Node, Request, Scenario, Units
+from scfp_gui.model import Network, Node, Request, Scenario, Stage, Units
+from scfp_gui.model.units import FurtherResource
 from scfp_gui.model.wording import counted, some_of
 
 _MOST_PARTS = 20
@@ -59,6 +60,7 @@ class _RequestChecker:
         self._part = dict(zip(network.node_index, network.connected_parts(), strict=True))
         self._widest = max((_room(link.capacity) for link in network.links), default=inf)
         self._roomiest = cache(self._find_roomiest)
+        self._most = cache(self._find_most)
         self._reachable = cache(self._find_reachable)
         self._onward: dict[str, list[str]] = defaultdict(list)
         for link in network.links if network.directed else ():
@@ -78,6 +80,8 @@ class _RequestChecker:
                 elif stage.load > room:
                     most = self._units.text("load", room, 6)
                     yield f'A load of "{function}" is above {most}, the most that a host has', (node,)
+                else:
+                    yield from self._other_shortages(stage, node)
         source = request.source
         target = request.target
         if source is not None and target is not None and source != target:
@@ -88,6 +92,30 @@ class _RequestChecker:
             elif min(flow.bandwidth for flow in flows) > self._widest:
                 most = self._units.text("bandwidth", self._widest, 6)
                 yield f"A bandwidth is above {most}, the most that a link has", ()
+
+    def _other_shortages(self, stage: Stage, roomiest: str) -> Iterator[Cause]:
+        function = stage.function or ""
+        size = self._network.function_type(function).instance_size
+        if size and stage.load and size > self._most(function, stage.hosts, None):
+            taken = self._units.text("load", size, 6)
+            yield f'An instance of "{function}" takes {taken}, more than any host has', (roomiest,)
+        for name, amount in (stage.needs or {}).items():
+            if amount > (most := self._most(function, stage.hosts, name)):
+                had = self._units.text(FurtherResource(name), most, 6)
+                lack = (
+                    f"more {name} than {had}, the most that a host has"
+                    if most
+                    else f"{name}, which no host has"
+                )
+                yield f'"{function}" needs {lack}', ()
+
+    def _find_most(self, function: str, hosts: tuple[str, ...] | None, resource: str | None) -> float:
+        """Return the most of a further resource, or else the largest capacity, among a function's hosts."""
+        nodes = self._network.nodes if hosts is None else map(self._network.node, hosts)
+        servers = [node for node in nodes if node.pool_for(function)]
+        if resource is None:
+            return max(_room(node.capacity) for node in servers)
+        return max((node.resources or {}).get(resource, 0.0) for node in servers)
 
     def _joined(self, source: str, target: str) -> bool:
         if self._part[source] != self._part[target]:
@@ -132,6 +160,9 @@ def _parts(network: Network) -> Iterator[Problem]:
 def _useless(network: Network) -> Iterator[Problem]:
     if full := [node for node in network.nodes if node.functions and node.capacity == 0]:
         yield _about(full, "offering functions with capacity 0")
+    catalogue = network.functions.items()
+    if unsized := [name for name, kind in catalogue if kind.instance_cost and not kind.instance_size]:
+        yield Problem(f"With no instance size, the instance cost of {some_of(unsized)} is never paid.")
     for ids, fault in (
         (tuple(link.id for link in network.links if link.capacity == 0), "with capacity 0"),
         (tuple(link.id for link in network.links if link.source == link.target), "from a node to itself"),

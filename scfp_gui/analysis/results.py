@@ -1,17 +1,19 @@
 """A run summed up for an operator: why requests failed, what was fullest, and how long the routes were."""
 
 from collections import defaultdict
-from dataclasses import dataclass
-from math import fsum
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from scfp_gui.analysis.bottlenecks import find_bottlenecks
+from scfp_gui.analysis.services import ServiceResult, by_service
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.control import Control
+from scfp_gui.engine.costs import CostParts
 from scfp_gui.model import Objective, Reason
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import to_digits
+from scfp_gui.model.delays import total_delay
 
 _MOST_BUSY = 10
 _MOST_BINS = 8
@@ -49,7 +51,9 @@ class Spread:
 class Results:
     """What a run came to. Requests are positions in the scenario, and lists of them are in order of arrival.
 
-    `delay` and `hops` are totals over all of a request's routes, or None if no request was accepted.
+    `delay` and `hops` are totals over all of a request's routes, or None if no request was accepted. Delay
+    counts processing. `by_service` and `cost_parts` are empty unless the scenario has services, or steps to
+    pay for.
     """
 
     by_reason: dict[Reason, list[int]]
@@ -57,6 +61,8 @@ class Results:
     busiest: list[BusyLink]
     delay: Spread | None
     hops: Spread | None
+    by_service: dict[str, ServiceResult] = field(default_factory=dict)
+    cost_parts: CostParts | None = None
 
 
 def sum_up(timeline: Timeline, objective: Objective, control: Control | None = None) -> Results:
@@ -70,7 +76,7 @@ def sum_up(timeline: Timeline, objective: Objective, control: Control | None = N
     Raises:
         Stopped: If it was cancelled.
     """
-    delay_of = {link.id: link.delay for link in timeline.scenario.network.links}
+    scenario = timeline.scenario
     by_reason: dict[Reason, list[int]] = defaultdict(list)
     delays = {}
     hops = {}
@@ -80,7 +86,7 @@ def sum_up(timeline: Timeline, objective: Objective, control: Control | None = N
         assert decision is not None
         if decision.accepted:
             links = [link for route in decision.routes or () for link in route.links]
-            delays[request] = fsum(delay_of[link] for link in links)
+            delays[request] = total_delay(scenario.network, scenario.requests[request], decision)
             hops[request] = float(len(links))
         else:
             by_reason[decision.reason or "not-found"].append(request)
@@ -90,6 +96,8 @@ def sum_up(timeline: Timeline, objective: Objective, control: Control | None = N
         _busiest_links(timeline),
         _spread(delays, whole=False),
         _spread(hops, whole=True),
+        by_service(scenario, timeline.decisions),
+        timeline.cost_parts_at(timeline.ready),
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from scfp_gui.analysis.load_history import LoadHistory
 from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.engine.costs import CostParts
 from scfp_gui.engine.replay import RecordedReplay
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.schedule import NO_REQUEST, EventKind, Schedule
@@ -77,7 +78,7 @@ class Timeline:
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
-        self.resources = Resources(scenario.network)
+        self.resources = Resources.of(scenario)
         self.schedule = Schedule(scenario)
         self.decisions: list[Decision | None] = [None] * len(scenario.requests)
         self.ready = 0
@@ -98,6 +99,7 @@ class Timeline:
         self._replay = RecordedReplay(
             scenario, self.schedule, self._history.book, self.resources, self.decisions
         )
+        self._cost_parts = np.zeros((points if self._replay.meter else 0, len(CostParts._fields)))
 
     @classmethod
     def of_run(cls, scenario: Scenario, run: Run) -> "Timeline":
@@ -192,6 +194,17 @@ class Timeline:
         self._check_cursor(cursor)
         return self._history.peaks_at(cursor)
 
+    def cost_parts_at(self, cursor: int) -> CostParts | None:
+        """Divide the cost so far into bandwidth, load, instances and sites.
+
+        Args:
+            cursor: The number of events shown.
+
+        Returns:
+            The parts, or None if instances and sites cost nothing on this network.
+        """
+        return CostParts(*self._cost_parts[cursor].tolist()) if len(self._cost_parts) else None
+
     def mean_loads(self) -> Floats:
         """Work out each resource's mean load over time, from the first arrival to the last one decided."""
         arrivals = np.flatnonzero(self.schedule.arrives[: self.ready])
@@ -270,6 +283,8 @@ class Timeline:
         self.active[cursor] = replay.active
         self.profit[cursor] = replay.profit
         self.cost[cursor] = replay.cost
+        if replay.meter:
+            self._cost_parts[cursor] = replay.meter.parts
         self.hops[cursor] = replay.hops
         self.congestion[cursor] = congestion
         self.peak_congestion[cursor] = max(self.peak_congestion[cursor - 1], congestion)

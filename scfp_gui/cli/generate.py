@@ -11,6 +11,7 @@ from scfp_gui.cli.parameters import with_options
 from scfp_gui.formats.output_names import SCENARIO_SUFFIXES
 from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology
 from scfp_gui.generators.overruling import reaches
+from scfp_gui.generators.services import ALL_SERVICES, split_into_services
 from scfp_gui.model import InputError, Scenario, replace
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted
@@ -81,6 +82,22 @@ def requests(
         terminal.remark(made.remark)
     if scenario.requests and not workload.append:
         terminal.remark(f"They replace the {counted(len(scenario.requests), 'request')} that it had.")
+
+
+@app.command()
+def services(
+    file: Input,
+    output: Annotated[Path | None, _OUTPUT] = None,
+    in_place: InPlace = False,
+    only: Annotated[
+        str, typer.Option(metavar="NAMES", help="The services to use, with commas between.")
+    ] = ALL_SERVICES,
+) -> None:
+    """Split each plain demand into the scenario's services, or else into video, voice and web."""
+    scenario, target = _open_for_change(file, output, in_place)
+    with located(file):
+        split = split_into_services(scenario, only)
+    files.save(split, target)
 
 
 def _open_for_change(file: Path, output: Path | None, in_place: bool) -> tuple[Scenario, Path]:

@@ -70,6 +70,8 @@ def command(
 
 
 def _summary(scenario: Scenario, run: Run, quality: str) -> str:
+    from scfp_gui.analysis.services import by_service
+
     totals = run.summary
     reasons = Counter(decision.reason for decision in run.decisions if not decision.accepted)
     rows = {
@@ -83,6 +85,10 @@ def _summary(scenario: Scenario, run: Run, quality: str) -> str:
         "quality": quality,
         "seconds": f"{totals.seconds:.3f}",
     }
+    for name, result in by_service(scenario, run.decisions).items():
+        accepted = f"accepted {len(result.accepted)} of {len(result.accepted) + len(result.rejected)}"
+        delay = "" if result.mean_delay is None else f", mean delay {result.mean_delay:.4g} ms"
+        rows[f"service {name}"] = accepted + delay
     return terminal.columns((name, value) for name, value in rows.items() if value)
 
 

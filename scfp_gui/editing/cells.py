@@ -12,6 +12,7 @@ from scfp_gui.model import InputError, Link, Node, Offer, Scenario, replace
 from scfp_gui.model.amounts import shows_decimal_comma
 from scfp_gui.model.errors import located, suggest
 from scfp_gui.model.fields import Field
+from scfp_gui.model.named_amounts import with_named_units
 from scfp_gui.model.units import split_unit
 
 Row = tuple[str | None, dict[Field, str]]  # The id of the item to change, or None for a new one.
@@ -96,6 +97,7 @@ def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool 
     taken = {*items, *(row.get(id_field, "").strip() for _, row in rows.values())}
     fresh = (name for number in count(1) if (name := f"{part[0]}{number}") not in taken)
     written: dict[str, int] = {}
+    units = scenario.units
     for number, (target, row) in rows.items():
         key = target or row.get(id_field, "").strip() or next(fresh)
         place = f"row {number} ({key})" if numbered else key
@@ -107,7 +109,9 @@ def _write(scenario: Scenario, part: Part, rows: dict[int, Row], numbered: bool 
             if field is id_field or (old and text == field.show(getattr(old, field.name))):
                 continue
             with located(f"{place}, {field.title}"):
-                values[field.name] = _resolve(field, field.parse(text, comma, scenario.units), old, ends)
+                values[field.name] = _resolve(field, field.parse(text, comma, units), old, ends)
+                if field.kind == "amounts":
+                    units = with_named_units(units, text)  # so that a later row cannot mean another
         with located(place):
             items[key] = replace(old, **values) if old else _new(part, key, values)
     typed = (cell for _, row in rows.values() for cell in row.items())

@@ -17,6 +17,7 @@ def excerpt(network: Network, nodes: Set[str], links: Set[str]) -> Network:
         tuple(node for node in network.nodes if node.id in kept),
         tuple(link for link in network.links if link.source in kept and link.target in kept),
         network.directed,
+        functions=network.functions,
     )
 
 
@@ -53,7 +54,10 @@ def paste(scenario: Scenario, part: Network, offset: complex) -> Scenario:
         for link in part.links
     ]
     if not network.nodes:
-        scenario = replace(scenario, network=replace(network, directed=part.directed))
+        scenario = replace(
+            scenario,
+            network=replace(network, directed=part.directed, functions=part.functions | network.functions),
+        )
     return extend(scenario, nodes, links)
 
 

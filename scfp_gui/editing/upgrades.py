@@ -13,7 +13,7 @@ def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario
     `additions` is by resource, indexed like `Resources`. An unlimited resource stays so.
     """
     network = scenario.network
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     links = list(network.links)
     nodes = list(network.nodes)
     for resource, amount in additions.items():
@@ -31,6 +31,9 @@ def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario
             nodes[index] = replace(
                 nodes[index], functions=functions | {name: replace(functions[name], capacity=capacity)}
             )
+        elif "resource" in ids:
+            amounts = (nodes[index].resources or {}) | {ids["resource"]: capacity}
+            nodes[index] = replace(nodes[index], resources=amounts)
         else:
             nodes[index] = replace(nodes[index], capacity=capacity)
     return replace(scenario, network=replace(network, nodes=tuple(nodes), links=tuple(links)))

@@ -5,11 +5,20 @@ from typing import Any, Literal
 
 from scfp_gui.model import Link, Node, Offer, Scenario, replace
 from scfp_gui.model.fields import Field, fields_of
+from scfp_gui.model.named_amounts import with_named_units
 
 Part = Literal["nodes", "links"]
 
 FIELDS: dict[Part, tuple[Field, ...]] = {"nodes": fields_of(Node), "links": fields_of(Link)}
 POOL_FIELDS = fields_of(Offer)
+
+
+def uses_advanced_fields(items: Iterable[Any], fields: Iterable[Field]) -> bool:
+    """Tell whether any item has a value of its own for an advanced one of these fields."""
+    advanced = [field for field in fields if field.is_advanced]
+    return bool(advanced) and any(
+        getattr(item, field.name) != field.default for item in items for field in advanced
+    )
 
 
 def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario:
@@ -21,8 +30,11 @@ def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario
 
 
 def with_typed_units(scenario: Scenario, typed: Iterable[tuple[Field, str]]) -> Scenario:
-    """Return the scenario with a unit of bandwidth, if it had none and a rate was typed into a field."""
-    units = scenario.units.after_typing(text for field, text in typed if field.dimension == "bandwidth")
+    """Return the scenario with the units that were typed into fields, for what had none."""
+    cells = list(typed)
+    units = scenario.units.after_typing(text for field, text in cells if field.dimension == "bandwidth")
+    for text in dict.fromkeys(text for field, text in cells if field.kind == "amounts"):
+        units = with_named_units(units, text)
     return scenario if units is scenario.units else replace(scenario, units=units)
 
 
@@ -48,7 +60,7 @@ def set_offered(scenario: Scenario, nodes: Collection[str], function: str, offer
 def set_pool(
     scenario: Scenario, nodes: Collection[str], function: str, name: str, value: float | None
 ) -> Scenario:
-    """Set a pool's capacity or cost, on those of the nodes that offer the function."""
+    """Set a field of a pool, on those of the nodes that offer the function."""
 
     def change(node: Any) -> Any:
         if function not in node.functions:

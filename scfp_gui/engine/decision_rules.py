@@ -8,6 +8,7 @@ from scfp_gui.engine.task import most_hops
 from scfp_gui.engine.tolerance import most_delay
 from scfp_gui.model import Decision, Flow, Network, Request, Route, Stage
 from scfp_gui.model.amounts import amount_text
+from scfp_gui.model.delays import total_delay
 
 TOLERANCE = 1e-6  # for figures that another program or release wrote
 
@@ -67,6 +68,13 @@ class DecisionRules:
             yield f"{name} has a loop"
         if request.max_flow_hops is not None and len(route.links) > request.max_flow_hops:
             yield f"{name} has {len(route.links)} hops, more than max_flow_hops {request.max_flow_hops}"
+        if flow.max_delay is not None:
+            delay = sum(self._network.link(link).delay for link in route.links)
+            yield from self._delay_faults(name, delay, flow.max_delay)
+
+    def _delay_faults(self, subject: str, delay: float, limit: float) -> Iterator[str]:
+        if delay > most_delay(limit) + self._extra_delay:
+            yield f"{subject} takes {amount_text(delay, 15)} ms, more than max_delay {amount_text(limit, 15)}"
 
     def _limit_faults(
         self, request: Request, hosts: dict[str, str], routes: tuple[Route, ...]
@@ -74,10 +82,9 @@ class DecisionRules:
         links = [link for route in routes for link in route.links]
         if request.max_hops is not None and len(links) > request.max_hops:
             yield f"it takes {len(links)} hops, more than max_hops {request.max_hops}"
-        delay = sum(self._network.link(link).delay for link in links)
-        if request.max_delay is not None and delay > most_delay(request.max_delay) + self._extra_delay:
-            limit = amount_text(request.max_delay, 15)
-            yield f"it takes {amount_text(delay, 15)} ms, more than max_delay {limit}"
+        if request.max_delay is not None:
+            delay = total_delay(self._network, request, Decision(request.id, True, hosts, routes))
+            yield from self._delay_faults("it", delay, request.max_delay)
         if request.max_stretch is not None:
             from networkx import shortest_path_length
 

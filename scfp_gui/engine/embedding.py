@@ -2,7 +2,7 @@
 
 from scfp_gui.engine.footprint import Footprint, add_up
 from scfp_gui.engine.task import Task
-from scfp_gui.model import Decision, Route
+from scfp_gui.model import Decision, Route, Stage
 
 Site = tuple[int, int]  # node, pool
 
@@ -39,8 +39,18 @@ class Embedding:
                 self.task.resources,
                 [(node, pool, stages[stage].load) for stage, (node, pool) in self.sites.items()],
                 [(links, flows[flow].bandwidth) for flow, links in self.routes.items()],
+                () if self.task.resources.is_plain else self._hosted(),
             )
         return self._footprint
+
+    @property
+    def delay(self) -> float:
+        """The milliseconds of all its links and all its processing."""
+        resources = self.task.resources
+        total = float(resources.delay[[link for links in self.routes.values() for link in links]].sum())
+        if resources.network.has_processing_delays:
+            total += sum(resources.processing_delays(s.function).item(node) for node, s in self._hosted())
+        return total
 
     @property
     def is_known_valid(self) -> bool:
@@ -66,3 +76,6 @@ class Embedding:
             for flow, path in sorted(self.routes.items())
         ]
         return Decision(task.request.id, True, hosts, tuple(routes))
+
+    def _hosted(self) -> list[tuple[int, Stage]]:
+        return [(node, self.task.stages[stage]) for stage, (node, _) in self.sites.items()]

@@ -39,7 +39,7 @@ def play(
 ) -> Played:
     """Call `decide` with each request's index as it arrives, until it raises Stopped or none is left."""
     bookkeeper = Bookkeeper(ledger, loads_changed)
-    replay = _DecidingReplay(scenario, bookkeeper.book, decide)
+    replay = _DecidingReplay(scenario, resources, bookkeeper.book, decide)
     next_delivery = 0.0
     finished = True
     try:
@@ -83,8 +83,10 @@ class Bookkeeper:
 class _DecidingReplay(Replay):
     """A replay that asks `decide` where each request goes, and writes the answers down."""
 
-    def __init__(self, scenario: Scenario, book: Book, decide: Callable[[int], Verdict]) -> None:
-        super().__init__(scenario, Schedule(scenario), book)
+    def __init__(
+        self, scenario: Scenario, resources: Resources, book: Book, decide: Callable[[int], Verdict]
+    ) -> None:
+        super().__init__(scenario, Schedule(scenario), book, resources)
         self.decisions: list[Decision | None] = [None] * len(scenario.requests)
         self.undelivered: list[Decision] = []
         self._decide = decide

@@ -7,11 +7,14 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.resources import NO_POOL, Resources
-from scfp_gui.model import Decision, Request
+from scfp_gui.model import Decision, Request, Stage
 
 
 class Footprint(NamedTuple):
-    """What one request takes. Each resource appears once, with its total, which is above zero."""
+    """What one request takes. Each resource appears once, with its total, which is above zero.
+
+    Instances and sites are shared, so neither the amounts nor the cost count their whole steps.
+    """
 
     resources: Ints
     amounts: Floats
@@ -28,8 +31,12 @@ def add_up(
     resources: Resources,
     placed: Iterable[tuple[int, int, float]],
     routed: Iterable[tuple[Sequence[int], float]],
+    hosted: Iterable[tuple[int, Stage]] = (),
 ) -> Footprint:
-    """Return the footprint of stages as (node, pool, load) and flows as (links, bandwidth)."""
+    """Return the footprint of stages as (node, pool, load) and flows as (links, bandwidth).
+
+    `hosted` has the same stages as (node, stage), for what they take besides. A plain network needs none.
+    """
     totals: dict[int, float] = {}
     first_node = resources.nodes.start
     hops = 0
@@ -37,6 +44,10 @@ def add_up(
         if pool != NO_POOL and load > 0:
             totals[first_node + node] = totals.get(first_node + node, 0.0) + load
             totals[pool] = totals.get(pool, 0.0) + load
+    for node, stage in hosted:
+        for by_node, amount in resources.further_uses(stage):
+            resource = by_node.item(node)
+            totals[resource] = totals.get(resource, 0.0) + amount
     for links, bandwidth in routed:
         hops += len(links)
         if bandwidth > 0:
@@ -53,13 +64,15 @@ def footprint_of(resources: Resources, request: Request, decision: Decision) -> 
     network = resources.network
     hosts = decision.hosts or {}
     placed = []
+    hosted = []
     for stage in stages:
         if stage.function is not None and stage.id in hosts:
             node = network.node_index[hosts[stage.id]]
             placed.append((node, resources.pool(node, stage.function), stage.load))
+            hosted.append((node, stage))
     bandwidth = {(flow.source, flow.target): flow.bandwidth for flow in flows}
     routed = [
         ([network.link_index[link] for link in route.links], bandwidth[route.source, route.target])
         for route in decision.routes or ()
     ]
-    return add_up(resources, placed, routed)
+    return add_up(resources, placed, routed, () if resources.is_plain else hosted)

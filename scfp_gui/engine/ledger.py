@@ -4,6 +4,7 @@ import numpy as np
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.instances import Occupancy, taken
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import most_load
 from scfp_gui.model import Objective
@@ -20,7 +21,10 @@ def empty_room(resources: Resources, objective: Objective) -> Floats:
 
 
 class Ledger:
-    """The `load` and `room` of each resource. Both arrays are updated in place. Making one loads Numba."""
+    """The `load` and `room` of each resource. Both arrays are updated in place. Making one loads Numba.
+
+    A node's load counts whole instances. `peak` has the highest loads so far, unless the network is plain.
+    """
 
     def __init__(self, resources: Resources, objective: Objective) -> None:
         from scfp_gui.engine import ledger_kernel as kernel
@@ -32,9 +36,13 @@ class Ledger:
         self._table[kernel.DIVISOR] = np.where(resources.capacity > 0, resources.capacity, np.inf)
         self.load: Floats = self._table[kernel.LOAD]
         self.room: Floats = self._table[kernel.ROOM]
+        self.peak = np.zeros(len(resources))
+        self.occupancy = Occupancy(self.load[np.newaxis], self._table[kernel.CEILING])
+        self._resources = resources
 
-    def restore(self, load: Floats) -> None:
-        """Start from given loads, whose holders are unknown and so never leave."""
+    def restore(self, load: Floats, peak: Floats | None = None) -> None:
+        """Start from given loads, whose holders are unknown and so never leave, and from their peaks."""
+        self.peak[:] = load if peak is None else peak
         self._table[self._kernel.HOLDERS] = load > 0
         self._table[self._kernel.RESIDUE] = 0.0
         self.load[:] = load
@@ -42,15 +50,26 @@ class Ledger:
 
     def add(self, footprint: Footprint) -> float:
         """Add a footprint, and return the highest utilisation that its resources now have."""
-        return self._kernel.book(self._table, footprint.resources, footprint.amounts, 1)
+        used = footprint.resources
+        if self._resources.is_plain:
+            return self._kernel.book(self._table, used, footprint.amounts, 1)
+        highest = self._kernel.book(self._table, used, self.taken_by(footprint), 1)
+        self.peak[used] = np.maximum(self.peak[used], self.load[used])
+        return highest
 
     def remove(self, footprint: Footprint) -> None:
         """Take away a footprint that was added."""
-        self._kernel.book(self._table, footprint.resources, footprint.amounts, -1)
+        self._kernel.book(self._table, footprint.resources, self.taken_by(footprint, -1), -1)
+
+    def taken_by(self, footprint: Footprint, sign: int = 1) -> Floats:
+        """Return what a footprint would add to its resources' loads now, or with −1 take from them."""
+        if self._resources.is_plain:
+            return footprint.amounts
+        return taken(self._resources, footprint.resources, footprint.amounts, self.load, sign)
 
     def peak_with(self, footprint: Footprint) -> float:
         """Return what `add` would return."""
-        return self._kernel.peak_with(self._table, footprint.resources, footprint.amounts)
+        return self._kernel.peak_with(self._table, footprint.resources, self.taken_by(footprint))
 
     def exponentiate(self, among: Ints, growth: Floats, into: Floats) -> None:
         """Set `into` to exp(`growth` × load) for some resources, short of overflow."""

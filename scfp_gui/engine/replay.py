@@ -6,6 +6,7 @@ from typing import assert_never
 
 from typing_extensions import override
 
+from scfp_gui.engine.costs import CostMeter
 from scfp_gui.engine.footprint import Footprint, footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.schedule import EventKind, Schedule
@@ -25,9 +26,15 @@ class Replay(ABC):
         cursor: The number of events played.
         active: The number of requests that are in the network now.
         accepted: The number of requests accepted so far. `profit`, `cost` and `hops` are their totals.
+        meter: The cost by its parts, or None if instances and sites cost nothing.
     """
 
-    def __init__(self, scenario: Scenario, schedule: Schedule, book: Book) -> None:
+    def __init__(
+        self, scenario: Scenario, schedule: Schedule, book: Book, resources: Resources | None = None
+    ) -> None:
+        self.meter = (
+            CostMeter(resources or Resources.of(scenario)) if scenario.network.has_step_costs else None
+        )
         self.requests = scenario.requests
         self.schedule = schedule
         self.cursor = 0
@@ -67,17 +74,24 @@ class Replay(ABC):
             self.profit += self.requests[request].profit
             self.cost += footprint.cost
             self.hops += footprint.hops
+            if self.meter:
+                self.meter.charge_use(footprint)
             self._take(request, footprint)
 
     def _take(self, request: int, footprint: Footprint) -> None:
         if self.requests[request].duration is not None:  # the others' footprints would only fill memory
             self._held[request] = footprint
         self.active += 1
+        if self.meter:
+            self.cost += self.meter.book(footprint, 1)
         self._book(request, footprint, 1)
 
     def _give_back(self, request: int) -> None:
         self.active -= 1
-        self._book(request, self._held.pop(request), -1)
+        footprint = self._held.pop(request)
+        if self.meter:
+            self.meter.book(footprint, -1)
+        self._book(request, footprint, -1)
 
 
 class RecordedReplay(Replay):
@@ -91,7 +105,7 @@ class RecordedReplay(Replay):
         resources: Resources,
         decisions: Sequence[Decision | None],
     ) -> None:
-        super().__init__(scenario, schedule, book)
+        super().__init__(scenario, schedule, book, resources)
         self._resources = resources
         self._decisions = decisions
 

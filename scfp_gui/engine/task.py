@@ -82,6 +82,7 @@ class Task:
     link_rules: tuple[LinkRule, ...]
     limits: Limits
     separate: Separation | None
+    flow_delays: tuple[float, ...] = ()  # the most for each flow's own links; empty if none has a limit
     # The search's own packing of this task, which a changed copy does not inherit.
     layered_graph: Any = field(default=None, init=False, repr=False)
     course = property(attrgetter("layered_graph"))  # its name in 0.2.0
@@ -105,6 +106,7 @@ class Task:
             tuple([_link_rule(resources, flow) for flow in flows]),
             Limits.of(request),
             request.separate,
+            _flow_delays(flows),
         )
 
     def keeps_apart(self, flow: int) -> bool:
@@ -132,10 +134,18 @@ class Task:
 
     def without_limits(self) -> Self:
         """Return the task with no limit on hops or delay, and no separation."""
-        return replace(self, limits=NO_LIMITS, separate=None)
+        return replace(self, limits=NO_LIMITS, separate=None, flow_delays=())
+
+
+def _flow_delays(flows: tuple[Flow, ...]) -> tuple[float, ...]:
+    if all(flow.max_delay is None for flow in flows):
+        return ()
+    return tuple(inf if flow.max_delay is None else most_delay(flow.max_delay) for flow in flows)
 
 
 def _sites(resources: Resources, stage: Stage) -> Ints:
+    if stage.needs and not resources.can_provide(stage):
+        return np.zeros((0, 2), dtype=np.int64)
     if stage.hosts is None:
         return resources.sites(stage.function)
     nodes = sorted({resources.network.node_index[host] for host in stage.hosts})

@@ -6,9 +6,12 @@ from itertools import product
 from typing import Any
 
 from scfp_gui.analysis.measures import MEASURES
+from scfp_gui.analysis.services import service_column, service_of
 from scfp_gui.experiments.results import Record, count_loose
 from scfp_gui.experiments.spec import RELATIVE_METRICS, Metric, Spec, Values, linked_names
 from scfp_gui.experiments.statistics import Estimate, estimate
+
+_BY_SERVICE = "acceptance"
 
 
 @dataclass(frozen=True)
@@ -45,15 +48,20 @@ class Chart:
 def charts_of(spec: Spec, records: Sequence[Record]) -> list[Chart]:
     """Return the charts.
 
-    A sweep's first name is the x axis, and each combination of the others gets a panel.
+    A sweep's first name is the x axis, and each combination of the others gets a panel. The share accepted
+    gets one for each service too.
     """
     charts = []
+    services = dict.fromkeys(filter(None, map(service_of, records[0] if records else ())))
     for number, sweep in enumerate(spec.sweep or ({},), 1):
         _, *others = list(sweep) or [""]
         panels = [dict(zip(others, fixed, strict=True)) for fixed in product(*(sweep[key] for key in others))]
         for metric, panel in product(spec.plotted_metrics(), panels):
             here = [record for record in records if record["sweep"] == number and _is_in(panel, record)]
             charts.append(_chart(spec, number, metric, panel, here))
+            for service in services if metric == _BY_SERVICE else ():
+                own = [record | {metric: record[service_column(metric, service)]} for record in here]
+                charts.append(_chart(spec, number, metric, panel | {"service": service}, own))
     return charts
 
 
@@ -81,7 +89,7 @@ def _chart(spec: Spec, number: int, metric: Metric, panel: Values, records: list
 
 
 def _estimate_of(algorithm: str, metric: Metric, runs: list[Record]) -> Estimate:
-    values = [run[metric] for run in runs if run["algorithm"] == algorithm]
+    values = [run.get(metric) for run in runs if run["algorithm"] == algorithm]
     return estimate([value for value in values if value is not None])
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from scfp_gui.experiments.shuffle import Shuffle
 from scfp_gui.experiments.spec import Spec, Values
 from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, ServerRoom, Workload
+from scfp_gui.generators.services import services_for
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located, suggest
 from scfp_gui.model.parameters import Parameters
@@ -70,7 +71,7 @@ def _apply(step: Any, scenario: Scenario) -> Scenario:
     if isinstance(step, Provisioning):
         return replace(scenario, network=step.apply(scenario.network))
     if isinstance(step, Workload):
-        return replace(scenario, requests=step.generate(scenario.network))
+        return replace(scenario, requests=step.generate(scenario.network, services_for(scenario)))
     if isinstance(step, Shuffle):
         return step.apply(scenario)
     made = step.build()

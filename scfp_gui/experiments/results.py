@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from scfp_gui.analysis.measures import with_formulas
+from scfp_gui.analysis.measures import MEASURES, with_formulas
+from scfp_gui.analysis.services import service_of
 from scfp_gui.analysis.share import Ratio
 from scfp_gui.experiments.design import Design, Row
 from scfp_gui.experiments.spec import METRICS
@@ -24,10 +25,11 @@ _COLUMNS = (*_FIRST_COLUMNS, *(metric for metric in METRICS if metric not in _FI
 
 def records_of(design: Design, known: Mapping[str, Figures]) -> list[Record]:
     """Return the rows whose trials are all done, in the design's order. `row` counts from 1."""
+    columns = _columns_for(known.values())
     return [
         {"row": number, "sweep": row.sweep}
         | {key: row.point.get(key) for key in design.swept}
-        | _record(row, known, design.spec.objective)
+        | _record(row, known, design.spec.objective, columns)
         for number, row in enumerate(design.rows, 1)
         if row.trial.key in known and (row.reference is None or row.reference.key in known)
     ]
@@ -48,7 +50,18 @@ def looseness_remark(runs: int) -> str:
     return f"The bound was cut short for {counted(runs, 'run')}, so it may be loose"
 
 
-def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Record:
+def _columns_for(figures: Iterable[Figures]) -> list[str]:
+    """List the usual columns, and those of the occasional measures and the services that some run has."""
+    had = {name: True for each in figures for name in each}
+    usual = [column for column in _COLUMNS if column in had or not _is_occasional(column)]
+    return [*usual, *sorted(filter(service_of, had))]
+
+
+def _is_occasional(column: str) -> bool:
+    return column in MEASURES and MEASURES[column].is_occasional
+
+
+def _record(row: Row, known: Mapping[str, Figures], objective: Objective, columns: list[str]) -> Record:
     figures = with_formulas(known[row.trial.key])
     reference = known[row.reference.key] if row.reference else {}
     figures["repeat"] = row.repeat
@@ -62,7 +75,7 @@ def _record(row: Row, known: Mapping[str, Figures], objective: Objective) -> Rec
     if ratio := _ratio(figures, reference, objective):
         figures["ratio"] = ratio.times_worse
         figures["share"] = ratio.share
-    return {column: figures.get(column) for column in _COLUMNS}
+    return {column: figures.get(column) for column in columns}
 
 
 def _ratio(figures: Figures, reference: Figures, objective: Objective) -> Ratio | None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from statistics import fmean, stdev
 from typing import NamedTuple
 
+from scfp_gui.analysis.services import service_of
 from scfp_gui.experiments.results import Record, count_loose
 from scfp_gui.experiments.spec import METRICS, RELATIVE_METRICS
 
@@ -41,7 +42,7 @@ def summarise(records: Sequence[Record], swept: Sequence[str], baseline: str) ->
         for algorithm, runs in by_algorithm.items():
             where = {key: runs[0][key] for key in ("sweep", *swept, "algorithm")}
             baseline_runs = [] if algorithm == baseline else by_algorithm.get(baseline, [])
-            for metric in METRICS:
+            for metric in [*filter(runs[0].__contains__, METRICS), *filter(service_of, runs[0])]:
                 line = _statistics(metric, runs, baseline, baseline_runs)
                 lacks_reference = metric in RELATIVE_METRICS and not (
                     line["n"] or line["reference_cut_short"]

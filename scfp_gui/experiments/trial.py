@@ -14,10 +14,12 @@ from scfp_gui.algorithms.faults import describe_exception
 from scfp_gui.algorithms.plugins import Plugin, ensure_plugin
 from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.analysis.measures import recorded_figures
+from scfp_gui.analysis.services import service_figures
 from scfp_gui.analysis.share import find_bound, own_bound
 from scfp_gui.engine.control import Control
 from scfp_gui.experiments.instances import Recipe, build
 from scfp_gui.model import InputError
+from scfp_gui.model.parameters import Parameters
 from scfp_gui.model.run import parse_objective
 
 BOUND = "(bound)"  # in place of an algorithm's name
@@ -39,10 +41,16 @@ class Trial:
     @cached_property
     def key(self) -> str:
         """The same for the same work, so it is done once, also across points and restarts."""
-        steps = [(type(step).__name__, step.as_dict()) for step in self.recipe.steps]
+        steps = [(type(step).__name__, _as_recorded(step)) for step in self.recipe.steps]
         source = self.plugin.source if self.plugin else None
         described = [self.recipe.fingerprint, steps, self.settings, source]
         return sha256(msgspec.json.encode(described, order="sorted")).hexdigest()[:24]
+
+
+def _as_recorded(step: Parameters) -> dict[str, Any]:
+    """Return a generator's options as earlier releases had them, unless a later one is set."""
+    later = getattr(step, "LATER_OPTIONS", ())
+    return {name: value for name, value in step.as_dict().items() if name not in later or value is not None}
 
 
 def perform(trial: Trial) -> Figures:
@@ -83,6 +91,7 @@ def _figures(trial: Trial) -> Figures:
         ensure_plugin(trial.plugin, settings.algorithm)
     run = run_algorithm(scenario, settings)
     figures = {"status": run.status, **recorded_figures(run, scenario)}
+    figures |= service_figures(scenario, run.decisions)
     if proved := own_bound(run, scenario):
         figures["attainable"] = proved.attainable(run.objective)
     if settings.algorithm == "ace":

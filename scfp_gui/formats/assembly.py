@@ -1,5 +1,9 @@
 """From a graph as listed to a scenario, with notes on what was read and what is missing."""
 
+from contextlib import suppress
+
+from msgspec import ValidationError, convert
+
 from scfp_gui.engine.control import Control, Progress
 from scfp_gui.formats.adjustments import adjust
 from scfp_gui.formats.demands import build_requests
@@ -14,7 +18,8 @@ from scfp_gui.formats.sanity import network_notes
 from scfp_gui.formats.stated_units import attach_demand_units, attach_link_units
 from scfp_gui.formats.tables.node_table import add_node_table
 from scfp_gui.formats.unused import graph_notes, unused_notes
-from scfp_gui.model import InputError, Network, Request, Scenario, Units, replace
+from scfp_gui.model import FunctionType, InputError, Network, Request, Scenario, Units, replace
+from scfp_gui.model.json_reader import parse_json
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
 from scfp_gui.model.wording import counted
 
@@ -41,7 +46,9 @@ def assemble(
     nodes, node_notes = build_nodes(graph.nodes, graph.node_titles, control)
     builder = LinkBuilder(graph, nodes, options, control)
     control.report(Progress("Checking the network"))
-    network = Network(tuple(nodes.values()), tuple(builder.links), builder.directed)
+    network = Network(
+        tuple(nodes.values()), tuple(builder.links), builder.directed, functions=_take_catalogue(graph)
+    )
     kind = "directed link" if network.directed else "undirected link"
     notes = [
         f"Read {counted(len(nodes), 'node')} and {counted(len(network.links), kind)}.",
@@ -67,6 +74,18 @@ def chosen_units(units: Units, options: ImportOptions) -> Units:
     return replace(
         units, bandwidth=options.bandwidth_unit or units.bandwidth, time=options.time_unit or units.time
     )
+
+
+def _take_catalogue(graph: RawGraph) -> dict[str, FunctionType]:
+    """Take the graph's attribute "functions", if it is a catalogue, or one as JSON text."""
+    listed = graph.attributes.get("functions")
+    with suppress(InputError, ValidationError):  # It may mean something else, and is then named as unused.
+        catalogue = convert(
+            parse_json(listed) if isinstance(listed, str) else listed, dict[str, FunctionType]
+        )
+        del graph.attributes["functions"]
+        return catalogue
+    return {}
 
 
 def _shape_notes(network: Network) -> list[str]:

@@ -10,6 +10,7 @@ from scfp_gui.engine.control import Control
 from scfp_gui.formats.bad_requests import BadRequests
 from scfp_gui.formats.field_names import CHAIN_NAMES, LOAD_NAMES, value_fields
 from scfp_gui.formats.format import Demands
+from scfp_gui.formats.further import FurtherReader
 from scfp_gui.formats.naming import NodeFinder, choose_naming
 from scfp_gui.formats.notes import warning
 from scfp_gui.formats.options import ImportOptions
@@ -81,6 +82,7 @@ class _RequestReader:
         self._finder = NodeFinder(network, self._naming)
         self._quantities = QuantityReader(titles, options.bandwidth_unit)
         self._clock = Clock(listed, options)
+        self._further = FurtherReader("request", network.resource_names)
         self._with_bandwidth = 0
         self._without_bandwidth = 0
 
@@ -93,6 +95,7 @@ class _RequestReader:
         if found := item.find(*LOAD_NAMES):
             load = item.rest.pop(found)
             fields["load"] = None if is_missing(load) else _loads(found, load)
+        fields["needs"] = self._further.take(item, "needs") or None
         fields |= self._clock.take(item)
         fields |= {declared.name: take_field(item, declared) for declared in _VALUE_FIELDS}
         if separate := item.text("separate"):
@@ -104,7 +107,7 @@ class _RequestReader:
         return request
 
     def notes(self) -> list[str]:
-        notes = [*self._quantities.notes(), *self._clock.notes()]
+        notes = [*self._quantities.notes(), *self._clock.notes(), *self._further.notes()]
         if self._naming:
             notes.append(f"The demands name nodes by their {self._naming}.")
         if self._without_bandwidth:
@@ -162,9 +165,8 @@ class _Mix:
             return request
         (chain,) = self._random.choices(self._chains, self._weights)
         self._drawn[chain] += 1
-        return replace(
-            request, chain=chain, load=request.load if self._load is None else self._load * request.bandwidth
-        )
+        load = request.load if self._load is None else self._load * request.bandwidth
+        return replace(request, chain=chain, load=load)
 
     def notes(self) -> list[str]:
         drawn = [f"{count:,} × {' > '.join(chain) or 'none'}" for chain, count in self._drawn.most_common()]

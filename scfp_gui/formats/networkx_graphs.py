@@ -9,6 +9,7 @@ from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import RawGraph, RawLink, RawNode
 from scfp_gui.model import Link, Network, Node, Scenario
+from scfp_gui.model.fields import added_fields
 
 
 def network_to_networkx(network: Network, loads: Floats | None = None, name: str = "") -> Any:
@@ -16,6 +17,8 @@ def network_to_networkx(network: Network, loads: Floats | None = None, name: str
     import networkx as nx
 
     graph = nx.MultiDiGraph(name=name) if network.directed else nx.MultiGraph(name=name)
+    if network.functions:
+        graph.graph["functions"] = msgspec.to_builtins(network.functions)
     for index, node in enumerate(network.nodes):
         graph.add_node(node.id)
         graph.nodes[node.id].update(_attributes(node, loads, len(network.links) + index))
@@ -28,6 +31,7 @@ def network_to_networkx(network: Network, loads: Floats | None = None, name: str
 def scenario_from_networkx(graph: Any, options: ImportOptions | None = None) -> Scenario:
     """Make a scenario of a graph. Attributes are read as from a file, and nodes' ids become text."""
     raw = RawGraph(str(graph.name), graph.is_directed())
+    raw.attributes = {name: value for name, value in graph.graph.items() if name == "functions"}
     raw.nodes = [RawNode("the graph", str(node), _plain(data)) for node, data in graph.nodes(data=True)]
     for source, target, data in graph.edges(data=True):
         attributes = _plain(data)
@@ -49,8 +53,9 @@ def _attributes(item: Node | Link, loads: Floats | None, resource: int) -> dict[
     fields = msgspec.structs.asdict(item)
     extra = item.extra if isinstance(item.extra, dict) else {}
     attributes = {name: value for name, value in extra.items() if name not in fields}
+    unused = [name for name, default in added_fields(type(item)) if fields[name] == default]
     for name, value in fields.items():
-        if name not in ("id", "source", "target", "extra") and value not in (None, {}, ()):
+        if name not in ("id", "source", "target", "extra", *unused) and value not in (None, {}, ()):
             attributes[name] = msgspec.to_builtins(value)
     if loads is not None:
         attributes["load"] = float(loads[resource])

@@ -8,6 +8,7 @@ from msgspec import ValidationError, convert
 
 from scfp_gui.engine.control import Control
 from scfp_gui.formats.field_names import names_of
+from scfp_gui.formats.further import FurtherReader
 from scfp_gui.formats.quantities import QuantityReader
 from scfp_gui.formats.raw_graph import RawNode, place_of
 from scfp_gui.formats.source import watched
@@ -33,6 +34,7 @@ def build_nodes(
 ) -> tuple[dict[str, Node], list[str]]:
     """Return the nodes by id, and notes."""
     quantities = QuantityReader(titles)
+    further = FurtherReader("node")
     nodes: dict[str, Node] = {}
     junctions = []
     off_the_globe = []
@@ -43,14 +45,14 @@ def build_nodes(
                 raise InputError(f"the node on {place_of(first)} has the same id")
             item = AttributeReader(raw.attributes)
             is_junction = item.text("hyperedge") == "1"
-            node = _build_node(raw, item, quantities)
+            node = _build_node(raw, item, quantities, further)
         if is_junction and node.capacity is None:
             node = replace(node, capacity=0.0, label=None if node.label == "None" else node.label)
             junctions.append(node)
         if node.lon is not None and node.lat is not None and (abs(node.lon) > 360 or abs(node.lat) > 90):
             off_the_globe.append(node.name)
         nodes[node.id] = replace(node, **raw.fields) if raw.fields else node
-    notes = quantities.notes()
+    notes = quantities.notes() + further.notes()
     if junctions:
         notes.append(f"Gave capacity 0 to {counted(len(junctions), 'junction')}, where lines only meet.")
     if off_the_globe:
@@ -62,10 +64,14 @@ def build_nodes(
     return nodes, notes + _position_notes(list(nodes.values()))
 
 
-def _build_node(raw: RawNode, item: AttributeReader, quantities: QuantityReader) -> Node:
+def _build_node(
+    raw: RawNode, item: AttributeReader, quantities: QuantityReader, further: FurtherReader
+) -> Node:
     lon, lat = _take_point(item, _LONGITUDE_NAMES, _LATITUDE_NAMES)
     x, y = _take_plane_point(item) if lon is None else (None, None)
-    values = quantities.take_fields(item, Node, "functions", "x", "y", "lon", "lat")
+    values = quantities.take_fields(item, Node, "functions", "x", "y", "lon", "lat", "resources")
+    if amounts := further.take(item, "resources"):
+        values["resources"] = amounts
     if values.get("label") == raw.id:
         del values["label"]
     values.setdefault("cost", 0.0)  # Given outright, it is written when the import is saved.

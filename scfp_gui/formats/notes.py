@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Self
 
-from scfp_gui.model import Units, replace
-from scfp_gui.model.units import Dimension
+from scfp_gui.model import InputError, Units, replace
+from scfp_gui.model.units import Dimension, FurtherResource
 
 # A warning is marked in its own words, so that it stays one wherever notes are printed or saved.
 _WARNING = "Warning: "
@@ -23,11 +23,11 @@ def is_warning(note: str) -> bool:
 class UnitNote(str):
     """A note that amounts were converted, by which the scenario gets their unit."""
 
-    dimension: Dimension
+    dimension: Dimension | FurtherResource
     unit: str
 
     @classmethod
-    def of(cls, sentence: str, dimension: Dimension, unit: str) -> Self:
+    def of(cls, sentence: str, dimension: Dimension | FurtherResource, unit: str) -> Self:
         """Make the note."""
         note = cls(sentence)
         note.dimension = dimension
@@ -36,5 +36,17 @@ class UnitNote(str):
 
 
 def units_after(notes: Iterable[str], units: Units) -> Units:
-    """Return the units, with those that the notes tell of."""
-    return replace(units, **{note.dimension: note.unit for note in notes if isinstance(note, UnitNote)})
+    """Return the units, with those that the notes tell of. Raises InputError where they are at odds."""
+    for note in notes:
+        if not isinstance(note, UnitNote):
+            continue
+        if not isinstance(note.dimension, FurtherResource):
+            units = replace(units, **{note.dimension: note.unit})
+            continue
+        name = note.dimension.name
+        if (had := units.name_of(note.dimension)) not in ("", note.unit):
+            raise InputError(
+                f"the nodes' {name} is in {had}, but the requests' is in {note.unit}; use one unit"
+            )
+        units = replace(units, resources=(units.resources or {}) | {name: note.unit})
+    return units

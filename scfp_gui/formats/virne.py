@@ -1,15 +1,18 @@
 """A workload saved by Virne: its network's GML, and a folder with one GML file a request."""
 
 from pathlib import Path
+from typing import Any
 
 from scfp_gui.formats.assembly import assemble
 from scfp_gui.formats.bad_requests import BadRequests
 from scfp_gui.formats.format import Demands, Format, OnlyDemandsError
+from scfp_gui.formats.further import FurtherReader
 from scfp_gui.formats.gml import read_gml_graph
 from scfp_gui.formats.notes import warning
 from scfp_gui.formats.options import ImportOptions
 from scfp_gui.formats.raw_graph import Attributes, RawGraph
 from scfp_gui.formats.source import Source
+from scfp_gui.formats.values import AttributeReader
 from scfp_gui.model import ANY_FUNCTION, Flow, InputError, Network, Offer, Request, Scenario, Stage, replace
 from scfp_gui.model.amounts import read_amount
 from scfp_gui.model.wording import counted, some_of
@@ -18,8 +21,9 @@ from scfp_gui.model.wording import counted, some_of
 _NETWORKS = ("p_net.gml", "pn.gml")
 _REQUESTS = ("v_nets", "vns")
 _FUNCTION = "vnf"
-_USED = {"id", "label", "cpu", "bw", "arrival_time", "lifetime", "num_nodes"}
-_LIMIT_WORDS = ("max", "latency", "delay", "ltc", "deadline", "gpu", "ram", "rom", "mem")
+_LATENCY = "ltc"  # a link's delay, and the most that a flow may take
+_USED = {"id", "label", "cpu", "bw", "arrival_time", "lifetime", "num_nodes", _LATENCY}
+_LIMIT_WORDS = ("max", "latency", "delay", "deadline")
 _OFFERED = "Every node offers every function."
 
 
@@ -53,8 +57,11 @@ def _read(source: Source, options: ImportOptions) -> tuple[Scenario, list[str]]:
     graph.name = folder.resolve().name
     for node in graph.nodes:
         node.attributes["functions"] = ANY_FUNCTION
+    for link in graph.links:
+        if _LATENCY in link.attributes and "delay" not in link.attributes:
+            link.attributes["delay"] = link.attributes.pop(_LATENCY)
     scenario, notes = assemble(graph, options, source.control)
-    requests, more = _requests(workload, source, options) if workload else ([], [])
+    requests, more = _requests(workload, scenario.network, source, options) if workload else ([], [])
     return replace(scenario, requests=tuple(requests)), [*notes, _OFFERED, *more]
 
 
@@ -62,7 +69,7 @@ def _read_demands(source: Source, network: Network, options: ImportOptions) -> D
     folder = _inside(source.path, _REQUESTS) or source.path
     if not any(folder.glob("*.gml")):
         raise InputError(f"it has no requests: no GML file in it, or in a folder {' or '.join(_REQUESTS)}")
-    return _requests(folder, source, options)
+    return _requests(folder, network, source, options)
 
 
 def _inside(folder: Path, names: tuple[str, ...]) -> Path | None:
@@ -79,35 +86,45 @@ def _inside(folder: Path, names: tuple[str, ...]) -> Path | None:
     return None
 
 
-def _requests(folder: Path, source: Source, options: ImportOptions) -> Demands:
+def _requests(folder: Path, network: Network, source: Source, options: ImportOptions) -> Demands:
     paths = sorted(folder.glob("*.gml"))
     bad = BadRequests(len(paths), options.skip_bad_requests)
     requests = []
     unused = set[str]()
+    further = FurtherReader("request", network.resource_names)
     for done, path in enumerate(paths):
         source.advance(done / len(paths))
         with bad.guard(f"{folder.name}/{path.name}"):
             graph = read_gml_graph(Source(path))
-            requests.append(_request(path.stem, graph))
+            requests.append(_request(path.stem, graph, further))
             unused.update(graph.attributes)
             unused.update(name for node in graph.nodes for name in node.attributes)
             unused.update(name for link in graph.links for name in link.attributes)
     notes = [
         f'Read {counted(len(requests), "request")} from {folder.name}: graphs with loads from "cpu" '
         'and bandwidths from "bw", each function on a node of its own, and a profit of 1.',
+        *further.notes(),
         *bad.notes(),
     ]
     if dropped := sorted(unused - _USED):
         notes.append(f"Dropped the requests' other attributes: {some_of(dropped, 30)}.")
     if limits := [name for name in dropped if name.lower().startswith(_LIMIT_WORDS)]:
         fault = f"The requests' {some_of(limits)} cannot be applied, so more may fit than in Virne."
-        notes.append(warning(f"{fault} The nearest limit that a graph takes is max_flow_hops."))
+        notes.append(warning(f"{fault} A graph takes max_flow_hops, and a max_delay for each flow."))
     return requests, notes
 
 
-def _request(name: str, graph: RawGraph) -> Request:
-    stages = [Stage(node.id, _FUNCTION, _amount(node.attributes, "cpu")) for node in graph.nodes]
-    flows = [Flow(link.source, link.target, _amount(link.attributes, "bw")) for link in graph.links]
+def _request(name: str, graph: RawGraph, further: FurtherReader) -> Request:
+    stages = []
+    for node in graph.nodes:
+        item = AttributeReader(node.attributes)
+        needs: dict[str, Any] = further.take(item, "needs")
+        node.attributes = item.rest
+        stages.append(Stage(node.id, _FUNCTION, _amount(node.attributes, "cpu"), needs=needs))
+    flows = []
+    for link in graph.links:
+        limit = _amount(link.attributes, _LATENCY) if _LATENCY in link.attributes else None
+        flows.append(Flow(link.source, link.target, _amount(link.attributes, "bw"), max_delay=limit))
     arrival = _amount(graph.attributes, "arrival_time")
     duration = _amount(graph.attributes, "lifetime")
     return Request(name, "graph", arrival, duration, stages=tuple(stages), flows=tuple(flows), separate="all")

@@ -1,18 +1,26 @@
 """Giving a network capacities, costs and functions."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from msgspec import Meta
 
 from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream
 from scfp_gui.generators.file_size import check_size, network_size, requests_size
-from scfp_gui.model import InputError, Link, Network, Node, Offer, Request, replace
+from scfp_gui.model import FunctionType, InputError, Link, Network, Node, Offer, Request, replace
+from scfp_gui.model.errors import located
+from scfp_gui.model.named_amounts import read_named_amounts
 from scfp_gui.model.parameters import Parameters, amount_of
 
 Capacity = Annotated[float, Meta(gt=0, le=1e15)] | None
 Amount = Annotated[float, Meta(ge=0, le=1e15)] | None
+# The field of a function's type that each of these options sets.
+CATALOGUE_OPTIONS = {
+    "function_delay": "delay",
+    "instance_size": "instance_size",
+    "instance_cost": "instance_cost",
+}
 
 
 def asked_functions(requests: Iterable[Request]) -> tuple[str, ...]:
@@ -102,6 +110,49 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Meta(title="Overwrite", description="Replace the values and functions that the network already has."),
     ] = False
     seed: Seed = 0
+    node_resources: Annotated[
+        str | None,
+        Meta(title="Resources", description="Mean amounts on a host, such as ram=64. If not set, unchanged."),
+    ] = None
+    fixed_cost: Annotated[
+        Amount,
+        Meta(
+            title="Fixed cost",
+            extra=amount_of("cost"),
+            description="Mean cost of using a host at all. If not set, unchanged.",
+        ),
+    ] = None
+    function_delay: Annotated[
+        Amount,
+        Meta(
+            title="Processing delay",
+            extra=amount_of("delay"),
+            description="Of each function, in milliseconds. If not set, unchanged.",
+        ),
+    ] = None
+    instance_size: Annotated[
+        Capacity,
+        Meta(
+            title="Instance size",
+            extra=amount_of("load"),
+            description="Of each function. If not set, unchanged.",
+        ),
+    ] = None
+    instance_cost: Annotated[
+        Amount,
+        Meta(
+            title="Instance cost",
+            extra=amount_of("cost"),
+            description="Of each function. If not set, unchanged.",
+        ),
+    ] = None
+
+    LATER_OPTIONS: ClassVar = ("node_resources", "fixed_cost", *CATALOGUE_OPTIONS)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        with located("node_resources"):
+            read_named_amounts(self.node_resources or "")
 
     def apply(self, network: Network, requests: Iterable[Request] = ()) -> Network:
         """Give everything a capacity, and offer every function somewhere.
@@ -116,8 +167,10 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
         Raises:
             InputError: If the network cannot be provisioned so.
         """
-        offers = self._place_functions(network, self._function_names(network, requests))
-        return replace(network, nodes=tuple(self._nodes(network, offers)), links=tuple(self._links(network)))
+        names = self._function_names(network, requests)
+        nodes = tuple(self._equipped(self._nodes(network, self._place_functions(network, names))))
+        catalogue = self._catalogue(network, names)
+        return replace(network, nodes=nodes, links=tuple(self._links(network)), functions=catalogue)
 
     def check_file_size(self, network: Network, requests: Sequence[Request] = ()) -> None:
         """Check, before `apply`, that its result could be saved.
@@ -193,6 +246,34 @@ class Provisioning(Parameters, frozen=True, kw_only=True):
                 if self.pool_capacity is not None and offer.capacity is None:
                     functions[name] = replace(offer, capacity=around(pools, self.pool_capacity, self.spread))
             yield replace(node, capacity=capacity, cost=cost, functions=functions)
+
+    def _equipped(self, nodes: Iterable[Node]) -> Iterator[Node]:
+        """Give the hosts further resources and fixed costs."""
+        means = read_named_amounts(self.node_resources or "")
+        amounts = stream(self.seed, "node resources")
+        costs = stream(self.seed, "fixed cost")
+        for node in nodes:
+            if node.functions and means:
+                drawn = {name: around(amounts, mean, self.spread) for name, mean in means.items()}
+                had = node.resources or {}
+                node = replace(node, resources=had | drawn if self.overwrite else drawn | had)
+            if node.functions and self.fixed_cost is not None and (self.overwrite or not node.fixed_cost):
+                node = replace(node, fixed_cost=around(costs, self.fixed_cost, self.spread))
+            yield node
+
+    def _catalogue(self, network: Network, names: tuple[str, ...]) -> dict[str, FunctionType]:
+        given = {field: getattr(self, option) for option, field in CATALOGUE_OPTIONS.items()}
+        given = {field: value for field, value in given.items() if value is not None}
+        catalogue = dict(network.functions)
+        for name in dict.fromkeys((*names, *catalogue)) if given else ():
+            kind = network.function_type(name)
+            gaps = {
+                field: value for field, value in given.items() if self.overwrite or not getattr(kind, field)
+            }
+            catalogue[name] = replace(kind, **gaps)
+        if self.instance_cost and not any(kind.instance_size for kind in catalogue.values()):
+            raise InputError("instance_cost needs an instance_size, or it would never be paid")
+        return catalogue
 
     def _links(self, network: Network) -> Iterator[Link]:
         known = (link.capacity for link in network.links)

@@ -24,7 +24,7 @@ def typical(capacities: Iterable[float | None], otherwise: float) -> float:
 def function_names(listed: str | None, network: Network) -> tuple[str, ...]:
     """Return the names in a comma-separated list; without one, the network's own, or else the usual ones."""
     if listed is None:
-        return network.function_names or USUAL_FUNCTIONS
+        return network.function_names or tuple(network.functions) or USUAL_FUNCTIONS
     names = tuple(dict.fromkeys(name.strip() for name in listed.split(",") if name.strip()))
     if not names:
         raise InputError(f"functions must be names with commas between them, not {listed!r}")

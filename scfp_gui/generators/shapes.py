@@ -9,7 +9,9 @@ _ALL_IN_ONE_LOAD = 1.5  # times the chain's total
 _SIDE_FLOW = 0.5  # of the bandwidth that leaves the first function
 
 
-def reshaped(chain: Request, shape: Literal["chain", "choice", "cactus"]) -> Request:
+def reshaped(
+    chain: Request, shape: Literal["chain", "choice", "cactus"], max_flow_delay: float | None = None
+) -> Request:
     """Return a chain as a choice or a cactus.
 
     One with fewer than two functions stays as it is, and so does a free one that is to be a choice.
@@ -27,8 +29,12 @@ def reshaped(chain: Request, shape: Literal["chain", "choice", "cactus"]) -> Req
     elif chain.source is None or len(stages) == MAX_STAGES:
         return chain
     else:
-        stages += (Stage("all", first.function, _ALL_IN_ONE_LOAD * sum(stage.load for stage in functions)),)
+        load = _ALL_IN_ONE_LOAD * sum(stage.load for stage in functions)
+        needs = {name: sum((stage.needs or {})[name] for stage in functions) for name in first.needs or ()}
+        stages += (Stage("all", first.function, load, needs=needs),)
         flows += (Flow("source", "all", flows[0].bandwidth), Flow("all", "target", flows[-1].bandwidth))
+    if max_flow_delay is not None:
+        flows = tuple(replace(flow, max_delay=max_flow_delay) for flow in flows)
     kind = "graph" if shape == "cactus" else "choice"
     return replace(
         chain,
@@ -38,6 +44,7 @@ def reshaped(chain: Request, shape: Literal["chain", "choice", "cactus"]) -> Req
         chain=(),
         load=1.0,
         bandwidth=1.0,
+        needs=None,
         stages=stages,
         flows=flows,
     )

@@ -1,11 +1,10 @@
 """Streams of chain requests."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import repeat
 from math import ceil, log10
-from random import Random
-from typing import Annotated, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from msgspec import Meta
 
@@ -13,16 +12,25 @@ from scfp_gui.generators import resources
 from scfp_gui.generators.draws import Seed, around, stream, tidy
 from scfp_gui.generators.endpoints import endpoint_pairs, gravity_pairs
 from scfp_gui.generators.file_size import check_sampled_requests
+from scfp_gui.generators.presets import SERVICE_PRESETS
+from scfp_gui.generators.random_chains import random_chains
+from scfp_gui.generators.services import chosen_services, draw_services
 from scfp_gui.generators.shapes import reshaped
-from scfp_gui.model import InputError, Network, Request, replace
-from scfp_gui.model.errors import suggest
+from scfp_gui.model import InputError, Network, Request, Service, replace
+from scfp_gui.model.errors import located, suggest
 from scfp_gui.model.limits import MAX_REQUESTS, MAX_STAGES
+from scfp_gui.model.named_amounts import read_named_amounts
 from scfp_gui.model.parameters import Parameters, amount_of
 
 # Demands that are not given follow the network, so the defaults suit any unit of capacity.
 _LINK_SHARE = 0.05
 _NODE_SHARE = 0.02
 _SHORTEST_LIFETIME = 1e-14  # as a share of the arrival time, below which it would be lost in rounding
+
+_DECIDED_BY_SERVICES = (
+    *("min_length", "max_length", "functions", "shape"),
+    *("bandwidth", "load", "needs", "bandwidth_change", "profit", "max_delay"),
+)
 
 Length = Annotated[int, Meta(ge=0, le=MAX_STAGES - 2)]
 Demand = Annotated[float, Meta(ge=0, le=1e15)] | None
@@ -133,6 +141,35 @@ class Workload(Parameters, frozen=True, kw_only=True):
         ),
     ] = "chain"
     seed: Seed = 0
+    services: Annotated[
+        str | None,
+        Meta(
+            title="Services",
+            description='Draw from these services: names with commas between, or "all". They give the '
+            "chains, demands, profits and delay limits. If not set, random chains.",
+        ),
+    ] = None
+    service_scale: Annotated[
+        Annotated[float, Meta(gt=0, le=1e15)] | None,
+        Meta(
+            title="Size of services",
+            description="A request's mean size, as a multiple of its service's typical one. If not set, 1.",
+        ),
+    ] = None
+    needs: Annotated[
+        str | None,
+        Meta(title="Needs", description="Of a function of mean load, such as ram=2. If not set, nothing."),
+    ] = None
+    max_flow_delay: Annotated[
+        Demand,
+        Meta(
+            title="Delay limit per flow",
+            extra=amount_of("delay"),
+            description="The longest delay of each flow in a choice or cactus. If not set, unlimited.",
+        ),
+    ] = None
+
+    LATER_OPTIONS: ClassVar = ("services", "service_scale", "needs", "max_flow_delay")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -145,12 +182,29 @@ class Workload(Parameters, frozen=True, kw_only=True):
             raise InputError("with free endpoints, min_length must be at least 1")
         if self.endpoints == "free" and self.max_stretch is not None:
             raise InputError("max_stretch needs a source and a target, so endpoints cannot be free")
+        if self.max_flow_delay is not None and self.shape == "chain":
+            raise InputError("max_flow_delay is for the shapes choice and cactus; a chain takes max_delay")
+        with located("needs"):
+            read_named_amounts(self.needs or "")
+        if self.services is not None:
+            self._check_that_services_decide()
+        elif self.service_scale is not None:
+            raise InputError("service_scale needs services")
 
-    def generate(self, network: Network) -> tuple[Request, ...]:
+    def _check_that_services_decide(self) -> None:
+        usual = Workload()
+        for name in _DECIDED_BY_SERVICES:
+            if getattr(self, name) != getattr(usual, name):
+                raise InputError(f"{name} cannot be set together with services, which decide it")
+
+    def generate(
+        self, network: Network, services: Mapping[str, Service] = SERVICE_PRESETS
+    ) -> tuple[Request, ...]:
         """Draw the requests.
 
         Args:
             network: The network that they are for. Unless chains are empty, it must offer functions.
+            services: Those that the option `services` can name.
 
         Returns:
             Requests `r1`, `r2`, … in order of arrival.
@@ -166,63 +220,56 @@ class Workload(Parameters, frozen=True, kw_only=True):
         """
         if not network.nodes:
             raise InputError("the network has no nodes")
-        names = self._offered_functions(network)
-        mean_bandwidth, mean_load = self.mean_demands(network)
-        times = self._times()
-        ends = self._ends(network)
-        lengths = stream(self.seed, "length")
-        chains = stream(self.seed, "chain")
-        widths = stream(self.seed, "bandwidth")
-        changes = stream(self.seed, "change")
-        loads = stream(self.seed, "load")
-        profits = stream(self.seed, "profit")
+        contents = self._chains(network) if self.services is None else self._of_services(network, services)
         requests = []
-        for number in range(1, self.count + 1):
-            arrival, duration = next(times)
-            source, target = next(ends)
-            chain = _draw_chain(names, lengths.randint(self.min_length, self.max_length), chains)
-            load = [around(loads, mean_load, self.spread) for _ in chain]
-            bandwidth = [around(widths, mean_bandwidth, self.spread)]
-            for _ in chain:
-                bandwidth.append(around(changes, bandwidth[-1], self.bandwidth_change))
-            if source is None:
-                bandwidth = bandwidth[1:-1]
-            size = sum(load) / (mean_load or 1) + sum(bandwidth) / (mean_bandwidth or 1)
-            requests.append(
-                Request(
-                    f"r{number}",
-                    arrival=arrival,
-                    duration=duration,
-                    profit=self._profit(size, profits),
-                    source=source,
-                    target=target,
-                    chain=chain,
-                    load=_compact(load),
-                    bandwidth=_compact(bandwidth),
-                    max_hops=self.max_hops,
-                    max_delay=self.max_delay,
-                    max_stretch=self.max_stretch,
-                    max_flow_hops=self.max_flow_hops,
-                    separate=None if self.separate == "no" else self.separate,
-                )
+        drawn = zip(range(1, self.count + 1), self._times(), self._ends(network), contents, strict=False)
+        for number, (arrival, duration), (source, target), content in drawn:
+            request = Request(
+                f"r{number}",
+                arrival=arrival,
+                duration=duration,
+                source=source,
+                target=target,
+                max_hops=self.max_hops,
+                max_stretch=self.max_stretch,
+                max_flow_hops=self.max_flow_hops,
+                separate=None if self.separate == "no" else self.separate,
+                **content,
             )
-        return tuple(reshaped(request, self.shape) for request in requests)
+            requests.append(reshaped(request, self.shape, self.max_flow_delay))
+        return tuple(requests)
 
-    def check_file_size(self, network: Network) -> None:
+    def _chains(self, network: Network) -> Iterator[dict[str, Any]]:
+        names = self._offered_functions(network)
+        return random_chains(self, names, *self.mean_demands(network))
+
+    def _of_services(self, network: Network, services: Mapping[str, Service]) -> Iterator[dict[str, Any]]:
+        chosen = chosen_services(self.services or "", services)
+        _require_offered(network, [name for service in chosen.values() for name in service.chain])
+        sizes = stream(self.seed, "bandwidth")
+        scale = self.service_scale or 1.0
+        return (
+            chosen[name].fields_at(around(sizes, chosen[name].bandwidth * scale, self.spread))
+            | {"service": name}
+            for name in draw_services(chosen, stream(self.seed, "service"))
+        )
+
+    def check_file_size(self, network: Network, services: Mapping[str, Service] = SERVICE_PRESETS) -> None:
         """Check, from a small sample, that the requests could be saved.
 
         Args:
             network: The network that they would be saved with.
+            services: Those that the option `services` can name.
 
         Raises:
             InputError: If the file would be too large.
         """
-        check_sampled_requests(network, self.count, partial(self._sample, network))
+        check_sampled_requests(network, self.count, partial(self._sample, network, services))
 
-    def _sample(self, network: Network, size: int) -> list[Request]:
+    def _sample(self, network: Network, services: Mapping[str, Service], size: int) -> list[Request]:
         """Return the first requests, with ids and arrivals spread over the whole: later ones are longer."""
         sample = []
-        for number, request in enumerate(replace(self, count=size).generate(network), 1):
+        for number, request in enumerate(replace(self, count=size).generate(network, services), 1):
             stride = self.count / size
             arrival = round((request.arrival or 0) * stride, self._time_digits())
             sample.append(replace(request, id=f"r{round(number * stride)}", arrival=arrival))
@@ -231,12 +278,8 @@ class Workload(Parameters, frozen=True, kw_only=True):
     def _offered_functions(self, network: Network) -> tuple[str, ...]:
         if self.max_length == 0:
             return ()
-        if not any(node.functions for node in network.nodes):
-            raise InputError("no node offers a function; fill in capacities and functions first")
         names = resources.function_names(self.functions, network)
-        for name in names:
-            if not any(node.pool_for(name) for node in network.nodes):
-                raise InputError(f'no node offers "{name}"; {suggest(name, network.function_names)}')
+        _require_offered(network, names)
         return names
 
     def mean_demands(self, network: Network) -> tuple[float, float]:
@@ -280,22 +323,10 @@ class Workload(Parameters, frozen=True, kw_only=True):
         draw = gravity_pairs if self.endpoints == "gravity" else endpoint_pairs
         return draw(network, candidates, stream(self.seed, "endpoints"))
 
-    def _profit(self, size: float, random: Random) -> float:
-        if self.profit == "unit":
-            return 1.0
-        return tidy(size if self.profit == "demand" else random.uniform(1, 10))
 
-
-def _draw_chain(names: Sequence[str], length: int, random: Random) -> tuple[str, ...]:
-    # A function comes again only once all have been used.
-    chain: list[str] = []
-    while len(chain) < length:
-        chain += random.sample(names, min(len(names), length - len(chain)))
-    return tuple(chain)
-
-
-def _compact(amounts: list[float]) -> float | tuple[float, ...]:
-    """Return one number where all are equal, as a person would write it."""
-    if len(set(amounts)) > 1:
-        return tuple(amounts)
-    return amounts[0] if amounts else 1.0
+def _require_offered(network: Network, names: Sequence[str]) -> None:
+    if names and not any(node.functions for node in network.nodes):
+        raise InputError("no node offers a function; fill in capacities and functions first")
+    for name in names:
+        if not any(node.pool_for(name) for node in network.nodes):
+            raise InputError(f'no node offers "{name}"; {suggest(name, network.function_names)}')

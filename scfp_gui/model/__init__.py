@@ -4,10 +4,11 @@ from msgspec.structs import replace
 
 from scfp_gui.model.decision import REASONS, Decision, Reason, Route
 from scfp_gui.model.errors import InputError
-from scfp_gui.model.network import ANY_FUNCTION, Link, Network, Node, Offer
+from scfp_gui.model.network import ANY_FUNCTION, FunctionType, Link, Network, Node, Offer
 from scfp_gui.model.request import Flow, Request, Stage
 from scfp_gui.model.run import OBJECTIVES, Objective, Run, Status, Summary, load_run
 from scfp_gui.model.scenario import SavedSettings, Scenario, load
+from scfp_gui.model.service import Service
 from scfp_gui.model.units import Units
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "REASONS",
     "Decision",
     "Flow",
+    "FunctionType",
     "InputError",
     "Link",
     "Network",
@@ -28,6 +30,7 @@ __all__ = [
     "Run",
     "SavedSettings",
     "Scenario",
+    "Service",
     "Stage",
     "Status",
     "Summary",

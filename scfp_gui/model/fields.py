@@ -1,10 +1,11 @@
 """The plain fields of the model's records, each declared once, where its record is.
 
-    fixed_cost: Annotated[float, About("Fixed cost", "Paid once if the node hosts a function")] = 0.0
+    power: Annotated[float, About("Power", "Watts that the node draws")] = 0.0
 
-The type is float, int, str or `tuple[str, ...]`, with `| None` if it may be absent. Validation, the schema,
-the fingerprint, the inspector, the tables and the importers all go through `fields_of`. A new field needs
-a default, and goes after `extra`, since programs pass the earlier ones by position.
+The type is float, int, str, `tuple[str, ...]` or `dict[str, float]`, with `| None` if it may be absent.
+Validation, the schema, the fingerprint, the inspector, the tables and the importers all go through
+`fields_of`. A new field needs a default, and goes after `extra`, since programs pass the earlier ones by
+position.
 """
 
 import re
@@ -15,17 +16,30 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
 from msgspec import NODEFAULT, Struct, structs
+from msgspec.structs import force_setattr
 
 from scfp_gui.model.amounts import exact_text
 from scfp_gui.model.errors import InputError
+from scfp_gui.model.named_amounts import (
+    check_named_amounts,
+    named_amounts_text,
+    read_named_amounts,
+    with_named_units,
+)
 from scfp_gui.model.record import check_amount, check_coordinate, check_id, freeze_lists
 from scfp_gui.model.units import PLAIN, Dimension, Units
 
-FieldKind = Literal["id", "text", "amount", "count", "coordinate", "names", "functions"]
+FieldKind = Literal["id", "text", "amount", "count", "coordinate", "names", "functions", "amounts"]
 
 UNLIMITED = "unlimited"
 
-_KINDS: dict[Any, FieldKind] = {float: "amount", int: "count", str: "text", tuple[str, ...]: "names"}
+_KINDS: dict[Any, FieldKind] = {
+    float: "amount",
+    int: "count",
+    str: "text",
+    tuple[str, ...]: "names",
+    dict[str, float]: "amounts",
+}
 
 
 @dataclass(frozen=True)
@@ -42,6 +56,7 @@ class About:
         aliases: What other tools call it, best first, in lower case without spaces or underscores.
         affects_results: Whether it is part of the problem, and so of the fingerprint.
         dimension: Which of the scenario's units it is shown and typed in.
+        is_advanced: Whether the window keeps it out of sight until it is used or asked for.
     """
 
     title: str
@@ -53,6 +68,7 @@ class About:
     aliases: tuple[str, ...] = ()
     affects_results: bool = True
     dimension: Dimension | None = None
+    is_advanced: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,6 +86,7 @@ class Field:
     aliases: tuple[str, ...] = ()
     affects_results: bool = True
     dimension: Dimension | None = None
+    is_advanced: bool = False
 
     @property
     def numeric(self) -> bool:
@@ -87,6 +104,8 @@ class Field:
             return ""
         if self.lists_names:
             return ", ".join(value)
+        if self.kind == "amounts":
+            return named_amounts_text(value, units or PLAIN)
         if not self.numeric:
             return str(value)
         is_in_title = self.dimension == "delay"
@@ -104,6 +123,8 @@ class Field:
             raise InputError("this cannot be blank")
         if not text or (self.blank == UNLIMITED and text.lower() in (UNLIMITED, "inf", "∞")):
             return self.default
+        if self.kind == "amounts":
+            return read_named_amounts(text, with_named_units(units, text))
         return self._parse_number(text, decimal_comma, units) if self.numeric else text
 
     def _parse_number(self, text: str, decimal_comma: bool, units: Units) -> float:
@@ -121,19 +142,26 @@ class Field:
 
 @cache
 def fields_of(record: type[Struct]) -> tuple[Field, ...]:
-    """Return the fields that a class declares with `About`, in their order but with coordinates last."""
+    """Return the fields that a class declares with `About`. Coordinates, then advanced ones, come last."""
     declared = [
         _field(info, about)
         for info in structs.fields(record)
         for about in getattr(info.type, "__metadata__", ())
         if isinstance(about, About)
     ]
-    return tuple(sorted(declared, key=lambda field: field.kind == "coordinate"))
+    return tuple(sorted(declared, key=lambda field: (field.is_advanced, field.kind == "coordinate")))
 
 
 def field_of(record: type[Struct], name: str) -> Field:
     """Return the declared field of this name. Raises KeyError."""
     return {field.name: field for field in fields_of(record)}[name]
+
+
+@cache
+def added_fields(record: type[Struct]) -> list[tuple[str, Any]]:
+    """Return the name and default of each field that version 1 of the format lacks, sorted by name."""
+    first = record.__struct_fields__.index("extra") + 1
+    return sorted((info.name, info.default) for info in structs.fields(record)[first:])
 
 
 def check_fields(record: Struct) -> None:
@@ -146,6 +174,8 @@ def check_fields(record: Struct) -> None:
         check(name, value)
         if type(value) is list:
             freeze_lists(record, name)
+        elif value == {}:
+            force_setattr(record, name, default)
 
 
 def _field(info: structs.FieldInfo, about: About) -> Field:
@@ -159,7 +189,7 @@ def _kind_of(name: str, hint: Any) -> FieldKind:
     members = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
     types = [member for member in members if member is not NoneType]
     if len(types) != 1 or types[0] not in _KINDS:
-        raise TypeError(f"the field {name} must be a float, int, str or tuple[str, ...]")
+        raise TypeError(f"the field {name} must be a float, int, str, tuple[str, ...] or dict[str, float]")
     return _KINDS[types[0]]
 
 
@@ -170,6 +200,7 @@ def _checks_of(record: type[Struct]) -> tuple[tuple[str, Any, Callable[[str, Any
         "count": check_amount,
         "coordinate": check_coordinate,
         "names": _check_names,
+        "amounts": check_named_amounts,
     }
     checked = [field for field in fields_of(record) if field.kind in checks]
     return tuple((field.name, field.default, checks[field.kind]) for field in checked)

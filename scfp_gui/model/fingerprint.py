@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from scfp_gui.model.fields import fields_of
-from scfp_gui.model.network import Link, Node, Offer
+from scfp_gui.model.fields import added_fields, fields_of
+from scfp_gui.model.network import PLAIN_FUNCTION, Link, Network, Node, Offer
 from scfp_gui.model.request import Amounts, Flow, Request, Stage
 from scfp_gui.model.scenario import Scenario
 
@@ -24,6 +24,7 @@ def same_problem(a: Scenario, b: Scenario) -> bool:
     """Return whether a run of one is a run of the other. Parts that the two share are not read."""
     return (
         a.network.directed == b.network.directed
+        and _catalogue_key(a.network) == _catalogue_key(b.network)
         and _same(a.requests, b.requests, _request_key)
         and _same(a.network.links, b.network.links, lambda link, _: _link_key(link))
         and _same(a.network.nodes, b.network.nodes, lambda node, _: _node_key(node))
@@ -44,6 +45,8 @@ def fingerprint(scenario: Scenario) -> str:
         for key in keys:
             # MessagePack holds a float's own bits; how JSON spells it varies between libraries.
             digest.update(msgspec.msgpack.encode(key, enc_hook=str))
+    if catalogue := _catalogue_key(network):
+        digest.update(b"|functions" + msgspec.msgpack.encode(catalogue, enc_hook=str))
     return digest.hexdigest()
 
 
@@ -54,6 +57,11 @@ def _same(a: Sequence[Part], b: Sequence[Part], key: Callable[[Part, int], Key])
         return False
     pairs = enumerate(zip(a, b, strict=True))
     return all(x is y or key(x, index) == key(y, index) for index, (x, y) in pairs)
+
+
+def _catalogue_key(network: Network) -> list[Any]:
+    entries = {name: _canonical(kind) for name, kind in network.functions.items()}
+    return sorted(entry for entry in entries.items() if entry[1] != _canonical(PLAIN_FUNCTION))
 
 
 def _node_key(node: Node) -> Key:
@@ -94,7 +102,7 @@ def _flow_key(flow: Flow) -> Key:
 
 
 def _with_added(record: msgspec.Struct, key: Key) -> Key:
-    for name, default in _added_fields(type(record)):
+    for name, default in _added_to_the_problem(type(record)):
         value = getattr(record, name)
         if value != default:
             key += (name, _canonical(value))
@@ -102,16 +110,10 @@ def _with_added(record: msgspec.Struct, key: Key) -> Key:
 
 
 @cache
-def _added_fields(record: type[msgspec.Struct]) -> list[tuple[str, Any]]:
+def _added_to_the_problem(record: type[msgspec.Struct]) -> list[tuple[str, Any]]:
     """Return the name and default of each field after `extra` that affects results, sorted by name."""
-    first = record.__struct_fields__.index("extra") + 1
     ignored = {field.name for field in fields_of(record) if not field.affects_results}
-    added = msgspec.structs.fields(record)[first:]
-    return sorted((field.name, _default_of(field)) for field in added if field.name not in ignored)
-
-
-def _default_of(field: msgspec.structs.FieldInfo) -> Any:
-    return field.default if field.default_factory is msgspec.NODEFAULT else field.default_factory()
+    return [(name, default) for name, default in added_fields(record) if name not in ignored]
 
 
 def _canonical(value: Any) -> Any:

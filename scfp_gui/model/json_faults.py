@@ -7,6 +7,7 @@ from typing import Any
 from msgspec import convert, inspect
 
 from scfp_gui.model.errors import suggest
+from scfp_gui.model.named_amounts import Amounts
 
 _TYPE_WORDS = {
     "array": "a list",
@@ -62,10 +63,18 @@ def _container(expected: inspect.Type) -> inspect.Type:
 
 def _fits(value: Any, expected: inspect.Type) -> bool:
     try:
-        convert(value, expected.cls if isinstance(expected, inspect.StructType) else str)
+        convert(value, _python_type(expected))
     except ValueError:
         return False
     return True
+
+
+def _python_type(expected: inspect.Type) -> Any:
+    if isinstance(expected, inspect.StructType):
+        return expected.cls
+    if isinstance(expected, inspect.UnionType):
+        return Amounts
+    return float if isinstance(expected, inspect.FloatType) else str
 
 
 def _reword(cause: str, value: Any, expected: inspect.Type) -> str:

@@ -25,9 +25,52 @@ class Offer(Record, frozen=True, gc=False):
         float | None, About("Cost", "Per unit of this function's load", "node's", dimension="cost")
     ] = None
     extra: Any = None
+    delay: Annotated[
+        float | None,
+        About(
+            "Delay (ms)",
+            "Of this function's processing here",
+            "catalogue's",
+            unit="ms",
+            dimension="delay",
+            is_advanced=True,
+        ),
+    ] = None
 
     def __post_init__(self) -> None:
         check_fields(self)
+
+
+class FunctionType(Record, frozen=True, gc=False):
+    """A function's entry in a network's catalogue: the delay that it adds, and the instances it runs as."""
+
+    delay: Annotated[
+        float, About("Delay (ms)", "What its processing adds to a route", unit="ms", dimension="delay")
+    ] = 0.0
+    instance_size: Annotated[
+        float | None,
+        About(
+            "Instance size",
+            "What each instance takes of its node, and the load that it can carry",
+            "no instances",
+            dimension="load",
+        ),
+    ] = None
+    instance_cost: Annotated[
+        float,
+        About("Instance cost", "Paid for the most instances that a node runs at one time", dimension="cost"),
+    ] = 0.0
+    extra: Any = None
+
+    def __post_init__(self) -> None:
+        check_fields(self)
+        if self.instance_size == 0:
+            raise InputError(
+                "instance_size must be above zero; leave it out for a function with no instances"
+            )
+
+
+PLAIN_FUNCTION = FunctionType()
 
 
 class Node(Record, frozen=True, gc=False):
@@ -65,6 +108,20 @@ class Node(Record, frozen=True, gc=False):
         ),
     ] = {}  # noqa: RUF012  (msgspec copies it for each instance)
     extra: Any = None
+    resources: Annotated[
+        dict[str, float] | None,
+        About("Resources", "Further resources, such as ram=64, gpu=2", "none", is_advanced=True),
+    ] = None
+    fixed_cost: Annotated[
+        float,
+        About(
+            "Fixed cost",
+            "Paid once if the node ever hosts a function",
+            aliases=("sitecost", "openingcost"),
+            dimension="cost",
+            is_advanced=True,
+        ),
+    ] = 0.0
 
     def __post_init__(self) -> None:
         check_id("id", self.id)
@@ -118,12 +175,16 @@ class Link(Record, frozen=True, gc=False):
 
 
 class Network(Record, frozen=True, dict=True):
-    """Nodes and links. Unless `directed`, both directions share a link's capacity."""
+    """Nodes and links. Unless `directed`, both directions share a link's capacity.
+
+    `functions` is the catalogue. A function need not be in it.
+    """
 
     nodes: tuple[Node, ...] = ()
     links: tuple[Link, ...] = ()
     directed: bool = False
     extra: Any = None
+    functions: dict[str, FunctionType] = {}  # noqa: RUF012  (msgspec copies it for each instance)
 
     def __post_init__(self) -> None:
         freeze_lists(self, "nodes", "links")
@@ -131,6 +192,10 @@ class Network(Record, frozen=True, dict=True):
         check_count(len(self.links), MAX_LINKS, "links")
         check_unique([node.id for node in self.nodes], "nodes")
         check_unique([link.id for link in self.links], "links")
+        for function in self.functions:
+            check_id("a function's name", function)
+        if ANY_FUNCTION in self.functions:
+            raise InputError(f'functions: the catalogue lists each function by name, so not "{ANY_FUNCTION}"')
         known = {node.id for node in self.nodes}
         for link in self.links:
             if link.source not in known:
@@ -152,6 +217,48 @@ class Network(Record, frozen=True, dict=True):
     def function_names(self) -> tuple[str, ...]:
         """The functions that nodes offer by name, sorted."""
         return tuple(sorted({name for node in self.nodes for name in node.functions} - {ANY_FUNCTION}))
+
+    @cached_property
+    def resource_names(self) -> tuple[str, ...]:
+        """The further resources that nodes list, sorted."""
+        return tuple(sorted({name for node in self.nodes for name in node.resources or ()}))
+
+    @cached_property
+    def has_processing_delays(self) -> bool:
+        """Whether any function adds a delay on any node."""
+        offers = (offer for node in self.nodes for offer in node.functions.values())
+        return any(kind.delay for kind in self.functions.values()) or any(offer.delay for offer in offers)
+
+    @cached_property
+    def has_instances(self) -> bool:
+        """Whether any function runs as instances."""
+        return any(kind.instance_size for kind in self.functions.values())
+
+    @cached_property
+    def has_step_costs(self) -> bool:
+        """Whether instances or sites cost anything."""
+        has_licences = any(kind.instance_size and kind.instance_cost for kind in self.functions.values())
+        return has_licences or any(node.fixed_cost and node.functions for node in self.nodes)
+
+    def function_type(self, function: str) -> FunctionType:
+        """Return a function's entry in the catalogue, or a plain one if it has none.
+
+        Args:
+            function: The function's name.
+        """
+        return self.functions.get(function, PLAIN_FUNCTION)
+
+    def processing_delay(self, node: Node, function: str | None) -> float:
+        """Return the milliseconds that a function adds to a route.
+
+        Args:
+            node: Its host.
+            function: Its name, or None for an endpoint, which adds nothing.
+        """
+        if function is None or (pool := node.pool_for(function)) is None:
+            return 0.0
+        own = node.functions[pool].delay
+        return self.function_type(function).delay if own is None else own
 
     def connected_parts(self) -> list[int]:
         """Give each node a number that it shares with all that links join it to, in either direction."""

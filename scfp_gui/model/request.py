@@ -1,17 +1,20 @@
 """Requests: stages joined by flows, in three shapes."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Annotated, Any, Literal
+
+from msgspec.structs import force_setattr, replace
 
 from scfp_gui.model import shapes
 from scfp_gui.model.errors import InputError
 from scfp_gui.model.fields import About, check_fields
 from scfp_gui.model.limits import MAX_STAGES, check_count
+from scfp_gui.model.named_amounts import Amounts as Amounts
 from scfp_gui.model.record import Record, check_amount, check_id, check_unique, freeze_lists
 
 Kind = Literal["chain", "choice", "graph"]
 Separation = Literal["adjacent", "all"]
-Amounts = float | tuple[float, ...]
 
 
 class Stage(Record, frozen=True, gc=False):
@@ -22,6 +25,10 @@ class Stage(Record, frozen=True, gc=False):
     load: Annotated[float, About("Load", "What its function takes of the host", dimension="load")] = 1.0
     hosts: tuple[str, ...] | None = None
     extra: Any = None
+    needs: Annotated[
+        dict[str, float] | None,
+        About("Needs", "What it takes of further resources, such as ram=2", "nothing", is_advanced=True),
+    ] = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "hosts")
@@ -29,6 +36,8 @@ class Stage(Record, frozen=True, gc=False):
         check_fields(self)
         if self.function is not None:
             check_id("function", self.function)
+        elif self.needs:
+            raise InputError("needs belongs to a stage with a function; an endpoint takes nothing")
 
 
 class Flow(Record, frozen=True, gc=False):
@@ -41,6 +50,10 @@ class Flow(Record, frozen=True, gc=False):
     ] = 1.0
     links: tuple[str, ...] | None = None
     extra: Any = None
+    max_delay: Annotated[
+        float | None,
+        About("Max delay (ms)", "The longest that its own links may take", unit="ms", dimension="delay"),
+    ] = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "links")
@@ -48,7 +61,7 @@ class Flow(Record, frozen=True, gc=False):
 
 
 class Request(Record, frozen=True, gc=False):
-    """A chain (`source` to `bandwidth`), or a choice or graph (`stages` and `flows`).
+    """A chain (`source` to `bandwidth`, and `needs`), or a choice or graph (`stages` and `flows`).
 
     `parts` gives the stages and flows of any shape. Without an `arrival`, a request arrives at its
     index in the scenario; without a `duration`, it stays for ever.
@@ -99,6 +112,17 @@ class Request(Record, frozen=True, gc=False):
     max_flow_hops: Annotated[int | None, About("Max flow hops", "The most links on each flow's path")] = None
     separate: Separation | None = None
     extra: Any = None
+    needs: dict[str, Amounts] | None = None
+    service: Annotated[
+        str | None,
+        About(
+            "Service",
+            "A label by which results are grouped",
+            aliases=("servicetype", "servicename"),
+            affects_results=False,
+            is_advanced=True,
+        ),
+    ] = None
 
     def __post_init__(self) -> None:
         freeze_lists(self, "chain", "load", "bandwidth", "stages", "flows")
@@ -121,6 +145,8 @@ class Request(Record, frozen=True, gc=False):
             return self.stages, self.flows
         loads = _spread(self.load, len(self.chain))
         stages = [Stage(str(index + 1), name, loads[index]) for index, name in enumerate(self.chain)]
+        if self.needs:
+            stages = [replace(stage, needs=self._needs_of(index)) for index, stage in enumerate(stages)]
         if self.source is not None:
             stages.insert(0, Stage("source", hosts=(self.source,)))
         if self.target is not None:
@@ -128,6 +154,10 @@ class Request(Record, frozen=True, gc=False):
         widths = _spread(self.bandwidth, len(stages) - 1)
         flows = [Flow(a.id, b.id, width) for (a, b), width in zip(pairwise(stages), widths, strict=True)]
         return tuple(stages), tuple(flows)
+
+    def _needs_of(self, function: int) -> dict[str, float]:
+        needs = self.needs or {}
+        return {name: _spread(amounts, len(self.chain))[function] for name, amounts in needs.items()}
 
     def _check_chain(self) -> None:
         if self.stages or self.flows:
@@ -138,8 +168,10 @@ class Request(Record, frozen=True, gc=False):
         check_count(stage_count, MAX_STAGES, "stages")
         for function in self.chain:
             check_id("a function's name", function)
-        _check_amounts("load", self.load, len(self.chain), "function")
-        _check_amounts("bandwidth", self.bandwidth, stage_count - 1, "flow")
+        check_amounts("load", self.load, len(self.chain), "function")
+        check_amounts("bandwidth", self.bandwidth, stage_count - 1, "flow")
+        if self.needs is not None:
+            force_setattr(self, "needs", checked_needs(self.needs, len(self.chain)))
         if self.max_stretch is not None and (self.source is None or self.target is None):
             raise InputError("max_stretch needs both a source and a target")
 
@@ -153,6 +185,8 @@ class Request(Record, frozen=True, gc=False):
         ):
             if getattr(self, name) != absent:
                 raise InputError(f"{name} belongs to a chain; a {self.kind} lists its stages and flows")
+        if self.needs:
+            raise InputError(f"needs belongs to a chain; a {self.kind} gives each stage its own")
         check_count(len(self.stages), MAX_STAGES, "stages")
         names = [stage.id for stage in self.stages]
         check_unique(names, "stages")
@@ -172,11 +206,23 @@ class Request(Record, frozen=True, gc=False):
             raise InputError("max_stretch needs the first and last stage pinned to one node each")
 
 
+def checked_needs(needs: Mapping[str, Any], length: int) -> dict[str, Amounts] | None:
+    """Return a chain's needs with lists as tuples, or None if it has none. Raises InputError."""
+    if not isinstance(needs, Mapping):
+        raise InputError(f"needs must give an amount for each name, not {needs!r}")
+    frozen = {name: tuple(value) if isinstance(value, list) else value for name, value in needs.items()}
+    for name, amounts in frozen.items():
+        check_id("a name in needs", name)
+        check_amounts(f"needs: {name}", amounts, length, "function")
+    return frozen or None
+
+
 def _spread(amounts: Amounts, count: int) -> tuple[float, ...]:
     return amounts if isinstance(amounts, tuple) else (amounts,) * count
 
 
-def _check_amounts(name: str, amounts: Amounts, count: int, part: str) -> None:
+def check_amounts(name: str, amounts: Amounts, count: int, part: str) -> None:
+    """Raise InputError unless this is one valid amount, or `count` of them, one for each `part`."""
     if not isinstance(amounts, tuple):
         check_amount(name, amounts)
         return

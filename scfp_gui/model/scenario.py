@@ -1,5 +1,6 @@
 """A scenario, which is a network and its requests, and its file."""
 
+from functools import cached_property
 from math import inf, nextafter
 from typing import Annotated, Any, Literal
 
@@ -8,15 +9,16 @@ from msgspec import field
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import sum_as_written
 from scfp_gui.model.errors import InputError, located
-from scfp_gui.model.fields import About
+from scfp_gui.model.fields import About, added_fields
 from scfp_gui.model.files import FilePath, write_atomically
 from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
 from scfp_gui.model.limits import MAX_REQUESTS, check_count
-from scfp_gui.model.network import Network
-from scfp_gui.model.record import Record, check_amount, check_unique, freeze_lists
-from scfp_gui.model.request import Request
+from scfp_gui.model.network import Link, Network, Node, Offer
+from scfp_gui.model.record import Record, check_amount, check_id, check_unique, freeze_lists
+from scfp_gui.model.request import Flow, Request, Stage
 from scfp_gui.model.run import Objective
+from scfp_gui.model.service import Service
 from scfp_gui.model.units import PLAIN, Units
 
 FORMAT = "scfp-scenario"
@@ -38,8 +40,8 @@ class SavedSettings(Record, frozen=True):
         check_amount("time_limit", self.time_limit)
 
 
-class Scenario(Record, frozen=True):
-    """A network and the requests made of it. Its `units` and `settings` change no result."""
+class Scenario(Record, frozen=True, dict=True):
+    """A network and the requests made of it. Its `units`, `settings` and `services` change no result."""
 
     network: Network = field(default_factory=Network)
     requests: tuple[Request, ...] = ()
@@ -47,16 +49,32 @@ class Scenario(Record, frozen=True):
     extra: Any = None
     units: Units = PLAIN
     settings: SavedSettings | None = None
+    services: dict[str, Service] = {}  # noqa: RUF012  (msgspec copies it for each instance)
 
     def __post_init__(self) -> None:
         freeze_lists(self, "requests")
         check_count(len(self.requests), MAX_REQUESTS, "requests")
         check_unique([request.id for request in self.requests], "requests")
+        for name in self.services:
+            check_id("a service's name", name)
         for index, request in enumerate(self.requests):
             try:
                 self._check_request(index, request)
             except InputError as error:
                 raise InputError(f'request "{request.id}": {error}') from None
+
+    @cached_property
+    def needed_resources(self) -> tuple[str, ...]:
+        """The further resources that requests name, sorted."""
+        names = {name for request in self.requests if request.needs for name in request.needs}
+        stages = (stage for request in self.requests if request.stages for stage in request.stages)
+        return tuple(sorted(names.union(*(stage.needs for stage in stages if stage.needs))))
+
+    @cached_property
+    def service_names(self) -> tuple[str, ...]:
+        """The services that requests are labelled with: the defined ones in their order, then the others."""
+        used = {request.service for request in self.requests if request.service}
+        return (*(name for name in self.services if name in used), *sorted(used - self.services.keys()))
 
     def lifetime(self, index: int) -> tuple[float, float]:
         """Return when a request arrives and when it leaves, which may be never (infinity).
@@ -84,11 +102,13 @@ class Scenario(Record, frozen=True):
             OSError: If writing fails. An older file is left whole.
         """
         network = self.network
-        body = {"directed": network.directed, "nodes": network.nodes, "links": network.links}
+        catalogue = {"functions": network.functions} if network.functions else {}
+        body = {"directed": network.directed, **catalogue, "nodes": network.nodes, "links": network.links}
         newer = self._fields_of_version_2()
         document = {
             "format": FORMAT,
-            "version": 2 if newer else 1,  # so that earlier releases can open what they understand
+            # So that earlier releases can open what they understand.
+            "version": 2 if newer or catalogue or self._has_parts_of_version_2() else 1,
             "name": self.name,
             **newer,
             "network": _with_extra(body, network.extra),
@@ -102,7 +122,27 @@ class Scenario(Record, frozen=True):
             fields["units"] = self.units
         if self.settings is not None:
             fields["settings"] = self.settings
+        if self.services:
+            fields["services"] = self.services
         return fields
+
+    def _has_parts_of_version_2(self) -> bool:
+        nodes = self.network.nodes
+        graphs = [request for request in self.requests if request.stages]
+        parts = {
+            Node: nodes,
+            Link: self.network.links,
+            Offer: [offer for node in nodes for offer in node.functions.values()],
+            Request: self.requests,
+            Stage: [stage for request in graphs for stage in request.stages],
+            Flow: [flow for request in graphs for flow in request.flows],
+        }
+        return any(
+            getattr(record, name) != default
+            for kind, records in parts.items()
+            for name, default in added_fields(kind)
+            for record in records
+        )
 
     def _arrival(self, index: int) -> float:
         arrival = self.requests[index].arrival
@@ -141,6 +181,7 @@ class ScenarioFile(Record, frozen=True):
     extra: Any = None
     units: Units = PLAIN
     settings: SavedSettings | None = None
+    services: dict[str, Service] = {}  # noqa: RUF012  (msgspec copies it for each instance)
 
 
 def load(path: FilePath) -> Scenario:
@@ -167,7 +208,7 @@ def load(path: FilePath) -> Scenario:
 def parse_scenario(text: str) -> Scenario:
     """Read a scenario from its file's text. Raises InputError."""
     file = parse_document(text, ScenarioFile, FORMAT, VERSION)
-    return Scenario(file.network, file.requests, file.name, file.extra, file.units, file.settings)
+    return Scenario(**{name: getattr(file, name) for name in Scenario.__struct_fields__})
 
 
 def _with_extra(fields: dict[str, Any], extra: Any) -> dict[str, Any]:

@@ -43,5 +43,6 @@ def _forbid_negatives(field: dict[str, Any]) -> None:
         field["minimum"] = 0
     for member in field.get("anyOf", ()):
         _forbid_negatives(member)
-    if "items" in field:
-        _forbid_negatives(field["items"])
+    for inner in ("items", "additionalProperties"):
+        if isinstance(field.get(inner), dict):
+            _forbid_negatives(field[inner])

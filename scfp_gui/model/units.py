@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from msgspec.structs import replace
 
@@ -33,8 +33,19 @@ _LONGEST_NAME = 24
 _DIGITS_KEPT = 15  # a conversion may spoil the rest
 
 
+class FurtherResource(NamedTuple):
+    """A resource such as "ram", as the dimension of its own amounts."""
+
+    name: str
+
+
+Measured = Dimension | FurtherResource | None
+
+
 class Units(Record, frozen=True):
     """The names of a scenario's units. A blank one leaves plain numbers. Delays are always in ms.
+
+    `resources` has those of further resources, by name.
 
     Examples:
         >>> units = Units(bandwidth="Mbit/s", load="cores")
@@ -49,15 +60,16 @@ class Units(Record, frozen=True):
     time: str = ""
     cost: str = ""
     extra: Any = None
+    resources: dict[str, str] | None = None
 
     def __post_init__(self) -> None:
-        for dimension in ("bandwidth", "load", "time", "cost"):
-            name = getattr(self, dimension)
+        usual = [(dimension, getattr(self, dimension)) for dimension in ("bandwidth", "load", "time", "cost")]
+        for dimension, name in [*usual, *(self.resources or {}).items()]:
             if not isinstance(name, str) or len(name) > _LONGEST_NAME or not name.isprintable():
                 wanted = f"one line of at most {_LONGEST_NAME} characters"
                 raise InputError(f"the unit of {dimension} must be {wanted}, not {quoted(name)}")
 
-    def name_of(self, dimension: Dimension | None) -> str:
+    def name_of(self, dimension: Measured) -> str:
         """Return a dimension's unit, which may be blank.
 
         Args:
@@ -65,9 +77,11 @@ class Units(Record, frozen=True):
         """
         if dimension is None:
             return ""
+        if isinstance(dimension, FurtherResource):
+            return (self.resources or {}).get(dimension.name, "").strip()
         return "ms" if dimension == "delay" else str(getattr(self, dimension)).strip()
 
-    def text(self, dimension: Dimension | None, value: float, digits: int = 4) -> str:
+    def text(self, dimension: Measured, value: float, digits: int = 4) -> str:
         """Write an amount with its unit. A bit rate gets the prefix that suits its size.
 
         Args:
@@ -78,7 +92,7 @@ class Units(Record, frozen=True):
         number, unit = _scaled(to_digits(value, max(digits, 12)), self.name_of(dimension))
         return f"{amount_text(number, digits)} {unit}".rstrip()
 
-    def exact_text(self, dimension: Dimension | None, value: float) -> str:
+    def exact_text(self, dimension: Measured, value: float) -> str:
         """Write an amount for editing, so that `read` gives it back exactly.
 
         Args:
@@ -91,7 +105,7 @@ class Units(Record, frozen=True):
             return f"{exact_text(value)} {own}"
         return f"{exact_text(number)} {unit}".rstrip()
 
-    def read(self, dimension: Dimension | None, text: str, decimal_comma: bool = False) -> float:
+    def read(self, dimension: Measured, text: str, decimal_comma: bool = False) -> float:
         """Read an amount as a person types it: "155", "10G", "155 Mbit/s", "2 h".
 
         Args:
@@ -125,7 +139,8 @@ class Units(Record, frozen=True):
         if factors:
             raise InputError(unit_fault(unit, factors))
         stated = f"is in {own}" if own else "has no unit in this scenario"
-        raise InputError(f"{quoted(unit)} cannot be converted, since {dimension} {stated}")
+        thing = dimension.name if isinstance(dimension, FurtherResource) else dimension
+        raise InputError(f"{quoted(unit)} cannot be converted, since {thing} {stated}")
 
     def after_typing(self, bandwidths: Iterable[str]) -> "Units":
         """Return the units once these are typed. A rate gives bandwidth the unit that it was read in.
@@ -137,7 +152,7 @@ class Units(Record, frozen=True):
             return self
         return replace(self, bandwidth=USUAL_RATE)
 
-    def factors(self, dimension: Dimension) -> Mapping[str, float]:
+    def factors(self, dimension: Measured) -> Mapping[str, float]:
         """Return the units that convert to a dimension's own, each with its factor.
 
         Args:

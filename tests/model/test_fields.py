@@ -42,7 +42,7 @@ STRUCTURED = {
     Node: "",
     Link: "",
     Offer: "",
-    Request: "id kind source target chain load bandwidth stages flows separate",
+    Request: "id kind source target chain load bandwidth stages flows separate needs",
     Stage: "id function hosts",
     Flow: "source target links",
 }
@@ -54,6 +54,7 @@ SAMPLES = {
     "coordinate": (-7.5, "-7.5"),
     "text": ("1,5 km duct", "1,5 km duct"),
     "names": (("river duct", "1.000"), "river duct; 1.000"),
+    "amounts": ({"ram": 7.5, "gpu": 1.0}, "ram=7.5, gpu=1"),
     "functions": ({"dpi": Offer()}, "dpi"),
 }
 

@@ -93,20 +93,31 @@ def embeddings(network, request):
                 for f in flows
             ]
             direct = min(map(len, paths[nodes[0].id, nodes[-1].id]), default=inf)
+            processing = sum(_delay(network, stage, node) for stage, node in zip(stages, nodes, strict=True))
             for chosen in product(*options):
-                if _keeps_limits(request, [link for path in chosen for link in path], direct):
+                if _keeps_limits(request, [link for path in chosen for link in path], direct, processing):
                     yield _listed(stages, nodes, flows, chosen, hosts)
 
 
+def _delay(network, stage, node):
+    if not stage.function:
+        return 0
+    own = node.functions.get(stage.function, node.functions.get("*")).delay
+    listed = network.functions.get(stage.function)
+    return own if own is not None else listed.delay if listed else 0
+
+
 def _suits(request, flow, path):
+    if flow.max_delay is not None and sum(link.delay for link in path) > flow.max_delay:
+        return False
     allowed = flow.links is None or all(link.id in flow.links for link in path)
     return allowed and (request.max_flow_hops is None or len(path) <= request.max_flow_hops)
 
 
-def _keeps_limits(request, links, direct):
+def _keeps_limits(request, links, direct, processing):
     return (
         (request.max_hops is None or len(links) <= request.max_hops)
-        and (request.max_delay is None or sum(link.delay for link in links) <= request.max_delay)
+        and (request.max_delay is None or processing + sum(link.delay for link in links) <= request.max_delay)
         and (request.max_stretch is None or len(links) <= request.max_stretch * max(1, direct))
     )
 

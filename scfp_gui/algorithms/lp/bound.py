@@ -25,7 +25,7 @@ def relax(scenario: Scenario, objective: Objective, control: Control | None = No
         The bound, each request's mix of embeddings, and the dual prices.
     """
     control = control or Control()
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     try:
         batch = Batch(scenario, objective, Search(resources, control), control)
     except Stopped:

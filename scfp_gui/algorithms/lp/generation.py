@@ -12,6 +12,7 @@ from scfp_gui.algorithms.lp.first_mix import first_mix
 from scfp_gui.algorithms.lp.interval import Interval
 from scfp_gui.algorithms.lp.pricing import NO_DUALS, Pricer
 from scfp_gui.algorithms.lp.relaxation import FINAL_GAP, Relaxation
+from scfp_gui.algorithms.lp.steps.generation import with_steps
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.embedding import Embedding
@@ -39,10 +40,16 @@ def solve_lp(
     With many requests that come and go it ends within `FINAL_GAP` of the optimum, and otherwise at it.
     """
     interval = Interval(batch, requests, batch.resources.capacity if capacity is None else capacity)
+    room = batch.room if room is None else room
+    deadline = monotonic() + seconds
     converged = False
+    pricer = None
     with suppress(Stopped):
-        converged = _narrow(interval, batch.room if room is None else room, must_be_valid, seconds)
-    return interval.relaxation(converged)
+        converged = _narrow(interval, room, must_be_valid, seconds)
+        if batch.pays_for_steps and not _is_large(batch, requests):
+            pricer = Pricer(batch, requests, room, must_be_valid)
+    linear = interval.relaxation(converged)
+    return with_steps(batch, requests, linear, pricer, deadline) if batch.pays_for_steps else linear
 
 
 def may_need_first_order(scenario: Scenario) -> bool:
@@ -57,7 +64,7 @@ def _narrow(interval: Interval, room: Floats, must_be_valid: Callable[[Task], bo
     batch = interval.batch
     requests = interval.requests
     is_timed = batch.epochs.count > 1
-    is_large = len(requests) > (FEW_TIMED_REQUESTS if is_timed else _FEW_STATIC_REQUESTS)
+    is_large = _is_large(batch, requests)
     _load_solvers(batch, is_large)
     from scfp_gui.algorithms.lp.simplex_generation import generate_by_simplex
 
@@ -82,6 +89,10 @@ def _narrow(interval: Interval, room: Floats, must_be_valid: Callable[[Task], bo
         return True
     final_gap = FINAL_GAP if is_timed else 0.0
     return generate_by_simplex(interval, pricer, interval.in_use(), interval.value, deadline, final_gap)
+
+
+def _is_large(batch: Batch, requests: Sequence[int]) -> bool:
+    return len(requests) > (FEW_TIMED_REQUESTS if batch.epochs.count > 1 else _FEW_STATIC_REQUESTS)
 
 
 def _load_solvers(batch: Batch, is_large: bool) -> None:

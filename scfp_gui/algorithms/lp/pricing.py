@@ -47,7 +47,7 @@ class Quote(NamedTuple):
 
 def demand_key(request: Request) -> bytes:
     """Return a key that requests share if they differ only in name, profit and time."""
-    plain = replace(request, id="-", arrival=None, duration=None, profit=1, extra=None)
+    plain = replace(request, id="-", arrival=None, duration=None, profit=1, extra=None, service=None)
     return msgspec.msgpack.encode(plain, enc_hook=float)
 
 
@@ -87,6 +87,11 @@ class Pricer:
                         yield Quote(position, price, found.for_twin(self._tasks[position]))
                     else:
                         yield Quote(position, price, None)
+
+    def quote(self, position: int, prices: Prices, useful_below: float) -> Quote:
+        """Price one request at prices of its own."""
+        price, found = self._search_for(self._tasks[position], prices, useful_below)
+        return Quote(position, price, found if found and found.price < useful_below else None)
 
     def _search_for(self, task: Task, prices: Prices, below: float) -> tuple[float, Embedding | None]:
         try:

@@ -40,7 +40,7 @@ def write_model(
     from scfp_gui.algorithms.mip.pulp_model import to_pulp
 
     control = control or Control()
-    batch = Batch(scenario, objective, Search(Resources(scenario.network), control), control)
+    batch = Batch(scenario, objective, Search(Resources.of(scenario), control), control)
     # Nobody will check this solver's answer and ask again, so the limits are written exactly at once.
     model = FlowModel(batch, range(len(batch.tasks)), leeway=0.0)
     write_in_digits(model.program, rows_too_fine(model.program))

@@ -11,6 +11,7 @@ from scfp_gui.algorithms.mip.capacity_rows import add_peak_rows, add_room_rows
 from scfp_gui.algorithms.mip.limit_rows import row_unit
 from scfp_gui.algorithms.mip.program import LEEWAY, Program
 from scfp_gui.algorithms.mip.request_model import RequestModel, network_arcs
+from scfp_gui.algorithms.mip.step_rows import StepModel
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Progress
 from scfp_gui.engine.epochs import Epochs
@@ -49,19 +50,21 @@ class FlowModel:
                 batch.control.report(Progress("Writing the model", done / len(requests)))
             self._requests[request] = RequestModel(self.program, batch, request, arcs, room)
         uses = {request: model.uses for request, model in self._requests.items()}
-        add_room_rows(self.program, batch, uses, room)
+        self._steps = StepModel(self.program, batch, uses)
+        add_room_rows(self.program, batch, uses, room, self._steps.on_nodes)
         if batch.objective == "congestion":
             expected = most_congestion if most_congestion < np.inf else _rough_congestion(batch, requests)
             if not _PLAIN_CONGESTION[0] <= expected <= _PLAIN_CONGESTION[1]:
                 self.unit = row_unit(np.array(expected)).item()
             (peak,) = self.program.add_variables("congestion", [0], 1, upper=np.inf, integer=False).tolist()
-            add_peak_rows(self.program, batch, uses, peak, self.unit)
+            add_peak_rows(self.program, batch, uses, peak, self.unit, self._steps.on_nodes)
 
     def write(self, plan: Plan) -> Floats:
         """Return a plan as values of the variables."""
         values = np.zeros(self.program.size)
         for request, embedding in plan.chosen.items():
             self._requests[request].write(embedding, values)
+        self._steps.write(plan, values)
         return values
 
     def read(self, values: Floats) -> Plan:

@@ -116,7 +116,7 @@ class Program:
         """Fix each binary variable whose worse value alone would lose more than `most`, and waive its cost.
 
         This leaves every solution that loses no more in all, and takes from the solver costs so large that
-        they would drown the others. Only binary variables may have costs so far.
+        they would drown the others. So far, only binary variables and counts of steps may have costs.
         """
         costs = self.costs
         for variable in np.flatnonzero(np.abs(costs) > most).tolist():

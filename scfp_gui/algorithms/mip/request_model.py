@@ -8,9 +8,10 @@ import numpy as np
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.mip.limit_rows import add_limit_rows
 from scfp_gui.algorithms.mip.program import Program, Terms
-from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.resources import NO_POOL
+from scfp_gui.model import Stage
 
 TAIL, HEAD, LINK = range(3)
 
@@ -29,7 +30,8 @@ class RequestModel:
     """One request's binary variables: it is accepted; a stage is on a node; a flow takes an arc.
 
     A unit of each flow runs from its first stage's host to its last one's. Where a choice forks or joins,
-    more variables say which flow leaves or reaches the host. `uses` has terms by resource.
+    more variables say which flow leaves or reaches the host. `uses` has terms by resource; a load that
+    runs in instances is not among its node's, since the instances are shared.
     A use that does not fit `room` alone, by default the batch's, gets no variable.
     """
 
@@ -54,7 +56,7 @@ class RequestModel:
         self._arcs: list[Ints] = []
         self._taken = [self._add_flow(flow) for flow in range(len(task.flows))]
         self._add_hop_limits()
-        self._add_delay_limit(batch.delay_step)
+        self._add_delay_limits(batch.delay_step)
         self._add_separation()
 
     def write(self, embedding: Embedding, values: Floats) -> None:
@@ -99,21 +101,39 @@ class RequestModel:
         name = f"{self._name}_s{stage}"
         sites = task.sites[stage]
         load = task.stages[stage].load
-        first_node = task.resources.nodes.start
         if task.stages[stage].function is None:
             placed = self._program.add_variables(f"place_{name}_n", sites[:, 0])
         else:
-            sites = sites[(load <= self._room[first_node + sites[:, 0]]) & (load <= self._room[sites[:, 1]])]
-            placed = self._program.add_variables(
-                f"place_{name}_n", sites[:, 0], load * self._cost[sites[:, 1]]
-            )
-            self.uses += [Terms(first_node + sites[:, 0], placed, load), Terms(sites[:, 1], placed, load)]
+            sites = sites[self._fit_alone(task.stages[stage], sites)]
+            costs = load * self._cost[sites[:, 1]]
+            placed = self._program.add_variables(f"place_{name}_n", sites[:, 0], costs)
+            self.uses += self._uses_of(task.stages[stage], sites, placed)
         self._sites.append(sites)
         if stage == 0 or task.request.kind != "choice":
             self._program.add_rows(
                 f"host_{self._name}_s", [Terms(stage, placed), Terms(stage, self._accepted, -1)], "=="
             )
         return placed
+
+    def _fit_alone(self, stage: Stage, sites: Ints) -> Flags:
+        resources = self._task.resources
+        nodes, pools = sites.T
+        fits: Flags = (stage.load <= self._room[resources.nodes.start + nodes]) & (
+            stage.load <= self._room[pools]
+        )
+        for by_node, amount in resources.further_uses(stage):
+            fits &= amount <= self._room[by_node[nodes]]
+        return fits
+
+    def _uses_of(self, stage: Stage, sites: Ints, placed: Ints) -> list[Terms]:
+        resources = self._task.resources
+        nodes, pools = sites.T
+        uses = [Terms(pools, placed, stage.load)]
+        if resources.instances_of(stage.function) is None:
+            uses.insert(0, Terms(resources.nodes.start + nodes, placed, stage.load))
+        return uses + [
+            Terms(by_node[nodes], placed, amount) for by_node, amount in resources.further_uses(stage)
+        ]
 
     def _flow_ends(self, side: int) -> list[Ints]:
         """Return, by flow, the variables that say which host it leaves (side 0) or reaches (side 1)."""
@@ -170,15 +190,22 @@ class RequestModel:
             terms += [Terms(flow, leaves, -limits.flow_hops) for flow, leaves in enumerate(self._leaves)]
             self._program.add_rows(f"hops_{name}_f", terms, "<=")
 
-    def _add_delay_limit(self, step: float) -> None:
-        limit = self._task.limits.delay
-        delay = self._task.resources.delay
-        if limit < inf:
-            terms = [
-                Terms(0, taken, delay[arcs[:, LINK]])
-                for taken, arcs in zip(self._taken, self._arcs, strict=True)
-            ]
-            add_limit_rows(self._program, f"delay_{self._name}_", terms, np.array([limit]), step)
+    def _add_delay_limits(self, step: float) -> None:
+        task = self._task
+        resources = task.resources
+        if task.limits.delay == inf and not task.flow_delays:
+            return
+        by_flow = [
+            Terms(flow, taken, resources.delay[arcs[:, LINK]])
+            for flow, (taken, arcs) in enumerate(zip(self._taken, self._arcs, strict=True))
+        ]
+        if task.flow_delays:
+            add_limit_rows(self._program, f"delay_{self._name}_f", by_flow, np.array(task.flow_delays), step)
+        if task.limits.delay < inf:
+            terms = [each._replace(row=0) for each in by_flow]
+            for stage, sites, placed in zip(task.stages, self._sites, self._placed, strict=True):
+                terms.append(Terms(0, placed, resources.processing_delays(stage.function)[sites[:, 0]]))
+            add_limit_rows(self._program, f"delay_{self._name}_", terms, np.array([task.limits.delay]), step)
 
     def _add_separation(self) -> None:
         if self._task.separate == "all":

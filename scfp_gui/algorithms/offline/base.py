@@ -57,6 +57,8 @@ class OfflineAlgorithm(Algorithm):
     def obstacle(cls, scenario: Scenario, objective: Objective) -> str | None:
         network = scenario.network
         resources = len(network.links) + sum(1 + len(node.functions) for node in network.nodes)
+        per_server = len({*network.resource_names, *scenario.needed_resources}) + len(network.functions)
+        resources += per_server * sum(bool(node.functions) for node in network.nodes)
         departures = sum(request.duration is not None for request in scenario.requests)
         if resources * departures > _MOST_PLAN_CELLS:
             return (
@@ -116,7 +118,7 @@ class OfflineAlgorithm(Algorithm):
         cls, job: Job, batch: Batch, requests: list[int], baseline: Baseline
     ) -> Proposal:
         scenario, value_unit = in_whole_units(job.scenario, job.objective)
-        resources = Resources(scenario.network)
+        resources = Resources.of(scenario)
         search = Search(resources, job.control)
         whole_job = replace(job, scenario=scenario, resources=resources, search=search)
         whole_batch = Batch(scenario, job.objective, search, job.control)

@@ -120,7 +120,7 @@ class OnlineAlgorithm(Algorithm):
         Raises:
             GaveUp: If the search reaches its limit. Let that pass: the reason is then `not-found`.
         """
-        return self._search.cheapest(task, prices, self._ledger.room)
+        return self._search.cheapest(task, prices, self._ledger.room, occupancy=self._ledger.occupancy)
 
     def place(self, task: Task, hosts: Mapping[str, str], routes: Routes | None = None) -> Embedding | None:
         """Make an embedding from ids.

@@ -8,7 +8,7 @@ from scfp_gui.engine.task import Task
 
 
 class Greedy(OnlineAlgorithm):
-    """The cheapest embedding that fits.
+    """The cheapest embedding that fits. An instance or a site counts only if it has not been paid for yet.
 
     No guarantee: early requests can take the room that better ones need. One search a request.
     """
@@ -21,4 +21,4 @@ class Greedy(OnlineAlgorithm):
 
     @override
     def prices(self, task: Task) -> Prices:
-        return Prices(per_unit=self.resources.cost)
+        return Prices.at_cost(self.resources, self._ledger.peak)

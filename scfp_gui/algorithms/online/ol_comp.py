@@ -73,7 +73,7 @@ class OlComp(OnlineAlgorithm):
     def prices(self, task: Task) -> Prices:
         if not self.estimate:
             self._guess_estimate(task)
-        return Prices(per_unit=self._penalty, growth=self._growth)
+        return Prices(per_unit=self._penalty, growth=self._growth, whole_instances=True)
 
     @override
     def embed(self, task: Task) -> Embedding | None:
@@ -90,6 +90,7 @@ class OlComp(OnlineAlgorithm):
     def _guess_estimate(self, task: Task) -> None:
         """Start from the least congestion that the request could cause."""
         demands = [flow.bandwidth for flow in task.flows] + [s.load for s in task.stages if s.function]
+        demands += [amount for stage in task.stages if stage.needs for amount in stage.needs.values()]
         least = min((demand for demand in demands if demand > 0), default=0.0)
         # λ never falls, so a demand that can congest nothing must not set it above the best congestion.
         if least and len(self.resources.limited) and self._can_congest(task):
@@ -104,6 +105,8 @@ class OlComp(OnlineAlgorithm):
             if stage.function and stage.load:
                 loaded[resources.nodes.start + sites[:, 0]] = True
                 loaded[sites[:, 1]] = True
+            for by_node, _ in resources.further_uses(stage):
+                loaded[by_node[sites[:, 0]]] = True
         return bool(loaded[resources.limited].any())
 
     def _set_estimate(self, estimate: float) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from math import inf
 from typing import Any
 
 from scfp_gui.algorithms.faults import describe_exception
@@ -42,7 +43,8 @@ class Supervisor:
                 embedding = self._algorithm.embed(task)
                 if embedding is None:
                     # It may have declined what fits, and the reason must be the true one.
-                    fits = self._search.cheapest(task, Prices(), self._ledger.room, tries_to_improve=0)
+                    ledger = self._ledger
+                    fits = self._search.cheapest(task, Prices(), ledger.room, inf, 0, ledger.occupancy)
                     return "price" if fits else self._search.why_rejected(task)
             except GaveUp:
                 return "not-found"
@@ -62,8 +64,9 @@ class Supervisor:
             raise InputError(f'it returned an embedding of request "{decision.request}"')
         if fault := self._rules.first_fault(request, decision):
             raise InputError(fault)
-        used, amounts, *_ = footprint_of(resources, request, decision)
-        for resource, amount in zip(used.tolist(), amounts.tolist(), strict=True):
+        footprint = footprint_of(resources, request, decision)
+        amounts = self._ledger.taken_by(footprint)
+        for resource, amount in zip(footprint.resources.tolist(), amounts.tolist(), strict=True):
             if amount > self._ledger.room[resource]:
                 load = self._ledger.load[resource] + amount
                 capacity = resources.capacity[resource]

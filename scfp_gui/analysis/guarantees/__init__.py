@@ -56,7 +56,7 @@ def guarantee(scenario: Scenario, settings: Settings, control: Control | None = 
     if algorithm.name not in _GUARANTEES:
         return Guarantee(f"{algorithm.title} has no proven guarantee. Set its run against the bound instead.")
     objective = parse_objective(settings.objective or algorithm.objectives[0])
-    batch = Batch(scenario, objective, Search(Resources(scenario.network), control), control)
+    batch = Batch(scenario, objective, Search(Resources.of(scenario), control), control)
     found = _GUARANTEES[algorithm.name](batch, algorithm.Parameters.parse(settings.parameters))
     if settings.time_limit is not None and not algorithm.online:
         whole_lp = Assumption("Needs the LP solved to the end; the time limit may cut it short.", None)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.lp.generation import solve_lp
-from scfp_gui.algorithms.paper_models import Condition
+from scfp_gui.algorithms.paper_models import SELDOM_BROKEN, Condition
 from scfp_gui.engine.task import Task
 from scfp_gui.model.wording import counted
 
@@ -51,7 +51,8 @@ def no_request(batch: Batch, needs: str, breaks: Callable[[Task], object], fault
 
 def within_model(batch: Batch, model: Iterable[Condition]) -> list[Assumption]:
     """Turn each condition of a paper's model into an assumption about all the requests."""
-    return [no_request(batch, *condition) for condition in model]
+    found = [(each, no_request(batch, *each)) for each in model]
+    return [assumption for each, assumption in found if not (each in SELDOM_BROKEN and assumption.holds)]
 
 
 def brief_lp(batch: Batch) -> Relaxation:

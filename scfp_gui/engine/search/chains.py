@@ -18,7 +18,7 @@ from scfp_gui.engine.search.layered_graph import NO_SURCHARGES, LayeredGraph, St
 from scfp_gui.engine.task import Limits, Task
 from scfp_gui.model import Request
 
-_DEFERRED = ("stages", "flows", "ends", "sites", "link_rules")
+_DEFERRED = ("stages", "flows", "ends", "sites", "link_rules", "flow_delays")
 _NO_LINKS = np.zeros(0, dtype=np.int64)
 _set = object.__setattr__  # a task is frozen
 

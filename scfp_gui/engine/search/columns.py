@@ -10,7 +10,8 @@ STEP_COLUMNS = 7
 # A label: a partial embedding that ends on a node. NEXT chains the labels of one node or one stage.
 HOPS, FLOW_HOPS, NODE, PARENT, VIA, ORIGIN, NEXT = range(7)
 LABEL_COLUMNS = 7
-PRICE, DELAY = range(2)
+PRICE, DELAY, FLOW_DELAY = range(3)
+VALUE_COLUMNS = 3
 
 # VIA is a link, or SETS_OUT for a label that starts a step, or PLACED − site for one that ends it.
 # A placed label keeps its step in ORIGIN.

@@ -10,10 +10,14 @@ from itertools import accumulate
 
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.resources import NO_POOL
+from scfp_gui.engine.search.hosting import Hosting
 from scfp_gui.engine.task import Task
 
 
-def split_on_conflict(embedding: Embedding, room: Floats) -> list[Task] | None:
+def split_on_conflict(
+    embedding: Embedding, room: Floats, hosting: Hosting | None = None
+) -> list[Task] | None:
     """Return None if the embedding is valid; else narrower tasks, with the most promising last."""
     task = embedding.task
     if task.separate == "all" and (pair := _pair_on_one_node(embedding)):
@@ -23,12 +27,17 @@ def split_on_conflict(embedding: Embedding, room: Floats) -> list[Task] | None:
             if flow not in embedding.routes:
                 return _move_a_stage(embedding, ends, lambda stage: False)
     footprint = embedding.footprint
-    overloaded = footprint.resources[footprint.amounts > room[footprint.resources]]
+    if hosting is None:
+        overloaded = footprint.resources[footprint.amounts > room[footprint.resources]]
+    else:
+        overloaded = hosting.overloaded(footprint)
     if not len(overloaded):
         return None
     resource = int(overloaded[0])
     if resource < task.resources.links.stop:
         return _reroute_a_flow(embedding, resource, room[resource])
+    if hosting is not None:
+        return _relieve_a_server(embedding, task.resources.owners.item(resource), hosting)
     return _unload_a_host(embedding, resource, room[resource])
 
 
@@ -72,6 +81,27 @@ def _unload_a_host(embedding: Embedding, resource: int, room: float) -> list[Tas
     left = room - sum(loads[: count - 1])
     return _move_a_stage(
         embedding, stages[:count], lambda stage: would_use(stage) and task.stages[stage].load > left
+    )
+
+
+def _relieve_a_server(embedding: Embedding, node: int, hosting: Hosting) -> list[Task]:
+    """Do as `_unload_a_host` does, for a node whose resources and instances must be tried together."""
+    task = embedding.task
+    pools = {
+        stage: pool
+        for stage, each in enumerate(task.stages)
+        if each.function and (pool := task.resources.pool(node, each.function)) != NO_POOL
+    }
+
+    def overloads(stages: Sequence[int]) -> bool:
+        together = Embedding(task, {stage: (node, pools[stage]) for stage in stages}, {}, 0.0)
+        return len(hosting.overloaded(together.footprint)) > 0
+
+    here = [stage for stage, site in sorted(embedding.sites.items()) if site[0] == node and stage in pools]
+    count = next((count for count in range(1, len(here)) if overloads(here[:count])), len(here))
+    staying = here[: count - 1]
+    return _move_a_stage(
+        embedding, here[:count], lambda stage: stage in pools and overloads([*staying, stage])
     )
 
 

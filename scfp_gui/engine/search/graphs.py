@@ -1,5 +1,6 @@
 """The cheapest embedding of a tree or cactus, block by block, with the search that serves chains."""
 
+from collections.abc import Sequence
 from math import inf
 
 import numpy as np
@@ -16,10 +17,15 @@ from scfp_gui.old_names.arguments import renamed_arguments
 
 
 @renamed_arguments(sweeper="label_setting")
-def embed_cactus(label_setting: LabelSetting, task: Task, terms: Terms) -> Embedding | None:
-    """Embed every stage, and every flow of the task's spanning cactus. Loose flows get no route."""
+def embed_cactus(
+    label_setting: LabelSetting, task: Task, terms: Terms, site_prices: Sequence[Floats] = ()
+) -> Embedding | None:
+    """Embed every stage, and every flow of the task's spanning cactus. Loose flows get no route.
+
+    `site_prices`, by stage, are added to those of the `terms`.
+    """
     root, blocks, _ = spanning_cactus(task)
-    below = _prices_below(label_setting, task, blocks, terms)
+    below = _prices_below(label_setting, task, blocks, terms, site_prices)
     root_alone = LayeredGraph(task, [root], [task.sites[root]], [], [below[root]])
     best = label_setting.cheapest(root_alone, terms, task.limits)
     if best is None:
@@ -51,9 +57,13 @@ def route_loose_flows(label_setting: LabelSetting, partial: Embedding, terms: Te
     return Embedding(task, partial.sites, routes, price)
 
 
-def _prices_below(label_setting: LabelSetting, task: Task, blocks: list[Block], terms: Terms) -> list[Floats]:
+def _prices_below(
+    label_setting: LabelSetting, task: Task, blocks: list[Block], terms: Terms, site_prices: Sequence[Floats]
+) -> list[Floats]:
     """Work out, for each site of each stage, the (price, hops) of all that hangs from it."""
     below = [np.zeros((len(sites), 2)) for sites in task.sites]
+    for stage, prices in enumerate(site_prices):
+        below[stage][:, 0] = prices
     for block in blocks:
         tops = task.sites[block.top][:, 0]
         if not block.is_cycle:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from scfp_gui.engine.arrays import Flags, Floats, Ints
 
 Indices = NDArray[np.int32]
+NO_DELAYS: Floats = np.zeros(0)
 
 
 class Substrate(NamedTuple):
@@ -33,6 +34,8 @@ class Layers(NamedTuple):
     steps: Ints
     bandwidths: Floats  # by step
     listed_links: Ints  # those of the steps' link rules, end to end
+    site_delays: Floats = NO_DELAYS  # of processing, by site
+    step_delays: Floats = NO_DELAYS  # the most that each step's own links may take
 
 
 class Terms(NamedTuple):
@@ -49,7 +52,7 @@ class Memory(NamedTuple):
     """Space for labels and their heap, which is kept from one search to the next, and the flag to stop."""
 
     labels: Indices
-    values: Floats  # each label's price and delay
+    values: Floats  # each label's price, delay and delay within its flow
     heap_prices: Floats
     heap_ties: Ints  # hops in the high bits, and the label in the low ones
     cancel: Flags

@@ -9,7 +9,7 @@ from scfp_gui.engine.search.kernel_labels import is_beaten, read_label, takes_le
 from scfp_gui.engine.search.kernel_links import arcs_from, price_links
 from scfp_gui.engine.search.kernel_plain import plain_dijkstra
 from scfp_gui.engine.search.kernel_records import GOES_ON, Flow, Label, Work
-from scfp_gui.engine.search.kernel_stages import open_sites, place, price_to_beat
+from scfp_gui.engine.search.kernel_stages import is_in_time, open_sites, place, price_to_beat
 
 
 @uncounted
@@ -27,14 +27,16 @@ def _flow_of(work: Work, step: int) -> Flow:
     steps = work.layers.steps
     is_last = steps[step, c.TO_STAGE] == len(work.layers.loads) - 1
     is_budgeted = work.limits.hops < inf or work.limits.delay < inf
+    most_delay = work.layers.step_delays[step] if len(work.layers.step_delays) else inf
     return Flow(
         step=step,
         to_stage=steps[step, c.TO_STAGE],
         side=steps[step, c.BACKWARD],
         apart=steps[step, c.APART] != 0,
-        by_price_alone=not is_budgeted and work.limits.flow_hops == inf,
+        by_price_alone=not is_budgeted and work.limits.flow_hops == inf and most_delay == inf,
         needs_every_arrival=is_budgeted and not is_last,
         stops_at_best=is_last and len(work.end_values) == 0,
+        most_delay=most_delay,
     )
 
 
@@ -58,7 +60,7 @@ def _dijkstra(work: Work, flow: Flow, used: int) -> tuple[int, int]:
         label = read_label(memory, index)
         if flow.stops_at_best and label.price > best_price:
             break
-        if is_beaten(work, label):
+        if is_beaten(work, label, flow.most_delay):
             continue
         memory.labels[index, c.NEXT] = scratch.settled[label.node]
         scratch.settled[label.node] = index
@@ -67,7 +69,7 @@ def _dijkstra(work: Work, flow: Flow, used: int) -> tuple[int, int]:
             return c.OUT_OF_LABELS, used
 
         site = scratch.open_site[label.node]
-        if site != c.NONE and label.origin != label.node:
+        if site != c.NONE and label.origin != label.node and is_in_time(work, label, site):
             place(work, used, label, index, site, flow.to_stage, flow.step)
             best_price = min(best_price, memory.values[used, c.PRICE])
             used += 1
@@ -103,7 +105,7 @@ def _set_out(work: Work, flow: Flow, used: int) -> int:
             return c.NONE
         placed = read_label(memory, parent)
         origin = placed.node if flow.apart else c.NONE
-        label = Label(placed.price, placed.delay, placed.hops, 0, placed.node, origin)
+        label = Label(placed.price, placed.delay, placed.hops, 0, placed.node, origin, 0.0)
         write_label(memory, used + count, label, parent, c.SETS_OUT)
         push(memory, count, label, used + count)
         count += 1
@@ -131,10 +133,14 @@ def _extend(work: Work, flow: Flow, label: Label, index: int, used: int, waiting
         if not paid >= 0:
             return c.NONE
         delay = label.delay + substrate.link_delay[link]
-        new = Label(label.price + paid, delay, hops, flow_hops, head, label.origin)
-        if new.price == inf or new.delay > work.limits.delay:
+        flow_delay = label.flow_delay + substrate.link_delay[link]
+        new = Label(label.price + paid, delay, hops, flow_hops, head, label.origin, flow_delay)
+        if new.price == inf or delay > work.limits.delay or flow_delay > flow.most_delay:
             continue
-        is_worth_keeping = takes_lead(scratch, new) if flow.by_price_alone else not is_beaten(work, new)
+        if flow.by_price_alone:
+            is_worth_keeping = takes_lead(scratch, new)
+        else:
+            is_worth_keeping = not is_beaten(work, new, flow.most_delay)
         if is_worth_keeping:
             write_label(work.memory, used + added, new, index, link)
             push(work.memory, waiting + added, new, used + added)

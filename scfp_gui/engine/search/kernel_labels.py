@@ -21,6 +21,7 @@ def read_label(memory: Memory, index: int) -> Label:
         int(memory.labels[index, c.FLOW_HOPS]),
         int(memory.labels[index, c.NODE]),
         int(memory.labels[index, c.ORIGIN]),
+        memory.values[index, c.FLOW_DELAY],
     )
 
 
@@ -29,6 +30,7 @@ def write_label(memory: Memory, index: int, label: Label, parent: int, via: int)
     """Write a label at an index, with the label that it came from and how."""
     memory.values[index, c.PRICE] = label.price
     memory.values[index, c.DELAY] = label.delay
+    memory.values[index, c.FLOW_DELAY] = label.flow_delay
     memory.labels[index, c.HOPS] = label.hops
     memory.labels[index, c.FLOW_HOPS] = label.flow_hops
     memory.labels[index, c.NODE] = label.node
@@ -60,7 +62,7 @@ def takes_lead(scratch: Scratch, label: Label) -> bool:
 
 
 @uncounted
-def is_beaten(work: Work, label: Label) -> bool:
+def is_beaten(work: Work, label: Label, most_flow_delay: float = inf) -> bool:
     """Return whether the labels settled on a label's node, none of them more expensive, make it useless.
 
     It takes one from the same origin, or two from different ones. A count without a limit does not matter.
@@ -74,6 +76,7 @@ def is_beaten(work: Work, label: Label) -> bool:
             (limits.hops == inf or labels[rival, c.HOPS] <= label.hops)
             and (limits.flow_hops == inf or labels[rival, c.FLOW_HOPS] <= label.flow_hops)
             and (limits.delay == inf or work.memory.values[rival, c.DELAY] <= label.delay)
+            and (most_flow_delay == inf or work.memory.values[rival, c.FLOW_DELAY] <= label.flow_delay)
         ):
             origin = labels[rival, c.ORIGIN]
             if origin == label.origin or (other_origin != c.NONE and other_origin != origin):

@@ -36,7 +36,8 @@ def plain_dijkstra(work: Work, flow: Flow, used: int) -> tuple[int, int]:
         if used + 2 > len(memory.labels):
             return c.OUT_OF_LABELS, used
         node = scratch.node_in_slot[take_first(scratch.tree, slots)]
-        label = Label(scratch.least_price[node], 0.0, int(scratch.least_hops[node]), 0, int(node), c.NONE)
+        hops = int(scratch.least_hops[node])
+        label = Label(scratch.least_price[node], 0.0, hops, 0, int(node), c.NONE, 0.0)
         if flow.stops_at_best and label.price > best_price:
             break
         index = used
@@ -98,7 +99,7 @@ def _extend(work: Work, flow: Flow, label: Label, index: int, slots: int, reache
             continue
         if not paid >= 0:
             return c.NONE
-        new = Label(label.price + paid, 0.0, label.hops + 1, 0, int(head), c.NONE)
+        new = Label(label.price + paid, 0.0, label.hops + 1, 0, int(head), c.NONE, 0.0)
         reached += _send(work, new, index, int(link), slots, reached)
     return reached
 

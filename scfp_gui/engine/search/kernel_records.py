@@ -1,5 +1,6 @@
 """The records that the parts of the compiled search pass to each other."""
 
+from math import inf
 from typing import NamedTuple
 
 from scfp_gui.engine.arrays import Floats, Ints
@@ -26,6 +27,7 @@ class Label(NamedTuple):
     flow_hops: int
     node: int
     origin: int
+    flow_delay: float = 0.0
 
 
 class Flow(NamedTuple):
@@ -38,6 +40,7 @@ class Flow(NamedTuple):
     by_price_alone: bool
     needs_every_arrival: bool  # a more expensive one may leave more of a budget for the flows to come
     stops_at_best: bool
+    most_delay: float = inf  # of its own links
 
 
 class Tournament(NamedTuple):

@@ -49,9 +49,10 @@ def place_first_stage(work: Work) -> int:
             continue
         if used == len(work.memory.labels):
             return c.NONE
-        nothing_yet = Label(0.0, 0.0, 0, 0, work.layers.sites[site, c.SITE_NODE], c.NONE)
-        place(work, used, nothing_yet, c.NONE, site, 0, c.NONE)
-        used += 1
+        nothing_yet = Label(0.0, 0.0, 0, 0, work.layers.sites[site, c.SITE_NODE], c.NONE, 0.0)
+        if is_in_time(work, nothing_yet, site):
+            place(work, used, nothing_yet, c.NONE, site, 0, c.NONE)
+            used += 1
     return used
 
 
@@ -71,12 +72,25 @@ def open_sites(work: Work, stage: int) -> int:
 
 
 @uncounted
+def is_in_time(work: Work, arrival: Label, site: int) -> bool:
+    """Return whether a label is still within the limit on delay after the processing at a site."""
+    return _delay_after(work, arrival, site) <= work.limits.delay
+
+
+@uncounted
+def _delay_after(work: Work, arrival: Label, site: int) -> float:
+    delays = work.layers.site_delays
+    processing: float = delays[site] if len(delays) else 0.0
+    return arrival.delay + processing
+
+
+@uncounted
 def place(work: Work, index: int, arrival: Label, parent: int, site: int, stage: int, step: int) -> None:
     """Write the label that puts a stage on a site, at `index`."""
     surcharges = work.layers.surcharges
     price = arrival.price + work.scratch.site_prices[site]
     hops = arrival.hops + (int(surcharges[site, 1]) if len(surcharges) else 0)
-    placed = Label(price, arrival.delay, hops, 0, arrival.node, step)
+    placed = Label(price, _delay_after(work, arrival, site), hops, 0, arrival.node, step, 0.0)
     write_label(work.memory, index, placed, parent, c.PLACED - site)
     work.memory.labels[index, c.NEXT] = work.scratch.placed[stage]
     work.scratch.placed[stage] = index

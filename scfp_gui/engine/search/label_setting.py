@@ -124,7 +124,7 @@ class LabelSetting:
     def _allocate(self, count: int) -> None:
         self._memory = Memory(
             labels=np.empty((count, columns.LABEL_COLUMNS), dtype=np.int32),
-            values=np.empty((count, 2)),
+            values=np.empty((count, columns.VALUE_COLUMNS)),
             heap_prices=np.empty(count),
             heap_ties=np.empty(count, dtype=np.int64),
             cancel=self._control.cancel_flag,
@@ -133,6 +133,9 @@ class LabelSetting:
     def _checked(self, name: str, values: Floats) -> Floats:
         # Another length would be read out of bounds, and another layout would compile the search again.
         array = np.asarray(values, dtype=np.float64)
+        if name != "room" and array.shape == (self._resources.pools.stop,) and not self._resources.is_plain:
+            # A plug-in may know only of links, nodes and pools.
+            array = np.append(array, self._zeros[len(array) :])
         if array.shape != self._zeros.shape:
             raise ValueError(
                 f"{name} needs one number for each of {len(self._zeros)} resources, not shape {array.shape}"

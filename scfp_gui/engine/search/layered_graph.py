@@ -1,7 +1,9 @@
 """The part of a task that one search covers, packed into arrays."""
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +11,7 @@ import numpy as np
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.embedding import Site
 from scfp_gui.engine.search.columns import NONE, STEP_COLUMNS, TRACE_HEAD
-from scfp_gui.engine.search.inputs import Layers
+from scfp_gui.engine.search.inputs import NO_DELAYS, Layers
 from scfp_gui.engine.task import Task
 from scfp_gui.model import Decision, Route
 
@@ -59,6 +61,8 @@ class LayeredGraph:
             np.array(rows, dtype=np.int64).reshape(-1, STEP_COLUMNS),
             np.array([task.flows[step.flow].bandwidth for step in steps], dtype=np.float64),
             np.array(listed, dtype=np.int64),
+            _site_delays(task, stages, sites),
+            np.array([task.flow_delays[step.flow] for step in steps]) if task.flow_delays else NO_DELAYS,
         )
 
     @classmethod
@@ -66,6 +70,14 @@ class LayeredGraph:
         """Return the layered graph of all of a chain or choice."""
         steps = [Step(flow, start, end) for flow, (start, end) in enumerate(task.ends)]
         return cls(task, range(len(task.stages)), task.sites, steps)
+
+    def with_site_prices(self, prices: Floats) -> "LayeredGraph":
+        """Return the graph with a price to add for each of its sites."""
+        surcharges = np.zeros((len(prices), 2))
+        surcharges[:, 0] = prices
+        priced = copy(self)
+        priced.layers = self.layers._replace(surcharges=surcharges)
+        return priced
 
     def move_ends(self, node: int) -> None:
         """Put a cycle's first and last stage, which have one site each, on another node."""
@@ -99,6 +111,14 @@ class LayeredGraph:
                 routes.append(Route(stage_ids[start], stage_ids[end], tuple(link_ids)))
             hosts[stage_ids[end]] = ids[first_node + self._sites.item(site, 0)]
         return Decision(task.request.id, True, hosts, tuple(routes))
+
+
+def _site_delays(task: Task, stages: Sequence[int], sites: Sequence[Ints]) -> Floats:
+    resources = task.resources
+    if task.limits.delay == inf or not resources.network.has_processing_delays:
+        return NO_DELAYS
+    by_node = [resources.processing_delays(task.stages[stage].function) for stage in stages]
+    return np.concatenate([delays[rows[:, 0]] for delays, rows in zip(by_node, sites, strict=True)])
 
 
 def _stages_of(trace: list[int]) -> list[tuple[int, int, list[int]]]:

@@ -1,5 +1,6 @@
 """One search under every algorithm."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from math import inf
@@ -9,15 +10,18 @@ import numpy as np
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.embedding import Embedding
+from scfp_gui.engine.instances import Occupancy
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.search.chains import ChainTask
 from scfp_gui.engine.search.conflicts import split_on_conflict
 from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
+from scfp_gui.engine.search.hosting import Hosting
 from scfp_gui.engine.search.inputs import Terms
 from scfp_gui.engine.search.label_setting import GaveUp, LabelSetting
 from scfp_gui.engine.search.layered_graph import LayeredGraph
+from scfp_gui.engine.search.shared_steps import SharedSteps
 from scfp_gui.engine.task import NO_LIMITS, Limits, Task, most_hops
 from scfp_gui.model import Network, Node, Reason, Request
 
@@ -41,6 +45,7 @@ class Search:
         self.resources = resources
         self._label_setting = LabelSetting(resources, control)
         self._unlimited = np.full(len(resources), inf)
+        self._packs_chains = resources.is_plain and not resources.network.has_processing_delays
 
     def prepare(self, request: Request) -> Task:
         """Return a request as the task that the other methods take.
@@ -48,7 +53,8 @@ class Search:
         Args:
             request: A request whose nodes and links are in the network.
         """
-        make = ChainTask.packed if request.kind == "chain" else Task.of
+        is_plain_chain = self._packs_chains and request.kind == "chain" and not request.needs
+        make = ChainTask.packed if is_plain_chain else Task.of
         task = make(self.resources, request)
         if request.max_stretch is None or not (len(task.sites[0]) and len(task.sites[-1])):
             return task
@@ -68,6 +74,7 @@ class Search:
         room: Floats,
         below: float = inf,
         tries_to_improve: int = TRIES_TO_IMPROVE,
+        occupancy: Occupancy | None = None,
     ) -> Embedding | None:
         """Find the cheapest valid embedding.
 
@@ -80,6 +87,7 @@ class Search:
             room: By resource, how much the embedding may take.
             below: The price that it must be under.
             tries_to_improve: How many more searches the branch and bound may make once it has found one.
+            occupancy: The loads that left this room. Without them, no instance counts as running.
 
         Returns:
             The embedding, or None if it is proved that there is none.
@@ -87,13 +95,19 @@ class Search:
         Raises:
             GaveUp: If there is neither an embedding nor a proof.
         """
-        best, least = self.bracket(task, prices, room, below, tries_to_improve)
+        best, least = self.bracket(task, prices, room, below, tries_to_improve, occupancy)
         if best is None and least < below:
             raise GaveUp
         return best
 
     def bracket(
-        self, task: Task, prices: Prices, room: Floats, below: float, tries_to_improve: int
+        self,
+        task: Task,
+        prices: Prices,
+        room: Floats,
+        below: float,
+        tries_to_improve: int,
+        occupancy: Occupancy | None = None,
     ) -> tuple[Embedding | None, float]:
         """Search as `cheapest` does, and bound the price from below. It never raises GaveUp.
 
@@ -103,23 +117,37 @@ class Search:
             room: By resource, how much the embedding may take.
             below: The price that it must be under.
             tries_to_improve: How many more searches the branch and bound may make once it has found one.
+            occupancy: The loads that left this room. Without them, no instance counts as running.
 
         Returns:
             The embedding or None, and a price that no valid embedding is under.
         """
         terms = self._label_setting.terms(prices, room)
+        if self.resources.is_plain and prices.per_host is None:
+            return self._bracket(task, terms, None, below, tries_to_improve)
+
+        def at_hosts(hosting: Hosting, below: float) -> tuple[Embedding | None, float]:
+            return self._bracket(task, hosting.link_terms, hosting, below, tries_to_improve)
+
+        if prices.per_step is None:
+            return at_hosts(Hosting(task, terms, prices, occupancy), below)
+        return SharedSteps(task, terms, prices, occupancy).cheapest(at_hosts, below, tries_to_improve)
+
+    def _bracket(
+        self, task: Task, terms: Terms, hosting: Hosting | None, below: float, tries_to_improve: int
+    ) -> tuple[Embedding | None, float]:
         try:
-            first = self._relaxed(task, terms)
+            first = self._relaxed(task, terms, hosting)
         except GaveUp:
             return None, min(0.0, below)
         if first is None or first.price >= below:
             return None, below
         if first.is_known_valid:
             return first, first.price
-        return self._branch(first, terms, below, tries_to_improve)
+        return self._branch(first, terms, hosting, below, tries_to_improve)
 
     def _branch(
-        self, first: Embedding, terms: Terms, below: float, tries_to_improve: int
+        self, first: Embedding, terms: Terms, hosting: Hosting | None, below: float, tries_to_improve: int
     ) -> tuple[Embedding | None, float]:
         """Branch and bound, from a relaxed embedding that may conflict with itself."""
         best: Embedding | None = None
@@ -132,7 +160,7 @@ class Search:
             # Dive until something is found, then go on from the lowest bound.
             at = -1 if best is None else min(range(len(waiting)), key=lambda index: waiting[index][0])
             try:
-                found = first if waiting[at][1] is task else self._relaxed(waiting[at][1], terms)
+                found = first if waiting[at][1] is task else self._relaxed(waiting[at][1], terms, hosting)
                 bound = found.price if found else inf
                 if found and bound < below and task.request.kind == "graph":
                     found = route_loose_flows(self._label_setting, found, terms)
@@ -141,7 +169,7 @@ class Search:
             del waiting[at]
             if found is None or bound >= below:
                 continue
-            narrower = split_on_conflict(found, terms.room)
+            narrower = split_on_conflict(found, terms.room, hosting)
             if narrower is not None:
                 waiting += [(bound, child) for child in narrower]
                 continue
@@ -157,7 +185,7 @@ class Search:
         """Find the exact cheapest embedding under looser rules, so that its price is a bound.
 
         Each use of a resource need only fit alone, separation holds only along flows, and the flows
-        outside a graph's spanning cactus are left out.
+        outside a graph's spanning cactus are left out. No instance counts as running.
 
         Args:
             task: The request, from `prepare`.
@@ -170,7 +198,24 @@ class Search:
         Raises:
             GaveUp: If the request's limits need more labels than the search may keep.
         """
-        return self._relaxed(task, self._label_setting.terms(prices, room))
+        terms = self._label_setting.terms(prices, room)
+        if self.resources.is_plain and prices.per_host is None:
+            return self._relaxed(task, terms, None)
+        hosting = Hosting(task, terms, prices, None, shares_steps=prices.per_step is not None)
+        return self._relaxed(task, hosting.link_terms, hosting)
+
+    def stage_prices(
+        self, embedding: Embedding, prices: Prices, occupancy: Occupancy | None = None
+    ) -> dict[int, float]:
+        """Return what each function of an embedding pays on its host, by stage.
+
+        Args:
+            embedding: An embedding that was found at these prices.
+            prices: The prices.
+            occupancy: The loads that it joins.
+        """
+        terms = self._label_setting.terms(prices, self._unlimited)
+        return Hosting(embedding.task, terms, prices, occupancy).stage_prices(embedding)
 
     def why_rejected(self, task: Task) -> Reason:
         """Return the reason for a rejection.
@@ -187,25 +232,32 @@ class Search:
         except GaveUp:
             return "not-found"
 
-    def _relaxed(self, task: Task, terms: Terms) -> Embedding | None:
+    def _relaxed(self, task: Task, terms: Terms, hosting: Hosting | None) -> Embedding | None:
+        site_prices = () if hosting is None else hosting.site_prices(task)
         if task.request.kind == "graph":
-            return embed_cactus(self._label_setting, task, terms)
+            return embed_cactus(self._label_setting, task, terms, site_prices)
         if task.layered_graph is None:
             object.__setattr__(task, "layered_graph", LayeredGraph.whole(task))
         graph = task.layered_graph
+        embed: Callable[..., Embedding | None] = self._label_setting.embed
+        if site_prices:
+            graph = graph.with_site_prices(np.concatenate(site_prices))
+            embed = self._embed_untallied
         limits = task.limits
         if limits is NO_LIMITS:
-            return self._label_setting.embed(task, graph, terms, limits)
+            return embed(task, graph, terms, limits)
         # Labels that carry a budget are expensive, and most cheapest routes keep their limits anyway.
-        found = self._label_setting.embed(task, graph, terms, Limits(flow_hops=limits.flow_hops))
-        if found and (found.hops > limits.hops or self._delay(found) > limits.delay):
-            return self._label_setting.embed(task, graph, terms, limits)
+        found = embed(task, graph, terms, Limits(flow_hops=limits.flow_hops))
+        if found and (found.hops > limits.hops or found.delay > limits.delay):
+            return embed(task, graph, terms, limits)
         return found
 
-    def _delay(self, embedding: Embedding) -> float:
-        return float(
-            self.resources.delay[[link for links in embedding.routes.values() for link in links]].sum()
-        )
+    def _embed_untallied(
+        self, task: Task, graph: LayeredGraph, terms: Terms, limits: Limits
+    ) -> Embedding | None:
+        # The compiled tally knows only of links, nodes and pools.
+        found = self._label_setting.cheapest(graph, terms, limits)
+        return None if found is None else Embedding(task, *found)
 
 
 def _has_hosts(task: Task) -> bool:

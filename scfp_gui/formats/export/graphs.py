@@ -38,7 +38,7 @@ def _node_link(graph: Any) -> bytes:
 def _flatten(graph: Any) -> None:
     """Turn lists and objects, such as a node's functions, into JSON text."""
     every = [data for _, data in graph.nodes(data=True)] + [data for *_, data in graph.edges(data=True)]
-    for attributes in every:
+    for attributes in (graph.graph, *every):
         for key, value in attributes.items():
             if not isinstance(value, str | int | float):
                 attributes[key] = json.dumps(value, ensure_ascii=False)

@@ -11,6 +11,7 @@ from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Route, Run, Scenario
+from scfp_gui.model.delays import total_delay
 
 Row = Sequence[object]
 
@@ -38,8 +39,9 @@ def _harmless(cell: object) -> object:
 
 def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
     """Yield the headings, and a row for each request."""
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     decisions = {decision.request: decision for decision in run.decisions}
+    has_services = bool(scenario.service_names)
     yield (
         "request",
         "arrival",
@@ -52,6 +54,7 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
         "cost",
         "hosts",
         "routes",
+        *["service"] * has_services,
     )
     for index, request in enumerate(scenario.requests):
         decision = decisions[request.id]
@@ -62,16 +65,17 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
             request.profit,
             int(decision.accepted),
         )
+        service = [request.service] * has_services
         if not decision.accepted:
-            yield *known, decision.reason, None, None, None, None, None
+            yield *known, decision.reason, None, None, None, None, None, *service
             continue
         footprint = footprint_of(resources, request, decision)
         routes = decision.routes or ()
-        delay = sum(scenario.network.link(link).delay for route in routes for link in route.links)
+        delay = total_delay(scenario.network, request, decision)
         placed = (decision.hosts or {}).items()
         hosts = "; ".join(f"{_id_text(stage)}: {_id_text(node)}" for stage, node in placed)
         paths = "; ".join(map(_route_text, routes))
-        yield *known, None, footprint.hops, delay, footprint.cost, hosts, paths
+        yield *known, None, footprint.hops, delay, footprint.cost, hosts, paths, *service
 
 
 def _route_text(route: Route) -> str:
@@ -84,19 +88,25 @@ def _id_text(name: str) -> str:
 
 
 def load_rows(scenario: Scenario, loads: Floats) -> Iterator[Row]:
-    """Yield the headings, and a row for each link, node and pool."""
+    """Yield the headings, and a row for each link, node, pool, further resource and function's instances."""
     network = scenario.network
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     names: list[Row] = [("link", link.id, None, link.source, link.target, None) for link in network.links]
     names += [("node", node.id, node.label, None, None, None) for node in network.nodes]
-    names += [
-        ("pool", network.nodes[n].id, network.nodes[n].label, None, None, f) for n, f in resources.pool_keys
-    ]
+    of_nodes = {
+        "pool": resources.pool_keys,
+        "resource": resources.further_keys,
+        "instances": resources.instance_keys,
+    }
+    for kind, keys in of_nodes.items():
+        names += [
+            (kind, network.nodes[at].id, network.nodes[at].label, None, None, name) for at, name in keys
+        ]
+    capacities = resources.capacity.copy()
+    groups = resources.instances
+    capacities[groups] = resources.steps.count(loads[groups], groups) * resources.steps.size[groups]
     yield "kind", "id", "label", "source", "target", "function", "capacity", "load", "utilisation"
-    for name, capacity, load in zip(names, resources.capacity.tolist(), loads.tolist(), strict=True):
-        yield (
-            *name,
-            None if capacity == inf else capacity,
-            load,
-            load / capacity if 0 < capacity < inf else None,
-        )
+    # The sites' counts of functions come last, and have no name here.
+    for name, capacity, load in zip(names, capacities.tolist(), loads.tolist(), strict=False):
+        utilisation = load / capacity if 0 < capacity < inf else None
+        yield *name, None if capacity == inf else capacity, load, utilisation

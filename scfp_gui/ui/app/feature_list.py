@@ -3,6 +3,7 @@
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.autosave.feature import Autosaving
 from scfp_gui.ui.features.compare.feature import Comparing
+from scfp_gui.ui.features.definitions.feature import Defining
 from scfp_gui.ui.features.drawing.feature import Drawing
 from scfp_gui.ui.features.examples.feature import Examples
 from scfp_gui.ui.features.exchange.feature import Exchange
@@ -19,6 +20,7 @@ from scfp_gui.ui.features.results.feature import Summing
 
 FEATURES: tuple[type[Feature], ...] = (
     Generating,
+    Defining,
     Drawing,
     Inspection,
     Explaining,

@@ -26,6 +26,7 @@ _COMPILE_ANNEALING = (
 _COMPILE_LP = (
     "from scfp_gui.algorithms.lp.first_order.master import compile_first_order; compile_first_order()"
 )
+_COMPILE_PACKING = "from scfp_gui.algorithms.offline.packing.packer import compile_packing; compile_packing()"
 COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
 _POLL_SECONDS = 0.02
@@ -34,6 +35,8 @@ _turn = threading.Lock()
 _ready = threading.Event()
 _annealing_turn = threading.Lock()
 _annealing_ready = threading.Event()
+_packing_turn = threading.Lock()
+_packing_ready = threading.Event()
 _lp_turn = threading.Lock()
 _lp_ready = threading.Event()
 
@@ -48,6 +51,8 @@ def prepare_algorithm(name: str, stopped: Callable[[], bool], scenario: Scenario
     prepare_search(stopped)
     if name in _ANNEALERS:
         _prepare_annealing(stopped)
+    if _packs(name, scenario):
+        _prepare_once(_packing_turn, _packing_ready, _COMPILE_PACKING, stopped)
     if _solves_a_large_lp(name, scenario):
         _prepare_lp(stopped)
     return is_prepared(name, scenario)
@@ -63,7 +68,8 @@ def is_prepared(name: str, scenario: Scenario | None = None) -> bool:
     """Tell whether an algorithm can start without waiting for a compilation."""
     lacks_annealing = name in _ANNEALERS and not _annealing_ready.is_set()
     lacks_lp = _solves_a_large_lp(name, scenario) and not _lp_ready.is_set()
-    return _ready.is_set() and not lacks_annealing and not lacks_lp
+    lacks_packing = _packs(name, scenario) and not _packing_ready.is_set()
+    return _ready.is_set() and not (lacks_annealing or lacks_lp or lacks_packing)
 
 
 def searching(
@@ -86,6 +92,12 @@ def searching(
         return work(job)
 
     return wait_and_work
+
+
+def _packs(name: str, scenario: Scenario | None) -> bool:
+    if scenario is None or name not in _ANNEALERS:
+        return False
+    return scenario.network.has_instances or scenario.network.has_step_costs
 
 
 def _solves_a_large_lp(name: str, scenario: Scenario | None) -> bool:

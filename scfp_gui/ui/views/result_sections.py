@@ -5,9 +5,12 @@ from typing import Literal
 
 from PySide6.QtGui import QColor
 
+from scfp_gui.analysis.measures import MEASURES
 from scfp_gui.analysis.results import Results, Spread
+from scfp_gui.analysis.services import ServiceResult
+from scfp_gui.engine.costs import CostParts
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model import REASONS
+from scfp_gui.model import REASONS, Units
 from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted, utilisation_text
 from scfp_gui.ui.views.details.causes import resource_name
@@ -50,7 +53,7 @@ class Section:
 
 
 def sections_of(results: Results, resources: Resources) -> list[Section]:
-    """Word the results. `resources` gives the names, which may have been edited since the run."""
+    """Word the results that every run has. `resources` gives the names, which may have been edited since."""
     return [
         _reasons(results),
         _bottlenecks(results, resources),
@@ -58,6 +61,33 @@ def sections_of(results: Results, resources: Resources) -> list[Section]:
         _spread("Delay (ms)", results.delay),
         _spread("Hops", results.hops),
     ]
+
+
+def occasional_sections(results: Results, units: Units) -> list[Section]:
+    """Word the results by service, and the parts of the cost, where the scenario has them."""
+    services = [_services(results.by_service)] if results.by_service else []
+    return services + ([_costs(results.cost_parts, units)] if results.cost_parts else [])
+
+
+def _services(services: dict[str, ServiceResult]) -> Section:
+    bars = []
+    for name, result in services.items():
+        figure = MEASURES["acceptance"].text(result.acceptance)
+        arrived = counted(len(result.accepted) + len(result.rejected), "request")
+        tip = f"{len(result.accepted):,} of {arrived} accepted, for a profit of {brief_text(result.profit)}."
+        if result.mean_delay is not None:
+            figure += f" · {brief_text(result.mean_delay)} ms"
+        bars.append(Bar(name, figure, result.acceptance, tip, result.rejected or result.accepted))
+    return Section("Services", "routes", "Accepted · mean delay", bars)
+
+
+def _costs(parts: CostParts, units: Units) -> Section:
+    total = sum(parts)
+    bars = []
+    for name, cost in parts._asdict().items():
+        share = cost / total if total else 0.0
+        bars.append(Bar(name.capitalize(), units.text("cost", cost), share, f"{share:.0%} of the cost"))
+    return Section("Cost", "routes", f"{units.text('cost', total)} in all", bars)
 
 
 def _reasons(results: Results) -> Section:

@@ -23,7 +23,7 @@ class ParameterForm(QWidget):
 
     A wrong value is explained right under the row that was changed, since the end of a long form may be out
     of sight. Amounts are typed in `units`. The options in `folded`, by heading, show only on demand;
-    those under no heading, "", lead the form.
+    those under no heading, "", lead the form, and any that are not listed keep their defaults.
     """
 
     changed = Signal()
@@ -68,7 +68,11 @@ class ParameterForm(QWidget):
         """Return the text in each box that holds a bandwidth."""
         values = self._entered()
         dimensions = self._kind.dimensions(values)
-        return [str(values[name]) for name, dimension in dimensions.items() if dimension == "bandwidth"]
+        return [
+            str(values[name])
+            for name, dimension in dimensions.items()
+            if dimension == "bandwidth" and name in values
+        ]
 
     def value(self) -> Parameters | None:
         """Return the options as entered, or None while they are not valid."""
@@ -147,7 +151,8 @@ class ParameterForm(QWidget):
         dimensions = self._kind.dimensions(self._entered())
         for parameter in self._kind.describe():
             unit = self._units.name_of(dimensions.get(parameter.name))
-            self._labels[parameter.name].setText(f"{parameter.title} ({unit})" if unit else parameter.title)
+            if label := self._labels.get(parameter.name):
+                label.setText(f"{parameter.title} ({unit})" if unit else parameter.title)
 
     def _entered(self) -> dict[str, Any]:
         return {name: read_editor(editor) for name, editor in self._editors.items()}

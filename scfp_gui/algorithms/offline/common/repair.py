@@ -62,7 +62,10 @@ class _Repair:
         for embedding, _ in self._mixes[request]:
             if plan.fits(request, embedding):
                 return embedding
+        batch = self._batch
+        prices = plan.at_cost(batch.resources) if batch.pays_for_steps else self._prices
         try:
-            return self._batch.search.cheapest(self._batch.tasks[request], self._prices, plan.room(request))
+            task = batch.tasks[request]
+            return batch.search.cheapest(task, prices, plan.room(request), occupancy=plan.occupancy(request))
         except GaveUp:
             return None

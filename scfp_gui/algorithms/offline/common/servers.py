@@ -37,6 +37,11 @@ def interchangeable_obstacle(scenario: Scenario) -> str | None:
             return (
                 f'it needs servers that offer every function alike ("*"), but node "{node.id}" names its own'
             )
+    if costly := next((node for node in servers if node.fixed_cost), None):
+        return f'it cannot count fixed costs, but node "{costly.id}" has a fixed_cost'
+    asked = {function for request in scenario.requests for function in request.chain}
+    if sized := sorted(name for name in asked if scenario.network.function_type(name).instance_size):
+        return f'it cannot count instances, but the function "{sized[0]}" has an instance_size'
     if len(servers) > _MOST_SERVERS:
         return f"it weighs every pair of servers, so it takes {_MOST_SERVERS:,} at most"
     return None
@@ -51,6 +56,8 @@ def _difference(request: Request) -> str | None:
         return "departs"
     if request.max_hops is not None or request.max_delay is not None:
         return "limits its whole route"
+    if request.needs:
+        return "has needs for further resources"
     if request.separate == "all" and len(request.chain) > 2:
         return "separates all its functions"
     stages, flows = request.parts()

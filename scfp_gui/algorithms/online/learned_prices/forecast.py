@@ -1,6 +1,7 @@
 """Requests that may yet come, drawn from those that did, and where they would go."""
 
-from collections import deque
+from collections import defaultdict, deque
+from statistics import fmean
 
 import numpy as np
 from numpy.random import Generator
@@ -25,6 +26,7 @@ class History:
         self._ends = ends
         self._random = random
         self._means = np.zeros(7)
+        self._needs: dict[str, deque[float]] = defaultdict(lambda: deque(maxlen=_WINDOW))
 
     def add(self, task: Task) -> None:
         """Remember a request that has arrived."""
@@ -45,6 +47,13 @@ class History:
             bool(request.duration),
         ]
         self._means += (np.array(figures, dtype=float) - self._means) / min(self.count, _WINDOW)
+        for stage in task.stages:
+            for name, amount in (stage.needs or {}).items():
+                self._needs[name].extend([amount] * (amount > 0))
+
+    def need(self, resource: str) -> float:
+        """Return the mean of what functions need of a further resource, among those that need any."""
+        return fmean(self._needs[resource] or [1.0])
 
     @property
     def now(self) -> float:

@@ -61,6 +61,8 @@ class Outlook(ABC):
         self._objective = objective
         self._capacity = resources.capacity[self.limited]
         self._is_link = self.limited < resources.links.stop
+        names = np.array([resources.identify(each).get("resource", "") for each in self.limited.tolist()])
+        self._further = {name: names == name for name in resources.network.resource_names}
         self._node_count = len(resources.network.nodes)
         self._forecast = Forecast(_ARRIVALS_A_TURN * rehearsals, len(resources), self.moment_count)
         self._longest_memory = self.tuning.arrivals_to_steady * rehearsals
@@ -90,6 +92,8 @@ class Outlook(ABC):
         history = self.history
         tuning = self.tuning
         demand = np.where(self._is_link, history.bandwidth, history.load)
+        for name, is_of_it in self._further.items():
+            demand[is_of_it] = history.need(name)
         uses = np.clip((self._capacity - self.staying) / demand, 0, tuning.uses_an_arrival * self.newcomers)
         # The load to come is random, so a price rises over the width of its likely spread.
         self._softness = demand * (_SOFTNESS * np.sqrt(uses) + tuning.least_softness)
@@ -116,7 +120,9 @@ class Outlook(ABC):
         size = _IMAGINED_SIZE if is_imagined else 1.0
         self._per_unit[self.limited] = level / size
         self._growth[self.limited] = size / softness
-        return Prices(self._per_unit, per_hop=per_hop, growth=self._growth)
+        # A profit need not cover a whole instance, which later requests will share. A peak counts all of it.
+        is_whole = self._objective == "congestion" and not is_imagined
+        return Prices(self._per_unit, per_hop=per_hop, growth=self._growth, whole_instances=is_whole)
 
     def _for_profit(self, expected: Floats, shares: Floats, profit: float) -> _Curve:
         exponents = np.minimum((expected - self._capacity) / self._softness, _MAX_EXPONENT)

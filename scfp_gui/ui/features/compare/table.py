@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 from typing_extensions import override
 
 from scfp_gui.analysis.comparison import COLUMNS
-from scfp_gui.analysis.measures import Measure
+from scfp_gui.analysis.measures import Measure, in_use
 from scfp_gui.analysis.share import warnings_of
 from scfp_gui.ui.features.compare.comparison import Comparison, Entrant
 from scfp_gui.ui.widgets.labels import named, plain_tip
@@ -71,7 +71,7 @@ class ResultTable(QTableView):
     def copy(self) -> None:
         """Copy the headings and the selected rows, or all of them, with tabs between the cells."""
         model = self._model
-        columns = range(self._model.columnCount())
+        columns = [column for column in range(model.columnCount()) if not self.isColumnHidden(column)]
         rows = sorted({index.row() for index in self.selectedIndexes()} or range(model.rowCount()))
         lines = [[model.horizontalHeaderItem(column).text() for column in columns]]
         lines += [[model.item(row, column).text().removeprefix(_STAR) for column in columns] for row in rows]
@@ -119,6 +119,9 @@ class ResultTable(QTableView):
             best = row.best if row else ()
             for measure, cell in zip(COLUMNS, cells, strict=True):
                 self._show(cell, measure, figures.get(measure.name), measure.name in best)
+        used = in_use(COLUMNS, (entrant.row.figures for entrant in self._comparison.entrants if entrant.row))
+        for column, measure in enumerate(COLUMNS, 1):
+            self.setColumnHidden(column, measure not in used)
         header = self.horizontalHeader()
         if 0 <= header.sortIndicatorSection() < self._model.columnCount():
             self._model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())

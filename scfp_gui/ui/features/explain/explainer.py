@@ -83,7 +83,7 @@ class Explainer(QObject):
         def work(_: Job) -> Explanation:
             if timeline.scenario is not scenario:  # So that the sentence has the nodes' present labels.
                 timeline.scenario = scenario
-                timeline.resources = Resources(scenario.network)
+                timeline.resources = Resources.of(scenario)
             return explain(timeline, settings, index, control)
 
         activity = f"Explaining {scenario.requests[index].id}"

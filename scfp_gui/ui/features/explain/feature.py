@@ -127,7 +127,7 @@ class Explaining(Feature):
 
     def _invest(self, resource: int, amount: float) -> None:
         document = self.state.document
-        resources = Resources(document.scenario.network)
+        resources = Resources.of(document.scenario)
         added = document.scenario.units.text(resources.dimension(resource), amount)
         document.edit("Add capacity", add_capacity(document.scenario, {resource: amount}))
         self.state.announce(f"Added {added} to {resources.title(resource)}.")
@@ -216,7 +216,7 @@ class Explaining(Feature):
             title = f"{_GAINS[self._shadow.objective]} by one more unit"
             if not relaxation.converged:
                 title += " (LP cut short)"
-            resources = Resources(self.state.runner.scenario.network)
+            resources = Resources.of(self.state.runner.scenario)
             self._shadow_overlay = Overlay(title, resources, relaxation.shadow_prices)
         elif relaxation and self._colouring == "shadow_prices":
             self.state.announce("There are no shadow prices, as no plan serves every request.")

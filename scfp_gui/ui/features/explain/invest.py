@@ -140,7 +140,7 @@ class InvestPanel(QWidget):
         return f"Solving the LP: {figures}…" if figures else "Solving the LP…"
 
     def _fill(self, ranked: list[tuple[int, float]]) -> None:
-        resources = Resources(self._runner.scenario.network)
+        resources = Resources.of(self._runner.scenario)
         units = self._runner.scenario.units
         self._bars.text_width = max(self.fontMetrics().horizontalAdvance(brief_text(p)) for _, p in ranked)
         for resource, price in ranked:
@@ -202,7 +202,7 @@ class InvestPanel(QWidget):
         if item is not None:
             self._chosen = item.data(_NAME, _DATA)
             self._suggest_amount()
-            self.revealed.emit(Resources(self._runner.scenario.network).identify(item.data(_NAME, _DATA)))
+            self.revealed.emit(Resources.of(self._runner.scenario).identify(item.data(_NAME, _DATA)))
 
     def _invest(self) -> None:
         if item := self._list.currentItem():

@@ -1,8 +1,10 @@
 """The three generator dialogs: a network, its capacities and functions, and requests."""
 
+from functools import partial
 from math import expm1
-from typing import Any
+from typing import Annotated, Any
 
+from msgspec import Meta
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +13,7 @@ from scfp_gui.generators import TOPOLOGIES, Provisioning, Topology, Workload
 from scfp_gui.generators.overruling import make_way, reaches
 from scfp_gui.generators.provisioning import asked_functions
 from scfp_gui.generators.resources import servers
+from scfp_gui.generators.services import ALL_SERVICES
 from scfp_gui.model import InputError, Network, Scenario, Units, replace
 from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted
@@ -23,9 +26,19 @@ _REQUEST_OPTIONS = {
     "": ("count", "acceptance", "endpoints", "append"),
     "Time": ("arrival_rate", "lifetime"),
     "Chains": ("min_length", "max_length", "functions", "shape", "separate"),
-    "Demands": ("bandwidth", "load", "spread", "bandwidth_change", "profit"),
-    "Limits": ("max_hops", "max_delay", "max_stretch", "max_flow_hops"),
+    "Demands": ("bandwidth", "load", "spread", "bandwidth_change", "profit", "needs"),
+    "Limits": ("max_hops", "max_delay", "max_stretch", "max_flow_hops", "max_flow_delay"),
     "Chance": ("seed",),
+}
+_SERVICE_OPTIONS = {
+    "": ("services", "count", "acceptance", "endpoints", "append"),
+    "Time": ("arrival_rate", "lifetime"),
+    "Demands": ("service_scale", "spread"),
+    "Chance": ("seed",),
+}
+_FOLDED_PROVISIONS = {
+    "Servers": ("node_resources", "fixed_cost"),
+    "Every function": ("function_delay", "instance_size", "instance_cost"),
 }
 
 
@@ -33,6 +46,14 @@ class _Requests(CalibratedWorkload, frozen=True, kw_only=True):
     """The dialog's options. Unlike a script, it calibrates unless told not to."""
 
     acceptance: Acceptance = LIVELY_ACCEPTANCE
+
+
+class _ServiceRequests(_Requests, frozen=True, kw_only=True):
+    """The dialog's options where the scenario defines services."""
+
+    services: Annotated[
+        str, Meta(title="Services", description='Names with commas between, or "all".', min_length=1)
+    ] = ALL_SERVICES
 
 
 class Generators(QObject):
@@ -45,7 +66,7 @@ class Generators(QObject):
         self._document = document
         self._workers = workers
         self._window = window
-        self._dialogs: dict[str, GeneratorDialog] = {}
+        self._dialogs: dict[tuple[str, int], GeneratorDialog] = {}
 
     def network(self) -> None:
         """Open the dialog that builds a new network."""
@@ -64,27 +85,33 @@ class Generators(QObject):
     def provision(self) -> None:
         """Open the dialog that gives the network capacities and functions."""
         summary = "Give the links and nodes capacities, and choose how many nodes offer each function."
-        self._open(
-            "Capacities and functions", [Recipe("", summary, Provisioning, _provision, outlook=_reach)]
-        )
+        folded = {name for names in _FOLDED_PROVISIONS.values() for name in names}
+        leading = [option.name for option in Provisioning.describe() if option.name not in folded]
+        groups = {"": leading, **_FOLDED_PROVISIONS}
+        recipe = Recipe("", summary, Provisioning, _provision, outlook=_reach, folded=groups)
+        self._open("Capacities and functions", [recipe])
 
     def requests(self) -> None:
         """Open the dialog that draws random requests."""
+        drawing = partial(Recipe, apply=None, outlook=_outlook, search=_Requests.apply)
         summary = "Random chains of this network's functions."
-        recipe = Recipe("", summary, _Requests, None, None, _outlook, _Requests.apply, _REQUEST_OPTIONS)
-        self._open("Generate requests", [recipe])
+        recipes = [drawing("Random chains", summary, _Requests, folded=_REQUEST_OPTIONS)]
+        if self._document.scenario.services:
+            summary = "Requests of this scenario's services, each with its share of the traffic."
+            recipes.insert(0, drawing("From services", summary, _ServiceRequests, folded=_SERVICE_OPTIONS))
+        self._open("Generate requests", recipes)
 
     def _open(self, title: str, recipes: list[Recipe]) -> None:
-        if title not in self._dialogs:
-            self._dialogs[title] = GeneratorDialog(
-                title, recipes, self._document, self._workers, self._window
-            )
-            self._dialogs[title].remarked.connect(self.remarked)
-        self._dialogs[title].open()
+        key = title, len(recipes)
+        if key not in self._dialogs:
+            self._dialogs[key] = GeneratorDialog(title, recipes, self._document, self._workers, self._window)
+            self._dialogs[key].remarked.connect(self.remarked)
+        self._dialogs[key].open()
 
 
 def _build(topology: Any, scenario: Scenario) -> Scenario:
-    return replace(scenario, network=topology.build(), requests=(), name=topology.title)
+    network = replace(topology.build(), functions=scenario.network.functions)
+    return replace(scenario, network=network, requests=(), name=topology.title)
 
 
 def _preview(topology: Topology, _: Scenario) -> Network:

@@ -25,8 +25,9 @@ class FunctionList(QWidget):
         self._opening = document.openings
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(2)
-        for place, title in enumerate(("Function", *(field.title for field in POOL_FIELDS))):
-            self._grid.addWidget(hint_label(title), 0, place)
+        self._titles = [hint_label(field.title) for field in POOL_FIELDS]
+        for place, title in enumerate((hint_label("Function"), *self._titles)):
+            self._grid.addWidget(title, 0, place)
         self._new = named(QLineEdit(placeholderText="Add a function, then Enter"), "new_function")
         self._new.returnPressed.connect(self._add_typed)
         self._no_room = named(error_label(), "no_room")
@@ -56,6 +57,13 @@ class FunctionList(QWidget):
                 edit.setEnabled(bool(pools))
                 if not pools:
                     edit.setPlaceholderText("")
+
+    def show_advanced(self, shown: bool) -> None:
+        """Show or hide the columns of the advanced fields."""
+        rows: list[Sequence[QWidget]] = [self._titles, *(edits for _, edits in self._rows.values())]
+        for widgets in rows:
+            for field, widget in zip(POOL_FIELDS, widgets, strict=True):
+                widget.setVisible(shown or not field.is_advanced)
 
     def _clear(self) -> None:
         for box, edits in self._rows.values():

@@ -5,11 +5,28 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFormLayout,
+    QFrame,
+    QLabel,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
-from scfp_gui.editing.values import FIELDS, Part, set_value, with_typed_units
+from scfp_gui.editing.values import (
+    FIELDS,
+    POOL_FIELDS,
+    Part,
+    set_value,
+    uses_advanced_fields,
+    with_typed_units,
+)
 from scfp_gui.model import Link, Network, Node, Scenario, replace
 from scfp_gui.model.fields import Field, field_of
+from scfp_gui.model.named_amounts import read_named_texts
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.features.inspector.functions import FunctionList
 from scfp_gui.ui.features.inspector.steps import commit
@@ -23,6 +40,7 @@ _UNITS = [
     Field(name, f"{name.capitalize()} unit", "text", f"Such as {example}. It converts no value.", "", "none")
     for name, example in {"bandwidth": "Gbit/s", "load": "cores", "time": "s", "cost": "EUR"}.items()
 ]
+_RESOURCE_UNITS = Field("resources", "Resource units", "text", "Such as ram=GB, disk=TB", "", "none")
 # Ids are fixed, positions are dragged, and functions have a list of their own.
 _WITHOUT_A_BOX = ("id", "coordinate", "functions")
 
@@ -54,6 +72,9 @@ class Inspector(QScrollArea):
             )
             for field in _UNITS
         }
+        self._resource_units = self._sections["scenario"].add(
+            "resource_units", _RESOURCE_UNITS, self._set_resource_units
+        )
         self._sections["scenario"].form.addRow(hint_label("Select nodes or links to edit their values."))
         self._edits = {
             (part, field.name): self._add_box(part, field)
@@ -63,6 +84,11 @@ class Inspector(QScrollArea):
         }
         self._functions = FunctionList(document)
         self._sections["nodes"].form.addRow(self._functions)
+        self._more = named(QToolButton(autoRaise=True), "more_fields", "Resources, fixed cost and delays")
+        self._more.setText("More fields…")
+        self._more.clicked.connect(self._ask_for_more)
+        self._wants_more = False
+        self._sections["nodes"].form.addRow(self._more)
         page = QWidget()
         column = QVBoxLayout(page)
         column.setContentsMargins(8, 8, 10, 6)
@@ -115,8 +141,29 @@ class Inspector(QScrollArea):
             edit.show_values((getattr(item, name) for item in items), self._shown.units)
         for name, edit in self._units.items():
             edit.show_values([getattr(self._shown.units, name)])
+        resource_units = (self._shown.units.resources or {}).items()
+        self._resource_units.show_values([", ".join(f"{name}={unit}" for name, unit in resource_units)])
+        self._sections["scenario"].show_row(
+            self._resource_units, bool(resource_units or network.resource_names)
+        )
         if nodes:
             self._functions.show_nodes(nodes)
+            self._show_advanced(network)
+
+    def _show_advanced(self, network: Network) -> None:
+        offers = (offer for node in network.nodes for offer in node.functions.values())
+        of_nodes = self._wants_more or uses_advanced_fields(network.nodes, FIELDS["nodes"])
+        of_pools = self._wants_more or uses_advanced_fields(offers, POOL_FIELDS)
+        section = self._sections["nodes"]
+        for field in FIELDS["nodes"]:
+            if field.is_advanced:
+                section.show_row(self._edits["nodes", field.name], of_nodes)
+        self._functions.show_advanced(of_pools)
+        section.form.setRowVisible(self._more, not (of_nodes and of_pools))
+
+    def _ask_for_more(self) -> None:
+        self._wants_more = True
+        self._refresh()
 
     def _set(self, part: Part, field: Field, value: Any) -> None:
         name = field.name
@@ -126,6 +173,10 @@ class Inspector(QScrollArea):
 
     def _set_unit(self, dimension: str, unit: str) -> None:
         units = replace(self._shown.units, **{dimension: unit})
+        commit(self._document, "set unit", replace(self._shown, units=units))
+
+    def _set_resource_units(self, text: str) -> None:
+        units = replace(self._shown.units, resources=read_named_texts(text, "a unit, such as ram=GB") or None)
         commit(self._document, "set unit", replace(self._shown, units=units))
 
     def _rename(self, name: str) -> None:
@@ -145,6 +196,7 @@ class _Section(QWidget):
         self.form.setContentsMargins(0, 0, 0, 0)
         self.form.setVerticalSpacing(4)
         self.form.addRow(self._heading)
+        self._labels: dict[ValueEdit, QLabel] = {}
 
     def add(self, name: str, field: Field, apply: Callable[[Any], None]) -> ValueEdit:
         edit = ValueEdit(name, field, apply)
@@ -154,7 +206,14 @@ class _Section(QWidget):
         label = QLabel(field.title)
         label.setMinimumWidth(72)
         self.form.addRow(label, box)
+        self._labels[edit] = label
         return edit
+
+    def show_row(self, edit: ValueEdit, shown: bool) -> None:
+        label = self._labels[edit]
+        if label.isHidden() == shown:
+            self.form.setRowVisible(label, shown)
+            edit.error.hide()  # Qt shows all that the row holds.
 
     def present(self, heading: str) -> None:
         # Without a heading, the section is hidden.

@@ -1,7 +1,7 @@
 """The table of nodes or of links: editing, the clipboard, and the shared selection."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import product
 
@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from scfp_gui.editing.cells import format_block, parse_block, paste, set_cells
-from scfp_gui.editing.values import Part
+from scfp_gui.editing.values import FIELDS, Part, uses_advanced_fields
 from scfp_gui.model import InputError, Scenario
 from scfp_gui.model.fields import Field
 from scfp_gui.model.wording import counted
@@ -78,6 +78,9 @@ class ItemTable(QWidget):
         self.view.add_command("Clear", self._clear, "Del", "Backspace")
         self.view.add_command("Select column", self.view.select_column, _column_key())
         self.view.add_command("Select all", self.view.selectAll, "Ctrl+A")
+        self._wants_all = False
+        if any(field.is_advanced for field in FIELDS[part]):
+            self.view.add_command("Show all columns", self._show_all_columns)
         self._model.typed.connect(self._take_typed)
         self._model.modelReset.connect(self._follow_selection)
         self.view.selectionModel().selectionChanged.connect(self._share_selection)
@@ -100,12 +103,21 @@ class ItemTable(QWidget):
         self._error.hide()
         if self._active:
             scenario = self._document.scenario
-            is_empty = not getattr(scenario.network, self._part)
+            items = getattr(scenario.network, self._part)
+            is_empty = not items
+            self.view.show_advanced(self._wants_all or uses_advanced_fields(items, self._model.fields))
             self._model.set_network(scenario.network, scenario.units)
             self._empty.setVisible(is_empty)
             self._filter.setVisible(not is_empty)
             self._show_figures()
             self._follow_selection()
+
+    def _show_all_columns(self) -> None:
+        self._wants_all = True
+        self._refresh()
+
+    def _shown_columns(self, columns: Iterable[int]) -> list[int]:
+        return [column for column in columns if not self.view.isColumnHidden(column)]
 
     def _show_figures(self) -> None:
         moment = self._moment
@@ -144,7 +156,7 @@ class ItemTable(QWidget):
         blocks = self.view.blocks()
         model = self._model
         rows = sorted({row for rows, _ in blocks for row in rows})
-        columns = sorted({column for _, columns in blocks for column in columns})
+        columns = self._shown_columns(sorted({column for _, columns in blocks for column in columns}))
         if model.figures is None:
             columns = [column for column in columns if column < len(model.fields)]
         if rows and columns:
@@ -167,7 +179,7 @@ class ItemTable(QWidget):
         left = min((columns[0] for _, columns in blocks), default=0)
         if left >= len(self._model.fields):
             raise InputError(f"{self._model.titles[left]} comes from the run")
-        block = _without_figures(block, len(self._model.titles) - left)
+        block = _without_figures(block, len(self._shown_columns(range(left, len(self._model.titles)))))
         if appending:
             return paste(scenario, self._part, block, (), left)
         if left and len(block) == len(block[0]) == 1:

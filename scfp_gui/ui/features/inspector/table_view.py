@@ -34,7 +34,7 @@ def _width_of(field: Field) -> int:
         return 64
     if field.numeric:
         return 84
-    return 150 if field.lists_names else 98
+    return 150 if field.lists_names or field.kind == "amounts" else 98
 
 
 class _Meters(QStyledItemDelegate):
@@ -67,8 +67,12 @@ class ItemView(QTableView):
         for column, field in enumerate(model.fields):
             header.resizeSection(column, _width_of(field))
         self._meters = _Meters(self)
-        # The figures go before the coordinates, which are seldom wanted.
-        place = sum(field.kind != "coordinate" for field in model.fields)
+        # Advanced fields and the figures go before the coordinates, which are seldom wanted.
+        usual = sum(field.kind != "coordinate" and not field.is_advanced for field in model.fields)
+        advanced = [column for column, field in enumerate(model.fields) if field.is_advanced]
+        for rank, column in enumerate(advanced):
+            header.moveSection(column, usual + rank)
+        place = usual + len(advanced)
         for rank, width in enumerate(_FIGURE_WIDTHS):
             column = len(model.fields) + rank
             header.resizeSection(column, width)
@@ -84,6 +88,11 @@ class ItemView(QTableView):
         """Take the theme's colours."""
         self._meters.theme = theme
         self.viewport().update()
+
+    def show_advanced(self, shown: bool) -> None:
+        """Show or hide the columns of the advanced fields."""
+        for column, field in enumerate(self._model.fields):
+            self.setColumnHidden(column, field.is_advanced and not shown)
 
     def add_command(self, label: str, perform: Callable[[], None], *keys: str) -> None:
         """Add an entry to the context menu. Its keys beat the window's while the table has the focus."""

@@ -7,8 +7,10 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
+    QFrame,
     QHeaderView,
     QLabel,
+    QScrollArea,
     QSizePolicy,
     QTreeWidget,
     QTreeWidgetItem,
@@ -17,8 +19,11 @@ from PySide6.QtWidgets import (
 )
 
 from scfp_gui.analysis.results import cursor_of_peak
+from scfp_gui.analysis.servers import gauges_of
 from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.engine.resources import Resources
 from scfp_gui.model.wording import counted, utilisation_text
+from scfp_gui.ui.features.inspector.gauges import Gauges
 from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.views.axes import Frame
 from scfp_gui.ui.views.frame.places import STAYS_IN_FRONT
@@ -26,6 +31,8 @@ from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
 
 _PLOT_HEIGHT = 100
+_PLOT_HEIGHT_BESIDE_GAUGES = 70
+_MOST_GAUGES_IN_SIGHT = 6
 _MOST_LISTED = 200
 _REQUEST = Qt.ItemDataRole.UserRole
 
@@ -46,6 +53,11 @@ class Usage(QWidget):
         self._capacity = pg.InfiniteLine(angle=0)
         for item in (self._capacity, self._curve):
             self._plot.addItem(item)
+        self._gauges = named(Gauges(), "usage_gauges")
+        self._gauge_view = QScrollArea(widgetResizable=True)
+        self._gauge_view.setFrameShape(QFrame.Shape.NoFrame)
+        self._gauge_view.setWidget(self._gauges)
+        self._gauge_view.hide()
         self._heading = named(hint_label(), "usage_heading")
         self._requests = named(QTreeWidget(), "usage_requests")
         self._requests.setProperty(STAYS_IN_FRONT, True)
@@ -59,7 +71,7 @@ class Usage(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 6, 10, 4)
         column.setSpacing(4)
-        for widget in (self._summary, self._plot, self._heading, self._requests):
+        for widget in (self._summary, self._plot, self._gauge_view, self._heading, self._requests):
             column.addWidget(widget, stretch=int(widget is self._requests))
         self.hide()
         self._plot.scrubbed.connect(state.playback.seek)
@@ -71,6 +83,7 @@ class Usage(QWidget):
     def set_theme(self, theme: Theme) -> None:
         """Take the theme's colours."""
         self._plot.set_theme(theme)
+        self._gauges.theme = theme
         self._curve.setPen(pg.mkPen(theme.accent, width=1.5))
         self._capacity.setPen(pg.mkPen(theme.load_colour(1)))
 
@@ -123,11 +136,13 @@ class Usage(QWidget):
         cursor = cursor_of_peak(timeline, resource) if moment.shows_peaks else moment.cursor
         shares = timeline.shares_at(cursor, resource)
         amount = partial(moment.scenario.units.text, timeline.resources.dimension(resource))
-        load = sum(shares.values())
+        # Instances take more of a node than the requests in them.
+        load = timeline.loads_at(cursor).item(resource)
         capacity = timeline.resources.capacity.item(resource)
         use = f" of {amount(capacity)} ({utilisation_text(load / capacity, 1)})" if 0 < capacity < inf else ""
         self._summary.setText(f"{'Peak load' if moment.shows_peaks else 'Load'} {amount(load)}{use}")
         self._plot.place_cursor(cursor)
+        self._show_gauges(timeline.resources, resource)
         when = "at its peak" if moment.shows_peaks else "now"
         cut = f"; the largest {_MOST_LISTED} are listed" if len(shares) > _MOST_LISTED else ""
         self._heading.setText(f"{counted(len(shares), 'request')} on it {when}{cut}")
@@ -138,6 +153,19 @@ class Usage(QWidget):
             )
             item.setData(0, _REQUEST, request)
             item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+    def _show_gauges(self, resources: Resources, resource: int) -> None:
+        moment = self._state.moment
+        node = resources.owners.item(resource)
+        # Room is kept for those that may come, so that the panel stays still during playback.
+        rows = sum(owner == node for owner, _ in (*resources.further_keys, *resources.instance_keys))
+        self._gauge_view.setVisible(rows > 0)
+        self._plot.setFixedHeight(_PLOT_HEIGHT_BESIDE_GAUGES if rows else _PLOT_HEIGHT)
+        if rows:
+            self._gauge_view.setFixedHeight(self._gauges.height_for(min(rows, _MOST_GAUGES_IN_SIGHT)))
+            self._gauges.show_gauges(
+                gauges_of(resources, moment.loads_on_show(), node, moment.scenario.units)
+            )
 
     def _select_request(self, item: QTreeWidgetItem) -> None:
         self._state.moment.select(item.data(0, _REQUEST))

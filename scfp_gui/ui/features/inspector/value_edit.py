@@ -37,9 +37,9 @@ class ValueEdit(QLineEdit):
     def show_values(self, values: Iterable[Any], units: Units = PLAIN) -> None:
         """Show the items' value, or that they differ. Text that is being typed is left alone."""
         self._units = units
-        distinct = set(values)
-        self._mixed = len(distinct) > 1
-        self._shown = self._field.show(distinct.pop(), units) if len(distinct) == 1 else ""
+        listed = list(values)
+        self._mixed = any(value != listed[0] for value in listed)
+        self._shown = self._field.show(listed[0], units) if listed and not self._mixed else ""
         if not self._typed:
             self.revert()
 

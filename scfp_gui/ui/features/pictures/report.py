@@ -28,7 +28,7 @@ from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.details.causes import resource_name
 from scfp_gui.ui.views.queue.columns import ENDS, FUNCTIONS, RequestColumns
 from scfp_gui.ui.views.reasons import REASON_WORDS
-from scfp_gui.ui.views.result_sections import sections_of
+from scfp_gui.ui.views.result_sections import occasional_sections, sections_of
 from scfp_gui.ui.widgets.theme import LIGHT
 
 REPORT_FORMATS = ("html", "htm")
@@ -65,7 +65,7 @@ def write_report(subject: Subject, path: Path, control: Control) -> None:
 
     scenario = subject.scenario
     run = subject.run
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     results = sum_up(subject.timeline, run.objective, control)
     source = files(__package__).joinpath("report.html.jinja").read_text(encoding="utf-8")
     environment = Environment(
@@ -82,6 +82,7 @@ def write_report(subject: Subject, path: Path, control: Control) -> None:
         map=_map(subject),
         plots=_plots(subject),
         sections=sections_of(results, resources),
+        occasional_sections=occasional_sections(results, subject.scenario.units),
         rejections=_rejections(scenario, results, resources),
         rejected=sum(map(len, results.by_reason.values())),
         settings=_settings(scenario, run),
@@ -110,7 +111,7 @@ def _totals(scenario: Scenario, run: Run) -> dict[str, str]:
 
 def _map(subject: Subject) -> str:
     timeline = subject.timeline
-    peaks = Loads(Resources(subject.scenario.network), timeline.peaks_at(timeline.ready), are_peaks=True)
+    peaks = Loads(Resources.of(subject.scenario), timeline.peaks_at(timeline.ready), are_peaks=True)
     options = StillOptions(width=_WIDTH, height=620)
     return _inline(still_bytes(subject.backdrop, Scene(peaks), options, "svg"))
 

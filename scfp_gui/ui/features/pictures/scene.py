@@ -12,6 +12,7 @@ from scfp_gui.ui.state.playback import event_on_show
 from scfp_gui.ui.views.canvas.camera import View
 from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
 from scfp_gui.ui.views.canvas.geometry import Geometry
+from scfp_gui.ui.views.canvas.instances import instance_finding
 from scfp_gui.ui.views.canvas.journey import Journey, plan_journey
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
@@ -61,7 +62,8 @@ class Scene:
         event = event_on_show(timeline, cursor)
         if event is None:
             return cls(loads)
-        return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs))
+        finding = None if timeline.is_idle[cursor] else instance_finding(timeline, cursor)
+        return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs, finding))
 
     def paint(self, device: QPaintDevice, picture: Picture, progress: float = 1.0) -> None:
         """Paint the scene, with its request `progress` of the way along."""

@@ -1,5 +1,6 @@
 """The editor's page for a chain."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
@@ -8,10 +9,11 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QVBoxLayout, QWidge
 from typing_extensions import override
 
 from scfp_gui.editing.presets import CHAINS
+from scfp_gui.model import Service
 from scfp_gui.ui.features.requests import spelling
 from scfp_gui.ui.features.requests.chips import Chain, Palette
 from scfp_gui.ui.features.requests.draft import Draft
-from scfp_gui.ui.features.requests.fields import Field, PickNode, button, form, suggest
+from scfp_gui.ui.features.requests.fields import Field, PickNode, button, form, show_field, suggest
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
 
@@ -20,6 +22,7 @@ class ChainPage(QWidget):
     """Edits a draft's ends, functions and demands."""
 
     edited = Signal()
+    service_chosen = Signal()  # It sets fields that are not on this page, too.
 
     def __init__(self, nodes: QStringListModel, functions: QStringListModel, pick_node: PickNode) -> None:
         super().__init__()
@@ -30,19 +33,18 @@ class ChainPage(QWidget):
         self._target = Field("request", "target", "anywhere", "A node's label or id")
         load = Field("request", "load", "1", "One number, or one for each function: 1, 2")
         bandwidth = Field("request", "bandwidth", "1", "One number, or one for each flow: 3, 3, 1")
-        self._fields = self.source, self._target, load, bandwidth
+        self._needs = Field("request", "needs", "nothing", "Such as ram=2, or ram=2|4 for each function")
+        self._fields = self.source, self._target, load, bandwidth, self._needs
         self._chain = named(Chain(), "request_chain")
         self._palette = named(Palette(), "function_palette")
         self._typed = named(QLineEdit(placeholderText="Type a name and press Enter"), "new_function")
         presets = named(
             QPushButton("Pre&sets", autoDefault=False), "chain_presets", "Start from a common chain"
         )
-        menu = QMenu(presets)
-        presets.setMenu(menu)
-        for title, chain in CHAINS.items():
-            menu.addAction(f"{title}\t{' → '.join(chain)}").triggered.connect(
-                partial(self._use_preset, chain)
-            )
+        self._presets = QMenu(presets)
+        self._services: Mapping[str, Service] = {}
+        self._list_presets()
+        presets.setMenu(self._presets)
         tip = "Click a node on the canvas"
         page = form(
             ["S&ource", self.source, button("Pick", "pick_source", tip, self._pick_source)],
@@ -53,6 +55,7 @@ class ChainPage(QWidget):
             ["&Function", self._typed, presets],
             ["&Load", load],
             ["&Bandwidth", bandwidth],
+            ["Needs", self._needs],
         )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -70,6 +73,10 @@ class ChainPage(QWidget):
         self._draft = draft
         for field in self._fields:
             field.bind(draft)
+        show_field(self._needs, draft.has_needs)
+        if self._services != draft.names.services:
+            self._services = draft.names.services
+            self._list_presets()
         self._chain.show_functions(draft.chain)
         self._palette.show_functions(self._functions.stringList())
 
@@ -91,6 +98,23 @@ class ChainPage(QWidget):
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.take_typed():
             return
         super().keyPressEvent(event)
+
+    def _list_presets(self) -> None:
+        menu = self._presets
+        menu.clear()
+        for name, service in self._services.items():
+            title = f"{name}\t{' → '.join(service.chain)}".replace("&", "&&")
+            menu.addAction(title).triggered.connect(partial(self._use_service, name))
+        if self._services:
+            menu.addSeparator()
+        for title, chain in CHAINS.items():
+            action = menu.addAction(f"{title}\t{' → '.join(chain)}")
+            action.triggered.connect(partial(self._use_preset, chain))
+
+    def _use_service(self, name: str, checked: bool = False) -> None:
+        self._draft.use_service(name)
+        self.service_chosen.emit()
+        self.edited.emit()
 
     def _pick_source(self) -> None:
         self._pick_node("Click the request's source", partial(self._set_end, self.source))

@@ -7,7 +7,8 @@ from typing import Any
 from scfp_gui.editing.requests import unused_id
 from scfp_gui.model import Flow, InputError, Request, Scenario, Stage
 from scfp_gui.model.errors import located
-from scfp_gui.model.request import Kind
+from scfp_gui.model.named_amounts import Amounts, named_amounts_text, read_named_amounts, read_named_lists
+from scfp_gui.model.request import Kind, checked_needs
 from scfp_gui.ui.features.requests import spelling
 from scfp_gui.ui.features.requests.spelling import Names, read_amount, read_count, read_number, spell_amounts
 
@@ -21,6 +22,7 @@ class StageDraft:
     load: str = "1"
     hosts: str = ""
     extra: Any = None
+    needs: str = ""
 
     @property
     def title(self) -> str:
@@ -31,9 +33,10 @@ class StageDraft:
         """Return the stage, or raise InputError."""
         with located(self.title):
             hosts = spelling.read_list(self.hosts, names.read_node)
-            return Stage(
-                self.id, self.function or None, read_amount("load", self.load, names.units), hosts, self.extra
-            )
+            load = read_amount("load", self.load, names.units)
+            with located("needs"):
+                needs = read_named_amounts(self.needs, names.units)
+            return Stage(self.id, self.function or None, load, hosts, self.extra, needs)
 
 
 @dataclass(eq=False)
@@ -45,6 +48,7 @@ class FlowDraft:
     bandwidth: str = "1"
     links: str = ""
     extra: Any = None
+    max_delay: str = ""
 
     @property
     def title(self) -> str:
@@ -56,7 +60,8 @@ class FlowDraft:
         with located(self.title):
             links = spelling.read_list(self.links, names.read_link)
             bandwidth = read_amount("bandwidth", self.bandwidth, names.units)
-            return Flow(self.source.id, self.target.id, bandwidth, links, self.extra)
+            max_delay = read_number("max_delay", self.max_delay, names.units)
+            return Flow(self.source.id, self.target.id, bandwidth, links, self.extra, max_delay)
 
 
 Part = StageDraft | FlowDraft
@@ -83,6 +88,8 @@ class Draft:
         self.chain = list(request.chain) or [stage.function for stage in request.stages if stage.function]
         self.load = spell_amounts(request.load, "load", names.units)
         self.bandwidth = spell_amounts(request.bandwidth, "bandwidth", names.units)
+        self.needs = named_amounts_text(request.needs or {}, names.units)
+        self.service = request.service or ""
         stages = {
             stage.id: StageDraft(
                 stage.id,
@@ -90,6 +97,7 @@ class Draft:
                 spell_amounts(stage.load, "load", names.units),
                 spelling.spell_list(stage.hosts, names.spell_node),
                 stage.extra,
+                named_amounts_text(stage.needs or {}, names.units),
             )
             for stage in request.stages
         }
@@ -101,6 +109,7 @@ class Draft:
                 spell_amounts(flow.bandwidth, "bandwidth", names.units),
                 spelling.spell_list(flow.links),
                 flow.extra,
+                spell_amounts(flow.max_delay),
             )
             for flow in request.flows
         ]
@@ -124,6 +133,7 @@ class Draft:
             max_flow_hops=read_count("max_flow_hops", self.max_flow_hops),
             separate=self.separate,
             extra=self.extra,
+            service=self.service if self.service.strip() else None,
             **fields,
         )
         Scenario(self.names.network, (request,))  # This checks it against the network.
@@ -146,7 +156,29 @@ class Draft:
         if len(widths) > 1:
             count = max(1, len(widths) + len(chain) - len(self.chain))
             self.bandwidth = ", ".join(_one_each(self.bandwidth, count))
+        if needs := self._needs_by_function():
+            moved = {name: _following(amounts, origins) for name, amounts in needs.items()}
+            self.needs = named_amounts_text(moved, self.names.units) if chain else ""
         self.chain = chain
+
+    def use_service(self, name: str) -> None:
+        """Become a typical request of one of the scenario's services."""
+        service = self.names.services[name]
+        units = self.names.units
+        self.service = name
+        self.chain = list(service.chain)
+        self.load = spell_amounts(service.load, "load", units)
+        self.bandwidth = spell_amounts(service.bandwidth, "bandwidth", units)
+        self.needs = named_amounts_text(service.needs or {}, units)
+        self.max_delay = spell_amounts(service.max_delay)
+        self.profit = spell_amounts(service.profit)
+
+    @property
+    def has_needs(self) -> bool:
+        """Whether it names any further resource, or its network does."""
+        return bool(
+            self.needs or any(stage.needs for stage in self.stages) or self.names.network.resource_names
+        )
 
     def add_stage(self, after: StageDraft | None = None) -> StageDraft:
         """Add an endpoint with a new name, and a flow to it from `after`."""
@@ -195,17 +227,34 @@ class Draft:
                 fields[role] = self.names.read_node(text) if text.strip() else None
         fields["load"] = spelling.read_amounts("load", self.load, self.names.units)
         fields["bandwidth"] = spelling.read_amounts("bandwidth", self.bandwidth, self.names.units)
+        with located("needs"):
+            fields["needs"] = read_named_lists(self.needs, self.names.units)
         return fields
 
+    def _needs_by_function(self) -> dict[str, Amounts] | None:
+        """Return the chain's needs, or None while they are not valid."""
+        try:
+            return checked_needs(read_named_lists(self.needs, self.names.units), len(self.chain))
+        except InputError:
+            return None
+
+    def _needs_of(self, place: int) -> str:
+        needs = self._needs_by_function()
+        if needs is None:
+            return self.needs
+        own = {name: each[place] if isinstance(each, tuple) else each for name, each in needs.items()}
+        return named_amounts_text(own, self.names.units)
+
     def _chain_fields(self) -> tuple[str, ...]:
-        return self.source, self.target, self.load, self.bandwidth, *self.chain
+        return self.source, self.target, self.load, self.bandwidth, self.needs, *self.chain
 
     def _write_out_chain(self) -> None:
         self.stages = []
         self._written_out = self._chain_fields()
-        for function, load in zip(self.chain, _one_each(self.load, len(self.chain)), strict=True):
+        loads = _one_each(self.load, len(self.chain))
+        for place, function in enumerate(self.chain):
             name = unused_id({"source", "target", *(stage.id for stage in self.stages)}, function)
-            self.stages.append(StageDraft(name, function, load))
+            self.stages.append(StageDraft(name, function, loads[place], needs=self._needs_of(place)))
         if self.source.strip():
             self.stages.insert(0, StageDraft("source", hosts=spelling.join([self.source])))
         if self.target.strip():
@@ -213,6 +262,12 @@ class Draft:
         ends = list(pairwise(self.stages))
         widths = _one_each(self.bandwidth, len(ends))
         self.flows = [FlowDraft(*pair, width) for pair, width in zip(ends, widths, strict=True)]
+
+
+def _following(amounts: Amounts, origins: list[int | None]) -> Amounts:
+    if not isinstance(amounts, tuple):
+        return amounts
+    return tuple(0.0 if origin is None else amounts[origin] for origin in origins)
 
 
 def _one_each(text: str, count: int) -> list[str]:

@@ -135,11 +135,13 @@ class RequestEditor(QDialog):
         self._check()
 
     def _take_names(self) -> bool:
-        """Take the scenario's network and units, and tell whether either is new."""
+        """Take the scenario's network, units and services, and tell whether any is new."""
         scenario = self._document.scenario
-        is_new = self._names.network is not scenario.network or self._names.units != scenario.units
+        names = self._names
+        has_same_words = (names.units, names.services) == (scenario.units, scenario.services)
+        is_new = names.network is not scenario.network or not has_same_words
         if is_new:
-            self._names = Names(scenario.network, scenario.units)
+            self._names = Names(scenario.network, scenario.units, scenario.services)
         return is_new
 
     def _describe_arrival(self) -> None:

@@ -36,6 +36,14 @@ class Field(QLineEdit):
             self.edited.emit()
 
 
+def show_field(field: Field, shown: bool) -> None:
+    """Show or hide a field of a `form`, with its label."""
+    page = field.parentWidget()
+    labels = page.findChildren(QLabel) if page else []
+    for widget in (field, *(label for label in labels if label.buddy() is field)):
+        widget.setVisible(shown)
+
+
 def suggest(field: QLineEdit, words: QStringListModel) -> None:
     """Make a field offer the words that contain what is typed."""
     completer = QCompleter(words, field)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QScrollArea, QStackedWidget, QVBoxLayou
 from scfp_gui.ui.features.requests import spelling
 from scfp_gui.ui.features.requests.diagram import Diagram
 from scfp_gui.ui.features.requests.draft import Draft, FlowDraft, Part, StageDraft
-from scfp_gui.ui.features.requests.fields import Field, PickNode, button, form, suggest
+from scfp_gui.ui.features.requests.fields import Field, PickNode, button, form, show_field, suggest
 from scfp_gui.ui.state.selection import Selection
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import Theme
@@ -38,8 +38,10 @@ class GraphPage(QWidget):
         self._hosts = Field("stage", "hosts", "any node", "Labels or ids, with commas between")
         bandwidth = Field("flow", "bandwidth", "1")
         self._links = Field("flow", "links", "any link", "Ids, with commas between")
-        self._stage_fields = name, self._function, load, self._hosts
-        self._flow_fields = bandwidth, self._links
+        self._needs = Field("stage", "needs", "nothing", "Further resources, such as ram=2")
+        max_delay = Field("flow", "max_delay", "any", "In milliseconds, on this flow's own links")
+        self._stage_fields = name, self._function, load, self._hosts, self._needs
+        self._flow_fields = bandwidth, self._links, max_delay
         suggest(self._function, functions)
         self._join = button("Add flo&w", "add_flow", "", self._join_onward)
         pick = button("Pick", "pick_host", "Click a node on the canvas to allow it", self._pick_host)
@@ -49,11 +51,16 @@ class GraphPage(QWidget):
             form(
                 ["&Function", self._function],
                 ["Sta&ge name", name, form(["&Load", load])],
+                ["Needs", self._needs],
                 ["H&osts", self._hosts, pick],
                 ["Flow &to", self._onward, self._join],
             )
         )
-        self._forms.addWidget(form(["&Bandwidth", bandwidth], ["&Links", self._links, self._use], [""], [""]))
+        self._forms.addWidget(
+            form(
+                ["&Bandwidth", bandwidth], ["&Links", self._links, self._use], ["Flow delay", max_delay], [""]
+            )
+        )
         load.setMaximumWidth(70)
         add = button("Add &stage", "add_stage", "After the current stage", self._add_next_stage)
         self._remove = button("Remo&ve", "remove_part", "", self._remove_current)
@@ -78,6 +85,7 @@ class GraphPage(QWidget):
     def show_draft(self, draft: Draft) -> None:
         """Fill the page from a draft, and stay on the current part if it is still there."""
         self._draft = draft
+        show_field(self._needs, draft.has_needs)
         self._choose(self._current)
 
     def set_theme(self, theme: Theme) -> None:

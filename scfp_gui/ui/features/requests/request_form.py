@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget, QVBoxLayout, QW
 from scfp_gui.generators.resources import USUAL_FUNCTIONS
 from scfp_gui.ui.features.requests.chain_page import ChainPage
 from scfp_gui.ui.features.requests.draft import Draft
-from scfp_gui.ui.features.requests.fields import Field, PickNode, form
+from scfp_gui.ui.features.requests.fields import Field, PickNode, form, show_field, suggest
 from scfp_gui.ui.features.requests.graph_page import GraphPage
 from scfp_gui.ui.features.requests.spelling import Names
 from scfp_gui.ui.state.selection import Selection
@@ -46,7 +46,10 @@ class RequestForm(QWidget):
         stretch = Field("request", "max_stretch", "any", "Hops ÷ the fewest hops between its pinned ends")
         self._route_limits = hops, delay, stretch
         flow_hops = Field("request", "max_flow_hops", "any", "On each flow; 1 is a direct link at most")
-        self._fields = name, self.arrival, duration, profit, flow_hops, *self._route_limits
+        self._service = Field("request", "service", "none", "A label by which results are grouped")
+        self._services = QStringListModel(self)
+        suggest(self._service, self._services)
+        self._fields = name, self._service, self.arrival, duration, profit, flow_hops, *self._route_limits
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(form(["&Name", name, "S&hape", self._kind]))
@@ -61,10 +64,12 @@ class RequestForm(QWidget):
                 ["&Profit", profit, "S&eparate", self._separate],
                 ["&Max hops", hops, "Max flow hops", flow_hops],
                 ["Max dela&y", delay, "Ma&x stretch", stretch],
+                ["Service", self._service],
             )
         )
         for field in self._fields:
             field.edited.connect(self.edited)
+        self.chain_page.service_chosen.connect(lambda: self.show_draft(self.draft))
         self._kind.activated.connect(self._choose_kind)
         self._separate.activated.connect(self._choose_separation)
 
@@ -75,7 +80,10 @@ class RequestForm(QWidget):
             self._names = draft.names
             network = draft.names.network
             self._nodes.setStringList([draft.names.spell_node(node.id) for node in network.nodes])
-            self._functions.setStringList(list(network.function_names or USUAL_FUNCTIONS))
+            functions = sorted({*network.function_names, *network.functions})
+            self._functions.setStringList(functions or list(USUAL_FUNCTIONS))
+            self._services.setStringList(list(draft.names.services))
+        show_field(self._service, bool(draft.service or draft.names.services))
         for field in self._fields:
             field.bind(draft)
         for field in self._route_limits:

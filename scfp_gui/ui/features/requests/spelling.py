@@ -1,9 +1,9 @@
 """Numbers, nodes and links as the text that a user types. What is spelled reads back exactly."""
 
 import csv
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
-from scfp_gui.model import Flow, InputError, Network, Request, Stage
+from scfp_gui.model import Flow, InputError, Network, Request, Service, Stage
 from scfp_gui.model.amounts import as_number
 from scfp_gui.model.errors import located
 from scfp_gui.model.fields import fields_of
@@ -95,9 +95,12 @@ def read_list(text: str, read: Callable[[str], str]) -> tuple[str, ...] | None:
 
 
 class Names:
-    """A network's nodes by id or by label, its links by id, and the scenario's `units`."""
+    """A network's nodes by id or by label, its links by id, and the scenario's `units` and `services`."""
 
-    def __init__(self, network: Network, units: Units = PLAIN) -> None:
+    def __init__(
+        self, network: Network, units: Units = PLAIN, services: Mapping[str, Service] | None = None
+    ) -> None:
+        self.services = services or {}
         self.network = network
         self.units = units
         self._called: dict[str, list[str]] = {}

@@ -13,7 +13,7 @@ from scfp_gui.ui.features.results.panel import ResultList
 from scfp_gui.ui.jobs.precompiling import searching
 from scfp_gui.ui.jobs.workers import Failure
 from scfp_gui.ui.views.frame.places import STAYS_IN_FRONT
-from scfp_gui.ui.views.result_sections import Bar, sections_of
+from scfp_gui.ui.views.result_sections import Bar, occasional_sections, sections_of
 from scfp_gui.ui.widgets.actions import ActionSpec
 from scfp_gui.ui.widgets.theme import Theme
 
@@ -82,8 +82,9 @@ class Summing(Feature):
 
     def _show_results(self) -> None:
         if self._results:
-            resources = Resources(self.state.runner.scenario.network)
-            self._list.show_sections(sections_of(self._results, resources))
+            scenario = self.state.runner.scenario
+            usual = sections_of(self._results, Resources.of(scenario))
+            self._list.show_sections(occasional_sections(self._results, scenario.units) + usual)
 
     def _go_to(self, bar: Bar) -> None:
         moment = self.state.moment

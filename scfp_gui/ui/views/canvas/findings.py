@@ -5,6 +5,7 @@ from math import inf
 from scfp_gui.model.amounts import amount_text, brief_text
 from scfp_gui.model.wording import some_of
 from scfp_gui.ui.state.moment import Moment
+from scfp_gui.ui.views.canvas.instances import instance_finding
 from scfp_gui.ui.views.canvas.journey import Finding
 from scfp_gui.ui.views.canvas.tags import Tag
 
@@ -20,6 +21,9 @@ def finding_of(moment: Moment) -> Finding | None:
         return Finding(f"{detail} · not used", fraction.embedding)
     found = moment.explanation
     timeline = moment.timeline
+    if timeline is not None and moment.cursor and not (found and found.reason):
+        is_last_event = timeline.event(moment.cursor - 1).index == moment.selection
+        return instance_finding(timeline, moment.cursor) if is_last_event else None
     # At any other cursor, the marks would lie on loads that had no part in the decision.
     if not found or not found.reason or timeline is None or moment.cursor != found.cursor + 1:
         return None

@@ -75,7 +75,10 @@ class Journey:
 
 @dataclass(frozen=True)
 class Finding:
-    """What is known of a request beyond its decision: a caption, an embedding not taken, and tags."""
+    """What is known of a request beyond its decision: a caption, an embedding not taken, and tags.
+
+    One with no `detail` only adds its tags.
+    """
 
     detail: str
     ghost: Decision | None = None
@@ -90,9 +93,10 @@ def plan_journey(
     finding: Finding | None = None,
 ) -> Journey:
     """Lay a request and its decision out in time. A `finding` may put a ghost in their place."""
-    journey = _decided(geometry, request, decision, departing and not finding)
-    if finding is None:
-        return journey
+    if finding is None or not finding.detail:
+        journey = _decided(geometry, request, decision, departing)
+        return replace(journey, tags=finding.tags) if finding else journey
+    journey = _decided(geometry, request, decision, False)
     if finding.ghost:
         ghost = _decided(geometry, request, finding.ghost, False)
         journey = replace(ghost, outcome=journey.outcome, title=journey.title, ghost=True)

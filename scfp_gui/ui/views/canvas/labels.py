@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from scfp_gui.ui.views.canvas.badges import BADGE_HEIGHT, Badge, Badges
+from scfp_gui.ui.views.canvas.instances import PIP_ROOM
 from scfp_gui.ui.views.canvas.painting import draw_plate, draw_text, from_qt, one_line, sized, translucent
 from scfp_gui.ui.views.canvas.projection import Projection
 from scfp_gui.ui.views.canvas.space import Space
@@ -105,6 +106,8 @@ class Labels:
         name, plain_size = self.measure(index)
         centre = complex(projection.points[index])
         clearance = float(projection.radii[index]) + _CLEARANCE
+        if functions and projection.geometry.network.has_instances:
+            clearance += PIP_ROOM
         sides = projection.geometry.clearest_sides[index].tolist()
         # With no room for its badges, a server still gets its name.
         rows: list[list[Badge]] = [[]]

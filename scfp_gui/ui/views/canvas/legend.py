@@ -15,9 +15,11 @@ from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.ui.views.canvas.badges import BADGE_HEIGHT, Badge, Badges
 from scfp_gui.ui.views.canvas.geometry import Geometry
+from scfp_gui.ui.views.canvas.instances import PIP_RADIUS
 from scfp_gui.ui.views.canvas.links import idle_colour, link_width, overload_pen, unlimited_colour
 from scfp_gui.ui.views.canvas.nodes import draw_server, draw_switch
 from scfp_gui.ui.views.canvas.painting import (
+    draw_disc,
     draw_lines,
     draw_text,
     draw_warning,
@@ -159,6 +161,8 @@ class Legend:
             )
         if geometry.is_server.any():
             entries.append(_Entry("server", 16, self._draw_server, need=_Need.OBVIOUS))
+        if geometry.network.has_instances and not overlay:
+            entries.append(_Entry("instance", 6, self._draw_instance))
         if not geometry.is_server.all():
             entries.append(_Entry("switch", 12, self._draw_switch, need=_Need.OBVIOUS))
         need = _Need.ZOOMED_IN if len(geometry.points) > _FEW_NODES else _Need.ALWAYS
@@ -219,6 +223,9 @@ class Legend:
 
     def _draw_server(self, painter: QPainter, box: QRectF) -> None:
         draw_server(painter, from_qt(box.center()), 8, self._theme, 0.6, True)
+
+    def _draw_instance(self, painter: QPainter, box: QRectF) -> None:
+        draw_disc(painter, from_qt(box.center()), PIP_RADIUS, self._theme.text)
 
     def _draw_switch(self, painter: QPainter, box: QRectF) -> None:
         draw_switch(painter, from_qt(box.center()), 6, self._theme)

@@ -4,7 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from scfp_gui.engine.arrays import Flags, Floats
+from scfp_gui.analysis.servers import instances_by_node
+from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 
@@ -28,8 +29,13 @@ class Loads:
 
     @cached_property
     def node_utilisation(self) -> Floats:
-        """For each node, the fullest of itself and its pools, since any of them can turn a request away."""
+        """For each node, the fullest of all that it has, since any of that can turn a request away."""
         return self.resources.node_utilisation(self.utilisation)
+
+    @cached_property
+    def instances(self) -> Ints | None:
+        """For each node, how many instances it runs; None if no function has any."""
+        return instances_by_node(self.resources, self.amounts) if self.resources.instance_keys else None
 
 
 def is_overloaded(utilisation: Floats) -> Flags:

@@ -5,6 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.ui.views.canvas.instances import draw_pips
 from scfp_gui.ui.views.canvas.links import LOAD_STEPS, idle_colour, load_steps, unlimited_colour
 from scfp_gui.ui.views.canvas.loads import Loads, is_overloaded
 from scfp_gui.ui.views.canvas.painting import draw_disc, draw_dots, draw_warning, pen
@@ -39,6 +40,8 @@ def paint_servers(painter: QPainter, projection: Projection, theme: Theme, loads
         centre = complex(projection.points[node])
         radius = float(projection.radii[node])
         draw_server(painter, centre, radius, theme, float(utilisation[node]), bool(busy[node]))
+        if loads is not None and loads.instances is not None and loads.instances[node]:
+            draw_pips(painter, centre, radius, loads.instances.item(node), theme)
     overloaded = nodes[is_overloaded(utilisation[nodes])]
     for node in overloaded[np.argsort(-utilisation[overloaded])][:_MOST_WARNINGS].tolist():
         draw_warning(painter, complex(projection.points[node]), theme)

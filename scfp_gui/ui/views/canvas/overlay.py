@@ -29,6 +29,7 @@ class Overlay(Loads):
         self.follows_cursor = follows_cursor
         self.title = title
         self.resources = resources
+        self.instances = None
         prices = np.array(prices, dtype=float)
         prices[resources.nodes] *= [bool(node.functions) for node in resources.network.nodes]
         self.highest = float(prices[np.isfinite(prices)].max(initial=0.0))

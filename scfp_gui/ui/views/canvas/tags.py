@@ -20,9 +20,10 @@ class Tag:
 
     @classmethod
     def on(cls, resources: Resources, resource: int, text: str, blocks: bool = False) -> "Tag":
-        """Make the tag for a resource. A pool's goes on its node, and names its function."""
+        """Make the tag for a resource. That of a node's part goes on the node, and names the part."""
         ids = resources.identify(resource)
         if "link" in ids:
             return cls(True, resource, text, blocks)
-        text = f"{ids['function']} {text}" if "function" in ids else text
+        part = ids.get("function") or ids.get("resource") or ids.get("instances")
+        text = f"{part} {text}" if part else text
         return cls(False, resources.network.node_index[ids["node"]], text, blocks)

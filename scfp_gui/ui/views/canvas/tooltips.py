@@ -4,9 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from html import escape
 
+from scfp_gui.analysis.servers import gauges_of
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
 from scfp_gui.model import ANY_FUNCTION, Network
 from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.named_amounts import named_amounts_text
 from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.model.wording import utilisation_text
 from scfp_gui.ui.views.canvas.loads import Loads
@@ -37,6 +39,13 @@ def node_tooltip(
         _load_row(loads, load, node.capacity, amount),
         ("Cost", f"{units.text('cost', node.cost)} a unit"),
     ]
+    if node.fixed_cost:
+        rows.append(("Fixed cost", units.text("cost", node.fixed_cost)))
+    if loads is not None and not loads.resources.is_plain:
+        gauges = gauges_of(loads.resources, loads.amounts, index, units)
+        rows += [(gauge.title, gauge.text) for gauge in gauges[:_MOST_POOLS]]
+    elif node.resources:
+        rows.append(("Resources", named_amounts_text(node.resources, units)))
     if overlay:
         rows.append((overlay.title, brief_text(overlay.amounts[overlay.resources.nodes][index])))
     for function, offer in sorted(node.functions.items())[:_MOST_POOLS]:
@@ -47,6 +56,8 @@ def node_tooltip(
             text = "no limit of its own" if used is None else f"load {amount(used)}"
         if offer.cost is not None:
             text += f", cost {units.text('cost', offer.cost)}"
+        if offer.delay is not None:
+            text += f", {brief_text(offer.delay)} ms"
         price = overlay.amounts[overlay.resources.pool(index, function)] if overlay else 0
         if price:
             text += f", price {brief_text(price)}"

@@ -129,7 +129,7 @@ def _paint_trails(painter: QPainter, trails: list[Points], theme: Theme, dashed:
 
 def _paint_blockers(painter: QPainter, projection: Projection, theme: Theme, journey: Journey) -> None:
     """Paint what lacks room in red, wider than the route and under it."""
-    for tag in journey.tags:
+    for tag in (tag for tag in journey.tags if tag.blocks):
         if tag.on_link:
             uses = journey.links.count(tag.index)
             path = _path(projection.along(np.array([tag.index]), np.linspace(0, 1, STEPS_A_LINK + 1))[0])

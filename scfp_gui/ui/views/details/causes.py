@@ -11,7 +11,7 @@ from scfp_gui.analysis.price_probe import Appraisal
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import Decision, Scenario
 from scfp_gui.model.amounts import amount_text, brief_text
-from scfp_gui.model.units import Dimension, Units
+from scfp_gui.model.units import Measured, Units
 from scfp_gui.ui.views.details.markup import bar, link, muted
 
 _MOST_BLOCKERS = 20
@@ -23,7 +23,7 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
     """Return HTML on each resource that lacks room: by how much, and who holds it."""
     if not blockers:
         return ""
-    resources = Resources(scenario.network)
+    resources = Resources.of(scenario)
     shown = blockers[:_MOST_BLOCKERS]
     parts = []
     named = {name for blocker in shown for name in islice(blocker.holders, _MOST_HOLDERS)}
@@ -56,7 +56,7 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
     return "".join(parts)
 
 
-def _amount(units: Units, dimension: Dimension, value: float) -> str:
+def _amount(units: Units, dimension: Measured, value: float) -> str:
     return escape(units.text(dimension, value))
 
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QTextBrowser
 from scfp_gui.model import REASONS, Decision, Request, Scenario, Stage
 from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.fields import field_of
+from scfp_gui.model.units import FurtherResource
 from scfp_gui.ui.state.moment import Moment, State
 from scfp_gui.ui.views.details.causes import describe_blockers, describe_fractions, describe_price
 from scfp_gui.ui.views.details.markup import link, muted, section
@@ -149,6 +150,11 @@ def _demands(scenario: Scenario, index: int) -> str:
     rows = [(stage_name(stage), _needs(scenario, stage)) for stage in stages]
     if flows:
         rows.append(("Bandwidth", ", ".join(units.text("bandwidth", flow.bandwidth) for flow in flows)))
+    rows += [
+        (f"{flow.source} → {flow.target}", f"within {units.text('delay', flow.max_delay)}")
+        for flow in flows
+        if flow.max_delay is not None
+    ]
     start, end = (units.text("time", time) for time in scenario.lifetime(index))
     stay = "for ever" if request.duration is None else f"to {end}"
     rows += [("Time", f"from {start} {stay}"), ("Profit", brief_text(request.profit))]
@@ -159,11 +165,15 @@ def _demands(scenario: Scenario, index: int) -> str:
     ]
     if request.separate:
         rows.append(("Separate", request.separate))
+    if request.service:
+        rows.append(("Service", request.service))
     return section("Asks for", rows)
 
 
 def _needs(scenario: Scenario, stage: Stage) -> str:
     network = scenario.network
     load = [f"load {scenario.units.text('load', stage.load)}"] if stage.function else []
+    for name, amount in (stage.needs or {}).items():
+        load.append(f"{name} {scenario.units.text(FurtherResource(name), amount)}")
     hosts = [" or ".join(network.node(host).name for host in stage.hosts)] if stage.hosts else []
     return " on ".join(load + hosts) or "anywhere"

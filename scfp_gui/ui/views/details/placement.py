@@ -38,7 +38,12 @@ def describe_embedding(
         figures = ""
         if stage.function:
             cost = stage.load * resources.cost[resources.pool(network.node_index[node], stage.function)]
-            figures = f" <nobr>{muted(_costs(units, cost, stage_prices.get(name)), 'small')}</nobr>"
+            processing = network.processing_delay(network.node(node), stage.function)
+            delay += processing
+            words = _costs(units, cost, stage_prices.get(name))
+            if processing:
+                words = f"{brief_text(processing)} ms · {words}"
+            figures = f" <nobr>{muted(words, 'small')}</nobr>"
         placed.append(row(stage_name(stage), escape(network.node(node).name) + figures))
     for route in routes:
         links = [network.link(link) for link in route.links]
@@ -54,6 +59,8 @@ def describe_embedding(
     footprint = footprint_of(resources, request, decision)
     whole_cost = units.text("cost", footprint.cost)
     totals = f"Hops {footprint.hops} · Delay {brief_text(delay)} ms · Cost {whole_cost}"
+    if network.has_step_costs:
+        totals += ", besides instances and sites"
     return f"<p>{escape(totals)}</p>" + table("Hosts", placed) + table("Routes", routed)
 
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from scfp_gui.model import Request, Scenario
 
-TITLES = ("Request", "State", "Ends", "Functions", "Arrival", "Duration", "Profit")
-NAME, STATE, ENDS, FUNCTIONS, ARRIVAL, DURATION, PROFIT = range(len(TITLES))
+TITLES = ("Request", "State", "Ends", "Functions", "Arrival", "Duration", "Profit", "Service")
+NAME, STATE, ENDS, FUNCTIONS, ARRIVAL, DURATION, PROFIT, SERVICE = range(len(TITLES))
 
 
 class RequestColumns:
@@ -20,17 +20,20 @@ class RequestColumns:
         requests = scenario.requests
         names = {node.id: node.name for node in scenario.network.nodes}
         self.count = len(requests)
+        self.services = scenario.service_names
         self._units = scenario.units
         self._words = {
             NAME: [request.id for request in requests],
             ENDS: [_ends(request, names) for request in requests],
             FUNCTIONS: [_functions(request) for request in requests],
+            SERVICE: [request.service or "" for request in requests],
         }
         self._keys: dict[int, NDArray[Any]] = {
             # Shorter names first, so that r9 comes before r10.
             NAME: _ranks([(len(name), name) for name in self._words[NAME]]),
             ENDS: _ranks([text.casefold() for text in self._words[ENDS]]),
             FUNCTIONS: _ranks([text.casefold() for text in self._words[FUNCTIONS]]),
+            SERVICE: _ranks(self._words[SERVICE]),
             ARRIVAL: np.array([scenario.lifetime(index)[0] for index in range(self.count)]),
             DURATION: np.array([request.duration or np.inf for request in requests]),
             PROFIT: np.array([request.profit for request in requests]),
@@ -56,11 +59,15 @@ class RequestColumns:
         return self._keys[column]
 
     def matching(self, query: str) -> NDArray[np.bool_]:
-        """Return which requests have every word of the query in their name, ends or functions."""
+        """Return which requests have every word of the query in their name, ends, functions or service."""
         found = np.ones(self.count, bool)
         for word in query.casefold().split():
             found &= np.fromiter((word in text for text in self._searched), bool, self.count)
         return found
+
+    def of_service(self, service: str) -> NDArray[np.bool_]:
+        """Return which requests belong to a service."""
+        return np.fromiter((name == service for name in self._words[SERVICE]), bool, self.count)
 
 
 def lists_alike(a: Scenario, b: Scenario) -> bool:

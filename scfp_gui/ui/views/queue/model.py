@@ -18,7 +18,7 @@ from typing_extensions import override
 
 from scfp_gui.model import REASONS, Scenario
 from scfp_gui.ui.state.moment import Moment, State
-from scfp_gui.ui.views.queue.columns import ARRIVAL, STATE, TITLES, RequestColumns
+from scfp_gui.ui.views.queue.columns import ARRIVAL, PROFIT, STATE, TITLES, RequestColumns
 from scfp_gui.ui.views.reasons import REASON_WORDS
 from scfp_gui.ui.widgets.icons import make_icon
 from scfp_gui.ui.widgets.labels import plain_tip
@@ -37,6 +37,7 @@ class RequestModel(QAbstractTableModel):
         self._moment = moment
         self._columns = RequestColumns(Scenario())
         self._query = ""
+        self._service: str | None = None
         self._wanted: Collection[State] = ()
         self._sorted_by = ARRIVAL
         self._descending = False
@@ -68,8 +69,9 @@ class RequestModel(QAbstractTableModel):
         self.endResetModel()
         self._arrange()
 
-    def set_filter(self, query: str, states: Collection[State]) -> None:
-        """Keep the requests that match the query and, if any states are given, are in one of them."""
+    def set_filter(self, query: str, states: Collection[State], service: str | None = None) -> None:
+        """Keep the requests that match the query, and any states and service that are given."""
+        self._service = service
         self._query = query
         self._wanted = states
         self._arrange()
@@ -152,7 +154,10 @@ class RequestModel(QAbstractTableModel):
         return state.name.lower()
 
     def _arrange(self) -> None:
-        found = np.flatnonzero(self._columns.matching(self._query))
+        passes = self._columns.matching(self._query)
+        if self._service is not None:
+            passes &= self._columns.of_service(self._service)
+        found = np.flatnonzero(passes)
         by_state = self._sorted_by == STATE
         self._candidates = (
             found if by_state else self._in_order(found, self._columns.sort_key(self._sorted_by))
@@ -169,5 +174,5 @@ _ROLES = frozenset(
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
-    side = Qt.AlignmentFlag.AlignRight if column >= ARRIVAL else Qt.AlignmentFlag.AlignLeft
+    side = Qt.AlignmentFlag.AlignRight if ARRIVAL <= column <= PROFIT else Qt.AlignmentFlag.AlignLeft
     return side | Qt.AlignmentFlag.AlignVCenter

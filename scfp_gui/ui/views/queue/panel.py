@@ -1,6 +1,6 @@
 """The table of requests, with its filters. Its selected row follows the cursor."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QTableView, QVBoxLayout, QWidget
@@ -10,7 +10,7 @@ from scfp_gui.model.wording import counted
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.moment import Moment, State
 from scfp_gui.ui.state.playback import Playback
-from scfp_gui.ui.views.queue.columns import ARRIVAL, STATE, TITLES, RequestColumns, lists_alike
+from scfp_gui.ui.views.queue.columns import ARRIVAL, ENDS, SERVICE, STATE, TITLES, RequestColumns, lists_alike
 from scfp_gui.ui.views.queue.model import RequestModel
 from scfp_gui.ui.views.queue.whole_columns import WholeColumns
 from scfp_gui.ui.views.reasons import REASON_WORDS
@@ -52,6 +52,8 @@ class RequestQueue(QWidget):
         self.search.setClearButtonEnabled(True)
         self._state = named(QComboBox(), "state_filter", "Show the requests in this state")
         self._state.addItems(list(_FILTERS))
+        self._service = named(QComboBox(), "service_filter", "Show the requests of this service")
+        self._service.hide()
         self.table = self._make_table()
         self._hint = named(hint_label(), "queue_hint")
         filters = QHBoxLayout()
@@ -61,10 +63,12 @@ class RequestQueue(QWidget):
         self._column = column
         column.setContentsMargins(8, 0, 2, 6)
         column.addLayout(filters)
+        column.addWidget(self._service)
         column.addWidget(self.table)
         column.addWidget(self._hint)
         self.search.textChanged.connect(self._filter)
         self._state.currentIndexChanged.connect(self._filter)
+        self._service.activated.connect(self._filter)
         self._model.modelReset.connect(self._follow)
         self.table.selectionModel().selectionChanged.connect(self._pick)
         self.table.clicked.connect(self._pick_again)
@@ -82,7 +86,8 @@ class RequestQueue(QWidget):
 
     def chosen(self) -> list[int]:
         """Return the indices of the requests whose rows are selected, or will be once they are listed."""
-        if self._workers.is_busy("queue") and not self.search.text() and not self._state.currentIndex():
+        is_filtered = self.search.text() or self._state.currentIndex() or self._service.currentData()
+        if self._workers.is_busy("queue") and not is_filtered:
             return self._wanted
         return [self._model.request_at(row) for row in self._chosen_rows()]
 
@@ -122,6 +127,8 @@ class RequestQueue(QWidget):
         header = table.horizontalHeader()
         # A header that shares the table's selection asks every row whether it is selected, at each painting.
         header.setSelectionModel(QItemSelectionModel(self._model, header))
+        header.moveSection(SERVICE, ENDS)
+        table.hideColumn(SERVICE)
         header.setSortIndicator(ARRIVAL, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)
         return table
@@ -146,8 +153,21 @@ class RequestQueue(QWidget):
 
     def _fill(self, columns: RequestColumns) -> None:
         self._model.set_columns(columns)
+        self._offer_services(columns.services)
         self.table.set_needs([self._width_for(columns, column) for column in range(len(TITLES))])
         self._follow()
+
+    def _offer_services(self, services: Sequence[str]) -> None:
+        chosen = self._service.currentData()
+        self._service.clear()
+        self._service.addItem("All services")
+        for service in services:
+            self._service.addItem(service, service)
+        self._service.setCurrentIndex(max(self._service.findData(chosen), 0))
+        self._service.setVisible(bool(services))
+        self.table.setColumnHidden(SERVICE, not services)
+        if self._service.currentData() != chosen:
+            self._filter()
 
     def _width_for(self, columns: RequestColumns, column: int) -> int:
         width = self.table.fontMetrics().horizontalAdvance
@@ -157,7 +177,8 @@ class RequestQueue(QWidget):
         return max(widest + _CELL_PADDING, width(TITLES[column]) + _HEADING_PADDING)
 
     def _filter(self) -> None:
-        self._model.set_filter(self.search.text(), _FILTERS[self._state.currentText()])
+        states = _FILTERS[self._state.currentText()]
+        self._model.set_filter(self.search.text(), states, self._service.currentData())
 
     def _follow(self) -> None:
         if self._following:

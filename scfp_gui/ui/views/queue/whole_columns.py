@@ -35,7 +35,9 @@ class WholeColumns(QTableView):
     def _fit(self) -> None:
         if self._dragged or self._fitting:
             return
-        widths = list(self._needs)
+        in_order = sorted(range(len(self._needs)), key=self.horizontalHeader().visualIndex)
+        columns = [column for column in in_order if not self.isColumnHidden(column)]
+        widths = [self._needs[column] for column in columns]
         spare = self.viewport().width()
         whole = 0
         while whole < len(widths) and widths[whole] <= spare:
@@ -47,7 +49,7 @@ class WholeColumns(QTableView):
         for column in range(whole):
             widths[column] += (spare + column) // whole
         self._fitting = True
-        for column, width in enumerate(widths):
+        for column, width in zip(columns, widths, strict=True):
             self.setColumnWidth(column, width)
         self._fitting = False
 

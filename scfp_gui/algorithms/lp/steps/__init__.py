@@ -1,0 +1,1 @@
+"""The LP under `cost`, where instances and sites are paid for in steps."""

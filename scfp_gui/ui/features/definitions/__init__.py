@@ -1,0 +1,1 @@
+"""Defining functions and services."""
