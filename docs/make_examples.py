@@ -138,7 +138,7 @@ def edge_and_core():
 
     towns = {"Harbour": 0, "Market": 150, "Hills": 350, "Lakes": 500}
     nodes = [site(name, 0, y) for name, y in towns.items()]
-    nodes += [server("Edge north", 260, 75, 32, 60, 4), server("Edge south", 260, 425, 32, 60, 4)]
+    nodes += [server("Edge north", 260, 75, 48, 60, 4), server("Edge south", 260, 425, 48, 60, 4)]
     nodes += [site("Metro", 480, 250)]
     nodes += [server("Core east", 760, 90, 64, 150, 1), server("Core west", 760, 410, 64, 150, 1)]
     nodes += [site("Internet", 1000, 250)]
@@ -153,7 +153,7 @@ def edge_and_core():
     }
     rng = random.Random(3)
     requests = []
-    for number in range(1, 61):
+    for number in range(1, 49):
         name = rng.choices(list(services), (3, 2, 3))[0]
         source, other = rng.sample(list(towns), 2)
         target = other if name == "voice" else "Internet"

@@ -89,6 +89,8 @@ def test_voice_stays_at_the_edge_and_packing_instances_saves_money():
         hosts[request.service] += [host for stage, host in decision.hosts.items() if stage.isdigit()]
     assert all(host.startswith("Edge") for host in hosts["voice"])
     assert mean(host.startswith("Core") for host in hosts["video"] + hosts["web"]) > 0.5
-    packed, spread = (Timeline.of_run(scenario, run).cost_parts_at(120) for run in (dive, greedy))
+    packed, spread = (
+        Timeline.of_run(scenario, run).cost_parts_at(2 * len(scenario.requests)) for run in (dive, greedy)
+    )
     assert packed.instances < spread.instances
     assert dive.summary.cost < 0.8 * greedy.summary.cost

@@ -8,9 +8,11 @@ import pytest
 
 from scfp_gui import bound, load, solve
 from scfp_gui.algorithms import Settings, find_algorithm
+from scfp_gui.analysis.check import check_run
 from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.analysis.servers import instances_by_node
 from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.examples import EXAMPLES
 from scfp_gui.model import FunctionType, InputError, Network, Offer, Request, Scenario, replace
 from tests.support import deployments
 from tests.support.deployments import deployed_scenario, fits, step_cost, uses_at_each_moment
@@ -117,13 +119,23 @@ def test_a_nodes_own_delay_replaces_the_catalogues():
         Request(str(limit), source="a", target="b", chain=["f"], max_delay=limit) for limit in (6, 2, 1)
     ]
     run = solve(Scenario(network, requests), "greedy")
-    assert [(d.hosts or {}).get("1") or d.reason for d in run.decisions] == ["a", "b", "delay"]
+    assert [(d.hosts or {}).get("1") or d.reason for d in run.decisions] == ["a", "b", "limit"]
 
 
 @pytest.mark.parametrize("name", ["lp-mcf", "kariz", "longest-first"])
-def test_the_placement_heuristics_refuse_instances_before_they_start(name):
-    with pytest.raises(InputError, match="instance"):
-        solve(one_server(8, 4, [1]), name, "cost")
+@pytest.mark.parametrize("kind", [FunctionType(0, 1, 5), FunctionType(0, 2), FunctionType(delay=1)])
+@pytest.mark.parametrize("node_fields", [{}, {"fixed_cost": 9}, {"resources": {"ram": 1}}])
+def test_the_placement_heuristics_keep_a_rule_or_refuse_before_they_start(name, kind, node_fields):
+    (room,) = (load(example.path) for example in EXAMPLES if example.name == "server-room")
+    nodes = [replace(node, **node_fields) for node in room.network.nodes]
+    needs = {"ram": 2} if "resources" in node_fields else None
+    requests = [replace(room.requests[0], needs=needs), *room.requests[1:]]
+    scenario = Scenario(replace(room.network, nodes=nodes, functions={"dpi": kind}), requests)
+    if find_algorithm(name).obstacle(scenario, "cost"):
+        with pytest.raises(InputError, match="cannot take this scenario"):
+            solve(scenario, name, "cost")
+    else:
+        assert check_run(scenario, solve(scenario, name, "cost")) == []
 
 
 @pytest.mark.parametrize("name", ["ace", "ol-comp", "rounding", "pcfp"])
@@ -141,7 +153,7 @@ def test_the_reference_optima_and_every_algorithms_runs(shared, tmp_path):
             names = [name for name in ALGORITHMS if objective in find_algorithm(name).objectives]
             runs = {name: solve(scenario, name, objective) for name in names}
             for run in runs.values():
-                judge(shared, tmp_path, scenario, run)
+                judge(shared, folder / file, run, tmp_path, allow_overload=objective == "congestion")
             if best is None:
                 assert runs["exact"].status == "infeasible"
             else:

@@ -11,6 +11,7 @@ from scfp_gui.algorithms import algorithm_classes, find_algorithm, load_plugin
 from scfp_gui.algorithms.plugins import loaded_plugins, unload_plugin
 from scfp_gui.analysis.check import check_run
 from scfp_gui.model import Node, Request, Scenario
+from tests.support import deployments
 from tests.support.random_cases import crowded_scenario, line, server
 
 TUTORIAL = re.findall(
@@ -136,3 +137,17 @@ def test_the_command_lists_entry_points_and_files_and_reports_a_broken_one(tmp_p
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
     assert [row.split()[0] for row in result.stdout.splitlines()[-2:]] == ["packaged", "loose"]
     assert 'plug-in "bad"' in result.stderr
+
+
+@pytest.mark.parametrize("sample", [0, 1])
+def test_the_tutorials_plugins_keep_to_instances_resources_and_delays_unawares(plug, sample):
+    (plugin,) = plug(TUTORIAL[sample])
+    accepted = 0
+    for seed in range(20):
+        scenario = deployments.deployed_scenario(seed, 6, ("chain",))
+        run = solve(scenario, plugin.name)
+        chosen = [uses for uses, _ in deployments.outcome(scenario, run)]
+        moments = deployments.uses_at_each_moment(scenario, chosen)
+        assert all(deployments.fits(scenario.network, uses) for uses in moments)
+        accepted += run.summary.accepted
+    assert accepted > 20

@@ -122,7 +122,7 @@ def test_a_field_is_declared_unless_it_is_known_to_have_its_own_rules(record):
 
 def test_a_declared_field_must_be_plain():
     class Site(msgspec.Struct):
-        racks: Annotated[dict[str, float], About("Racks", "")]
+        racks: Annotated[dict[str, list[float]], About("Racks", "")]
 
     with pytest.raises(TypeError, match="racks must be"):
         fields_of(Site)

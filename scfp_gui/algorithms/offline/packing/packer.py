@@ -58,7 +58,8 @@ class Packer:
         batch = self._batch
         ceiling = self._ceiling(plan, bound)
         passes = min(max(_SEARCHES_A_ROUND // len(self._requests), 1), _MOST_SEARCHES_A_REQUEST)
-        for _ in range(passes):
+        is_near = bool(bound and abs((batch.solution_value(plan) or 0.0) - bound) <= _NEARLY_BEST * bound)
+        for _ in range(1 if is_near else passes):
             self._proposals.search_around(plan, self._requests, ceiling)
         start = _within(batch, plan, ceiling)
         self._proposals.fill_gaps(start, self._requests, ceiling)
@@ -71,7 +72,7 @@ class Packer:
         choice = self._table.choice(chosen)
         temperatures = scale * np.geomspace(_HOTTEST * self._random.uniform(0.3, 1), _COLDEST, _STAGES)
         work = min(_WORK_A_PAIR * len(choice) ** 2, _MOST_WORK) // _STAGES
-        if bound and abs((batch.solution_value(plan) or 0.0) - bound) <= _NEARLY_BEST * bound:
+        if is_near:
             work //= _LESS_WORK_NEAR_THE_BEST
         from scfp_gui.algorithms.offline.packing.kernel import anneal
 

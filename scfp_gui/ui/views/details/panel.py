@@ -172,8 +172,9 @@ def _demands(scenario: Scenario, index: int) -> str:
 
 def _needs(scenario: Scenario, stage: Stage) -> str:
     network = scenario.network
-    load = [f"load {scenario.units.text('load', stage.load)}"] if stage.function else []
+    amounts = [f"load {scenario.units.text('load', stage.load)}"]
     for name, amount in (stage.needs or {}).items():
-        load.append(f"{name} {scenario.units.text(FurtherResource(name), amount)}")
+        amounts.append(f"{name} {scenario.units.text(FurtherResource(name), amount)}")
+    load = [", ".join(amounts)] if stage.function else []
     hosts = [" or ".join(network.node(host).name for host in stage.hosts)] if stage.hosts else []
     return " on ".join(load + hosts) or "anywhere"
