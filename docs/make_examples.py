@@ -146,7 +146,7 @@ def edge_and_core():
     spans += [(town, "Edge south", 1) for town in ("Hills", "Lakes")]
     spans += [("Edge north", "Metro", 2), ("Edge south", "Metro", 2)]
     spans += [(end, core, 8) for core in ("Core east", "Core west") for end in ("Metro", "Internet")]
-    links = [Link(f"{a}-{b}", a, b, 1000, cost=0.002, delay=delay) for a, b, delay in spans]
+    links = [Link(f"{a}-{b}", a, b, 2000, cost=0.002, delay=delay) for a, b, delay in spans]
     services = {
         name: replace(service, needs={"ram": 2}, max_delay=12 if name == "voice" else service.max_delay)
         for name, service in SERVICE_PRESETS.items()

@@ -180,6 +180,7 @@ def bound(scenario: Scenario, objective: str, time_limit: float | None = None) -
     """Work out the LP's bound on the best value that any plan can have.
 
     It is the LP's optimum or, with over 150 requests that come and go, proved to be within 0.1% of that.
+    It leaves out any failures, and does not hold for a run with them.
 
     Args:
         scenario: The network and its requests.

@@ -6,6 +6,7 @@ from math import isclose
 
 import numpy as np
 
+from scfp_gui.analysis.histories import HistoryRules
 from scfp_gui.analysis.peaks import replay_to_the_end
 from scfp_gui.engine.decision_rules import TOLERANCE, DecisionRules
 from scfp_gui.engine.resources import Resources
@@ -29,7 +30,7 @@ def check_run(scenario: Scenario, run: Run, allow_overload: bool = False) -> lis
     return (
         list(_coverage_faults(scenario, run))
         or list(_decision_faults(scenario, run, DecisionRules(scenario.network)))
-        or [*_replay_faults(scenario, run, allow_overload), *_claim_faults(run)]
+        or [*_replay_faults(scenario, run, allow_overload), *_claim_faults(scenario, run)]
     )
 
 
@@ -56,9 +57,14 @@ def _coverage_faults(scenario: Scenario, run: Run) -> Iterator[str]:
 
 
 def _decision_faults(scenario: Scenario, run: Run, rules: DecisionRules) -> Iterator[str]:
-    requests = {request.id: request for request in scenario.requests}
-    for decision in run.decisions:
-        if decision.accepted and (fault := rules.first_fault(requests[decision.request], decision)):
+    positions = {request.id: index for index, request in enumerate(scenario.requests)}
+    histories = HistoryRules(scenario, rules)
+    for decision in (each for each in run.decisions if each.accepted):
+        index = positions[decision.request]
+        fault = rules.first_fault(scenario.requests[index], decision) or histories.first_fault(
+            index, decision
+        )
+        if fault:
             yield f'request "{decision.request}": {fault}'
 
 
@@ -70,6 +76,8 @@ def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterat
         "profit": replay.profit,
         "cost": replay.cost,
         "hops": replay.hops,
+        "moved": replay.moved,
+        "dropped": replay.dropped,
         "congestion": resources.utilisation(peak).max(initial=0.0),
     }
 
@@ -81,13 +89,17 @@ def _replay_faults(scenario: Scenario, run: Run, allow_overload: bool) -> Iterat
         capacity = amount_text(resources.capacity[resource], 13)
         yield f"{resources.describe(resource)} carries {load}, over its capacity of {capacity}"
     for name, value in figures.items():
-        if not isclose(stated := getattr(run.summary, name), value, rel_tol=TOLERANCE, abs_tol=TOLERANCE):
+        if not isclose(
+            stated := getattr(run.summary, name) or 0, value, rel_tol=TOLERANCE, abs_tol=TOLERANCE
+        ):
             said = f"the summary says {name} is {amount_text(stated, 10)}"
             yield f"{said}, but the decisions give {amount_text(value, 10)}"
 
 
-def _claim_faults(run: Run) -> Iterator[str]:
+def _claim_faults(scenario: Scenario, run: Run) -> Iterator[str]:
     summary = run.summary
+    if scenario.failures and (summary.bound is not None or run.status == "optimal"):
+        yield "it claims a bound or an optimum, but none holds under failures"
     is_solution = run.objective == "profit" or summary.accepted == len(run.decisions)
     if run.status == "infeasible" and summary.accepted:
         yield "the status is infeasible, yet requests are served"

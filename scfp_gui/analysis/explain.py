@@ -6,17 +6,21 @@ from math import inf
 
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.explanation import Blocker, Explanation, as_json
+from scfp_gui.analysis.incidents import failures_hitting, history_of, what_fails
 from scfp_gui.analysis.limits import find_limit
 from scfp_gui.analysis.price_probe import Appraisal, PriceProbe
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.analysis.upgrade import least_upgrade, room_left
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.footprint import footprint_of
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
 from scfp_gui.model import REASONS, InputError
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.delays import processing_delay, total_delay
+from scfp_gui.model.run import parse_objective
 from scfp_gui.model.wording import counted, some_of
 
 __all__ = ["SECONDS_TO_PROVE", "Blocker", "Explanation", "as_json", "explain"]
@@ -65,6 +69,8 @@ def explain(
             return replace(plain, sentence=_hostless(search.prepare(asked)))
         if decision.reason == "no-route":
             return replace(plain, sentence=_routeless(search.prepare(asked)))
+        if decision.reason == "failure":
+            return _blocked_by_outage(plain, timeline, settings, request, search)
         if decision.reason != "limit":
             return _short_of_room(plain, timeline, settings, request, search, control)
         if found := find_limit(search, search.prepare(asked)):
@@ -94,6 +100,7 @@ def _accepted(
     cost = scenario.units.text("cost", footprint.cost, 6)
     sentence = f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of {delay} and a cost of {cost}."
     sentence += _what_it_started(timeline, plain.cursor)
+    sentence += "".join(f" {line}" for _, line in history_of(timeline, request))
     # A run from another version or program may not be what this algorithm would do now.
     if not appraisal or not appraisal.embedding or appraisal.embedding.decision().hosts != decision.hosts:
         return replace(plain, sentence=sentence, embedding=decision)
@@ -168,6 +175,22 @@ def _routeless(task: Task) -> str:
     return f"No route joins the nodes that it needs: {' and '.join(hints)}." if hints else REASONS["no-route"]
 
 
+def _blocked_by_outage(
+    plain: Explanation, timeline: Timeline, settings: Settings, request: int, search: Search
+) -> Explanation:
+    outage = timeline.outage_at(plain.cursor)
+    if outage is None:
+        return plain
+    ledger = Ledger(timeline.resources, parse_objective(settings.objective or "profit"))
+    ledger.restore(timeline.loads_at(plain.cursor))
+    task = search.prepare(timeline.scenario.requests[request])
+    found = search.cheapest(task, Prices(), ledger.room, occupancy=ledger.occupancy)
+    embedding = found.decision() if found else None
+    in_the_way = failures_hitting(timeline.resources, outage.failures, embedding) if embedding else []
+    down = what_fails(timeline.scenario.network, in_the_way or outage.failures)
+    return replace(plain, sentence=f"{plain.sentence} In its way: {down}.", embedding=embedding)
+
+
 def _short_of_room(
     plain: Explanation, timeline: Timeline, settings: Settings, request: int, search: Search, control: Control
 ) -> Explanation:
@@ -183,7 +206,8 @@ def _short_of_room(
     if upgrade is None:
         return plain
     if not upgrade.additions:
-        sentence = f"{plain.sentence} There was room for it when it arrived."
+        but = ", if all had been up" if timeline.outage_at(plain.cursor) else ""
+        sentence = f"{plain.sentence} There was room for it when it arrived{but}."
         return replace(plain, sentence=sentence, embedding=upgrade.embedding.decision())
 
     blockers = [
@@ -200,6 +224,9 @@ def _short_of_room(
     )
     least = "The least that would make it fit" if upgrade.is_least else "One way to make it fit"
     sentence = f"{lead} {least} at that moment is {additions}."
+    outage = timeline.outage_at(plain.cursor)
+    if outage is not None and outage.hits(upgrade.embedding.decision()):
+        sentence += " That way also needs what was down to be repaired."
     if upgrade.is_beyond_arithmetic:
         sentence += " The amounts have too many digits to prove that no less would do."
     return replace(

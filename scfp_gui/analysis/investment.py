@@ -57,7 +57,7 @@ def fractions(scenario: Scenario, run: Run, control: Control | None = None) -> d
     requests = [request for request in range(len(batch.tasks)) if request not in hopeless]
     relaxation = lp_to_round(find_algorithm(run.algorithm).Parameters.parse(run.parameters), batch, requests)
     control.check()
-    taken = {decision.request: decision for decision in run.decisions}
+    taken = {decision.request: decision.at(-np.inf) for decision in run.decisions}
     options = {
         request: [(embedding.decision(), weight) for embedding, weight in mix if weight > _NEGLIGIBLE]
         for request, mix in relaxation.mixes.items()

@@ -282,6 +282,26 @@ _TABLE = (
     _cost_part("load", "Load cost", "The part of the cost that is for the functions' loads"),
     _cost_part("instances", "Instance cost", "The part of the cost that is for instances"),
     _cost_part("sites", "Site cost", "The part of the cost that is the nodes' fixed costs"),
+    Measure(
+        "moved",
+        "Moved",
+        "How often a failure made a request take a new embedding",
+        _TOTAL,
+        along=lambda timeline, at: timeline.moved[at],
+        text="{:,.0f}".format,
+        is_occasional=True,
+    ),
+    Measure(
+        "dropped",
+        "Dropped",
+        "The accepted requests that a failure ended early. They earn nothing.",
+        _TOTAL,
+        along=lambda timeline, at: timeline.dropped[at],
+        text="{:,.0f}".format,
+        best="lowest",
+        rivals="all",
+        is_occasional=True,
+    ),
 )
 
 MEASURES = {measure.name: measure for measure in _TABLE}
@@ -310,6 +330,11 @@ def in_use(measures: Iterable[Measure], figures: Iterable[Mapping[str, Any]]) ->
     """Leave out the occasional measures that none of these runs' figures has."""
     known = {name for each in figures for name, value in each.items() if value is not None}
     return [measure for measure in measures if not measure.is_occasional or measure.name in known]
+
+
+def along_a_run(measures: Iterable[Measure], scenario: Scenario) -> list[Measure]:
+    """Leave out the measures of failures, unless the scenario has any."""
+    return [measure for measure in measures if scenario.failures or measure.name not in ("moved", "dropped")]
 
 
 def with_formulas(recorded: Mapping[str, Any]) -> dict[str, Any]:

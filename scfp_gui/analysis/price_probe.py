@@ -11,7 +11,7 @@ from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control
 from scfp_gui.engine.embedding import Embedding
-from scfp_gui.engine.event_loop import Bookkeeper
+from scfp_gui.engine.event_loop import Bookkeeper, for_the_rest
 from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
@@ -126,6 +126,7 @@ class PriceProbe:
     def _go_to(self, cursor: int) -> None:
         timeline = self._timeline
         if not self._kind.remembers:
+            self._ledger.set_outage(timeline.outage_at(cursor))
             self._ledger.restore(timeline.loads_at(cursor), timeline.peaks_at(cursor))
             self._algorithm.loads_changed(np.arange(len(timeline.resources)))
             return
@@ -143,13 +144,27 @@ class _Rehearsal(RecordedReplay):
 
     def __init__(self, timeline: Timeline, ledger: Ledger, algorithm: OnlineAlgorithm) -> None:
         book = Bookkeeper(ledger, algorithm.loads_changed).book
-        super().__init__(timeline.scenario, timeline.schedule, book, timeline.resources, timeline.decisions)
+        super().__init__(
+            timeline.scenario,
+            timeline.schedule,
+            book,
+            timeline.resources,
+            timeline.decisions,
+            ledger.set_outage,
+        )
         self._algorithm = algorithm
 
     @override
     def place(self, request: int) -> Footprint | None:
         self._algorithm.decide(self.requests[request])
         return super().place(request)
+
+    @override
+    def move(self, request: int, time: float) -> Footprint | None:
+        self._algorithm.decide_again(
+            for_the_rest(self.requests[request], time, self.schedule.end.item(request))
+        )
+        return super().move(request, time)
 
 
 def _mean(demands: list[float]) -> float:

@@ -64,7 +64,7 @@ def by_service(scenario: Scenario, decisions: Iterable[Decision | None]) -> dict
         result = results[request.service or NO_SERVICE]
         (result.accepted if decision.accepted else result.rejected).append(index)
         if decision.accepted:
-            result.profits.append(request.profit)
+            result.profits.append(0.0 if decision.is_dropped else request.profit)
             result.hops.append(sum(len(route.links) for route in decision.routes or ()))
             result.delays.append(total_delay(scenario.network, request, decision))
     return {name: results[name] for name in (*scenario.service_names, NO_SERVICE) if name in results}

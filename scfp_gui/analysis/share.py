@@ -152,6 +152,8 @@ def compare(run: Run, bound: Bound | None, is_tightening: bool = False) -> Share
 
     `is_tightening` says that the LP is still being solved.
     """
+    if run.summary.moved is not None and run.status != "infeasible":
+        return _under_failures(run)
     objective = run.objective
     value = _value(run)
     bound = tightest(objective, own_bound(run), bound)
@@ -183,6 +185,12 @@ def compare(run: Run, bound: Bound | None, is_tightening: bool = False) -> Share
         detail += f" {_looseness(bound.gap, is_tightening)}"
     fraction = min(ratio.share or 0.0, 1.0)
     return Share(_headline(objective, ratio, is_exact), detail, fraction, is_loose)
+
+
+def _under_failures(run: Run) -> Share:
+    summary = run.summary
+    headline = f"Failures moved {summary.moved or 0:,} and dropped {counted(summary.dropped or 0, 'request')}"
+    return Share(headline, "No bound holds under failures, so the run is not set against one.")
 
 
 def _looseness(gap: float | None, is_tightening: bool) -> str:

@@ -1,7 +1,10 @@
 """A run laid out along its scenario's events, so that any moment can be shown at once."""
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import inf
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -9,6 +12,7 @@ import numpy as np
 from scfp_gui.analysis.load_history import LoadHistory
 from scfp_gui.engine.arrays import Flags, Floats, Ints
 from scfp_gui.engine.costs import CostParts
+from scfp_gui.engine.outage import Outage
 from scfp_gui.engine.replay import RecordedReplay
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.schedule import NO_REQUEST, EventKind, Schedule
@@ -57,6 +61,9 @@ class Timeline:
         profit: By cursor, the profit so far.
         cost: By cursor, the cost so far.
         hops: By cursor, the hops so far.
+        moved: By cursor, how often failures have moved a request so far.
+        dropped: By cursor, the requests that they have dropped so far.
+        hit: By the number of a failure's event, the requests that it hit. The first of an instant has all.
         congestion: By cursor, the highest load ÷ capacity at that moment.
         peak_congestion: By cursor, the highest so far.
         is_idle: By cursor, whether nothing happened in its last event, as when a rejected request departs.
@@ -88,12 +95,18 @@ class Timeline:
         self.accepted: Ints = np.zeros(points, dtype=np.int64)
         self.active: Ints = np.zeros(points, dtype=np.int64)
         self.hops: Ints = np.zeros(points, dtype=np.int64)
+        self.moved: Ints = np.zeros(points, dtype=np.int64)
+        self.dropped: Ints = np.zeros(points, dtype=np.int64)
+        self.hit: dict[int, list[int]] = {}
         self.profit: Floats = np.zeros(points)
         self.cost: Floats = np.zeros(points)
         self.congestion: Floats = np.zeros(points)
         self.peak_congestion: Floats = np.zeros(points)
         self.is_idle: Flags = np.zeros(points, dtype=np.bool_)
 
+        # Each has the cursor from which it holds.
+        self._outages: list[tuple[int, Outage | None]] = [(0, None)]
+        self._failure_times = [(0, -inf)]
         self._position = {request.id: index for index, request in enumerate(scenario.requests)}
         self._history = LoadHistory(self.resources, len(scenario.requests), len(self.schedule))
         self._replay = RecordedReplay(
@@ -205,6 +218,39 @@ class Timeline:
         """
         return CostParts(*self._cost_parts[cursor].tolist()) if len(self._cost_parts) else None
 
+    def outage_at(self, cursor: int) -> Outage | None:
+        """Look up what is down at one moment.
+
+        Args:
+            cursor: The number of events shown.
+
+        Returns:
+            The links and nodes, or None if all are up.
+        """
+        return self._outages[bisect_right(self._outages, cursor, key=itemgetter(0)) - 1][1]
+
+    def embedding_at(self, request: int, cursor: int) -> Decision | None:
+        """Look up where a request is, or last was, once the failures so far have moved it.
+
+        Args:
+            request: Its position in the scenario.
+            cursor: The number of events shown.
+
+        Returns:
+            Its decision with no changes; None if it is undecided, or has been dropped by then.
+        """
+        decision = self.decisions[request]
+        _, time = self._failure_times[bisect_right(self._failure_times, cursor, key=itemgetter(0)) - 1]
+        return decision and decision.at(time)
+
+    def cursor_at(self, time: float) -> int:
+        """Find the cursor after all events up to a time, as far as they are decided.
+
+        Args:
+            time: Events at this very time count.
+        """
+        return min(int(np.searchsorted(self.schedule.time, time, side="right")), self.ready)
+
     def mean_loads(self) -> Floats:
         """Work out each resource's mean load over time, from the first arrival to the last one decided."""
         arrivals = np.flatnonzero(self.schedule.arrives[: self.ready])
@@ -285,7 +331,20 @@ class Timeline:
         self.cost[cursor] = replay.cost
         if replay.meter:
             self._cost_parts[cursor] = replay.meter.parts
+        if self.scenario.failures:
+            self._note_failures(happened)
         self.hops[cursor] = replay.hops
         self.congestion[cursor] = congestion
         self.peak_congestion[cursor] = max(self.peak_congestion[cursor - 1], congestion)
         self.ready = cursor
+
+    def _note_failures(self, happened: bool) -> None:
+        replay = self._replay
+        cursor = replay.cursor
+        self.moved[cursor] = replay.moved
+        self.dropped[cursor] = replay.dropped
+        if replay.outage is not self._outages[-1][1]:
+            self._outages.append((cursor, replay.outage))
+        if happened and self.schedule.kind_of(cursor - 1) is EventKind.FAILURE:
+            self.hit[cursor - 1] = replay.hit
+            self._failure_times.append((cursor, self.schedule.time.item(cursor - 1)))

@@ -14,8 +14,10 @@ from scfp_gui.cli import (
     explain,
     export,
     export_model,
+    failures,
     generate,
     import_,
+    plan,
     render,
     report,
     run,
@@ -36,6 +38,8 @@ app = typer.Typer(
 app.command("run")(run.command)
 app.command("bound")(bound.command)
 app.command("explain")(explain.command)
+app.command("failures")(failures.command)
+app.command("plan")(plan.command)
 app.command("export-model")(export_model.command)
 app.command("experiment")(experiment.experiment)
 app.command("reproduce")(experiment.reproduce)

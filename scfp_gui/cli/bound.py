@@ -30,7 +30,12 @@ def command(
     wanted = parse_objective(objective)
     if time_limit is not None and not time_limit > 0:
         raise InputError(f"the time limit must be a number of seconds above zero, not {time_limit!r}")
-    bound, interrupted = bound_and_watch(files.read(scenario).scenario, wanted, time_limit)
+    loaded = files.read(scenario).scenario
+    bound, interrupted = bound_and_watch(loaded, wanted, time_limit)
+    if loaded.failures:
+        terminal.remark(
+            "This is the bound without the scenario's failures. It does not hold for runs with them."
+        )
     if bound.value is None:
         terminal.remark("No plan serves every request: even the LP is infeasible.")
     elif bound.kind == "loose":

@@ -8,15 +8,18 @@ import typer
 from scfp_gui.analysis.calibration import CalibratedWorkload
 from scfp_gui.cli import files, terminal
 from scfp_gui.cli.parameters import with_options
+from scfp_gui.editing.pricing import Pricing
 from scfp_gui.formats.output_names import SCENARIO_SUFFIXES
-from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, Topology
+from scfp_gui.generators import TOPOLOGIES, Adversary, Breakdowns, Provisioning, Topology
 from scfp_gui.generators.overruling import reaches
 from scfp_gui.generators.services import ALL_SERVICES, split_into_services
 from scfp_gui.model import InputError, Scenario, replace
 from scfp_gui.model.errors import located
 from scfp_gui.model.wording import counted
 
-app = typer.Typer(help="Make a network, fill in its capacities, or give it requests.", no_args_is_help=True)
+app = typer.Typer(
+    help="Make a network, fill in its capacities, or give it requests or failures.", no_args_is_help=True
+)
 
 _OUTPUT = typer.Option("--output", "-o", metavar="SCENARIO", help="The file to write.")
 Input = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario, or any importable file.")]
@@ -98,6 +101,33 @@ def services(
     with located(file):
         split = split_into_services(scenario, only)
     files.save(split, target)
+
+
+@app.command()
+@with_options(Breakdowns)
+def failures(
+    file: Input, output: Annotated[Path | None, _OUTPUT] = None, in_place: InPlace = False, **values: Any
+) -> None:
+    """Draw failures from a mean time between them and a mean time to repair."""
+    scenario, target = _open_for_change(file, output, in_place)
+    breakdowns = Breakdowns.parse(values, scenario.units)
+    with located(file):
+        failing = breakdowns.apply(scenario)
+    files.save(failing, target)
+    terminal.remark(f"It has {counted(len(failing.failures), 'failure')}.")
+
+
+@app.command()
+@with_options(Pricing)
+def upgrades(
+    file: Input, output: Annotated[Path | None, _OUTPUT] = None, in_place: InPlace = False, **values: Any
+) -> None:
+    """Put a step of capacity up for sale on every link or server."""
+    scenario, target = _open_for_change(file, output, in_place)
+    pricing = Pricing.parse(values, scenario.units)
+    with located(file):
+        priced = pricing.apply(scenario)
+    files.save(priced, target)
 
 
 def _open_for_change(file: Path, output: Path | None, in_place: bool) -> tuple[Scenario, Path]:

@@ -49,7 +49,7 @@ def command(
     proved = own_bound(run, loaded)
     interrupted = run.status == "cancelled"
     try:
-        if bound and not interrupted and run.status not in ("optimal", "infeasible"):
+        if bound and not (interrupted or loaded.failures) and run.status not in ("optimal", "infeasible"):
             found, interrupted = bound_and_watch(loaded, run.objective, time_limit)
             proved = tightest(run.objective, proved, found)
         share = compare(run, proved) if bound or proved else None

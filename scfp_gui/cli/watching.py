@@ -2,7 +2,7 @@
 
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sized
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, nullcontext
 from typing import TypeVar
@@ -13,7 +13,7 @@ from rich.console import Console
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.share import Bound, find_bound, standing
 from scfp_gui.engine.control import Control, Progress
-from scfp_gui.model import Objective, Run, Scenario
+from scfp_gui.model import Decision, Objective, Run, Scenario
 
 Result = TypeVar("Result")
 
@@ -51,9 +51,9 @@ def watch(activity: str, work: Callable[[Control], Result], requests: int = 0) -
         nonlocal latest
         latest = progress
 
-    def count(batch: Sized) -> None:
+    def count(batch: Sequence[Decision]) -> None:
         nonlocal decided
-        decided += len(batch)
+        decided += sum(not decision.changes for decision in batch)
 
     # A task cannot lose its total again, so work of unknown length has a task of its own.
     measured = bar.add_task(activity, total=1, visible=False)

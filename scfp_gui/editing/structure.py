@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Set
 from itertools import count
 
-from scfp_gui.model import ANY_FUNCTION, Link, Network, Node, Offer, Request, Scenario, replace
+from scfp_gui.model import ANY_FUNCTION, Failure, Link, Network, Node, Offer, Request, Scenario, replace
 
 FIRST_LINK_CAPACITY = 100.0
 
@@ -63,7 +63,7 @@ def relabel(scenario: Scenario, node_id: str, label: str) -> Scenario:
 def delete(scenario: Scenario, nodes: Set[str], links: Set[str]) -> Scenario:
     """Remove these, the nodes' links, and the requests with an end or a stage that has no other node.
 
-    The other requests' lists of hosts and links lose what is gone.
+    The other requests' lists of hosts and links lose what is gone, and so do failures.
     """
     network = scenario.network
     links = {*links, *(link.id for link in network.links if link.source in nodes or link.target in nodes)}
@@ -73,7 +73,14 @@ def delete(scenario: Scenario, nodes: Set[str], links: Set[str]) -> Scenario:
         links=tuple(link for link in network.links if link.id not in links),
     )
     requests = (_trimmed(each, nodes, links) for each in scenario.requests if not _is_pinned(each, nodes))
-    return replace(scenario, network=rest, requests=tuple(requests))
+    failures = (_without_parts(failure, nodes, links) for failure in scenario.failures)
+    return replace(scenario, network=rest, requests=tuple(requests), failures=tuple(filter(None, failures)))
+
+
+def _without_parts(failure: Failure, nodes: Set[str], links: Set[str]) -> Failure | None:
+    kept_links = _without(failure.links, links)
+    kept_nodes = _without(failure.nodes, nodes)
+    return replace(failure, links=kept_links, nodes=kept_nodes) if kept_links or kept_nodes else None
 
 
 def _usual_capacity(network: Network) -> float | None:

@@ -1,9 +1,10 @@
 """Adding capacity."""
 
 from collections.abc import Mapping
+from typing import TypeVar
 
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model import Scenario, replace
+from scfp_gui.model import Link, Node, Scenario, replace
 from scfp_gui.model.decimals import to_digits
 
 
@@ -37,3 +38,23 @@ def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario
         else:
             nodes[index] = replace(nodes[index], capacity=capacity)
     return replace(scenario, network=replace(network, nodes=tuple(nodes), links=tuple(links)))
+
+
+Item = TypeVar("Item", Link, Node)
+
+
+def buy_steps(scenario: Scenario, links: Mapping[str, int], nodes: Mapping[str, int]) -> Scenario:
+    """Return the scenario with so many upgrade steps bought, by id. They are no longer for sale."""
+    network = scenario.network
+    bought_links = tuple(_with_steps(link, links.get(link.id, 0)) for link in network.links)
+    bought_nodes = tuple(_with_steps(node, nodes.get(node.id, 0)) for node in network.nodes)
+    return replace(scenario, network=replace(network, links=bought_links, nodes=bought_nodes))
+
+
+def _with_steps(item: Item, count: int) -> Item:
+    step = item.upgrade
+    if not count or step is None or item.capacity is None:
+        return item
+    rest = step if step.max is None else replace(step, max=step.max - count)
+    capacity = to_digits(item.capacity + count * step.capacity, 15)
+    return replace(item, capacity=capacity, upgrade=None if rest.max == 0 else rest)

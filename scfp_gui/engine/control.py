@@ -48,6 +48,7 @@ class Control:
 
     Args:
         on_decisions: It is given each new batch of decisions, in the order of their arrival.
+            A decision comes again whenever a failure has changed it.
         on_progress: It is told what is being done, and how far that is.
     """
 

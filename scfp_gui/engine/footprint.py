@@ -69,10 +69,11 @@ def footprint_of(resources: Resources, request: Request, decision: Decision) -> 
         if stage.function is not None and stage.id in hosts:
             node = network.node_index[hosts[stage.id]]
             placed.append((node, resources.pool(node, stage.function), stage.load))
-            hosted.append((node, stage))
+            if not resources.is_plain:
+                hosted.append((node, stage))
     bandwidth = {(flow.source, flow.target): flow.bandwidth for flow in flows}
     routed = [
         ([network.link_index[link] for link in route.links], bandwidth[route.source, route.target])
         for route in decision.routes or ()
     ]
-    return add_up(resources, placed, routed, () if resources.is_plain else hosted)
+    return add_up(resources, placed, routed, hosted)

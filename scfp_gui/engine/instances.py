@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scfp_gui.engine.arrays import Floats, Ints
+from scfp_gui.engine.outage import Outage
 from scfp_gui.engine.resources import Resources
 
 _ROUNDING = 1e-14  # of a sum, once its own terms are taken from it again
@@ -17,11 +18,12 @@ _ROUNDING = 1e-14  # of a sum, once its own terms are taken from it again
 class Occupancy(NamedTuple):
     """The `loads` that a request would join, with a row for each moment of its stay, and their `ceiling`.
 
-    Room alone does not tell whether a load fits an instance that is running already.
+    Room alone does not tell whether a load fits an instance that is running already, or what is down.
     """
 
     loads: Floats
     ceiling: Floats
+    outage: Outage | None = None
 
     def overloads(self, resources: Resources, used: Ints, amounts: Floats) -> Ints:
         """Return the resources that a footprint would take past their ceiling at some moment."""

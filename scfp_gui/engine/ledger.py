@@ -1,10 +1,14 @@
 """The loads on a network as requests come and go."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint
 from scfp_gui.engine.instances import Occupancy, taken
+from scfp_gui.engine.outage import Outage
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import most_load
 from scfp_gui.model import Objective
@@ -39,6 +43,36 @@ class Ledger:
         self.peak = np.zeros(len(resources))
         self.occupancy = Occupancy(self.load[np.newaxis], self._table[kernel.CEILING])
         self._resources = resources
+        self._is_plain = resources.is_plain
+        self._full_ceiling = self._table[kernel.CEILING].copy()
+
+    @property
+    def outage(self) -> Outage | None:
+        """What is down, if anything."""
+        return self.occupancy.outage
+
+    def set_outage(self, outage: Outage | None) -> None:
+        """Leave no room on what is down, and give it back to what is not."""
+        ceiling = self._table[self._kernel.CEILING]
+        ceiling[:] = self._full_ceiling
+        if outage is not None:
+            ceiling[outage.closed_array] = 0.0
+        self.room[:] = np.maximum(ceiling - self.load, 0.0)
+        self.occupancy = self.occupancy._replace(outage=outage)
+
+    def if_repaired(self) -> tuple[Floats, Occupancy]:
+        """Return the room and the occupancy that the present loads would leave if nothing were down."""
+        ceiling = self._full_ceiling
+        return np.maximum(ceiling - self.load, 0.0), Occupancy(self.occupancy.loads, ceiling)
+
+    @contextmanager
+    def on_trial(self) -> Iterator[None]:
+        """Undo all that is done to the ledger inside."""
+        before = self._table.copy(), self.peak.copy(), self.occupancy
+        try:
+            yield
+        finally:
+            self._table[:], self.peak[:], self.occupancy = before
 
     def restore(self, load: Floats, peak: Floats | None = None) -> None:
         """Start from given loads, whose holders are unknown and so never leave, and from their peaks."""
@@ -51,7 +85,7 @@ class Ledger:
     def add(self, footprint: Footprint) -> float:
         """Add a footprint, and return the highest utilisation that its resources now have."""
         used = footprint.resources
-        if self._resources.is_plain:
+        if self._is_plain:
             return self._kernel.book(self._table, used, footprint.amounts, 1)
         highest = self._kernel.book(self._table, used, self.taken_by(footprint), 1)
         self.peak[used] = np.maximum(self.peak[used], self.load[used])
@@ -59,11 +93,12 @@ class Ledger:
 
     def remove(self, footprint: Footprint) -> None:
         """Take away a footprint that was added."""
-        self._kernel.book(self._table, footprint.resources, self.taken_by(footprint, -1), -1)
+        amounts = footprint.amounts if self._is_plain else self.taken_by(footprint, -1)
+        self._kernel.book(self._table, footprint.resources, amounts, -1)
 
     def taken_by(self, footprint: Footprint, sign: int = 1) -> Floats:
         """Return what a footprint would add to its resources' loads now, or with −1 take from them."""
-        if self._resources.is_plain:
+        if self._is_plain:
             return footprint.amounts
         return taken(self._resources, footprint.resources, footprint.amounts, self.load, sign)
 

@@ -100,6 +100,15 @@ class Resources:
         return np.array([*[-1] * self.links.stop, *nodes, *named, *self.opened_nodes], dtype=np.int64)
 
     @cached_property
+    def links_at(self) -> list[list[int]]:
+        """By node, the links that start or end there."""
+        links: list[list[int]] = [[] for _ in self.network.nodes]
+        for index, link in enumerate(self.network.links):
+            for end in {link.source, link.target}:
+                links[self.network.node_index[end]].append(index)
+        return links
+
+    @cached_property
     def steps(self) -> Steps:
         """The sizes and costs of instances and sites."""
         steps = Steps.none(len(self))

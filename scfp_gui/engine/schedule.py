@@ -17,6 +17,8 @@ class EventKind(IntEnum):
     """
 
     DEPARTURE = auto()
+    REPAIR = auto()
+    FAILURE = auto()
     ARRIVAL = auto()
 
     @property
@@ -51,7 +53,12 @@ class Schedule:
         self.end: Floats = lifetimes[:, 1]
 
         # When each kind of event happens to each of its subjects. Infinity is never.
-        due = {EventKind.DEPARTURE: self.end, EventKind.ARRIVAL: self.start}
+        due = {
+            EventKind.DEPARTURE: self.end,
+            EventKind.REPAIR: np.array([failure.end for failure in scenario.failures], dtype=float),
+            EventKind.FAILURE: np.array([failure.start for failure in scenario.failures], dtype=float),
+            EventKind.ARRIVAL: self.start,
+        }
 
         times = np.concatenate([due[kind] for kind in EventKind])
         kinds = np.concatenate([np.full(len(due[kind]), kind, np.int64) for kind in EventKind])
@@ -79,6 +86,12 @@ class Schedule:
     def departs(self) -> Flags:
         """By event, whether it is a departure."""
         return np.equal(self.kind, EventKind.DEPARTURE)
+
+    def together_with(self, event: int) -> list[int]:
+        """Return the subjects of an event, and of those of its kind that follow at the same instant."""
+        end = int(np.searchsorted(self.time, self.time[event], side="right"))
+        subjects: list[int] = self.subject[event:end][self.kind[event:end] == self.kind[event]].tolist()
+        return subjects
 
     def kind_of(self, event: int) -> EventKind:
         """Return the kind of the event with this number."""

@@ -6,14 +6,19 @@ from typing import Any
 
 from scfp_gui.experiments.shuffle import Shuffle
 from scfp_gui.experiments.spec import Spec, Values
-from scfp_gui.generators import TOPOLOGIES, Adversary, Provisioning, ServerRoom, Workload
+from scfp_gui.generators import TOPOLOGIES, Adversary, Breakdowns, Provisioning, ServerRoom, Workload
 from scfp_gui.generators.services import services_for
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located, suggest
 from scfp_gui.model.parameters import Parameters
 
 GENERATORS: dict[str, type[Parameters]] = {"adversary": Adversary, "server-room": ServerRoom}
-STEPS: dict[str, type[Parameters]] = {"provisioning": Provisioning, "workload": Workload, "shuffle": Shuffle}
+STEPS: dict[str, type[Parameters]] = {
+    "provisioning": Provisioning,
+    "workload": Workload,
+    "shuffle": Shuffle,
+    "failures": Breakdowns,
+}
 TABLES = ("topology", "generator", *STEPS)
 
 
@@ -72,7 +77,7 @@ def _apply(step: Any, scenario: Scenario) -> Scenario:
         return replace(scenario, network=step.apply(scenario.network))
     if isinstance(step, Workload):
         return replace(scenario, requests=step.generate(scenario.network, services_for(scenario)))
-    if isinstance(step, Shuffle):
+    if isinstance(step, Shuffle | Breakdowns):
         return step.apply(scenario)
     made = step.build()
     return made if isinstance(made, Scenario) else Scenario(made, name=step.title)

@@ -52,7 +52,12 @@ def looseness_remark(runs: int) -> str:
 
 def _columns_for(figures: Iterable[Figures]) -> list[str]:
     """List the usual columns, and those of the occasional measures and the services that some run has."""
-    had = {name: True for each in figures for name in each}
+    had = {
+        name: True
+        for each in figures
+        for name, value in each.items()
+        if value is not None or service_of(name)
+    }
     usual = [column for column in _COLUMNS if column in had or not _is_occasional(column)]
     return [*usual, *sorted(filter(service_of, had))]
 
@@ -82,6 +87,8 @@ def _ratio(figures: Figures, reference: Figures, objective: Objective) -> Ratio 
     # The journals of release 0.2.0 have only the bound.
     best = reference.get("attainable", reference.get("bound"))
     if best is None or figures["status"] == "error":
+        return None
+    if figures.get("moved") is not None:  # No bound holds under failures.
         return None
     if objective != "profit" and figures["accepted"] < figures["requests"]:
         return None

@@ -63,11 +63,13 @@ class Spec(Record, frozen=True):
     workload: Values | None = None
     shuffle: Values | None = None
     sweep: tuple[dict[str, tuple[Any, ...]], ...] = ()
+    failures: Values | None = None
 
     def plotted_metrics(self) -> tuple[Metric, ...]:
         """Return `metrics`, or else the usual ones for the objective."""
         against: tuple[Metric, ...] = () if self.reference == "none" else ("ratio",)
-        return self.metrics or (self.objective, *against, "acceptance", "mean_hops")
+        of_failures: tuple[Metric, ...] = () if self.failures is None else ("moved", "dropped")
+        return self.metrics or (self.objective, *against, "acceptance", "mean_hops", *of_failures)
 
     def save(self, path: FilePath) -> None:
         """Write the spec as TOML.

@@ -7,6 +7,7 @@ from functools import cache
 from math import isnan
 from typing import Any
 
+import msgspec
 from msgspec import Struct
 
 from scfp_gui.formats.field_names import names_of, value_fields
@@ -23,10 +24,11 @@ from scfp_gui.model.amounts import (
 )
 from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.distance import FIBRE_KM_PER_MS
-from scfp_gui.model.errors import InputError
+from scfp_gui.model.errors import InputError, located
 from scfp_gui.model.fields import UNLIMITED, Field
 from scfp_gui.model.json_reader import parse_json
 from scfp_gui.model.units import USUAL_RATE, Units, is_rate, split_unit
+from scfp_gui.model.upgrade_step import UpgradeStep, read_upgrade
 from scfp_gui.model.wording import counted, quoted
 
 _UNLIMITED = ("inf", "+inf", "infinity", "unlimited")
@@ -84,6 +86,9 @@ def take_field(item: AttributeReader, declared: Field) -> Any:
         return tuple(to_names(parse_json(value) if is_json else value))
     if is_missing(value):
         return None
+    if declared.kind == "upgrade":
+        with located(name):
+            return to_upgrade(value, declared)
     if declared.kind == "coordinate":
         return read_number(name, value)
     amount, _ = read_amount(name, value, UNITS[declared.unit])
@@ -92,6 +97,18 @@ def take_field(item: AttributeReader, declared: Field) -> Any:
     if not amount.is_integer():
         raise InputError(f"{name} must be a whole number, not {amount_text(amount)}")
     return int(amount)
+
+
+def to_upgrade(value: Any, declared: Field) -> UpgradeStep:
+    """Read a step as a scenario has it, that as JSON text, or as the tables write it. Raises InputError."""
+    if isinstance(value, str) and value.lstrip().startswith("{"):
+        value = parse_json(value)
+    if not isinstance(value, dict):
+        return read_upgrade(str(value), declared.dimension)
+    try:
+        return msgspec.convert(value, UpgradeStep, strict=False)
+    except msgspec.ValidationError as error:
+        raise InputError(str(error)) from None
 
 
 @cache

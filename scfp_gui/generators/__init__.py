@@ -1,6 +1,7 @@
 """Seeded generators of topologies, capacities and workloads. Each is a set of `Parameters`."""
 
 from scfp_gui.generators.adversary import Adversary
+from scfp_gui.generators.breakdowns import Breakdowns
 from scfp_gui.generators.fat_tree import FatTree
 from scfp_gui.generators.provisioning import Provisioning
 from scfp_gui.generators.regular import FullMesh, Grid, Ring
@@ -14,6 +15,7 @@ TOPOLOGIES: dict[str, type[Topology]] = {kind.name: kind for kind in (Waxman, Fa
 __all__ = [
     "TOPOLOGIES",
     "Adversary",
+    "Breakdowns",
     "FatTree",
     "FullMesh",
     "Grid",

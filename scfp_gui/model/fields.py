@@ -28,8 +28,9 @@ from scfp_gui.model.named_amounts import (
 )
 from scfp_gui.model.record import check_amount, check_coordinate, check_id, freeze_lists
 from scfp_gui.model.units import PLAIN, Dimension, Units
+from scfp_gui.model.upgrade_step import UpgradeStep, read_upgrade, upgrade_text
 
-FieldKind = Literal["id", "text", "amount", "count", "coordinate", "names", "functions", "amounts"]
+FieldKind = Literal["id", "text", "amount", "count", "coordinate", "names", "functions", "amounts", "upgrade"]
 
 UNLIMITED = "unlimited"
 
@@ -39,6 +40,7 @@ _KINDS: dict[Any, FieldKind] = {
     str: "text",
     tuple[str, ...]: "names",
     dict[str, float]: "amounts",
+    UpgradeStep: "upgrade",
 }
 
 
@@ -106,6 +108,8 @@ class Field:
             return ", ".join(value)
         if self.kind == "amounts":
             return named_amounts_text(value, units or PLAIN)
+        if self.kind == "upgrade":
+            return upgrade_text(value, self.dimension, units or PLAIN)
         if not self.numeric:
             return str(value)
         is_in_title = self.dimension == "delay"
@@ -125,6 +129,8 @@ class Field:
             return self.default
         if self.kind == "amounts":
             return read_named_amounts(text, with_named_units(units, text))
+        if self.kind == "upgrade":
+            return read_upgrade(text, self.dimension, units)
         return self._parse_number(text, decimal_comma, units) if self.numeric else text
 
     def _parse_number(self, text: str, decimal_comma: bool, units: Units) -> float:
@@ -201,9 +207,15 @@ def _checks_of(record: type[Struct]) -> tuple[tuple[str, Any, Callable[[str, Any
         "coordinate": check_coordinate,
         "names": _check_names,
         "amounts": check_named_amounts,
+        "upgrade": _check_upgrade,
     }
     checked = [field for field in fields_of(record) if field.kind in checks]
     return tuple((field.name, field.default, checks[field.kind]) for field in checked)
+
+
+def _check_upgrade(name: str, step: object) -> None:
+    if not isinstance(step, UpgradeStep):
+        raise InputError(f"{name} must be an UpgradeStep, not {step!r}")
 
 
 def _check_names(name: str, names: object) -> None:

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import msgspec
 
+from scfp_gui.model.failure import Failure
 from scfp_gui.model.fields import added_fields, fields_of
 from scfp_gui.model.network import PLAIN_FUNCTION, Link, Network, Node, Offer
 from scfp_gui.model.request import Amounts, Flow, Request, Stage
@@ -25,6 +26,7 @@ def same_problem(a: Scenario, b: Scenario) -> bool:
     return (
         a.network.directed == b.network.directed
         and _catalogue_key(a.network) == _catalogue_key(b.network)
+        and _same(a.failures, b.failures, lambda failure, _: _failure_key(failure))
         and _same(a.requests, b.requests, _request_key)
         and _same(a.network.links, b.network.links, lambda link, _: _link_key(link))
         and _same(a.network.nodes, b.network.nodes, lambda node, _: _node_key(node))
@@ -47,6 +49,9 @@ def fingerprint(scenario: Scenario) -> str:
             digest.update(msgspec.msgpack.encode(key, enc_hook=str))
     if catalogue := _catalogue_key(network):
         digest.update(b"|functions" + msgspec.msgpack.encode(catalogue, enc_hook=str))
+    if scenario.failures:
+        keys = map(_failure_key, scenario.failures)
+        digest.update(b"|failures" + msgspec.msgpack.encode(list(keys), enc_hook=str))
     return digest.hexdigest()
 
 
@@ -62,6 +67,10 @@ def _same(a: Sequence[Part], b: Sequence[Part], key: Callable[[Part, int], Key])
 def _catalogue_key(network: Network) -> list[Any]:
     entries = {name: _canonical(kind) for name, kind in network.functions.items()}
     return sorted(entry for entry in entries.items() if entry[1] != _canonical(PLAIN_FUNCTION))
+
+
+def _failure_key(failure: Failure) -> Key:
+    return _numbers(failure.start, failure.duration), sorted(set(failure.links)), sorted(set(failure.nodes))
 
 
 def _node_key(node: Node) -> Key:

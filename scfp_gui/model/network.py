@@ -7,12 +7,29 @@ from scfp_gui.model.errors import InputError
 from scfp_gui.model.fields import UNLIMITED, About, check_fields
 from scfp_gui.model.limits import MAX_LINKS, MAX_NODES, check_count
 from scfp_gui.model.record import Record, check_id, check_unique, freeze_lists
+from scfp_gui.model.units import Dimension
+from scfp_gui.model.upgrade_step import UpgradeStep
 
 ANY_FUNCTION = "*"
 
 
 def _position(title: str, tip: str, limit: int | None = None, aliases: tuple[str, ...] = ()) -> About:
     return About(title, tip, kind="coordinate", limit=limit, aliases=aliases, affects_results=False)
+
+
+_RISKS = About(
+    "Risks",
+    "The groups that it fails with, such as a shared duct, with commas between",
+    "none",
+    aliases=("srlg", "srlgs", "riskgroups"),
+    affects_results=False,
+    is_advanced=True,
+)
+
+
+def _upgrade_of(dimension: Dimension) -> About:
+    tip = 'A step of capacity that a plan may buy, and its price: "10 for 5", or "10 for 5, max 4"'
+    return About("Upgrade", tip, "not for sale", affects_results=False, dimension=dimension, is_advanced=True)
 
 
 class Offer(Record, frozen=True, gc=False):
@@ -122,6 +139,8 @@ class Node(Record, frozen=True, gc=False):
             is_advanced=True,
         ),
     ] = 0.0
+    risks: Annotated[tuple[str, ...], _RISKS] = ()
+    upgrade: Annotated[UpgradeStep | None, _upgrade_of("load")] = None
 
     def __post_init__(self) -> None:
         check_id("id", self.id)
@@ -168,6 +187,8 @@ class Link(Record, frozen=True, gc=False):
         About("Delay (ms)", "Milliseconds", unit="ms", aliases=("linkdelay", "latency"), dimension="delay"),
     ] = 0.0
     extra: Any = None
+    risks: Annotated[tuple[str, ...], _RISKS] = ()
+    upgrade: Annotated[UpgradeStep | None, _upgrade_of("bandwidth")] = None
 
     def __post_init__(self) -> None:
         check_id("id", self.id)
@@ -239,6 +260,17 @@ class Network(Record, frozen=True, dict=True):
         """Whether instances or sites cost anything."""
         has_licences = any(kind.instance_size and kind.instance_cost for kind in self.functions.values())
         return has_licences or any(node.fixed_cost and node.functions for node in self.nodes)
+
+    @cached_property
+    def risk_groups(self) -> dict[str, tuple[list[str], list[str]]]:
+        """By name, sorted, the ids of each risk group's links and of its nodes."""
+        groups: dict[str, tuple[list[str], list[str]]] = {}
+        items: tuple[Link | Node, ...] = (*self.links, *self.nodes)
+        for item in items:
+            for risk in dict.fromkeys(item.risks):
+                links, nodes = groups.setdefault(risk, ([], []))
+                (links if isinstance(item, Link) else nodes).append(item.id)
+        return dict(sorted(groups.items()))
 
     def function_type(self, function: str) -> FunctionType:
         """Return a function's entry in the catalogue, or a plain one if it has none.

@@ -12,7 +12,7 @@ from scfp_gui.model.json_writer import format_document
 from scfp_gui.model.record import Record, check_unique, freeze_lists
 
 FORMAT = "scfp-run"
-VERSION = 1
+VERSION = 2  # the newest that can be read
 
 Objective = Literal["profit", "cost", "congestion"]
 Status = Literal["complete", "optimal", "infeasible", "time-limit", "cancelled"]
@@ -28,7 +28,11 @@ def parse_objective(name: str) -> Objective:
 
 
 class Summary(Record, frozen=True, omit_defaults=False):
-    """A run's totals. `congestion` is the peak of load ÷ capacity; `bound` is proven, or None."""
+    """A run's totals. `congestion` is the peak of load ÷ capacity; `bound` is proven, or None.
+
+    `moved` counts the new embeddings after failures, and `dropped` the requests that got none. Both are None
+    if the scenario has no failures.
+    """
 
     accepted: int
     profit: float
@@ -38,6 +42,8 @@ class Summary(Record, frozen=True, omit_defaults=False):
     bound: float | None = None
     seconds: float = 0.0
     extra: Any = None
+    moved: int | None = None
+    dropped: int | None = None
 
 
 class Run(Record, frozen=True):
@@ -70,11 +76,19 @@ class Run(Record, frozen=True):
         Raises:
             OSError: If that fails. An older file is left whole.
         """
-        document: dict[str, Any] = {"format": FORMAT, "version": VERSION, **asdict(self)}
-        document["summary"] = asdict(self.summary)
-        for fields in (document, document["summary"]):
-            if fields["extra"] is None:
-                del fields["extra"]
+        # So that earlier releases can open what they understand.
+        is_newer = self.summary.moved is not None or self.summary.dropped is not None
+        is_newer = is_newer or any(each.changes or each.reason == "failure" for each in self.decisions)
+        document: dict[str, Any] = {"format": FORMAT, "version": 2 if is_newer else 1, **asdict(self)}
+        summary = document["summary"] = asdict(self.summary)
+        for fields, name in (
+            (document, "extra"),
+            (summary, "extra"),
+            (summary, "moved"),
+            (summary, "dropped"),
+        ):
+            if fields[name] is None:
+                del fields[name]
         write_atomically(path, format_document(document))
 
 
@@ -82,7 +96,7 @@ class RunFile(Run, frozen=True, kw_only=True):
     """The layout of a run file."""
 
     format: Literal["scfp-run"]
-    version: Literal[1]
+    version: Literal[1, 2]
 
 
 def load_run(path: FilePath) -> Run:

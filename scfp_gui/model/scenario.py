@@ -9,11 +9,12 @@ from msgspec import field
 from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.decimals import sum_as_written
 from scfp_gui.model.errors import InputError, located
+from scfp_gui.model.failure import Failure
 from scfp_gui.model.fields import About, added_fields
 from scfp_gui.model.files import FilePath, write_atomically
 from scfp_gui.model.json_reader import parse_document, read_text
 from scfp_gui.model.json_writer import format_document
-from scfp_gui.model.limits import MAX_REQUESTS, check_count
+from scfp_gui.model.limits import MAX_FAILURES, MAX_REQUESTS, check_count
 from scfp_gui.model.network import Link, Network, Node, Offer
 from scfp_gui.model.record import Record, check_amount, check_id, check_unique, freeze_lists
 from scfp_gui.model.request import Flow, Request, Stage
@@ -50,9 +51,11 @@ class Scenario(Record, frozen=True, dict=True):
     units: Units = PLAIN
     settings: SavedSettings | None = None
     services: dict[str, Service] = {}  # noqa: RUF012  (msgspec copies it for each instance)
+    failures: tuple[Failure, ...] = ()
 
     def __post_init__(self) -> None:
-        freeze_lists(self, "requests")
+        freeze_lists(self, "requests", "failures")
+        self._check_failures()
         check_count(len(self.requests), MAX_REQUESTS, "requests")
         check_unique([request.id for request in self.requests], "requests")
         for name in self.services:
@@ -105,14 +108,16 @@ class Scenario(Record, frozen=True, dict=True):
         catalogue = {"functions": network.functions} if network.functions else {}
         body = {"directed": network.directed, **catalogue, "nodes": network.nodes, "links": network.links}
         newer = self._fields_of_version_2()
+        failures = {"failures": self.failures} if self.failures else {}
         document = {
             "format": FORMAT,
             # So that earlier releases can open what they understand.
-            "version": 2 if newer or catalogue or self._has_parts_of_version_2() else 1,
+            "version": 2 if newer or catalogue or failures or self._has_parts_of_version_2() else 1,
             "name": self.name,
             **newer,
             "network": _with_extra(body, network.extra),
             "requests": self.requests,
+            **failures,
         }
         write_atomically(path, format_document(_with_extra(document, self.extra)))
 
@@ -148,6 +153,17 @@ class Scenario(Record, frozen=True, dict=True):
         arrival = self.requests[index].arrival
         return float(index) if arrival is None else arrival
 
+    def _check_failures(self) -> None:
+        check_count(len(self.failures), MAX_FAILURES, "failures")
+        check_unique([failure.id for failure in self.failures], "failures")
+        for failure in self.failures:
+            for noun, ids, known in (
+                ("link", failure.links, self.network.link_index),
+                ("node", failure.nodes, self.network.node_index),
+            ):
+                if unknown := [each for each in ids if each not in known]:
+                    raise InputError(f'failure "{failure.id}": "{unknown[0]}" is not a {noun}')
+
     def _check_request(self, index: int, request: Request) -> None:
         nodes = self.network.node_index
         for role, node in (("source", request.source), ("target", request.target)):
@@ -182,6 +198,7 @@ class ScenarioFile(Record, frozen=True):
     units: Units = PLAIN
     settings: SavedSettings | None = None
     services: dict[str, Service] = {}  # noqa: RUF012  (msgspec copies it for each instance)
+    failures: tuple[Failure, ...] = ()
 
 
 def load(path: FilePath) -> Scenario:

@@ -10,7 +10,7 @@ from scfp_gui import InputError, load, load_run, solve
 from scfp_gui.algorithms import algorithm_classes, find_algorithm, load_plugin
 from scfp_gui.algorithms.plugins import loaded_plugins, unload_plugin
 from scfp_gui.analysis.check import check_run
-from scfp_gui.model import Node, Request, Scenario
+from scfp_gui.model import Failure, Node, Request, Scenario
 from tests.support import deployments
 from tests.support.random_cases import crowded_scenario, line, server
 
@@ -151,3 +151,12 @@ def test_the_tutorials_plugins_keep_to_instances_resources_and_delays_unawares(p
         assert all(deployments.fits(scenario.network, uses) for uses in moments)
         accepted += run.summary.accepted
     assert accepted > 20
+
+
+def test_a_plugin_that_routes_by_hand_runs_under_failures_that_it_knows_nothing_of(plug):
+    plug(with_body('def embed(self, task): return self.place(task, {"1": "b"}, {("source", "1"): ["ab"]})'))
+    requests = [Request(f"r{n}", source="a", chain=["f"], bandwidth=0) for n in range(4)]
+    scenario = Scenario(SCENARIO.network, requests, failures=[Failure("f", 1, 2, ["ab"])])
+    run = solve(scenario, "mine")
+    assert [decision.reason for decision in run.decisions] == [None, "failure", "failure", None]
+    assert (run.summary.dropped, check_run(scenario, run)) == (1, [])

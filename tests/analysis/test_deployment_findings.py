@@ -95,6 +95,6 @@ def test_instances_start_and_stop_and_the_gauges_follow():
     assert changes == [0, 1, 0, 1, -1, 0, -1]
     gauges = gauges_of(timeline.resources, timeline.loads_at(3), 1, UNITS)
     assert [gauge[:2] for gauge in gauges] == [
-        ("ram", "3 GB of 8 GB (38%)"),
+        ("ram", "3 GB of 8 GB (37%)"),
         ("dpi", "2 instances, 75% busy"),
     ]

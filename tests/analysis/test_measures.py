@@ -5,11 +5,13 @@ from scfp_gui.analysis.measures import MEASURES, Shown, recorded_figures, shown_
 from scfp_gui.analysis.share import Ratio
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.examples import EXAMPLES
+from scfp_gui.model import Failure, replace
 
 
 @pytest.fixture(scope="module")
 def solved():
-    scenario = scfp_gui.load(EXAMPLES[0].path)
+    (deployed,) = (scfp_gui.load(example.path) for example in EXAMPLES if example.name == "edge-and-core")
+    scenario = replace(deployed, failures=[Failure("f", 20, 5, nodes=["Edge north"])])
     return scenario, scfp_gui.solve(scenario, "greedy")
 
 

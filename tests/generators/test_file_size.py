@@ -57,9 +57,9 @@ def test_the_fewest_requests_pass(count):
 def test_the_command_refuses_after_making_only_a_sample(tmp_path, monkeypatch, capsys):
     generate = Workload.generate
 
-    def generate_few(workload, network):
+    def generate_few(workload, *arguments):
         assert workload.count <= 500
-        return generate(workload, network)
+        return generate(workload, *arguments)
 
     monkeypatch.setattr(Workload, "generate", generate_few)
     monkeypatch.chdir(tmp_path)

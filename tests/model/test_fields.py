@@ -31,6 +31,7 @@ from scfp_gui.model import (
     Request,
     Scenario,
     Stage,
+    UpgradeStep,
     load,
 )
 from scfp_gui.model.fields import About, fields_of
@@ -55,6 +56,7 @@ SAMPLES = {
     "text": ("1,5 km duct", "1,5 km duct"),
     "names": (("river duct", "1.000"), "river duct; 1.000"),
     "amounts": ({"ram": 7.5, "gpu": 1.0}, "ram=7.5, gpu=1"),
+    "upgrade": (UpgradeStep(10, 2.5, 4), "10 for 2.5, max 4"),
     "functions": ({"dpi": Offer()}, "dpi"),
 }
 

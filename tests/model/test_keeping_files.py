@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, load
+from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, UpgradeStep, load
 from scfp_gui.model.fields import fields_of
 
 posix = pytest.mark.skipif(os.name != "posix", reason="POSIX limits, modes and signals")
@@ -28,6 +28,8 @@ BY_KIND = {
     "coordinate": st.floats(-1e300, 1e300),
     "text": names,
     "names": st.tuples(names, names),
+    "amounts": st.dictionaries(names, amounts, min_size=1, max_size=2),
+    "upgrade": st.builds(UpgradeStep, positive, amounts, hops, extras),
 }
 
 
@@ -84,6 +86,7 @@ def scenarios(draw):
         chain=st.tuples(names, names),
         load=amounts | st.tuples(amounts, amounts),
         bandwidth=amounts | st.tuples(amounts, amounts, amounts),
+        needs=unset | st.dictionaries(names, amounts | st.tuples(amounts, amounts), min_size=1, max_size=2),
         stages=(),
         flows=(),
         max_hops=hops,
@@ -104,6 +107,7 @@ def scenarios(draw):
         target=unset,
         chain=(),
         load=one,
+        needs=unset,
         bandwidth=one,
         stages=st.tuples(*stages),
         flows=st.tuples(

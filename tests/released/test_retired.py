@@ -23,7 +23,7 @@ def test_sweep_takes_the_cheaper_way_round():
     terms = (np.zeros(len(resources)), per_use, 0.0, np.zeros(0), resources.capacity.copy())
     labels = np.empty((64, columns.LABEL_COLUMNS), np.int32)
     memory = (labels, np.empty((64, 2)), np.empty(64), np.empty(64, np.int64), np.zeros(1, bool))
-    status, price, _ = sweep(*substrate, *layers, *terms, inf, inf, inf, np.zeros((0, 2)), *memory)
+    status, price, _ = sweep(*substrate, *layers[:7], *terms, inf, inf, inf, np.zeros((0, 2)), *memory)
     assert (status, price) == (columns.FOUND, 3)
 
 

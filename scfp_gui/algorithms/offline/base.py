@@ -1,21 +1,21 @@
 """The shape of an offline algorithm: make a plan for the batch, which is then played like any run."""
 
 from abc import abstractmethod
-from collections.abc import Container, Mapping
+from collections.abc import Container
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
+from msgspec import structs
 from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.offline.baseline import NO_BASELINE, Baseline, run_baseline
+from scfp_gui.algorithms.offline.following import follow
 from scfp_gui.algorithms.offline.whole_units import in_whole_units
 from scfp_gui.engine.control import Progress, Stopped
 from scfp_gui.engine.embedding import Embedding
-from scfp_gui.engine.event_loop import Played, Verdict, play
-from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.plan import Plan
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
@@ -23,6 +23,7 @@ from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.model import Objective, Reason, Scenario, Status
 
 _MOST_PLAN_CELLS = 10**8  # a plan keeps 8 bytes for each resource at each epoch
+_UNFORESEEN = "It planned without the failures, and searched again where they were in its way."
 _HEAVY_MODULES = ("networkx", "scfp_gui.algorithms.lp.master", "scfp_gui.algorithms.mip.solvers")
 
 
@@ -75,7 +76,18 @@ class OfflineAlgorithm(Algorithm):
     @classmethod
     @override
     def solve(cls, job: Job) -> Outcome:
-        has_baseline = cls.repairs and not cls.may_overload(job.parameters)
+        if not job.scenario.failures:
+            return cls._plan_and_play(job, job)
+        foreseen = replace(job, scenario=structs.replace(job.scenario, failures=()))
+        outcome = cls._plan_and_play(foreseen, job)
+        status = "complete" if outcome.status == "optimal" else outcome.status
+        return Outcome(outcome.played, status, None, (*outcome.notes, _UNFORESEEN))
+
+    @classmethod
+    def _plan_and_play(cls, job: Job, real: Job) -> Outcome:
+        """Plan for one job, and play the plan in the `real` one, which may have failures besides."""
+        may_overload = cls.may_overload(job.parameters)
+        has_baseline = cls.repairs and not may_overload
         baseline = run_baseline(job) if has_baseline else NO_BASELINE
         hopeless: dict[int, Reason] = {}
         proposal = None
@@ -85,20 +97,19 @@ class OfflineAlgorithm(Algorithm):
             batch = Batch(job.scenario, job.objective, job.search, job.control)
             hopeless = hopeless_requests(batch, known_to_fit=baseline.chosen)
             proposal = cls._propose(job, batch, hopeless, baseline)
-            proposal = _checked(batch, proposal, cls.may_overload(job.parameters))
+            proposal = _checked(batch, proposal, may_overload)
             if _loses_to(baseline, batch, proposal):
                 notes = (*proposal.notes, baseline.note)
                 proposal = replace(proposal, plan=batch.plan_of(baseline.chosen), notes=notes)
         if proposal is None:
             notes = (baseline.note,) if baseline.chosen else ()
             reason: Reason = "not-selected" if baseline.chosen else "undecided"
-            played = _play(job, {**hopeless, **baseline.chosen}, reason)
+            played = follow(real, {**hopeless, **baseline.chosen}, reason)
             return Outcome(played, job.control.stop_status, notes=notes)
         status = proposal.status or (job.control.stop_status if job.control.stopped else "complete")
         has_decided = proposal.plan.chosen or status != job.control.stop_status
-        played = _play(
-            job, {**hopeless, **proposal.plan.chosen}, "not-selected" if has_decided else "undecided"
-        )
+        otherwise: Reason = "not-selected" if has_decided else "undecided"
+        played = follow(real, {**hopeless, **proposal.plan.chosen}, otherwise, may_overload)
         # The summary adds up in another order, and an optimum must equal its bound to the last digit.
         bound = getattr(played.summary, job.objective) if status == "optimal" else proposal.bound
         return Outcome(played, status, bound, proposal.notes)
@@ -139,13 +150,6 @@ def _write_out_tasks(batch: Batch) -> None:
     for task in batch.tasks:
         batch.control.check()
         _ = task.stages
-
-
-def _play(job: Job, verdicts: Mapping[int, Verdict], otherwise: Reason) -> Played:
-    ledger = Ledger(job.resources, job.objective)
-    return play(
-        job.scenario, job.resources, ledger, job.control, lambda index: verdicts.get(index, otherwise)
-    )
 
 
 def _loses_to(baseline: Baseline, batch: Batch, proposal: Proposal) -> bool:

@@ -9,6 +9,7 @@ from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
 from scfp_gui.algorithms.online.by_ids import Routes, embedding_from_ids, pinned
+from scfp_gui.algorithms.online.reasons import why_unplaced
 from scfp_gui.algorithms.online.supervision import Supervisor
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.embedding import Embedding
@@ -20,6 +21,7 @@ from scfp_gui.engine.task import Task
 from scfp_gui.model import OBJECTIVES, Objective, Request
 
 _PRICE_SLACK = 1e-9  # a price that equals the threshold on paper is accepted, however it is rounded
+_UNFINISHED = "The run was stopped, so the requests that failures hit after that count as dropped."
 
 
 class OnlineAlgorithm(Algorithm):
@@ -62,8 +64,9 @@ class OnlineAlgorithm(Algorithm):
         self.random = np.random.default_rng(seed)
         self.load = ledger.load.view()
         self.room = ledger.room.view()
-        self.load.flags.writeable = False
-        self.room.flags.writeable = False
+        self.peak = ledger.peak.view()
+        for view in (self.load, self.room, self.peak):
+            view.flags.writeable = False
         self._search = search
         self._ledger = ledger
         self.start()
@@ -152,8 +155,16 @@ class OnlineAlgorithm(Algorithm):
         except GaveUp:
             return "not-found"
         if embedding is None:
-            return self._search.why_rejected(task)
+            return why_unplaced(self._search, self._ledger, task)
         return embedding if self.admits(embedding) else "price"
+
+    def decide_again(self, request: Request) -> Verdict:
+        """Return a new embedding for a request that a failure has hit, or any reason to drop it.
+
+        Args:
+            request: The request, as if it arrived now for the rest of its stay.
+        """
+        return self.decide(request)
 
     @classmethod
     @override
@@ -166,5 +177,15 @@ class OnlineAlgorithm(Algorithm):
             job.control.check()
             return algorithm.decide(job.scenario.requests[index])
 
-        played = play(job.scenario, job.resources, ledger, job.control, decide, algorithm.loads_changed)
-        return Outcome(played, "complete" if played.finished else job.control.stop_status)
+        def decide_again(request: Request) -> Verdict:
+            job.control.check()
+            return algorithm.decide_again(request)
+
+        played = play(
+            job.scenario, job.resources, ledger, job.control, decide, algorithm.loads_changed, decide_again
+        )
+        if played.finished:
+            return Outcome(played, "complete")
+        return Outcome(
+            played, job.control.stop_status, notes=(_UNFINISHED,) if played.summary.dropped else ()
+        )

@@ -21,4 +21,4 @@ class Greedy(OnlineAlgorithm):
 
     @override
     def prices(self, task: Task) -> Prices:
-        return Prices.at_cost(self.resources, self._ledger.peak)
+        return Prices.at_cost(self.resources, self.peak)

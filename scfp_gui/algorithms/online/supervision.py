@@ -6,6 +6,7 @@ from math import inf
 from typing import Any
 
 from scfp_gui.algorithms.faults import describe_exception
+from scfp_gui.algorithms.online.reasons import why_unplaced
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.decision_rules import DecisionRules
@@ -15,7 +16,7 @@ from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
-from scfp_gui.model import InputError, Request
+from scfp_gui.model import Decision, InputError, Request
 from scfp_gui.model.amounts import amount_text
 
 
@@ -45,7 +46,7 @@ class Supervisor:
                     # It may have declined what fits, and the reason must be the true one.
                     ledger = self._ledger
                     fits = self._search.cheapest(task, Prices(), ledger.room, inf, 0, ledger.occupancy)
-                    return "price" if fits else self._search.why_rejected(task)
+                    return "price" if fits else why_unplaced(self._search, ledger, task)
             except GaveUp:
                 return "not-found"
             if not isinstance(embedding, Embedding):
@@ -54,16 +55,26 @@ class Supervisor:
                 )
             if not self._algorithm.admits(embedding):
                 return "price"
-            self._check(request, embedding)
+            decision = embedding.decision()
+            self._check_rules(request, decision)
+            # A plug-in that chooses its own routes may know nothing of failures, which is no fault.
+            if self._ledger.outage is not None and self._ledger.outage.hits(decision):
+                return why_unplaced(self._search, self._ledger, task)
+            self._check_room(request, decision)
             return Embedding(embedding.task, embedding.sites, embedding.routes, embedding.price)
 
-    def _check(self, request: Request, embedding: Embedding) -> None:
-        decision = embedding.decision()
-        resources = self._search.resources
+    def decide_again(self, request: Request) -> Verdict:
+        """Offer the user's algorithm a request that a failure has hit, like any other."""
+        return self.decide(request)
+
+    def _check_rules(self, request: Request, decision: Decision) -> None:
         if decision.request != request.id:
             raise InputError(f'it returned an embedding of request "{decision.request}"')
         if fault := self._rules.first_fault(request, decision):
             raise InputError(fault)
+
+    def _check_room(self, request: Request, decision: Decision) -> None:
+        resources = self._search.resources
         footprint = footprint_of(resources, request, decision)
         amounts = self._ledger.taken_by(footprint)
         for resource, amount in zip(footprint.resources.tolist(), amounts.tolist(), strict=True):

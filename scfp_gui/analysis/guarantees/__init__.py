@@ -49,6 +49,10 @@ def guarantee(scenario: Scenario, settings: Settings, control: Control | None = 
     """
     algorithm = find_algorithm(settings.algorithm)
     control = control or Control()
+    if scenario.failures:
+        return Guarantee(
+            "No guarantee and no bound holds under failures, which no algorithm knows beforehand."
+        )
     if algorithm.name == "exact":
         return Guarantee(
             "If it ends as optimal, no plan is better. If it is stopped, its gap says how far off it may be."

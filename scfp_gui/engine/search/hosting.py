@@ -108,7 +108,7 @@ class Hosting:
 
     def _fits(self, stage: Stage, nodes: Ints, pools: Ints) -> Flags:
         room = self._terms.room
-        loads, ceiling = self._occupancy
+        loads, ceiling, _ = self._occupancy
         hosts = self._resources.nodes.start + nodes
         demand = self._demand_on_node(stage, nodes)
         fits: Flags = ((demand == 0) | (loads[:, hosts] + demand <= ceiling[hosts])).all(axis=0)

@@ -87,7 +87,7 @@ class Search:
             room: By resource, how much the embedding may take.
             below: The price that it must be under.
             tries_to_improve: How many more searches the branch and bound may make once it has found one.
-            occupancy: The loads that left this room. Without them, no instance counts as running.
+            occupancy: The loads that left this room. Without them, no instance runs and nothing is down.
 
         Returns:
             The embedding, or None if it is proved that there is none.
@@ -117,15 +117,30 @@ class Search:
             room: By resource, how much the embedding may take.
             below: The price that it must be under.
             tries_to_improve: How many more searches the branch and bound may make once it has found one.
-            occupancy: The loads that left this room. Without them, no instance counts as running.
+            occupancy: The loads that left this room. Without them, no instance runs and nothing is down.
 
         Returns:
             The embedding or None, and a price that no valid embedding is under.
         """
         terms = self._label_setting.terms(prices, room)
+        if occupancy is not None and (outage := occupancy.outage) is not None:
+            if (narrowed := outage.narrowed(task)) is None:
+                return None, below
+            task = narrowed
+            terms = Terms(terms.per_unit, terms.per_use + outage.barrier, *terms[2:])
         if self.resources.is_plain and prices.per_host is None:
             return self._bracket(task, terms, None, below, tries_to_improve)
+        return self._with_hosting(task, terms, prices, occupancy, below, tries_to_improve)
 
+    def _with_hosting(
+        self,
+        task: Task,
+        terms: Terms,
+        prices: Prices,
+        occupancy: Occupancy | None,
+        below: float,
+        tries_to_improve: int,
+    ) -> tuple[Embedding | None, float]:
         def at_hosts(hosting: Hosting, below: float) -> tuple[Embedding | None, float]:
             return self._bracket(task, hosting.link_terms, hosting, below, tries_to_improve)
 

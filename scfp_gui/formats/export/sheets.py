@@ -55,6 +55,7 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
         "hosts",
         "routes",
         *["service"] * has_services,
+        *["moved", "dropped_at"] * bool(scenario.failures),
     )
     for index, request in enumerate(scenario.requests):
         decision = decisions[request.id]
@@ -65,9 +66,12 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
             request.profit,
             int(decision.accepted),
         )
-        service = [request.service] * has_services
+        occasional: list[object] = [request.service] * has_services
+        if scenario.failures:
+            moves = sum(not change.dropped for change in decision.changes)
+            occasional += [moves, decision.changes[-1].time if decision.is_dropped else None]
         if not decision.accepted:
-            yield *known, decision.reason, None, None, None, None, None, *service
+            yield *known, decision.reason, None, None, None, None, None, *occasional
             continue
         footprint = footprint_of(resources, request, decision)
         routes = decision.routes or ()
@@ -75,7 +79,7 @@ def decision_rows(scenario: Scenario, run: Run) -> Iterator[Row]:
         placed = (decision.hosts or {}).items()
         hosts = "; ".join(f"{_id_text(stage)}: {_id_text(node)}" for stage, node in placed)
         paths = "; ".join(map(_route_text, routes))
-        yield *known, None, footprint.hops, delay, footprint.cost, hosts, paths, *service
+        yield *known, None, footprint.hops, delay, footprint.cost, hosts, paths, *occasional
 
 
 def _route_text(route: Route) -> str:

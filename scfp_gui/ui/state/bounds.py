@@ -63,7 +63,7 @@ class Bounds(QObject):
     @property
     def can_tighten(self) -> bool:
         """Whether solving the LP to its end could give a better bound."""
-        if self._run is None or self.working:
+        if self._run is None or self.working or self._runner.scenario.failures:
             return False
         known = self._known.get(self._run.objective)
         relaxed = self._relaxed.get(self._run.objective)

@@ -11,4 +11,5 @@ REASON_WORDS: dict[Reason, str] = {
     "not-found": "gave up",
     "not-selected": "skipped",
     "undecided": "not tried",
+    "failure": "outage",
 }

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar
 
-from scfp_gui.analysis.measures import Shown, shown_in, totals_at
+from scfp_gui.analysis.measures import Shown, along_a_run, shown_in, totals_at
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.playback import Playback
@@ -57,7 +57,7 @@ class StatusLine(QStatusBar):
             }
             parts = [counted(len(items), noun) for noun, items in sizes.items()]
         else:
-            parts = totals_at(timeline, cursor, shown_in(Shown.STATUS), scenario.units)
+            parts = totals_at(timeline, cursor, along_a_run(shown_in(Shown.STATUS), scenario), scenario.units)
         self._totals.setText("   ·   ".join(parts))
 
     def _show_activity(self) -> None:

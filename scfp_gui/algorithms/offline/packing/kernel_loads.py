@@ -22,7 +22,7 @@ def price_of(bins: Bins, options: Options, state: State, request: int, option: i
         highest = 0.0
         for epoch in range(options.first[request], options.end[request]):
             highest = max(
-                highest, state.loads[at, epoch] + _added(bins, options, state, option, entry, epoch)
+                highest, state.loads[at, epoch] + added_by(bins, options, state, option, entry, epoch)
             )
         if highest > bins.ceiling[at]:
             return inf
@@ -35,7 +35,7 @@ def price_of(bins: Bins, options: Options, state: State, request: int, option: i
 
 
 @uncounted
-def _added(bins: Bins, options: Options, state: State, option: int, entry: int, epoch: int) -> float:
+def added_by(bins: Bins, options: Options, state: State, option: int, entry: int, epoch: int) -> float:
     """Return what an entry adds to its resource in an epoch: to a node, with the instances that start."""
     added: float = options.amounts[entry]
     for other in range(options.entry_starts[option], entry):

@@ -13,7 +13,10 @@ from scfp_gui.engine.instances import without_instances
 
 
 class Table:
-    """Makes the arrays for one batch, whose resources cost `unit_costs` a unit and `step_costs` a step."""
+    """Makes the arrays for one batch, whose resources cost `unit_costs` a unit and `step_costs` a step.
+
+    `kept` has the resource of each bin, and `listed` the embedding of each of the last `options`.
+    """
 
     def __init__(self, batch: Batch, unit_costs: Floats, step_costs: Floats) -> None:
         resources = batch.resources
@@ -25,16 +28,16 @@ class Table:
         kept = np.flatnonzero(np.isfinite(resources.capacity) | is_group | (step_costs > 0))
         self._nodes = np.where(is_group, resources.nodes.start + resources.owners, NONE)
         # Instances come first, so that a node's entry can count those that its option starts.
-        self._kept = np.concatenate([kept[is_group[kept]], kept[~is_group[kept]]])
+        self.kept = np.concatenate([kept[is_group[kept]], kept[~is_group[kept]]])
         self._place = np.full(len(resources) + 1, NONE)  # The last is where NONE leads.
-        self._place[self._kept] = np.arange(len(kept))
+        self._place[self.kept] = np.arange(len(kept))
         self._entries: dict[Embedding, tuple[float, Ints, Floats]] = {}
         self._requests: list[int] = []
-        self._listed: list[Embedding] = []
+        self.listed: list[Embedding] = []
 
     def bins(self, ceiling: Floats) -> Bins:
         """Return the resources that matter, under a ceiling."""
-        kept = self._kept
+        kept = self.kept
         steps = self._batch.resources.steps
         nodes = self._place[self._nodes[kept]]
         return Bins(ceiling[kept], steps.size[kept], self._step_costs[kept], steps.base[kept], nodes)
@@ -46,8 +49,8 @@ class Table:
         ranked = [
             sorted(offered[request], key=lambda each: self._entries[each][0]) for request in self._requests
         ]
-        self._listed = [embedding for listed in ranked for embedding in listed]
-        costs, bins, amounts = zip(*map(self._entries.__getitem__, self._listed), strict=True)
+        self.listed = [embedding for listed in ranked for embedding in listed]
+        costs, bins, amounts = zip(*map(self._entries.__getitem__, self.listed), strict=True)
         epochs = self._batch.epochs
         return Options(
             np.array([0, *accumulate(map(len, ranked))]),
@@ -62,7 +65,7 @@ class Table:
 
     def choice(self, chosen: Mapping[int, Embedding]) -> Ints:
         """Return the option of each request, for embeddings that are among the last `options`."""
-        places = {embedding: place for place, embedding in enumerate(self._listed)}
+        places = {embedding: place for place, embedding in enumerate(self.listed)}
         return np.array(
             [places[chosen[request]] if request in chosen else NONE for request in self._requests]
         )
@@ -70,7 +73,7 @@ class Table:
     def embeddings(self, choice: Ints) -> dict[int, Embedding]:
         """Undo `choice`."""
         pairs = zip(self._requests, choice.tolist(), strict=True)
-        return {request: self._listed[option] for request, option in pairs if option != NONE}
+        return {request: self.listed[option] for request, option in pairs if option != NONE}
 
     def _entries_of(self, embedding: Embedding) -> tuple[float, Ints, Floats]:
         if embedding in self._entries:

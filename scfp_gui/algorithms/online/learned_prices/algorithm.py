@@ -80,6 +80,14 @@ class LearnedPrices(OnlineAlgorithm):
         return verdict
 
     @override
+    def decide_again(self, request: Request) -> Verdict:
+        # It is no new arrival to learn from, and its profit was judged worth its room already.
+        with suppress(GaveUp):
+            task = self._search.prepare(request)
+            return self.cheapest(task, self.prices(task)) or "failure"
+        return "not-found"
+
+    @override
     def embed(self, task: Task) -> Embedding | None:
         self._history.add(task)
         self._look_ahead()

@@ -111,7 +111,7 @@ class Generators(QObject):
 
 def _build(topology: Any, scenario: Scenario) -> Scenario:
     network = replace(topology.build(), functions=scenario.network.functions)
-    return replace(scenario, network=network, requests=(), name=topology.title)
+    return replace(scenario, network=network, requests=(), failures=(), name=topology.title)
 
 
 def _preview(topology: Topology, _: Scenario) -> Network:

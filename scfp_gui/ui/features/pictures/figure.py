@@ -53,6 +53,8 @@ def _table(timeline: Timeline) -> bytes:
         "hops": timeline.hops[cursors].tolist(),
         "highest_load_percent": CONGESTION.values(timeline, cursors).tolist(),
     }
+    if timeline.scenario.failures:
+        columns |= {"moved": timeline.moved[cursors].tolist(), "dropped": timeline.dropped[cursors].tolist()}
     return csv_bytes([list(columns), *zip(*columns.values(), strict=True)])
 
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 import scfp_gui.ui.state.live_run
 from scfp_gui.algorithms import Settings, run_algorithm
+from scfp_gui.analysis.comparison import COLUMNS
 from scfp_gui.model import InputError, replace
 from scfp_gui.ui.widgets.theme import LIGHT
 from tests.ui.pixels import pixels, where
@@ -195,11 +196,11 @@ def test_runs_go_at_once_and_end_cleanly(beginner, monkeypatch, ending):
 
     monkeypatch.setattr(scfp_gui.ui.state.live_run, "run_algorithm", slow)
     beginner.click("compare_example")
-    wait_until(lambda: len(waiting) == 2 and cells(beginner, 8)[2] == "Failed: no luck")
+    wait_until(lambda: len(waiting) == 2 and cells(beginner, len(COLUMNS) + 1)[2] == "Failed: no luck")
     if ending == "stop":
         QTest.mouseClick(beginner.find("stop_comparison"), LEFT)
         finish(beginner)
-        assert all(text.startswith("Stopped") for text in cells(beginner, 8)[:2])
+        assert all(text.startswith("Stopped") for text in cells(beginner, len(COLUMNS) + 1)[:2])
     else:
         (beginner.window if ending == "quit" else beginner.find("comparison")).close()
         assert beginner.find("comparison") is None

@@ -10,9 +10,11 @@ from scfp_gui.ui.features.exchange.columns import ColumnForm
 from tests.model.test_fields import PARTS, SAMPLES, each_field, has_sample
 
 
-@each_field(Node, Link, kinds=("amount", "count", "text", "names"))
+@each_field(Node, Link, kinds=("amount", "count", "text", "names", "amounts", "upgrade"))
 def test_it_can_be_typed_into_the_inspector(user, record, field):
     user.window.selection.select(["a"], ["ab"])
+    if field.is_advanced:
+        user.find("more_fields").click()
     user.type(user.find(f"{record.__name__.lower()}_{field.name}"), SAMPLES[field.kind][1])
     user.press("Return")
     assert has_sample(user.window.document.scenario, record, field)

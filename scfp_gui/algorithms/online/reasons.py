@@ -1,0 +1,20 @@
+"""Why a request that the search could not place is rejected."""
+
+from contextlib import suppress
+from math import inf
+
+from scfp_gui.engine.ledger import Ledger
+from scfp_gui.engine.prices import Prices
+from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Reason
+
+
+def why_unplaced(search: Search, ledger: Ledger, task: Task) -> Reason:
+    """Return the reason for a task that has no embedding in what the ledger leaves."""
+    if ledger.outage is not None:
+        room, occupancy = ledger.if_repaired()
+        with suppress(GaveUp):
+            if search.cheapest(task, Prices(), room, inf, 0, occupancy):
+                return "failure"
+    return search.why_rejected(task)

@@ -1,0 +1,104 @@
+"""The bound on the price: the cheapest steps that keep more and more requirements."""
+
+from math import inf
+from time import monotonic
+
+import numpy as np
+from numpy.random import Generator
+
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.analysis.planning.cuts import Cuts
+from scfp_gui.analysis.planning.market import Market
+from scfp_gui.analysis.planning.metrics import Metrics
+from scfp_gui.analysis.planning.requirements import Requirements
+from scfp_gui.analysis.planning.routing import Routing
+from scfp_gui.engine.arrays import Floats
+
+_MOST_EPOCHS = 4
+_MOST_CUT_ROUNDS = 30
+_CASES_A_ROUND = 8
+_PASSES = 30
+_STALL = 2e-4  # of the bound: a round that gains less is the last
+
+
+class Bounder:
+    """Keeps the `bound`, which is infinite once it is proved that no plan exists."""
+
+    def __init__(
+        self, batch: Batch, market: Market, routing: Routing, requirements: Requirements, random: Generator
+    ) -> None:
+        self.bound = 0.0
+        self._batch = batch
+        self._market = market
+        self._routing = routing
+        self._requirements = requirements
+        self._random = random
+        present = _heaviest_epochs(batch)
+        self._metrics = [Metrics(batch, market, each, routing.pool, requirements) for each in present]
+        self._cuts = [Cuts(batch, market, each, len(routing.cases) > 1, random) for each in present]
+
+    def start(self) -> Floats | None:
+        """Take the requirements that are quick to find. Return the cheapest fractions of steps for them."""
+        for metrics in self._metrics:
+            metrics.require_plainest(self._routing.cases[0])
+        return self._cut()
+
+    def tighten(self, seconds: float) -> None:
+        """Raise the bound of fractions of steps until it stalls, or for about some seconds."""
+        deadline = monotonic() + seconds
+        before = -inf
+        while monotonic() < deadline and self.bound > before * (1 + _STALL):
+            if (counts := self._cut()) is None:
+                return
+            before = self.bound
+            self.refute(counts, deadline)
+            self._cut()
+
+    def refute(self, counts: Floats, deadline: float) -> None:
+        """Look for requirements that rule out some steps, in the cases that they suit the least."""
+        routing = self._routing
+        routing.take_new_options()
+        capacity = self._market.capacity_with(counts)
+        cases = range(len(routing.cases))
+        overloads = np.array(
+            [routing.settle_for(case, capacity, _PASSES) @ routing.unit_prices for case in cases]
+        )
+        embeddings = routing.embeddings()
+        for case in np.argsort(-overloads)[: min(np.count_nonzero(overloads), _CASES_A_ROUND)].tolist():
+            for metrics in self._metrics if monotonic() < deadline else ():
+                metrics.require_tightest(routing.cases[case], embeddings[case])
+        routing.take_new_options()
+
+    def propose(self, seconds: float, start: Floats | None) -> Floats | None:
+        """Return the cheapest whole steps for the requirements that are found in some seconds."""
+        self._batch.control.check()
+        bound, counts = self._requirements.cheapest(seconds, True, start, int(self._random.integers(2**31)))
+        self.bound = max(self.bound, bound)
+        if counts is None:
+            return None
+        for cuts in self._cuts:
+            cuts.add_violated(self._requirements, counts)
+        return counts
+
+    def _cut(self) -> Floats | None:
+        for _ in range(_MOST_CUT_ROUNDS):
+            self._batch.control.check()
+            bound, counts = self._requirements.cheapest(inf, False)
+            self.bound = max(self.bound, bound)
+            if counts is None or not sum(
+                cuts.add_violated(self._requirements, counts) for cuts in self._cuts
+            ):
+                break
+        return counts
+
+
+def _heaviest_epochs(batch: Batch) -> list[list[int]]:
+    """List the requests present in each of the few epochs with the most bandwidth, or the most load."""
+    epochs = batch.epochs
+    totals = np.zeros((2, epochs.count))
+    for request, task in enumerate(batch.tasks):
+        totals[0, epochs.span(request)] += sum(flow.bandwidth for flow in task.flows)
+        totals[1, epochs.span(request)] += sum(stage.load for stage in task.stages if stage.function)
+    by_turns = np.argsort(-totals, axis=1, kind="stable").T.ravel().tolist()
+    chosen = list(dict.fromkeys(by_turns))[:_MOST_EPOCHS]
+    return [np.flatnonzero((epochs.first <= epoch) & (epoch < epochs.end)).tolist() for epoch in chosen]
