@@ -10,7 +10,20 @@ import numpy as np
 from scfp_gui.examples import EXAMPLES
 from scfp_gui.generators import Adversary, Provisioning, Waxman, Workload
 from scfp_gui.generators.presets import FUNCTION_PRESETS, SERVICE_PRESETS
-from scfp_gui.model import Flow, Link, Network, Node, Offer, Request, Scenario, Stage, Units, replace
+from scfp_gui.model import (
+    Failure,
+    Flow,
+    Link,
+    Network,
+    Node,
+    Offer,
+    Request,
+    Scenario,
+    Stage,
+    Units,
+    UpgradeStep,
+    replace,
+)
 
 
 def site(name, x, y, capacity=None, functions=""):
@@ -138,7 +151,7 @@ def edge_and_core():
 
     towns = {"Harbour": 0, "Market": 150, "Hills": 350, "Lakes": 500}
     nodes = [site(name, 0, y) for name, y in towns.items()]
-    nodes += [server("Edge north", 260, 75, 48, 60, 4), server("Edge south", 260, 425, 48, 60, 4)]
+    nodes += [server("Edge north", 260, 75, 24, 60, 4), server("Edge south", 260, 425, 24, 60, 4)]
     nodes += [site("Metro", 480, 250)]
     nodes += [server("Core east", 760, 90, 64, 150, 1), server("Core west", 760, 410, 64, 150, 1)]
     nodes += [site("Internet", 1000, 250)]
@@ -165,6 +178,65 @@ def edge_and_core():
     return Scenario(network, requests, "Edge and core", units=units, services=services)
 
 
+def backbone(capacities):
+    """A ring of towns with a chord, and a spur to an island."""
+    places = {"Port": (0, 250), "Mill": (250, 40), "Ford": (250, 460), "Bridge": (520, 250)}
+    places |= {"Summit": (760, 40), "Vale": (760, 460), "City": (1000, 250), "Isle": (1180, 460)}
+    servers = ("Mill", "Ford", "Vale")
+    nodes = [
+        site(name, x, y, *((30, "firewall") if name in servers else ())) for name, (x, y) in places.items()
+    ]
+    links = [link for capacity, pairs in capacities.items() for link in cables(capacity, pairs)]
+    return Network(nodes, links)
+
+
+def fibre_cut():
+    network = backbone(
+        {
+            60: "Port-Mill Port-Ford Mill-Bridge Ford-Bridge Bridge-Summit Bridge-Vale Summit-City Vale-City",
+            25: "Mill-Summit Ford-Vale City-Isle",
+        }
+    )
+    crossings = ("Bridge-Summit", "Bridge-Vale")
+    links = [replace(link, risks=["river duct"] * (link.id in crossings)) for link in network.links]
+    network = replace(network, links=links)
+    workload = Workload(
+        count=80, lifetime=40, min_length=1, max_length=1, bandwidth=3.5, load=1, endpoints="any", seed=2
+    )
+    failures = [
+        Failure("digger", 22.5, 12, ["Port-Mill"]),
+        Failure("flood", 44.5, 10, crossings),
+        Failure("power cut", 62.5, 8, nodes=["Vale"]),
+    ]
+    return Scenario(network, workload.generate(network), "Fibre cut", failures=failures)
+
+
+def growth():
+    network = backbone(
+        {
+            20: "Port-Mill Port-Ford Mill-Bridge Ford-Bridge Bridge-Summit Bridge-Vale Summit-City Vale-City",
+            10: "City-Isle",
+            0: "Mill-Summit Ford-Vale Vale-Isle",
+        }
+    )
+    links = [replace(link, upgrade=UpgradeStep(20, 40 if link.capacity else 55)) for link in network.links]
+    nodes = [
+        replace(node, capacity=8, upgrade=UpgradeStep(8, 25, 3)) if node.functions else node
+        for node in network.nodes
+    ]
+    network = Network(nodes, links)
+    rng = random.Random(4)
+    towns = list(network.node_index)
+    requests = []
+    for number in range(1, 15):
+        source, target = rng.sample(towns, 2)
+        width = rng.choice([4, 6, 8, 12])
+        requests.append(
+            Request(f"r{number}", source=source, target=target, chain=["firewall"], load=2, bandwidth=width)
+        )
+    return Scenario(network, requests, "Growth", units=Units("Gbit/s", "cores", cost="kEUR"))
+
+
 if __name__ == "__main__":
     makers = {
         "adversary": Adversary().build,
@@ -173,6 +245,8 @@ if __name__ == "__main__":
         "firewall-choice": firewall_choice,
         "server-room": server_room,
         "edge-and-core": edge_and_core,
+        "fibre-cut": fibre_cut,
+        "growth": growth,
     }
     for example in EXAMPLES:
         if example.name in makers:

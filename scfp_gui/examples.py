@@ -79,4 +79,20 @@ EXAMPLES = (
         ("dive", "greedy"),
         "cost",
     ),
+    Example(
+        "fibre-cut",
+        "A cut, a flood and a power failure",
+        "Play to see requests move or be dropped. Right-click a link to fail it, "
+        "or try What if ▸ Weak points.",
+        ("greedy", "ol-compcl"),
+        "profit",
+    ),
+    Example(
+        "growth",
+        "What to buy as traffic grows",
+        "Not all requests fit. What if ▸ Plan finds the cheapest upgrades, "
+        "and what it takes to survive a link's failure.",
+        ("greedy", "dive"),
+        "profit",
+    ),
 )

@@ -8,6 +8,7 @@ from scfp_gui import load, solve
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.analysis.investment import fractions
+from scfp_gui.analysis.planning import plan_capacity
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.bundled import resource_path
 from scfp_gui.examples import EXAMPLES
@@ -94,3 +95,14 @@ def test_voice_stays_at_the_edge_and_packing_instances_saves_money():
     )
     assert packed.instances < spread.instances
     assert dive.summary.cost < 0.8 * greedy.summary.cost
+
+
+def test_the_failures_move_some_requests_and_drop_others():
+    _, greedy, _ = played("fibre-cut")
+    assert greedy.summary.moved > greedy.summary.dropped > 0
+
+
+def test_growth_needs_upgrades_and_more_to_survive():
+    scenario, _, dive = played("growth")
+    assert dive.summary.accepted < len(scenario.requests)
+    assert 0 < plan_capacity(scenario).price < plan_capacity(scenario, True, 10).price

@@ -100,17 +100,17 @@ def _accepted(
     cost = scenario.units.text("cost", footprint.cost, 6)
     sentence = f"Accepted on {counted(footprint.hops, 'hop')}, with a delay of {delay} and a cost of {cost}."
     sentence += _what_it_started(timeline, plain.cursor)
-    sentence += "".join(f" {line}" for _, line in history_of(timeline, request))
+    history = "".join(f" {line}" for _, line in history_of(timeline, request))
     # A run from another version or program may not be what this algorithm would do now.
     if not appraisal or not appraisal.embedding or appraisal.embedding.decision().hosts != decision.hosts:
-        return replace(plain, sentence=sentence, embedding=decision)
+        return replace(plain, sentence=sentence + history, embedding=decision)
     within = (
         f", within the threshold of {amount_text(appraisal.threshold, 4)}"
         if appraisal.threshold < inf
         else ""
     )
     sentence += f" Its price was {amount_text(appraisal.embedding.price, 4)}{within}."
-    return replace(plain, sentence=sentence, embedding=decision, appraisal=appraisal)
+    return replace(plain, sentence=sentence + history, embedding=decision, appraisal=appraisal)
 
 
 def _what_it_started(timeline: Timeline, cursor: int) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from math import inf
 
-from scfp_gui.model import Network, Node, Request, Scenario, Stage, Units
+from scfp_gui.model import Link, Network, Node, Request, Scenario, Stage, Units
 from scfp_gui.model.units import FurtherResource
 from scfp_gui.model.wording import counted, some_of
 
@@ -158,17 +158,22 @@ def _parts(network: Network) -> Iterator[Problem]:
 
 
 def _useless(network: Network) -> Iterator[Problem]:
-    if full := [node for node in network.nodes if node.functions and node.capacity == 0]:
+    if full := [node for node in network.nodes if node.functions and _is_void(node)]:
         yield _about(full, "offering functions with capacity 0")
     catalogue = network.functions.items()
     if unsized := [name for name, kind in catalogue if kind.instance_cost and not kind.instance_size]:
         yield Problem(f"With no instance size, the instance cost of {some_of(unsized)} is never paid.")
     for ids, fault in (
-        (tuple(link.id for link in network.links if link.capacity == 0), "with capacity 0"),
+        (tuple(link.id for link in network.links if _is_void(link)), "with capacity 0"),
         (tuple(link.id for link in network.links if link.source == link.target), "from a node to itself"),
     ):
         if ids:
             yield Problem(f"{counted(len(ids), 'link')} {fault}: {some_of(ids)}.", links=ids)
+
+
+def _is_void(item: Link | Node) -> bool:
+    """Tell whether it has no capacity, and is not merely waiting to be built."""
+    return item.capacity == 0 and item.upgrade is None
 
 
 def _about(nodes: Sequence[Node], fault: str) -> Problem:

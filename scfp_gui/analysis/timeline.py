@@ -64,6 +64,7 @@ class Timeline:
         moved: By cursor, how often failures have moved a request so far.
         dropped: By cursor, the requests that they have dropped so far.
         hit: By the number of a failure's event, the requests that it hit. The first of an instant has all.
+        dropped_in: By request, the number of the event that dropped it, or else one beyond any cursor.
         congestion: By cursor, the highest load ÷ capacity at that moment.
         peak_congestion: By cursor, the highest so far.
         is_idle: By cursor, whether nothing happened in its last event, as when a rejected request departs.
@@ -98,6 +99,7 @@ class Timeline:
         self.moved: Ints = np.zeros(points, dtype=np.int64)
         self.dropped: Ints = np.zeros(points, dtype=np.int64)
         self.hit: dict[int, list[int]] = {}
+        self.dropped_in: Ints = np.full(len(scenario.requests), points)
         self.profit: Floats = np.zeros(points)
         self.cost: Floats = np.zeros(points)
         self.congestion: Floats = np.zeros(points)
@@ -348,3 +350,4 @@ class Timeline:
         if happened and self.schedule.kind_of(cursor - 1) is EventKind.FAILURE:
             self.hit[cursor - 1] = replay.hit
             self._failure_times.append((cursor, self.schedule.time.item(cursor - 1)))
+            self.dropped_in[[each for each in replay.hit if not self.embedding_at(each, cursor)]] = cursor - 1

@@ -77,10 +77,27 @@ class Aftermath(NamedTuple):
     outage: Outage
     loads: Floats
     embeddings: dict[int, Embedding]
+    touched_before: dict[int, frozenset[int]]
+
+    @property
+    def detours(self) -> tuple[int, ...]:
+        """The links that requests have moved to."""
+        links = {
+            link
+            for request, embedding in self.embeddings.items()
+            for route in embedding.routes.values()
+            for link in route
+            if link not in self.touched_before[request]
+        }
+        return tuple(sorted(links))
 
 
 def find_weak_points(
-    timeline: Timeline, settings: Settings, cursor: int, control: Control | None = None
+    timeline: Timeline,
+    settings: Settings,
+    cursor: int,
+    control: Control | None = None,
+    network: Network | None = None,
 ) -> list[WeakPoint]:
     """Fail each link, node and risk group alone, besides what is down already.
 
@@ -90,6 +107,7 @@ def find_weak_points(
             requests again itself. For any other, each takes the cheapest embedding that is left.
         cursor: The moment, as the number of events shown.
         control: It hears of progress, and can cancel the work.
+        network: The run's network, if its risk groups have been edited since.
 
     Returns:
         All of them: those that lose the most requests first, and then those that hit the most.
@@ -98,8 +116,9 @@ def find_weak_points(
         Stopped: If it was cancelled.
     """
     control = control or Control()
-    drill = Drill(timeline, settings, cursor, control)
-    suspects = suspects_of(timeline.scenario.network)
+    network = network or timeline.scenario.network
+    drill = Drill(timeline, settings, cursor, control, network)
+    suspects = suspects_of(network)
     points = []
     for done, suspect in enumerate(suspects):
         control.check()
@@ -123,7 +142,10 @@ def busiest_cursor(timeline: Timeline) -> int:
 class Drill:
     """One moment of a run, on which failures are tried and then undone. It is for one thread at a time."""
 
-    def __init__(self, timeline: Timeline, settings: Settings, cursor: int, control: Control) -> None:
+    def __init__(
+        self, timeline: Timeline, settings: Settings, cursor: int, control: Control, network: Network
+    ) -> None:
+        self._network = network
         resources = timeline.resources
         objective = parse_objective(settings.objective or "profit")
         outage = timeline.outage_at(cursor)
@@ -134,6 +156,7 @@ class Drill:
         kind, parameters = _restorer_for(settings)
         self._algorithm = kind(self._search, self._ledger, objective, parameters, settings.seed)
         self._footprints: dict[int, Footprint] = {}
+        self._touched: dict[int, frozenset[int]] = {}
         self._tasks: dict[int, Task] = {}
         self._users: dict[int, list[int]] = defaultdict(list)
         for request in timeline.holders_at(cursor):
@@ -145,7 +168,7 @@ class Drill:
         """Play one failure out by the rules of a run. Raises Stopped."""
         resources = self._timeline.resources
         ledger = self._ledger
-        outage = Outage(resources, [*self._already_down, suspect.failure(resources.network)])
+        outage = Outage(resources, [*self._already_down, suspect.failure(self._network)])
         users = {request for resource in outage.closed for request in self._users.get(resource, ())}
         hit = sorted(users, key=self._timeline.schedule.arrival_event.item)
         embeddings = {}
@@ -161,7 +184,7 @@ class Drill:
                     self._algorithm.loads_changed(embedding.footprint.resources)
             loads = ledger.load.copy()
         lost = [request for request in hit if request not in embeddings]
-        return Aftermath(WeakPoint(suspect, list(embeddings), lost), outage, loads, embeddings)
+        return Aftermath(WeakPoint(suspect, list(embeddings), lost), outage, loads, embeddings, self._touched)
 
     def _hold(self, request: int, cursor: int) -> None:
         timeline = self._timeline
@@ -171,7 +194,8 @@ class Drill:
             timeline.resources, timeline.scenario.requests[request], held
         )
         self._ledger.add(self._footprints[request])
-        for resource in touched_by(timeline.scenario.network, held):
+        self._touched[request] = touched_by(self._network, held)
+        for resource in self._touched[request]:
             self._users[resource].append(request)
 
     def _place_again(self, request: int) -> Embedding | None:

@@ -57,7 +57,7 @@ def with_catalogue(scenario: Scenario, rows: Sequence[Row]) -> Scenario:
     """Return the scenario with these rows as its catalogue. Raises InputError, naming the cell."""
     before = scenario.network.functions
     catalogue = {}
-    for name, row in _by_name(rows, "function").items():
+    for name, row in rows_by_name(rows, "function").items():
         values = _values(row, CATALOGUE_FIELDS, scenario.units)
         with located(name):
             kind = replace(before.get(row.was or "", PLAIN_FUNCTION), **values)
@@ -74,7 +74,7 @@ def read_services(scenario: Scenario, rows: Sequence[Row]) -> tuple[dict[str, Se
     """Return the rows' services, and the units once they are typed. Raises InputError, naming the cell."""
     services = {}
     bare = Scenario(units=scenario.units)
-    for name, row in _by_name(rows, "service").items():
+    for name, row in rows_by_name(rows, "service").items():
         values = _values(row, SERVICE_FIELDS, bare.units)
         bare = with_typed_units(bare, zip(SERVICE_FIELDS, row.cells, strict=True))
         before = scenario.services.get(row.was or "")
@@ -87,7 +87,7 @@ def with_services(scenario: Scenario, rows: Sequence[Row]) -> Scenario:
     """Return the scenario with these rows as its services. Requests follow a service that is renamed."""
     services, units = read_services(scenario, rows)
     new_names: Mapping[str | None, str] = {
-        row.was: name for name, row in _by_name(rows, "service").items() if row.was not in (None, name)
+        row.was: name for name, row in rows_by_name(rows, "service").items() if row.was not in (None, name)
     }
     requests = scenario.requests
     if new_names:
@@ -98,7 +98,8 @@ def with_services(scenario: Scenario, rows: Sequence[Row]) -> Scenario:
     return replace(scenario, services=services, units=units, requests=requests)
 
 
-def _by_name(rows: Sequence[Row], noun: str) -> dict[str, Row]:
+def rows_by_name(rows: Sequence[Row], noun: str) -> dict[str, Row]:
+    """Return rows by their names. Raises InputError if one is blank or comes twice."""
     named: dict[str, Row] = {}
     for number, row in enumerate(rows, 1):
         name = row.name if row.name == row.was else row.name.strip()

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model import Link, Node, Scenario, replace
+from scfp_gui.model import Link, Network, Node, Scenario, UpgradeStep, replace
 from scfp_gui.model.decimals import to_digits
 
 
@@ -41,6 +41,11 @@ def add_capacity(scenario: Scenario, additions: Mapping[int, float]) -> Scenario
 
 
 Item = TypeVar("Item", Link, Node)
+
+
+def offers_of(network: Network) -> list[UpgradeStep | None]:
+    """Return what is for sale on each link, and then on each node."""
+    return [link.upgrade for link in network.links] + [node.upgrade for node in network.nodes]
 
 
 def buy_steps(scenario: Scenario, links: Mapping[str, int], nodes: Mapping[str, int]) -> Scenario:

@@ -32,7 +32,9 @@ def with_items(scenario: Scenario, part: Part, items: Iterable[Any]) -> Scenario
 def with_typed_units(scenario: Scenario, typed: Iterable[tuple[Field, str]]) -> Scenario:
     """Return the scenario with the units that were typed into fields, for what had none."""
     cells = list(typed)
-    units = scenario.units.after_typing(text for field, text in cells if field.dimension == "bandwidth")
+    units = scenario.units.after_typing(
+        text for field, text in cells if field.dimension == "bandwidth" and field.numeric
+    )
     for text in dict.fromkeys(text for field, text in cells if field.kind == "amounts"):
         units = with_named_units(units, text)
     return scenario if units is scenario.units else replace(scenario, units=units)

@@ -1,6 +1,7 @@
 """The kinds of event, and the order in which a scenario's events happen."""
 
 from enum import IntEnum, auto
+from functools import cached_property
 
 import numpy as np
 
@@ -86,6 +87,16 @@ class Schedule:
     def departs(self) -> Flags:
         """By event, whether it is a departure."""
         return np.equal(self.kind, EventKind.DEPARTURE)
+
+    @cached_property
+    def outages(self) -> Ints:
+        """By failure, the number of its event and that of its repair, or else of the last event."""
+        starts = np.flatnonzero(self.kind == EventKind.FAILURE)
+        ends = np.flatnonzero(self.kind == EventKind.REPAIR)
+        events = np.full((len(starts), 2), len(self) - 1)
+        events[self.subject[starts], 0] = starts
+        events[self.subject[ends], 1] = ends
+        return events
 
     def together_with(self, event: int) -> list[int]:
         """Return the subjects of an event, and of those of its kind that follow at the same instant."""

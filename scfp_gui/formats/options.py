@@ -55,10 +55,11 @@ class ImportOptions(OptionsWithUnit, frozen=True, kw_only=True):
         Meta(title="Merge parallel links", description="Make one link of them, with their total capacity."),
     ] = False
     fill: Annotated[
-        Literal["no", "median", "module"],
+        Literal["no", "median", "module", "upgrade"],
         Meta(
             title="Fill missing capacities",
-            description="median: of those that are known; module: a link's largest SNDlib module.",
+            description="median: of those that are known; module: a link's largest SNDlib module; "
+            "upgrade: 0, with its smallest module for sale.",
         ),
     ] = "no"
     link_capacity: Annotated[

@@ -15,14 +15,18 @@ from scfp_gui.model.decimals import to_digits
 from scfp_gui.model.wording import counted
 
 PATHS_DROPPED = "Admissible paths were dropped: a request may take any route."
+_MODULE_PRICES = "module_prices"  # kept only until the options are known
 
 
-def link_attributes(installed: str, routing_cost: str, modules: Sequence[str]) -> Attributes:
+def link_attributes(
+    installed: str, routing_cost: str, modules: Sequence[str], prices: Sequence[str] = ()
+) -> Attributes:
     """Return a link's capacity and cost. SNDlib writes 0 for a capacity or a cost that it does not give."""
     return {
         "capacity": read_amount("the installed capacity", installed or 0, {})[0] or None,
         "cost": read_amount("the routing cost", routing_cost or 0, {})[0] or None,
         "module_capacities": [read_amount("a module's capacity", size, {})[0] for size in modules] or None,
+        _MODULE_PRICES: prices,
     }
 
 
@@ -45,6 +49,24 @@ def take_unit(graph: RawGraph, unit: str) -> None:
             link.attributes["capacity_unit"] = f"{rate[1]}bit/s" if link.attributes["capacity"] else None
 
 
+def _take_module_prices(graph: RawGraph, options: ImportOptions) -> None:
+    """Drop the modules' prices, unless each link's smallest module is to be its upgrade."""
+    for link in graph.links:
+        attributes = link.attributes
+        prices = attributes.pop(_MODULE_PRICES, ())
+        if options.fill == "upgrade" and prices:
+            costs = [read_amount("a module's cost", price or 0, {})[0] for price in prices]
+            size, cost = min(zip(attributes["module_capacities"], costs, strict=False))
+            attributes["upgrade"] = {"capacity": size, "cost": cost}
+            attributes["capacity"] = attributes["capacity"] or 0.0
+    if options.fill == "upgrade":
+        graph.notes.append(
+            "Each link's smallest module is its upgrade. Other costs of installing are not used."
+        )
+    else:
+        graph.notes.append("The costs of installing links and their modules are not used.")
+
+
 def sndlib_format(
     title: str, extension: str, recognises: Callable[[Source], bool], parse: Callable[[Source], RawGraph]
 ) -> Format:
@@ -57,16 +79,16 @@ def sndlib_format(
                 "it has no links, so it is a demand matrix: give it as the demands of its network"
             )
         graph.notes.append("SNDlib does not say whether links have a direction; by default they have none.")
-        graph.notes.append("The costs of installing links and their modules are not used.")
+        _take_module_prices(graph, options)
         to_buy = [
             link
             for link in graph.links
-            if link.attributes["module_capacities"] and not link.attributes["capacity"]
+            if link.attributes["module_capacities"] and link.attributes["capacity"] is None
         ]
         if to_buy and options.fill != "module":
             graph.notes.append(
                 f"{counted(len(to_buy), 'link')} with no installed capacity list modules to buy; "
-                'filling by "module" takes the largest.'
+                'filling by "module" takes the largest, and by "upgrade" leaves them for a plan to buy.'
             )
         return assemble(graph, options, source.control)
 

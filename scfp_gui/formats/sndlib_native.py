@@ -66,7 +66,7 @@ def _add_entry(graph: RawGraph, section: str, number: int, line: str) -> None:
     if section == "NODES":
         graph.nodes.append(RawNode(number, entry[1], {"lon": entry[2], "lat": entry[3]}))
     elif section == "LINKS":
-        attributes = link_attributes(entry[4], entry[5], entry[6].split()[::2])
+        attributes = link_attributes(entry[4], entry[5], entry[6].split()[::2], entry[6].split()[1::2])
         graph.links.append(RawLink(number, entry[2], entry[3], False, attributes, entry[1]))
     else:
         max_hops = None if entry[6].upper() == "UNLIMITED" else entry[6]

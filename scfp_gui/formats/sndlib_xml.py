@@ -26,7 +26,8 @@ def _parse(source: Source) -> RawGraph:
         with located(f"line {link.line}"):
             modules = [module.child_text("capacity") for module in link.descendants("addModule")]
             installed = link.child_text("preInstalledModule", "capacity")
-            attributes = link_attributes(installed, link.child_text("routingCost"), modules)
+            prices = [module.child_text("cost") for module in link.descendants("addModule")]
+            attributes = link_attributes(installed, link.child_text("routingCost"), modules, prices)
         graph.links.append(RawLink(link.line, *_ends(link), False, attributes, link.attributes.get("id")))
     for demand in root.descendants("demand"):
         value = _required(demand, "demandValue")

@@ -29,9 +29,8 @@ def measure(scenario):
     failures, greedy = map(min, zip(*rounds, strict=True))
     points = sweep()
     hit, lost = sum(each.hit for each in points), sum(len(each.lost) for each in points)
-    print(
-        f"{len(points)} failures, {hit:,} hit, {lost:,} lost: {failures / greedy:.1f} Greedy runs ({failures:.2f} s)"
-    )
+    counts = f"{len(points)} failures, {hit:,} hit, {lost:,} lost"
+    print(f"{counts}: {failures / greedy:.1f} Greedy runs ({failures:.2f} s)")
 
 
 def main():

@@ -77,6 +77,14 @@ class CapacityPlan:
             return None
         return max(1 - self.bound / self.price, 0.0) if self.price else 0.0
 
+    def steps(self, kind: Literal["link", "node"]) -> dict[str, int]:
+        """Return the steps to buy, by id.
+
+        Args:
+            kind: Whether those of the links or of the nodes.
+        """
+        return {each.id: each.steps for each in self.purchases if each.kind == kind}
+
     def sentence(self, scenario: Scenario) -> str:
         """Sum it up.
 

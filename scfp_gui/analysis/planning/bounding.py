@@ -15,10 +15,11 @@ from scfp_gui.analysis.planning.routing import Routing
 from scfp_gui.engine.arrays import Floats
 
 _MOST_EPOCHS = 4
-_MOST_CUT_ROUNDS = 30
+_MOST_CUT_ROUNDS = 8
 _CASES_A_ROUND = 8
 _PASSES = 30
-_STALL = 2e-4  # of the bound: a round that gains less is the last
+_PATIENCE = 3  # rounds, which must gain this share of the bound together:
+_STALL = 1e-3
 
 
 class Bounder:
@@ -46,13 +47,12 @@ class Bounder:
     def tighten(self, seconds: float) -> None:
         """Raise the bound of fractions of steps until it stalls, or for about some seconds."""
         deadline = monotonic() + seconds
-        before = -inf
-        while monotonic() < deadline and self.bound > before * (1 + _STALL):
-            if (counts := self._cut()) is None:
+        bounds = [-inf] * _PATIENCE
+        while monotonic() < deadline and (counts := self._cut()) is not None:
+            if self.bound <= bounds[-_PATIENCE] * (1 + _STALL):
                 return
-            before = self.bound
+            bounds.append(self.bound)
             self.refute(counts, deadline)
-            self._cut()
 
     def refute(self, counts: Floats, deadline: float) -> None:
         """Look for requirements that rule out some steps, in the cases that they suit the least."""
@@ -66,7 +66,9 @@ class Bounder:
         embeddings = routing.embeddings()
         for case in np.argsort(-overloads)[: min(np.count_nonzero(overloads), _CASES_A_ROUND)].tolist():
             for metrics in self._metrics if monotonic() < deadline else ():
-                metrics.require_tightest(routing.cases[case], embeddings[case])
+                routable = metrics.require_tightest(routing.cases[case], embeddings[case])
+                if routable is not None:
+                    self._add_cuts(routable)
         routing.take_new_options()
 
     def propose(self, seconds: float, start: Floats | None) -> Floats | None:
@@ -74,20 +76,19 @@ class Bounder:
         self._batch.control.check()
         bound, counts = self._requirements.cheapest(seconds, True, start, int(self._random.integers(2**31)))
         self.bound = max(self.bound, bound)
-        if counts is None:
-            return None
-        for cuts in self._cuts:
-            cuts.add_violated(self._requirements, counts)
+        if counts is not None:
+            self._add_cuts(counts)
         return counts
+
+    def _add_cuts(self, counts: Floats) -> bool:
+        return sum(cuts.add_violated(self._requirements, counts) for cuts in self._cuts) > 0
 
     def _cut(self) -> Floats | None:
         for _ in range(_MOST_CUT_ROUNDS):
             self._batch.control.check()
             bound, counts = self._requirements.cheapest(inf, False)
             self.bound = max(self.bound, bound)
-            if counts is None or not sum(
-                cuts.add_violated(self._requirements, counts) for cuts in self._cuts
-            ):
+            if counts is None or not self._add_cuts(counts):
                 break
         return counts
 

@@ -16,6 +16,8 @@ from scfp_gui.engine.embedding import Embedding
 _PASSES = 150
 _QUICK_PASSES = 40
 _SEARCHES_FOR_A_WAY_OUT = 6
+_SEARCHES_A_SWEEP = 5000  # of all cases
+_LEAST_SEARCHES = 20  # a case
 _TEMPERATURE = 0.03  # of a usual step's price
 
 
@@ -44,7 +46,7 @@ class Buyer:
         routing = self._routing
         counts = target.copy()
         cases = range(len(routing.cases))
-        for case in cases:
+        for case in cases if counts.any() else ():  # With nothing bought, all is in the way.
             self._search_around(
                 case, routing.settle_for(case, self._market.capacity_with(counts), _QUICK_PASSES)
             )
@@ -116,7 +118,9 @@ class Buyer:
         """Look for embeddings that spare what is overloaded."""
         routing = self._routing
         if overloads.any():
-            routing.pool.search_all(routing.users_of(case, overloads), routing.cases[case], routing.pressure)
+            users = self._random.permutation(routing.users_of(case, overloads))
+            most = max(_SEARCHES_A_SWEEP // len(routing.cases), _LEAST_SEARCHES)
+            routing.pool.search_all(users[:most].tolist(), routing.cases[case], routing.pressure)
 
     def _fits(self, counts: Floats) -> bool:
         return self._requirements.are_kept_by(counts) and self._routing.fit_all(counts, _PASSES)

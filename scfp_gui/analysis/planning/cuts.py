@@ -11,9 +11,9 @@ from scfp_gui.analysis.planning.requirements import Requirements
 from scfp_gui.engine.arrays import Flags, Floats
 
 _MOST_NODES = 600  # It keeps a matrix of them.
-_CLIMBERS = 150
+_CLIMBERS = 100
 _CLIMBS = 8
-_FLIPS = 24  # tried by each climber at each step
+_FLIPS = 12  # tried by each climber at each step
 _MOST_ADDED = 60
 
 
@@ -90,7 +90,8 @@ class Cuts:
 
     def _shortfalls(self, sides: Flags, capacity: Floats) -> Floats:
         """Return by how many steps each cut falls short, if its demand is rounded up to whole ones."""
-        crossing, demands = self._crossing(sides, capacity)
+        is_crossing, demands = self._crossing(sides, capacity)
+        crossing = is_crossing.astype(float)
         built = crossing @ np.minimum(self._market.built[self._market.links], capacity)
         step = (crossing * self._sizes).max(axis=1)
         step[step == 0] = self._sizes.max() or 1.0
@@ -103,4 +104,4 @@ class Cuts:
         crossing = from_inside & ~to_inside if self._market.network.directed else from_inside != to_inside
         if self._survives_links:
             crossing[np.arange(len(sides)), (crossing * capacity).argmax(axis=1)] = False
-        return crossing, ((sides @ self._demands) * ~sides).sum(axis=1)
+        return crossing, ((sides.astype(float) @ self._demands) * ~sides).sum(axis=1)

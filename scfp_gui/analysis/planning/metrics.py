@@ -68,15 +68,20 @@ class Metrics:
                 self._pool.keep(request, found)
         self._requirements.require(prices, total)
 
-    def require_tightest(self, case: Case, routed: Sequence[Embedding]) -> None:
-        """Require the one that, by the pool, raises the bound the most. `routed` is by request."""
-        prices = self._dual_prices(case, routed)
-        if prices is not None:
-            self._last_prices[case.link] = prices
-            self.require_at(prices, case)
+    def require_tightest(self, case: Case, routed: Sequence[Embedding]) -> Floats | None:
+        """Require the one that, by the pool, raises the bound the most. `routed` is by request.
 
-    def _dual_prices(self, case: Case, routed: Sequence[Embedding]) -> Floats | None:
-        """Solve for the cheapest fractions of steps that keep the requirements and route this one case."""
+        Return the cheapest fractions of steps that keep the requirements and can route this one case.
+        """
+        if (solved := self._solve(case, routed)) is None:
+            return None
+        counts, prices = solved
+        self._last_prices[case.link] = prices
+        self.require_at(prices, case)
+        return counts
+
+    def _solve(self, case: Case, routed: Sequence[Embedding]) -> tuple[Floats, Floats] | None:
+        """Return the LP's counts of steps and its dual prices, or None if it is not solved in time."""
         market = self._market
         highs = self._requirements.as_model(market.price.max(initial=0.0) or 1.0)
         first = highs.getNumRow()
@@ -104,7 +109,7 @@ class Metrics:
         duals = -np.array(highs.getSolution().row_dual[first : first + len(limits)])
         prices = np.zeros(len(market))
         prices[self._limited] = np.where(duals > 1e-9, duals, 0.0) / self._scale[self._limited]
-        return prices
+        return np.array(highs.getSolution().col_value[: len(market.price)]), prices
 
     def _promising(self, request: int, case: Case, routed: Embedding) -> list[Embedding]:
         """Return the embedding in use, the latest, and the cheapest at the case's last prices."""

@@ -70,7 +70,7 @@ def crowded_out(batch: Batch, routing: Routing) -> list[Unserved]:
 def _why_not(batch: Batch, request: int, case: Case, units: Units) -> str:
     task = batch.tasks[request]
     return _when(
-        batch, case, why_misfit(batch.search, case.narrowed(task), units, "Even with all upgrades bought")
+        batch, case, why_misfit(batch.search, case.narrowed(task), units, "Even with all upgrades bought,")
     )
 
 

@@ -132,14 +132,10 @@ class _Planner:
             if self._bound() == inf:
                 return CapacityPlan("infeasible", None, unserved=tuple(self._unserved))
             return CapacityPlan(status, self._bound(), unserved=tuple(self._unserved))
-        purchases = self._market.purchases(buyer.counts)
-        links, nodes = (
-            {each.id: each.steps for each in purchases if each.kind == kind} for kind in ("link", "node")
-        )
-        upgraded = buy_steps(self._scenario, links, nodes)
-        plan = CapacityPlan(
-            status, self._bound(), purchases, upgraded, self._run_of(upgraded, buyer.embeddings[0], seconds)
-        )
+        plan = CapacityPlan(status, self._bound(), self._market.purchases(buyer.counts))
+        upgraded = buy_steps(self._scenario, plan.steps("link"), plan.steps("node"))
+        run = self._run_of(upgraded, buyer.embeddings[0], seconds)
+        plan = dataclasses.replace(plan, upgraded=upgraded, run=run)
         return dataclasses.replace(plan, status="optimal", bound=plan.price) if self._is_settled() else plan
 
     def _search(self, batch: Batch, routing: Routing, seconds: float, most_rounds: float) -> None:

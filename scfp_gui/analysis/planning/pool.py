@@ -19,7 +19,8 @@ class Pool:
     """Valid embeddings by request. `pack` lays them out as `options`; new ones wait for the next call."""
 
     def __init__(self, batch: Batch, unit_prices: Floats) -> None:
-        self.table = Table(batch, unit_prices, batch.resources.steps.cost)
+        # The table leaves out what is unlimited and costs nothing, but even a free step must be counted.
+        self.table = Table(batch, unit_prices, (batch.resources.steps.size < np.inf) * 1.0)
         self.has_grown = False
         self._batch = batch
         self._known: list[dict[tuple[bytes, frozenset[int]], Embedding]] = [{} for _ in batch.tasks]

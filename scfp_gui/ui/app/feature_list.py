@@ -9,11 +9,13 @@ from scfp_gui.ui.features.examples.feature import Examples
 from scfp_gui.ui.features.exchange.feature import Exchange
 from scfp_gui.ui.features.experiments.feature import Experiments
 from scfp_gui.ui.features.explain.feature import Explaining
+from scfp_gui.ui.features.failures.feature import Failing
 from scfp_gui.ui.features.files.feature import FileMenu
 from scfp_gui.ui.features.generating.feature import Generating
 from scfp_gui.ui.features.help.feature import Help
 from scfp_gui.ui.features.inspector.feature import Inspection
 from scfp_gui.ui.features.pictures.feature import Pictures
+from scfp_gui.ui.features.planning.feature import Planning
 from scfp_gui.ui.features.plugins.feature import Plugins
 from scfp_gui.ui.features.requests.feature import RequestEditing
 from scfp_gui.ui.features.results.feature import Summing
@@ -25,6 +27,8 @@ FEATURES: tuple[type[Feature], ...] = (
     Inspection,
     Explaining,
     Summing,
+    Failing,
+    Planning,
     RequestEditing,
     Exchange,
     Comparing,

@@ -27,6 +27,7 @@ MENUS = {
     "&Network": "*",
     "Re&quests": "* | find_request",
     "&Run": "play stop | step step_back | rewind run_to_end | *",
+    "&What if": "*",
     "&Help": "*",
 }
 TOOLBAR = (

@@ -27,6 +27,7 @@ _COMPILE_LP = (
     "from scfp_gui.algorithms.lp.first_order.master import compile_first_order; compile_first_order()"
 )
 _COMPILE_PACKING = "from scfp_gui.algorithms.offline.packing.packer import compile_packing; compile_packing()"
+_COMPILE_PLANNING = "from scfp_gui.analysis.planning.routing import compile_relief; compile_relief()"
 COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
 _POLL_SECONDS = 0.02
@@ -37,6 +38,8 @@ _annealing_turn = threading.Lock()
 _annealing_ready = threading.Event()
 _packing_turn = threading.Lock()
 _packing_ready = threading.Event()
+_planning_turn = threading.Lock()
+_planning_ready = threading.Event()
 _lp_turn = threading.Lock()
 _lp_ready = threading.Event()
 
@@ -62,6 +65,11 @@ def prepare_lp_of(scenario: Scenario, stopped: Callable[[], bool]) -> None:
     """Wait in a worker thread for the compiled code, besides the search, that a scenario's LP needs."""
     if may_need_first_order(scenario):
         _prepare_lp(stopped)
+
+
+def prepare_planning(stopped: Callable[[], bool]) -> None:
+    """Wait in a worker thread for the compiled code, besides the search, that planning needs."""
+    _prepare_once(_planning_turn, _planning_ready, _COMPILE_PLANNING, stopped)
 
 
 def is_prepared(name: str, scenario: Scenario | None = None) -> bool:

@@ -1,6 +1,7 @@
-"""A job that solves a scenario's LP, and tells the GUI thread how far it is."""
+"""A job that solves something, such as a scenario's LP, and tells the GUI thread how far it is."""
 
 from collections.abc import Callable
+from functools import partial
 from time import monotonic
 from typing import TypeVar
 
@@ -24,6 +25,21 @@ def start_solving(
     failed: Callable[[Failure], None],
 ) -> Control:
     """Start the job. Cancelling the control that this returns ends it early, and its result still arrives."""
+    prepare = partial(prepare_lp_of, scenario)
+    return start_watched(workers, lane, activity, solve, progressed, done, failed, prepare)
+
+
+def start_watched(
+    workers: Workers,
+    lane: str,
+    activity: str,
+    solve: Callable[[Control], Result],
+    progressed: Callable[[Progress], None],
+    done: Callable[[Result], None],
+    failed: Callable[[Failure], None],
+    prepare: Callable[[Callable[[], bool]], None] = lambda stopped: None,
+) -> Control:
+    """Start any job that needs the search, and perhaps other compiled code that `prepare` waits for."""
     last_report = 0.0
 
     def report(progress: Progress) -> None:
@@ -35,7 +51,7 @@ def start_solving(
     def prepare_and_solve(control: Control) -> Result:
         nonlocal last_report
         prepare_search()
-        prepare_lp_of(scenario, lambda: control.cancelled)
+        prepare(lambda: control.cancelled)
         last_report = monotonic()
         return solve(control)
 

@@ -21,6 +21,7 @@ class State(IntEnum):
     ACTIVE = 1
     LEFT = 2
     WAITING = 3
+    DROPPED = 4
 
 
 class Moment(QObject):
@@ -129,6 +130,22 @@ class Moment(QObject):
         rejected = decision is not None and not decision.accepted
         return decision if arrival < self.cursor or (rejected and arrival < self._came_from) else None
 
+    def is_dropped(self, request: int) -> bool:
+        """Tell whether a failure has dropped a request by the cursor."""
+        return self.timeline is not None and bool(self.timeline.dropped_in[request] < self.cursor)
+
+    def embedding(self, request: int) -> Decision | None:
+        """Return its `decision` as failures have changed it. One that is dropped has its last embedding."""
+        decision = self.decision(request)
+        if self.timeline is None or decision is None or not decision.changes:
+            return decision
+        return self.timeline.embedding_at(request, min(self.cursor, self.timeline.dropped_in.item(request)))
+
+    def follow(self, request: int, cursor: int) -> None:
+        """Go to a cursor, and keep a request selected."""
+        self._playback.seek(cursor)
+        self.select(request)
+
     def states(self) -> NDArray[np.int8]:
         """Return each request's State."""
         if self._states is None:
@@ -139,6 +156,7 @@ class Moment(QObject):
                 # Each line overrules those before it.
                 self._states[schedule.arrival_event < self.cursor] = State.LEFT
                 self._states[self.timeline.is_active_at(self.cursor)] = State.ACTIVE
+                self._states[self.timeline.dropped_in < self.cursor] = State.DROPPED
                 self._states[schedule.request[rejections]] = State.REJECTED
         return self._states
 

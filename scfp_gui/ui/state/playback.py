@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from scfp_gui.analysis.timeline import Event, Timeline
+from scfp_gui.engine.schedule import EventKind
 from scfp_gui.ui.state.runner import Runner
 
 _FRAME_MILLISECONDS = 20
@@ -27,7 +28,13 @@ class Attention(Enum):
 
 def has_drained(timeline: Timeline, cursor: int) -> bool:
     """Tell whether a cursor is at the end of a run whose requests leave, where its peaks say more."""
-    return 0 < cursor == len(timeline) and not timeline.schedule.arrives[-1]
+    if not 0 < cursor == len(timeline):
+        return False
+    schedule = timeline.schedule
+    last = schedule.kind_of(cursor - 1)
+    if last in (EventKind.FAILURE, EventKind.REPAIR):
+        return not timeline.active[cursor] and bool(schedule.departs.any())
+    return last is EventKind.DEPARTURE
 
 
 def event_on_show(timeline: Timeline, cursor: int) -> Event | None:

@@ -30,6 +30,7 @@ _MARGINS_WITHOUT_AXES = (2, 2, 2, 2)
 
 ACCEPTANCE = MEASURES["accepted_percent"]
 CONGESTION = MEASURES["highest_load_percent"]
+OF_FAILURES = MEASURES["moved"], MEASURES["dropped"]
 # By objective. Congestion has its plot already, so its total is the hops that it pays for a lower load.
 TOTALS = {"profit": MEASURES["profit"], "cost": MEASURES["cost"], "congestion": MEASURES["hops"]}
 
@@ -125,9 +126,12 @@ class Plots(QWidget):
         names = ["acceptance", "total", "congestion", *(measure.name for measure in shown_in(Shown.PLOTS))]
         measures = zip(names, plotted_measures("profit"), strict=True)
         self._plots = [Plot(f"{name}_plot", measure) for name, measure in measures]
+        self._of_failures = [Plot(f"{measure.name}_plot", measure) for measure in OF_FAILURES]
+        self._usual = list(self._plots)
+        self._plots[2:2] = self._of_failures  # The last column has the switch.
         self._hint = hint_label()
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        grid = QGridLayout(self)
+        grid = self._grid = QGridLayout(self)
         grid.setContentsMargins(8, 2, 4, 4)
         grid.setVerticalSpacing(2)
         grid.addWidget(self._hint, 1, 0, 1, len(self._plots))
@@ -142,7 +146,7 @@ class Plots(QWidget):
 
     def set_theme(self, theme: Theme) -> None:
         """Take the theme's colours."""
-        for series, plot in enumerate(self._plots):
+        for series, plot in enumerate([*self._usual, *self._of_failures]):
             plot.set_colours(theme, series)
 
     @override
@@ -154,7 +158,7 @@ class Plots(QWidget):
         runner = self._runner
         shown = runner.run or runner.settings  # A reopened run of a missing algorithm has no settings.
         objective = parse_objective(shown.objective) if shown and shown.objective else "profit"
-        for plot, measure in zip(self._plots, plotted_measures(objective), strict=True):
+        for plot, measure in zip(self._usual, plotted_measures(objective), strict=True):
             plot.measure = measure
         advice = "Press Play" if runner.scenario.requests else "Add requests and press Play"
         waiting = "The plots appear with the first decisions."
@@ -163,13 +167,18 @@ class Plots(QWidget):
         self._hint.setText(waiting if runner.running else f"{advice} to plot acceptance, profit and load.")
         self._hint.setVisible(not runner.ready)
         self._switch.setVisible(bool(runner.ready))
-        for plot in self._plots:
-            plot.set_axis(runner.timeline, self._axis.by_time)
-            plot.show_run(runner.timeline, runner.ready)
-            plot.setVisible(bool(runner.ready))
-            plot.caption.setVisible(bool(runner.ready))
+        for column, plot in enumerate(self._plots):
+            is_wanted = plot in self._usual or bool(runner.scenario.failures)
+            if is_wanted:
+                plot.set_axis(runner.timeline, self._axis.by_time)
+                plot.show_run(runner.timeline, runner.ready)
+            plot.setVisible(is_wanted and bool(runner.ready))
+            plot.caption.setVisible(is_wanted and bool(runner.ready))
+            self._grid.setColumnStretch(column, int(is_wanted))
+        if runner.scenario.failures:  # Its caption needs room beside the switch.
+            self._grid.setColumnStretch(len(self._plots) - 1, 2)
         self._show_cursor()
 
     def _show_cursor(self) -> None:
-        for plot in self._plots:
+        for plot in self._plots if self._runner.scenario.failures else self._usual:
             plot.show_cursor(self._runner.timeline, self._playback.cursor)

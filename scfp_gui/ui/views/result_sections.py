@@ -3,14 +3,17 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
 from PySide6.QtGui import QColor
 
+from scfp_gui.analysis.incidents import incident_at
 from scfp_gui.analysis.measures import MEASURES
 from scfp_gui.analysis.results import Results, Spread
 from scfp_gui.analysis.services import ServiceResult
+from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.costs import CostParts
 from scfp_gui.engine.resources import Resources
-from scfp_gui.model import REASONS, Units
+from scfp_gui.model import REASONS, Network, Scenario, Units
 from scfp_gui.model.amounts import brief_text
 from scfp_gui.model.wording import counted, utilisation_text
 from scfp_gui.ui.views.details.causes import resource_name
@@ -18,6 +21,7 @@ from scfp_gui.ui.views.reasons import REASON_WORDS
 from scfp_gui.ui.widgets.theme import Theme
 
 _MOST_BOTTLENECKS = 10
+_MOST_FAILURES = 10
 
 
 @dataclass(frozen=True)
@@ -63,10 +67,34 @@ def sections_of(results: Results, resources: Resources) -> list[Section]:
     ]
 
 
-def occasional_sections(results: Results, units: Units) -> list[Section]:
-    """Word the results by service, and the parts of the cost, where the scenario has them."""
-    services = [_services(results.by_service)] if results.by_service else []
-    return services + ([_costs(results.cost_parts, units)] if results.cost_parts else [])
+def occasional_sections(results: Results, timeline: Timeline, scenario: Scenario) -> list[Section]:
+    """Word the failures, the services and the parts of the cost, where there are any.
+
+    `scenario` gives the names and units, which may have been edited since the run.
+    """
+    sections = [_failures(timeline, scenario.network)] if scenario.failures else []
+    sections += [_services(results.by_service)] if results.by_service else []
+    return sections + ([_costs(results.cost_parts, scenario.units)] if results.cost_parts else [])
+
+
+def _failures(timeline: Timeline, network: Network) -> Section:
+    moved, dropped = (
+        np.diff(timeline.moved[: timeline.ready + 1]),
+        np.diff(timeline.dropped[: timeline.ready + 1]),
+    )
+    events = [event for event, hit in timeline.hit.items() if hit]
+    worst = sorted(events, key=lambda event: (-dropped[event], -moved[event]))[:_MOST_FAILURES]
+    most = max((len(timeline.hit[event]) for event in worst), default=1)
+    bars = []
+    for event in worst:
+        title, detail = incident_at(timeline, event + 1, network) or ("", "")
+        figure = f"{moved[event]:,} · {dropped[event]:,}"
+        length = len(timeline.hit[event]) / most
+        bars.append(
+            Bar(title.removeprefix("Failed: "), figure, length, f"{title}. {detail}.", cursor=event + 1)
+        )
+    remark = f"Moved {moved.sum():,} · dropped {dropped.sum():,}" if bars else "No failure hit a request."
+    return Section("Failures", "rejections", remark, bars)
 
 
 def _services(services: dict[str, ServiceResult]) -> Section:

@@ -29,12 +29,17 @@ class EventSlider(QAbstractSlider):
     def __init__(self) -> None:
         super().__init__(maximum=0)
         self.setOrientation(Qt.Orientation.Horizontal)
-        named(self, "timeline", "Drag to move through the run. Red ticks are rejections.")
+        named(
+            self,
+            "timeline",
+            "Drag to move through the run. Red ticks are rejections, and dark bars are failures.",
+        )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFixedHeight(34)
         self.theme = LIGHT
         self.ready = 0
         self.marks = np.zeros(0, np.int64)
+        self.outages = np.zeros((0, 2), np.int64)  # the cursors of each failure and of its repair
 
     @override
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -51,6 +56,7 @@ class EventSlider(QAbstractSlider):
         scale = self._pixels_per_event()
         with QPainter(self) as painter:
             self._paint_marks(painter, scale)
+            self._paint_outages(painter, scale)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             layers = (
@@ -79,6 +85,14 @@ class EventSlider(QAbstractSlider):
                 for x, height in zip(places.tolist(), heights.tolist(), strict=True)
             ]
         )
+
+    def _paint_outages(self, painter: QPainter, scale: float) -> None:
+        """Paint a bar under the groove from each failure to its repair, with a tick at either end."""
+        top = _GROOVE_Y + 6
+        for start, end in np.unique((_MARGIN + self.outages * scale).astype(int), axis=0).tolist():
+            painter.fillRect(start, top + 3, end - start, 2, self.theme.muted)
+            painter.fillRect(end - 1, top + 1, 1, 4, self.theme.muted)
+            painter.fillRect(start - 1, top - 1, 2, 6, self.theme.text)
 
     def _pixels_per_event(self) -> float:
         return max(1, self.width() - 2 * _MARGIN) / max(1, self.maximum())
@@ -133,6 +147,7 @@ class TimelineBar(QWidget):
         ready = self._runner.ready
         self.slider.ready = ready
         self.slider.marks = self._marks()
+        self.slider.outages = self.slider.outages[:0] if timeline is None else timeline.schedule.outages + 1
         if timeline is not None:
             # Wide enough for the longest text, so that the slider keeps its length while playing.
             time = self._runner.scenario.units.text("time", 888_888)

@@ -11,7 +11,7 @@ import numpy as np
 from scfp_gui.algorithms.offline.packing.inputs import NONE, Bins, Options, State
 from scfp_gui.algorithms.offline.packing.kernel_loads import added_by, book
 from scfp_gui.engine.arrays import Flags, Floats, Ints
-from scfp_gui.engine.compiling import compiled, inlined
+from scfp_gui.engine.compiling import compiled, uncounted
 
 _FOR_LOAD = 0.1  # of a resource's weight, for a unit that fits
 _GROWTH = 0.25  # the most by which a weight grows in a pass
@@ -41,7 +41,7 @@ def relieve(
     for done in range(passes + 1):
         overload = 0.0
         for at in range(count):
-            peaks[at] = state.loads[at].max()
+            peaks[at] = _highest(state, at)
             if peaks[at] > bins.ceiling[at]:
                 overload += first_weights[at] * (peaks[at] - bins.ceiling[at])
                 weights[at] *= 1 + _GROWTH * np.random.random()
@@ -59,7 +59,15 @@ def relieve(
     return best_peaks
 
 
-@inlined
+@uncounted
+def _highest(state: State, at: int) -> float:
+    highest = 0.0
+    for epoch in range(state.loads.shape[1]):
+        highest = max(highest, state.loads[at, epoch])
+    return highest
+
+
+@uncounted
 def _overloads(bins: Bins, options: Options, state: State, request: int) -> bool:
     option = state.chosen[request]
     for entry in range(options.entry_starts[option], options.entry_starts[option + 1]):
@@ -70,18 +78,23 @@ def _overloads(bins: Bins, options: Options, state: State, request: int) -> bool
     return False
 
 
-@inlined
+@uncounted
 def _lightest(bins: Bins, options: Options, state: State, request: int, is_open: Flags) -> int:
     best = NONE
     least = inf
+    first = options.first[request]
+    end = options.end[request]
+    has_instances = len(bins.node) > 0 and bins.node[0] != NONE  # They come first.
     for option in range(options.option_starts[request], options.option_starts[request + 1]):
         if not is_open[option]:
             continue
         price = 0.0
         for entry in range(options.entry_starts[option], options.entry_starts[option + 1]):
             at = options.bins[entry]
-            for epoch in range(options.first[request], options.end[request]):
-                added = added_by(bins, options, state, option, entry, epoch)
+            for epoch in range(first, end):
+                added = options.amounts[entry]
+                if has_instances:
+                    added = added_by(bins, options, state, option, entry, epoch)
                 over = min(max(state.loads[at, epoch] + added - bins.ceiling[at], 0.0), added)
                 price += state.weights[at] * (over + _FOR_LOAD * added)
             if price >= least:

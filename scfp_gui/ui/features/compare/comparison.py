@@ -160,7 +160,8 @@ class Comparison(QObject):
             entrant.row = row
         if self._bound_is_due and not self.busy:  # Last, so that it does not slow the runs.
             self._bound_is_due = False
-            if runs and not any(run.status in ("optimal", "infeasible") for run in runs.values()):
+            is_settled = any(run.status in ("optimal", "infeasible") for run in runs.values())
+            if runs and not is_settled and not self.scenario.failures:
                 self._find_bound()
         self.changed.emit()
 

@@ -16,6 +16,7 @@ from scfp_gui.ui.state.playback import Attention, Playback, event_on_show, has_d
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.camera import Camera
 from scfp_gui.ui.views.canvas.foreground import DIMMINGS
+from scfp_gui.ui.views.canvas.loads import Incident
 from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.line_styles import SWATCH_WIDTH, swatch_of
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
@@ -124,10 +125,13 @@ class Sides(QWidget):
                 canvas.show_loads(timeline.resources, timeline.peaks_at(ready), are_peaks=True)
             else:
                 self._totals[side].setText(_totals(timeline, cursor))
-                canvas.show_loads(timeline.resources, timeline.loads_at(cursor))
+                incident = Incident.at(timeline, cursor)
+                canvas.show_loads(timeline.resources, timeline.loads_at(cursor), incident=incident)
                 event = event_on_show(timeline, cursor)
                 if event and self._playback.attention is not Attention.RACING:
-                    canvas.show_request(event.request, event.decision, event.departs)
+                    canvas.show_request(
+                        event.request, timeline.embedding_at(event.index, cursor), event.departs
+                    )
                     canvas.set_progress(self._playback.progress)
                     canvas.set_dimming(DIMMINGS[self._playback.attention])
 

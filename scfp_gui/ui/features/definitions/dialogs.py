@@ -11,8 +11,8 @@ from scfp_gui.generators.presets import FUNCTION_PRESETS
 from scfp_gui.generators.services import preset_services
 from scfp_gui.model import Network, Scenario
 from scfp_gui.model.wording import quoted, some_of
-from scfp_gui.ui.features.definitions.table_dialog import TableDialog
 from scfp_gui.ui.state.workbench import WorkbenchState
+from scfp_gui.ui.views.dialogs.table import TableDialog
 
 _SERVICES_WIDTH = 860
 

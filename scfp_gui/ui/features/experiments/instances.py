@@ -24,6 +24,7 @@ _TITLES = {
     "provisioning": "Set capacities and functions",
     "shuffle": "Shuffle the order of arrival",
     "workload": "Replace the requests with a generated workload",
+    "failures": "Add random failures",
 }
 _ALIKE = (
     "Every repeat is the same instance, so only a randomised algorithm will have an interval. "

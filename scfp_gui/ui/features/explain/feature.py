@@ -3,6 +3,7 @@
 from functools import partial
 from typing import ClassVar, Literal
 
+import numpy as np
 from typing_extensions import override
 
 from scfp_gui.editing.upgrades import add_capacity
@@ -19,7 +20,7 @@ from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.widgets.actions import ActionSpec
 from scfp_gui.ui.widgets.theme import Theme
 
-Colouring = Literal["loads", "prices", "shadow_prices"]
+Colouring = Literal["loads", "prices", "shadow_prices", "gains"]
 _COLOURINGS: dict[Colouring, tuple[str, str]] = {
     "loads": ("Colour by load", "Ctrl+1"),
     "prices": ("Colour by the algorithm's prices", "Ctrl+2"),
@@ -89,6 +90,7 @@ class Explaining(Feature):
         self._prices = AlgorithmPrices(self.state.workers, self)
         self._shadow = ShadowPrices(self.state.runner, self.state.workers, self)
         self._shadow_overlay: Overlay | None = None
+        self._gain_overlay: Overlay | None = None
         self._panel = InvestPanel(self._shadow, self.state.runner)
         self.state.document.opened.connect(self._panel.forget_choices)
         dock = self.places.add_bottom_tab(_INVEST, self._panel)
@@ -97,6 +99,8 @@ class Explaining(Feature):
         self._explainer.failed.connect(self.state.announce)
         self._prices.failed.connect(self._give_up_prices)
         self._shadow.changed.connect(self._take_shadow_prices)
+        self._shadow.changed.connect(self._take_gains)
+        self._shadow.ranked.connect(self._take_gains)
         self._panel.revealed.connect(self._reveal)
         self._panel.invested.connect(self._invest)
         dock.visibilityChanged.connect(self._follow_panel)
@@ -181,7 +185,7 @@ class Explaining(Feature):
 
     @property
     def _shown(self) -> Colouring:
-        return "shadow_prices" if self._panel_colours else self._colouring
+        return "gains" if self._panel_colours else self._colouring
 
     def _is_coloured_by(self, colouring: Colouring) -> bool:
         return self._shown == colouring
@@ -204,9 +208,8 @@ class Explaining(Feature):
         if self._colouring == "prices" and timeline is not None and settings:
             source = (timeline, settings)
         self._prices.follow(source, self.state.moment.cursor)
-        self._shadow.follow(
-            self.views.algorithm.objective, self._panel_shows or self._shown == "shadow_prices"
-        )
+        is_wanted = self._panel_shows or self._shown == "shadow_prices"
+        self._shadow.follow(self.views.algorithm.objective, is_wanted, ranked=self._panel_shows)
         self._show_overlay()
 
     def _take_shadow_prices(self) -> None:
@@ -222,6 +225,20 @@ class Explaining(Feature):
             self.state.announce("There are no shadow prices, as no plan serves every request.")
         self._show_overlay()
 
+    def _take_gains(self) -> None:
+        self._gain_overlay = None
+        if self._shadow.gains:
+            resources = Resources.of(self.state.runner.scenario)
+            gains = np.zeros(len(resources))
+            for each in self._shadow.gains:
+                gains[each.resource] = each.gain
+            self._gain_overlay = Overlay(f"{_GAINS[self._shadow.objective]} by one step", resources, gains)
+        self._show_overlay()
+
     def _show_overlay(self) -> None:
-        overlays = {"prices": self._prices.overlay, "shadow_prices": self._shadow_overlay}
+        overlays = {
+            "prices": self._prices.overlay,
+            "shadow_prices": self._shadow_overlay,
+            "gains": self._gain_overlay,
+        }
         self.views.presenter.show_overlay(overlays.get(self._shown))

@@ -1,4 +1,4 @@
-"""The panel that ranks links and nodes by what one more unit of capacity would gain."""
+"""The panel that ranks links and nodes by what a step of capacity would gain."""
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter
@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
 from typing_extensions import override
 
 from scfp_gui.algorithms.lp.relaxation import FINAL_GAP, gap_words
-from scfp_gui.analysis.investment import ranked_resources
 from scfp_gui.analysis.share import standing
+from scfp_gui.analysis.step_gains import StepGain
 from scfp_gui.engine.resources import Resources
 from scfp_gui.model import InputError, Objective
 from scfp_gui.model.amounts import brief_text, figure_text
-from scfp_gui.model.decimals import to_digits
-from scfp_gui.model.wording import percent
+from scfp_gui.model.units import Measured
+from scfp_gui.model.wording import counted, percent
 from scfp_gui.ui.features.explain.prices import ShadowPrices
 from scfp_gui.ui.state.kept_runs import Problem
 from scfp_gui.ui.state.runner import Runner
@@ -32,20 +32,19 @@ from scfp_gui.ui.views.details.causes import resource_name
 from scfp_gui.ui.widgets.labels import hint_label, named
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
-_GAINS = {"profit": "One more unit earns", "cost": "One more unit saves", "congestion": "One more unit eases"}
+_GAINS = {"profit": "It earns", "cost": "It saves", "congestion": "It eases"}
 _DATA = Qt.ItemDataRole.UserRole
-_DIMENSION = _DATA + 1
-_NAME, _CAPACITY, _GAIN = range(3)
+_NAME, _CAPACITY, _STEP, _GAIN, _PRICE, _FOR_MONEY = range(6)
 _UNCHANGED = 1e-7  # of a bound: the LP is solved no more finely
 _MOST_LISTED = 500
 _CAVEAT = (
-    "A shadow price is a rate in the LP, which may split requests. It holds for a small addition;\n"
-    "where several resources limit together, only if they are raised together."
+    "Each gain is that of the LP, which knows every request and may split one, with that step alone.\n"
+    "Where several resources limit together, none gains alone."
 )
 
 
 class InvestPanel(QWidget):
-    """Ranks resources by their shadow prices.
+    """Ranks resources by what a step gains in the LP.
 
     `revealed` has the ids of a resource, and `invested` a resource and the capacity to add to it.
     """
@@ -59,12 +58,13 @@ class InvestPanel(QWidget):
         self._runner = runner
         self._chosen: int | None = None
         self._amount_is_typed = False
+        self._dimensions: dict[int, Measured] = {}
         # The problem that the last addition made, and the objective and bound before it.
         self._added: tuple[Problem, Objective, float] | None = None
         self._list = named(QTreeWidget(), "investments", _CAVEAT)
         self._list.setRootIsDecorated(False)
         self._list.setUniformRowHeights(True)
-        self._list.setColumnCount(3)
+        self._list.setColumnCount(6)
         self._list.setMinimumHeight(60)
         self._bars = _Bars(self._list)
         self._list.setItemDelegateForColumn(_GAIN, self._bars)
@@ -99,6 +99,7 @@ class InvestPanel(QWidget):
         self._add.clicked.connect(self._invest)
         self._finish.clicked.connect(self._stop_or_finish)
         prices.changed.connect(self._refresh)
+        prices.ranked.connect(self._refresh)
         prices.progressed.connect(self._show_progress)
         runner.relabelled.connect(self._refresh)
         self._refresh()
@@ -116,10 +117,13 @@ class InvestPanel(QWidget):
     def _refresh(self) -> None:
         prices = self._prices
         relaxation = self._prices.relaxation
-        ranked = ranked_resources(relaxation) if relaxation and relaxation.bound is not None else []
+        ranked = prices.gains
         self._list.blockSignals(True)
         self._list.clear()
-        self._list.setHeaderLabels(["Link, node or pool", "Capacity", _GAINS[prices.objective]])
+        titles = "Link, node or pool", "Capacity", "Step", _GAINS[prices.objective], "Price", "Gain ÷ price"
+        self._list.setHeaderLabels(titles)
+        for column in (_PRICE, _FOR_MONEY):
+            self._list.setColumnHidden(column, all(each.price is None for each in ranked))
         if ranked:
             self._fill(ranked[:_MOST_LISTED])
         self._list.blockSignals(False)
@@ -127,9 +131,10 @@ class InvestPanel(QWidget):
         self._note.setText(self._describe(len(ranked)))
         self._add.setEnabled(bool(ranked))
         self._amount.setEnabled(bool(ranked))
-        self._finish.setText("Stop" if prices.working else "Solve to the end")
+        is_busy = prices.working or prices.trying
+        self._finish.setText("Stop" if is_busy else "Solve to the end")
         unfinished = relaxation is not None and relaxation.bound is not None and not relaxation.converged
-        self._finish.setVisible(prices.working or unfinished)
+        self._finish.setVisible(is_busy or unfinished or not all(each.is_tried for each in ranked))
 
     def _show_progress(self) -> None:
         self._note.setText(self._describe_wait())
@@ -139,25 +144,32 @@ class InvestPanel(QWidget):
         figures = standing(progress) if progress else ""
         return f"Solving the LP: {figures}…" if figures else "Solving the LP…"
 
-    def _fill(self, ranked: list[tuple[int, float]]) -> None:
+    def _fill(self, ranked: list[StepGain]) -> None:
         resources = Resources.of(self._runner.scenario)
         units = self._runner.scenario.units
-        self._bars.text_width = max(self.fontMetrics().horizontalAdvance(brief_text(p)) for _, p in ranked)
-        for resource, price in ranked:
-            dimension = resources.dimension(resource)
+        self._bars.text_width = max(self.fontMetrics().horizontalAdvance(_gain_text(each)) for each in ranked)
+        highest = max(each.gain for each in ranked) or 1.0
+        for each in ranked:
+            dimension = resources.dimension(each.resource)
             texts = [
-                resource_name(resources, resource),
-                units.text(dimension, resources.capacity[resource]),
-                brief_text(price),
+                resource_name(resources, each.resource),
+                units.text(dimension, resources.capacity[each.resource]),
+                f"+{units.text(dimension, each.step)}",
+                _gain_text(each),
             ]
+            if each.price is not None and each.gain_for_money is not None:
+                texts += [
+                    units.text("cost", each.price),
+                    brief_text(each.gain_for_money) if each.price else "free",
+                ]
             item = QTreeWidgetItem(self._list, texts)
-            item.setData(_NAME, _DATA, resource)
-            item.setData(_CAPACITY, _DATA, resources.capacity.item(resource))
-            item.setData(_CAPACITY, _DIMENSION, dimension)
-            item.setData(_GAIN, _DATA, price / ranked[0][1])
-            for column in (_CAPACITY, _GAIN):
+            item.setData(_NAME, _DATA, each.resource)
+            item.setData(_STEP, _DATA, each.step)
+            self._dimensions[each.resource] = dimension
+            item.setData(_GAIN, _DATA, each.gain / highest)
+            for column in range(_CAPACITY, len(texts)):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-            if resource in (ranked[0][0], self._chosen):
+            if each.resource in (ranked[0].resource, self._chosen):
                 self._list.setCurrentItem(item)
 
     def _describe(self, worthwhile: int) -> str:
@@ -175,12 +187,16 @@ class InvestPanel(QWidget):
             return f"{rough} Its bound is {within}." if within else rough
         bound = f"The LP bound on {prices.objective} is {figure_text(relaxation.bound)}."
         bound += self._describe_addition(relaxation.bound, relaxation.gap or 0.0)
+        if untried := sum(not each.is_tried for each in prices.gains):
+            return f"{bound} {counted(untried, 'step')} {'to try…' if prices.trying else 'not tried.'}"
+        if not worthwhile and prices.trying:
+            return bound
         if not worthwhile and prices.objective == "profit" and not relaxation.bound:
             return f"{bound} See Problems, or run and click a rejected request, for what is in the way."
         if not worthwhile:
             why = "The LP knows every request in advance, so a run may still lack room."
-            return f"{bound} More capacity would not improve it. {why}"
-        note = f"{bound} Each rate holds for a small addition."
+            return f"{bound} One step more would not improve it. {why}"
+        note = f"{bound} Each gain is for that step alone."
         if worthwhile > _MOST_LISTED:
             note += f" These are the best {_MOST_LISTED} of {worthwhile:,}."
         return note
@@ -218,14 +234,16 @@ class InvestPanel(QWidget):
                 self._added = self._runner.problem, self._prices.objective, before.bound
 
     def _suggest_amount(self) -> None:
-        """Offer a tenth of the row's capacity, which suits any unit, unless the user gave an amount."""
+        """Offer the row's step, unless the user gave an amount."""
         if (item := self._list.currentItem()) and not self._amount_is_typed:
-            tenth = to_digits(item.data(_CAPACITY, _DATA) / 10, 1)
-            dimension = item.data(_CAPACITY, _DIMENSION)
-            self._amount.setText(self._runner.scenario.units.exact_text(dimension, tenth or 1))
+            units = self._runner.scenario.units
+            self._amount.setText(units.exact_text(self._dimension_of(item), item.data(_STEP, _DATA)))
+
+    def _dimension_of(self, item: QTreeWidgetItem) -> Measured:
+        return self._dimensions[item.data(_NAME, _DATA)]
 
     def _typed_amount(self, item: QTreeWidgetItem) -> float:
-        amount = self._runner.scenario.units.read(item.data(_CAPACITY, _DIMENSION), self._amount.text())
+        amount = self._runner.scenario.units.read(self._dimension_of(item), self._amount.text())
         if amount <= 0:
             raise InputError("the amount must be above zero")
         return amount
@@ -234,15 +252,21 @@ class InvestPanel(QWidget):
         self._amount_is_typed = True
 
     def _stop_or_finish(self) -> None:
-        if self._prices.working:
+        if self._prices.working or self._prices.trying:
             self._prices.stop()
         else:
             self._prices.solve()
 
 
+def _gain_text(each: StepGain) -> str:
+    if each.is_tried:
+        return brief_text(each.gain)
+    return f"about {brief_text(each.gain)}" if each.gain else "not tried"
+
+
 class _Bars(QStyledItemDelegate):
     theme = LIGHT
-    text_width = 0  # of the widest price, so that all bars have one scale
+    text_width = 0  # of the widest gain, so that all bars have one scale
 
     @override
     def paint(

@@ -84,11 +84,8 @@ class Inspector(QScrollArea):
         }
         self._functions = FunctionList(document)
         self._sections["nodes"].form.addRow(self._functions)
-        self._more = named(QToolButton(autoRaise=True), "more_fields", "Resources, fixed cost and delays")
-        self._more.setText("More fields…")
-        self._more.clicked.connect(self._ask_for_more)
         self._wants_more = False
-        self._sections["nodes"].form.addRow(self._more)
+        self._more = {part: self._add_more_button(part) for part in FIELDS}
         page = QWidget()
         column = QVBoxLayout(page)
         column.setContentsMargins(8, 8, 10, 6)
@@ -148,18 +145,29 @@ class Inspector(QScrollArea):
         )
         if nodes:
             self._functions.show_nodes(nodes)
-            self._show_advanced(network)
+            self._show_advanced("nodes", network)
+        if links:
+            self._show_advanced("links", network)
 
-    def _show_advanced(self, network: Network) -> None:
-        offers = (offer for node in network.nodes for offer in node.functions.values())
-        of_nodes = self._wants_more or uses_advanced_fields(network.nodes, FIELDS["nodes"])
-        of_pools = self._wants_more or uses_advanced_fields(offers, POOL_FIELDS)
-        section = self._sections["nodes"]
-        for field in FIELDS["nodes"]:
-            if field.is_advanced:
-                section.show_row(self._edits["nodes", field.name], of_nodes)
-        self._functions.show_advanced(of_pools)
-        section.form.setRowVisible(self._more, not (of_nodes and of_pools))
+    def _add_more_button(self, part: Part) -> QToolButton:
+        titles = ", ".join(field.title for field in FIELDS[part] if field.is_advanced)
+        button = named(QToolButton(autoRaise=True), "more_fields", titles)
+        button.setText("More fields…")
+        button.clicked.connect(self._ask_for_more)
+        self._sections[part].form.addRow(button)
+        return button
+
+    def _show_advanced(self, part: Part, network: Network) -> None:
+        """Show the advanced fields that the network uses, or all if the user asked."""
+        fields = [field for field in FIELDS[part] if field.is_advanced]
+        shown = [self._wants_more or uses_advanced_fields(getattr(network, part), [each]) for each in fields]
+        for field, is_shown in zip(fields, shown, strict=True):
+            self._sections[part].show_row(self._edits[part, field.name], is_shown)
+        if part == "nodes":
+            offers = (offer for node in network.nodes for offer in node.functions.values())
+            shown.append(self._wants_more or uses_advanced_fields(offers, POOL_FIELDS))
+            self._functions.show_advanced(shown[-1])
+        self._sections[part].form.setRowVisible(self._more[part], not all(shown))
 
     def _ask_for_more(self) -> None:
         self._wants_more = True

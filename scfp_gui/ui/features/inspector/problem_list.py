@@ -1,14 +1,21 @@
 """The live list of problems."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 from typing_extensions import override
 
+from scfp_gui.analysis.misfits import find_misfits
 from scfp_gui.analysis.problems import Problem, find_problems
 from scfp_gui.engine.control import Control
+from scfp_gui.model import Scenario
+from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.features.inspector.table_view import claims
-from scfp_gui.ui.jobs.workers import Workers
+from scfp_gui.ui.jobs.precompiling import prepare_search
+from scfp_gui.ui.jobs.workers import Job, Workers
 from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.views.queue.columns import lists_alike
 from scfp_gui.ui.widgets.icons import make_icon
 from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
@@ -33,6 +40,8 @@ class ProblemList(QListWidget):
         self._workers = workers
         self._theme = LIGHT
         self._problems: list[Problem] = []
+        self._misfits: list[Problem] = []
+        self._searched: Scenario | None = None  # the scenario that they are of
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
         document.changed.connect(self._look)
@@ -49,13 +58,37 @@ class ProblemList(QListWidget):
     def _look(self) -> None:
         scenario = self._document.scenario
         control = Control()
-        self._workers.start(
-            _LANE,
-            "Looking for problems",
-            lambda _: find_problems(scenario, lambda: control.stopped),
-            self._adopt,
-            interrupt=control.cancel,
-        )
+        if (
+            self._searched is None
+            or not same_problem(self._searched, scenario)
+            or self._is_relabelled(scenario)
+        ):
+            self._searched = None
+            self._misfits = []
+        misfits = None if self._searched is None else self._misfits
+
+        def work(job: Job) -> tuple[list[Problem], list[Problem]]:
+            plain = find_problems(scenario, lambda: control.stopped)
+            if misfits is not None or not scenario.requests:
+                return plain, misfits or []
+            job.post(self._adopt, plain)
+            prepare_search(lambda: control.stopped)
+            control.check()
+            known = {request for problem in plain if problem.blocking for request in problem.requests}
+            return plain, find_misfits(scenario, control, known)
+
+        done = partial(self._adopt_all, scenario)
+        self._workers.start(_LANE, "Looking for problems", work, done, interrupt=control.cancel)
+
+    def _is_relabelled(self, scenario: Scenario) -> bool:
+        """Tell whether the misfits' words may be out of date."""
+        assert self._searched is not None
+        return bool(self._misfits) and not lists_alike(self._searched, scenario)
+
+    def _adopt_all(self, scenario: Scenario, found: tuple[list[Problem], list[Problem]]) -> None:
+        plain, self._misfits = found
+        self._searched = scenario
+        self._adopt(sorted([*plain, *self._misfits], key=lambda problem: not problem.blocking))
 
     def _adopt(self, problems: list[Problem]) -> None:
         if problems != self._problems:

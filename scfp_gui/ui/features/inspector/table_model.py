@@ -145,7 +145,10 @@ class ItemModel(QAbstractTableModel):
         if column and field.kind == "id":
             return self._network.node(str(value)).name
         if field.kind != "amount" or value is None:
-            return field.show(value, self._units if field.kind == "amounts" else None) or field.blank
+            return (
+                field.show(value, self._units if field.kind in ("amounts", "upgrade") else None)
+                or field.blank
+            )
         return self._units.text(None if field.dimension == "delay" else field.dimension, value, 6)
 
     def _editable(self, row: int, column: int) -> str:

@@ -34,7 +34,7 @@ def _width_of(field: Field) -> int:
         return 64
     if field.numeric:
         return 84
-    return 150 if field.lists_names or field.kind == "amounts" else 98
+    return 150 if field.lists_names or field.kind in ("amounts", "upgrade") else 98
 
 
 class _Meters(QStyledItemDelegate):

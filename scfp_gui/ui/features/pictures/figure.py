@@ -14,7 +14,7 @@ from scfp_gui.model.amounts import amount_text
 from scfp_gui.model.files import write_atomically
 from scfp_gui.ui.features.pictures.options import PlotOptions, format_of
 from scfp_gui.ui.features.pictures.stills import PIXELS_AN_INCH, STILL_FORMATS, legal_xml
-from scfp_gui.ui.views.plots import ACCEPTANCE, CONGESTION, TOTALS
+from scfp_gui.ui.views.plots import ACCEPTANCE, CONGESTION, OF_FAILURES, TOTALS
 
 PLOT_FORMATS = (*STILL_FORMATS, "csv")
 _LONGEST_TITLE = 100
@@ -76,7 +76,8 @@ def figure_bytes(
     text = theme.text.name()
     muted = theme.muted.name()
     surface = theme.surface.name()
-    measures = ACCEPTANCE, TOTALS[objective], CONGESTION
+    measures = ACCEPTANCE, TOTALS[objective], CONGESTION, *(OF_FAILURES if timeline.scenario.failures else ())
+    count = len(measures)
     wide = options.width >= 1.5 * options.height
     # Text stays text in the file, and is never read as mathematics or TeX.
     with (
@@ -89,7 +90,7 @@ def figure_bytes(
         if title:
             figure.suptitle(legal_xml(" ".join(title.split())[:_LONGEST_TITLE]), color=text, parse_math=False)
         for place, measure in enumerate(measures):
-            axes = figure.add_subplot(*((1, 3) if wide else (3, 1)), place + 1, facecolor=surface)
+            axes = figure.add_subplot(*((1, count) if wide else (count, 1)), place + 1, facecolor=surface)
             values = measure.values(timeline, cursors)
             colour = theme.series[place].name()
             marker = "o" if len(cursors) == 1 else ""

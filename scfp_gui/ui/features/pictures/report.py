@@ -52,7 +52,7 @@ class Subject:
 def find_share(scenario: Scenario, run: Run, control: Control, seconds: float) -> Share | None:
     """Set a run against the bound, and spend at most `seconds` on the LP if it did not prove one itself."""
     bound = own_bound(run, scenario) if run.fingerprint else None
-    if bound is None or bound.kind == "loose":
+    if (bound is None or bound.kind == "loose") and not scenario.failures:
         bound = find_bound(scenario, run.objective, control, seconds)
         control.limit_time(None)
     control.check()
@@ -82,7 +82,7 @@ def write_report(subject: Subject, path: Path, control: Control) -> None:
         map=_map(subject),
         plots=_plots(subject),
         sections=sections_of(results, resources),
-        occasional_sections=occasional_sections(results, subject.scenario.units),
+        occasional_sections=occasional_sections(results, subject.timeline, subject.scenario),
         rejections=_rejections(scenario, results, resources),
         rejected=sum(map(len, results.by_reason.values())),
         settings=_settings(scenario, run),
@@ -100,13 +100,14 @@ def _size(scenario: Scenario) -> str:
 def _totals(scenario: Scenario, run: Run) -> dict[str, str]:
     summary = run.summary
     requests = len(run.decisions)
+    of_failures = {"Moved": summary.moved, "Dropped": summary.dropped}
     return {
         f"Accepted ({summary.accepted:,} of {requests:,})": percent(summary.accepted / max(requests, 1), 1),
         "Profit": figure_text(summary.profit),
         "Cost": MEASURES["cost"].text_in(scenario.units, summary.cost),
         "Peak utilisation": utilisation_text(summary.congestion, 1),
         "Hops": f"{summary.hops:,}",
-    }
+    } | {title: f"{count:,}" for title, count in of_failures.items() if count is not None}
 
 
 def _map(subject: Subject) -> str:

@@ -14,7 +14,7 @@ from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.instances import instance_finding
 from scfp_gui.ui.views.canvas.journey import Journey, plan_journey
-from scfp_gui.ui.views.canvas.loads import Loads
+from scfp_gui.ui.views.canvas.loads import Incident, Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.canvas.picture import Picture
 
@@ -58,12 +58,13 @@ class Scene:
     @classmethod
     def at(cls, geometry: Geometry, timeline: Timeline, cursor: int) -> "Scene":
         """Return the loads after `cursor` events, and the request of the last."""
-        loads = Loads(timeline.resources, timeline.loads_at(cursor))
+        loads = Loads(timeline.resources, timeline.loads_at(cursor), incident=Incident.at(timeline, cursor))
         event = event_on_show(timeline, cursor)
         if event is None:
             return cls(loads)
         finding = None if timeline.is_idle[cursor] else instance_finding(timeline, cursor)
-        return cls(loads, plan_journey(geometry, event.request, event.decision, event.departs, finding))
+        embedding = timeline.embedding_at(event.index, cursor)
+        return cls(loads, plan_journey(geometry, event.request, embedding, event.departs, finding))
 
     def paint(self, device: QPaintDevice, picture: Picture, progress: float = 1.0) -> None:
         """Paint the scene, with its request `progress` of the way along."""

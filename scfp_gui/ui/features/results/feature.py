@@ -81,10 +81,10 @@ class Summing(Feature):
         self._list.show_message(f"{failure.activity} failed: {failure.message}")
 
     def _show_results(self) -> None:
-        if self._results:
+        if self._results and self._timeline is not None:
             scenario = self.state.runner.scenario
             usual = sections_of(self._results, Resources.of(scenario))
-            self._list.show_sections(occasional_sections(self._results, scenario.units) + usual)
+            self._list.show_sections(occasional_sections(self._results, self._timeline, scenario) + usual)
 
     def _go_to(self, bar: Bar) -> None:
         moment = self.state.moment

@@ -2,6 +2,7 @@
 
 from math import inf
 
+from scfp_gui.analysis.incidents import history_of
 from scfp_gui.model.amounts import amount_text, brief_text
 from scfp_gui.model.wording import some_of
 from scfp_gui.ui.state.moment import Moment
@@ -21,6 +22,10 @@ def finding_of(moment: Moment) -> Finding | None:
         return Finding(f"{detail} · not used", fraction.embedding)
     found = moment.explanation
     timeline = moment.timeline
+    if timeline is not None and moment.selection is not None and moment.is_dropped(moment.selection):
+        _, last = history_of(timeline, moment.selection)[-1]
+        title = f"{moment.scenario.requests[moment.selection].id} dropped"
+        return Finding(last, moment.embedding(moment.selection), title=title)
     if timeline is not None and moment.cursor and not (found and found.reason):
         is_last_event = timeline.event(moment.cursor - 1).index == moment.selection
         return instance_finding(timeline, moment.cursor) if is_last_event else None

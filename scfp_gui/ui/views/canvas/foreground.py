@@ -88,7 +88,9 @@ class Foreground:
         for label in self.names.values():
             picture.labels.paint_label(painter, theme, label, theme.text)
         if self.caption:
-            colour = outcome_colour(self.journey, theme) if self.journey else theme.muted
+            is_news = self.loads is not None and self.loads.incident and self.loads.incident.caption
+            plain = theme.text if is_news else theme.muted
+            colour = outcome_colour(self.journey, theme) if self.journey else plain
             paint_caption(painter, picture, *self.caption, colour)
         painter.restore()
         if isinstance(self.loads, Overlay):
@@ -141,6 +143,9 @@ class Foreground:
             f"{loads.resources.network.link_name(tag.index)} {tag.text}" for tag in fullest if tag.on_link
         ]
         listed = "  ·  ".join(links)
+        if loads.incident and loads.incident.caption:
+            title, detail = loads.incident.caption
+            return title, f"{detail}. Detours are edged in green." if loads.incident.detours else detail
         if loads.are_peaks:
             return "Peak loads", f"Each at its fullest in the run{': ' if links else '.'}{listed}"
         return ("Fullest links", listed) if links else None

@@ -83,6 +83,7 @@ class Finding:
     detail: str
     ghost: Decision | None = None
     tags: tuple[Tag, ...] = ()
+    title: str = ""  # in place of the usual one
 
 
 def plan_journey(
@@ -100,7 +101,7 @@ def plan_journey(
     if finding.ghost:
         ghost = _decided(geometry, request, finding.ghost, False)
         journey = replace(ghost, outcome=journey.outcome, title=journey.title, ghost=True)
-    return replace(journey, detail=finding.detail, tags=finding.tags)
+    return replace(journey, title=finding.title or journey.title, detail=finding.detail, tags=finding.tags)
 
 
 def _decided(geometry: Geometry, request: Request, decision: Decision | None, departing: bool) -> Journey:

@@ -1,15 +1,45 @@
 """The loads of one moment, as the layers need them."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from scfp_gui.analysis.incidents import incident_at
 from scfp_gui.analysis.servers import instances_by_node
+from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Flags, Floats, Ints
+from scfp_gui.engine.outage import Outage
 from scfp_gui.engine.resources import Resources
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
+from scfp_gui.model import Decision, Network
 
 DUST = 1e-9  # of the largest among some prices: less than this comes of rounding
+
+
+class Incident(NamedTuple):
+    """What failures add to a moment: what is down, a caption, and the links that requests have moved to."""
+
+    outage: Outage | None
+    caption: tuple[str, str] | None = None
+    detours: tuple[int, ...] = ()
+
+    @staticmethod
+    def at(timeline: Timeline, cursor: int, network: Network | None = None) -> "Incident | None":
+        """Return that of a cursor, with names from `network`. None if the scenario has no failures."""
+        if not timeline.scenario.failures:
+            return None
+        index = timeline.scenario.network.link_index
+        detours: set[str] = set()
+        for request in timeline.hit.get(cursor - 1, ()):
+            before, after = (_links(timeline.embedding_at(request, each)) for each in (cursor - 1, cursor))
+            detours |= after - before
+        links = tuple(sorted(index[link] for link in detours))
+        return Incident(timeline.outage_at(cursor), incident_at(timeline, cursor, network), links)
+
+
+def _links(embedding: Decision | None) -> set[str]:
+    return {link for route in (embedding and embedding.routes) or () for link in route.links}
 
 
 class Loads:
@@ -19,8 +49,12 @@ class Loads:
     """
 
     are_peaks = False
+    incident: Incident | None = None
 
-    def __init__(self, resources: Resources, amounts: Floats, are_peaks: bool = False) -> None:
+    def __init__(
+        self, resources: Resources, amounts: Floats, are_peaks: bool = False, incident: Incident | None = None
+    ) -> None:
+        self.incident = incident
         self.are_peaks = are_peaks
         self.resources = resources
         self.amounts: Floats = amounts

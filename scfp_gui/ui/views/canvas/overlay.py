@@ -21,27 +21,33 @@ class Overlay(Loads):
     `amounts` are the prices, and `utilisation` their shares of the highest. `title` names them.
 
     If it `follows_cursor`, they are the running algorithm's prices, and differ at another moment.
+    Given `tags`, it has those in place of the highest prices, and keeps the amounts of switches too.
     """
 
     def __init__(
-        self, title: str, resources: Resources, prices: Floats, follows_cursor: bool = False
+        self,
+        title: str,
+        resources: Resources,
+        prices: Floats,
+        follows_cursor: bool = False,
+        tags: tuple[Tag, ...] | None = None,
     ) -> None:
         self.follows_cursor = follows_cursor
         self.title = title
         self.resources = resources
         self.instances = None
         prices = np.array(prices, dtype=float)
-        prices[resources.nodes] *= [bool(node.functions) for node in resources.network.nodes]
+        if tags is None:
+            prices[resources.nodes] *= [bool(node.functions) for node in resources.network.nodes]
         self.highest = float(prices[np.isfinite(prices)].max(initial=0.0))
         self.amounts = np.where(prices > DUST * self.highest, prices, 0.0)
         self.utilisation = np.minimum(self.amounts / (self.highest or 1), 1)
         most_expensive = np.argsort(-self.amounts, kind="stable")[: _MOST_TAGGED + 1].tolist()
         # To tag some of those that tie would make them look more expensive than the rest.
         floor = self.amounts[most_expensive[-1]] * (1 + DUST) if len(most_expensive) > _MOST_TAGGED else 0.0
-        self.tags = tuple(
-            Tag.on(resources, each, amount_text(self.amounts[each], 3))
-            for each in most_expensive
-            if self.amounts[each] > floor
+        tagged = (each for each in most_expensive if self.amounts[each] > floor)
+        self.tags = tags or tuple(
+            Tag.on(resources, each, amount_text(self.amounts[each], 3)) for each in tagged
         )
 
 

@@ -17,6 +17,7 @@ from scfp_gui.ui.views.canvas.legend import Legend
 from scfp_gui.ui.views.canvas.links import paint_idle_links, paint_link_loads
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.canvas.nodes import paint_servers, paint_switches
+from scfp_gui.ui.views.canvas.outages import paint_detours, paint_down_links, paint_down_marks
 from scfp_gui.ui.views.canvas.overlay import price_theme
 from scfp_gui.ui.views.canvas.painting import from_qt
 from scfp_gui.ui.views.canvas.projection import Projection
@@ -94,16 +95,23 @@ class Picture:
 
     def paint_link_loads(self, painter: QPainter, loads: Loads | None) -> None:
         """Paint the links' loads, if there are any."""
-        if loads is not None:
-            paint_link_loads(painter, self.projection, self.theme, loads)
+        if loads is None:
+            return
+        if loads.incident:
+            paint_detours(painter, self.projection, self.theme, loads.incident)
+            if loads.incident.outage:
+                paint_down_links(painter, self.projection, self.theme, loads.incident.outage)
+        paint_link_loads(painter, self.projection, self.theme, loads)
 
     def paint_switches(self, painter: QPainter) -> None:
         """Paint the nodes that only forward."""
         paint_switches(painter, self.projection, self.theme)
 
     def paint_servers(self, painter: QPainter, loads: Loads | None) -> None:
-        """Paint the nodes that offer functions, with any loads."""
+        """Paint the nodes that offer functions, with any loads, and mark what is down."""
         paint_servers(painter, self.projection, self.theme, loads)
+        if loads is not None and loads.incident and loads.incident.outage:
+            paint_down_marks(painter, self.projection, self.theme, loads.incident.outage)
 
     def paint_annotations(self, painter: QPainter) -> None:
         """Paint the labels and the legend."""

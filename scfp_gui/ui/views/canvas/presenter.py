@@ -15,6 +15,7 @@ from scfp_gui.ui.state.playback import Attention
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.findings import finding_of
 from scfp_gui.ui.views.canvas.foreground import DIMMINGS
+from scfp_gui.ui.views.canvas.loads import Incident, Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
 
 _NO_NETWORK = (
@@ -46,6 +47,8 @@ class CanvasPresenter(QObject):
         self._wanted: Network | None = None
         self._drawn: Network | None = None
         self._overlay: Overlay | None = None
+        self._lent: Loads | None = None
+        self._borrower: object = None
         self._last = _Drawing(Network(), np.zeros((0, 2)), object())
         # By the network's identity, so that undo and redo need no layout.
         self._drawings: dict[int, _Drawing] = {}
@@ -60,7 +63,24 @@ class CanvasPresenter(QObject):
     def show_overlay(self, overlay: Overlay | None) -> None:
         """Show prices in place of the loads. Whoever gives them takes them back when the problem changes."""
         self._overlay = overlay
-        self._canvas.show_overlay(overlay if self._drawn is not None else None)
+        self._show_overlay()
+
+    def lend(self, borrower: object, loads: Loads | None) -> None:
+        """Show a panel's own loads or overlay in place of all others, until it gives None.
+
+        It must do so when the problem changes.
+        """
+        if loads is not self._lent and (loads is not None or borrower is self._borrower):
+            self._borrower = borrower
+            self._lent = loads
+            self._show_overlay()
+            self._show_loads()
+
+    def _show_overlay(self) -> None:
+        overlay = self._overlay if self._lent is None else self._lent
+        self._canvas.show_overlay(
+            overlay if isinstance(overlay, Overlay) and self._drawn is not None else None
+        )
 
     def places(self) -> dict[str, complex]:
         """Return where each node is drawn, as x + iy."""
@@ -118,7 +138,7 @@ class CanvasPresenter(QObject):
         self._canvas.abandon_gesture()
         self._canvas.set_network(network, positions, keep_view)
         self._canvas.set_message(_NO_NETWORK)
-        self._canvas.show_overlay(self._overlay)
+        self._show_overlay()
         self._show_loads()
         self._show_request()
 
@@ -128,8 +148,11 @@ class CanvasPresenter(QObject):
         timeline = moment.timeline
         if network is not self._wanted:
             self._lay_out(network)
+        elif network is self._drawn and (lent := self._lent) and not isinstance(lent, Overlay):
+            self._canvas.show_loads(lent.resources, lent.amounts, incident=lent.incident)
         elif network is self._drawn and timeline is not None:
-            self._canvas.show_loads(timeline.resources, moment.loads_on_show(), moment.shows_peaks)
+            incident = None if moment.shows_peaks else Incident.at(timeline, moment.cursor, network)
+            self._canvas.show_loads(timeline.resources, moment.loads_on_show(), moment.shows_peaks, incident)
         else:
             self._canvas.clear_loads()
         self._canvas.set_units(moment.scenario.units)
@@ -144,7 +167,7 @@ class CanvasPresenter(QObject):
         else:
             self._canvas.show_request(
                 moment.scenario.requests[request],
-                moment.decision(request),
+                moment.embedding(request),
                 moment.departing,
                 finding_of(moment),
             )

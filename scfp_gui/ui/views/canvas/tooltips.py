@@ -6,8 +6,9 @@ from html import escape
 
 from scfp_gui.analysis.servers import gauges_of
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
-from scfp_gui.model import ANY_FUNCTION, Network
+from scfp_gui.model import ANY_FUNCTION, Link, Network, Node
 from scfp_gui.model.amounts import brief_text
+from scfp_gui.model.fields import field_of
 from scfp_gui.model.named_amounts import named_amounts_text
 from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.model.wording import utilisation_text
@@ -27,7 +28,7 @@ def node_tooltip(
     title = node.name if node.name == node.id else f"{node.name} ({node.id})"
     if not node.functions:
         rows = [] if node.capacity is None else [("Capacity", amount(node.capacity))]
-        return _card(title, [*rows, ("Functions", "none; it only forwards")])
+        return _card(title, [*rows, ("Functions", "none; it only forwards"), *_what_if(node, loads, units)])
     load = None
     pool_loads = {}
     if loads is not None:
@@ -64,7 +65,7 @@ def node_tooltip(
         rows.append(("any function" if function == ANY_FUNCTION else function, text))
     if len(node.functions) > _MOST_POOLS:
         rows.append(("…", f"{len(node.functions) - _MOST_POOLS} more"))
-    return _card(title, rows)
+    return _card(title, rows + _what_if(node, loads, units))
 
 
 def link_tooltip(
@@ -81,8 +82,17 @@ def link_tooltip(
             ("Cost", f"{units.text('cost', link.cost)} a unit"),
             ("Delay", f"{brief_text(link.delay)} ms"),
             *([(overlay.title, brief_text(overlay.amounts[index]))] if overlay else []),
+            *_what_if(link, loads, units),
         ],
     )
+
+
+def _what_if(item: Link | Node, loads: Loads | None, units: Units) -> list[tuple[str, str]]:
+    outage = loads.incident.outage if loads and loads.incident else None
+    is_down = outage is not None and item.id in (outage.links if isinstance(item, Link) else outage.nodes)
+    upgrade = field_of(type(item), "upgrade").show(item.upgrade, units)
+    rows = [("State", "down" * is_down), ("Risks", ", ".join(item.risks)), ("Upgrade", upgrade)]
+    return [row for row in rows if row[1]]
 
 
 def _load_row(

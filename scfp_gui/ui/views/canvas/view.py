@@ -16,7 +16,7 @@ from scfp_gui.ui.views.canvas.foreground import FOCUSED, Foreground
 from scfp_gui.ui.views.canvas.framing import view_of_request, view_revealing
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.journey import Finding, Journey, plan_journey
-from scfp_gui.ui.views.canvas.loads import Loads
+from scfp_gui.ui.views.canvas.loads import Incident, Loads
 from scfp_gui.ui.views.canvas.marks import Marked
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.canvas.painting import sized, to_qt
@@ -142,9 +142,11 @@ class NetworkView(QWidget):
         self._message = text
         self.update()
 
-    def show_loads(self, resources: Resources, loads: Floats, are_peaks: bool = False) -> None:
+    def show_loads(
+        self, resources: Resources, loads: Floats, are_peaks: bool = False, incident: Incident | None = None
+    ) -> None:
         """Colour the network by `loads`, an array over the index of its `resources`. Peaks get a caption."""
-        self._loads = Loads(resources, loads, are_peaks)
+        self._loads = Loads(resources, loads, are_peaks, incident)
         self.update()
 
     def clear_loads(self) -> None:

@@ -11,6 +11,7 @@ from scfp_gui.model.fields import field_of
 from scfp_gui.model.units import FurtherResource
 from scfp_gui.ui.state.moment import Moment, State
 from scfp_gui.ui.views.details.causes import describe_blockers, describe_fractions, describe_price
+from scfp_gui.ui.views.details.failures import describe_history, describe_incident
 from scfp_gui.ui.views.details.markup import link, muted, section
 from scfp_gui.ui.views.details.placement import describe_embedding, stage_name
 from scfp_gui.ui.views.reasons import REASON_WORDS
@@ -72,6 +73,8 @@ class Details(QTextBrowser):
             moment.select(index)
         elif command == "arrival":
             moment.visit(index)
+        elif command == "moment" and moment.selection is not None:
+            moment.follow(moment.selection, index)
         elif moment.fractions:
             moment.set_fractions(moment.fractions, None if index == moment.fraction else index)
 
@@ -80,7 +83,7 @@ class Details(QTextBrowser):
         index = self._moment.selection
         if index is None:
             advice = "Press Play, or click a request," if moment.scenario.requests else "Add requests"
-            return muted(f"{advice} to see where each one goes and why.")
+            return describe_incident(moment) or muted(f"{advice} to see where each one goes and why.")
         request = moment.scenario.requests[index]
         decision = moment.decision(index)
         if decision is None:
@@ -91,9 +94,13 @@ class Details(QTextBrowser):
             tone = "rejected"
             verdict = f"Rejected: {REASON_WORDS[decision.reason]}"
             body = self._cause(index, REASONS[decision.reason]) + self._outcome(index, decision)
+        elif moment.is_dropped(index):
+            tone = "rejected"
+            verdict = "Dropped"
+            body = describe_history(moment, index) + self._outcome(index, moment.embedding(index) or decision)
         else:
             tone = "accepted"
-            body = self._outcome(index, decision)
+            body = describe_history(moment, index) + self._outcome(index, moment.embedding(index) or decision)
             verdict = "Accepted, and left" if moment.states()[index] == State.LEFT else "Accepted"
         heading = f'<big><b>{escape(request.id)}</b></big> &nbsp; <b class="{tone}">{verdict}</b>'
         demands = _demands(moment.scenario, index)
@@ -123,7 +130,10 @@ class Details(QTextBrowser):
         found = self._moment.explanation
         assert moment.timeline is not None
         scenario = moment.scenario
-        appraisal = found.appraisal if found else None
+        has_moved = decision != moment.timeline.embedding_at(index, 0)
+        appraisal = (
+            found.appraisal if found and not has_moved else None
+        )  # Its prices are those of its arrival.
         html = describe_price(appraisal)
         shown = found.embedding if found else None
         if decision.accepted:

@@ -69,6 +69,12 @@ class Places:
         self._drawer.add(dock)
         return dock
 
+    def add_hidden_tab(self, title: str, panel: QWidget) -> QDockWidget:
+        """Add a tab beside Plots that stays out of sight until `go_to` opens it."""
+        dock = self.add_bottom_tab(title, panel)
+        dock.hide()
+        return dock
+
     def add_dock(self, title: str, panel: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
         """Add a panel of its own at one side of the window."""
         dock = named(QDockWidget(title, self._window), f"{title.lower()}_dock")

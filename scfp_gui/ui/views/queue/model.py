@@ -54,6 +54,7 @@ class RequestModel(QAbstractTableModel):
             State.WAITING: ("circle-small", theme.muted),
             State.ACTIVE: ("check-circle", theme.accepted),
             State.LEFT: ("check", theme.muted),
+            State.DROPPED: ("lan-disconnect", theme.rejected),
             State.REJECTED: ("close-thick", theme.rejected),
         }
         self._icons = {

@@ -20,9 +20,10 @@ from scfp_gui.ui.widgets.theme import Theme
 _FILTERS = {
     "All": (),
     "Waiting": (State.WAITING,),
-    "Accepted": (State.ACTIVE, State.LEFT),
+    "Accepted": (State.ACTIVE, State.LEFT, State.DROPPED),
     "Active": (State.ACTIVE,),
     "Rejected": (State.REJECTED,),
+    "Dropped": (State.DROPPED,),
 }
 _CELL_PADDING = 8
 _HEADING_PADDING = 13

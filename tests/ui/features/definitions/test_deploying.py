@@ -43,10 +43,18 @@ def test_a_scenario_that_uses_none_of_it_shows_none_of_it(open_with):
     user.window.state.selection.select(["a"])
     user.action("edit_nodes").trigger()
     assert user.find("node_capacity")
-    for name in ("node_resources", "node_fixed_cost", "nat_delay", "service_filter", "usage_gauges"):
+    for name in (
+        "node_resources",
+        "node_fixed_cost",
+        "node_risks",
+        "node_upgrade",
+        "nat_delay",
+        "service_filter",
+        "usage_gauges",
+    ):
         assert not user.find(name), name
     assert user.table.isColumnHidden(SERVICE)
-    assert user.find("node_table").horizontalHeader().hiddenSectionCount() == 2
+    assert user.find("node_table").horizontalHeader().hiddenSectionCount() == 4
 
 
 def test_resources_are_typed_with_their_unit_after_asking_for_more_fields(open_with):

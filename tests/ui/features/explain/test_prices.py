@@ -35,7 +35,8 @@ def two_ways(capacity, requests, bandwidth=1):
 def rows(user):
     ranked = user.find("investments")
     items = [ranked.topLevelItem(row) for row in range(ranked.topLevelItemCount())]
-    return [[item.text(column) for column in range(3)] for item in items]
+    is_busy = {"shadow-prices", "steps"} & set(user.window.workers.activities())
+    return [] if is_busy else [[item.text(column) for column in range(4)] for item in items]
 
 
 def test_the_list_ranks_reveals_and_adds_capacity(open_as_user, tmp_path):
@@ -43,10 +44,10 @@ def test_the_list_ranks_reveals_and_adds_capacity(open_as_user, tmp_path):
     user.choose("algorithm_selector", "greedy")
     user.choose("objective_selector", "cost")
     user.action("where_to_invest").trigger()
-    # A unit that moves from the way by Cy, at 5, to that by Bob, at 2, saves 3.
-    assert wait_until(lambda: rows(user)) == [["Link Ann – Bob", "1.5", "3"]]
+    # A unit that moves from the way by Cy, at 5, to that by Bob, at 2, saves 3. Only 1.5 are left to move.
+    assert wait_until(lambda: rows(user)) == [["Link Ann – Bob", "1.5", "+5", "4.5"]]
     ranked = user.find("investments")
-    assert ranked.headerItem().text(2) == "One more unit saves"
+    assert ranked.headerItem().text(3) == "It saves"
     assert "is 10.5." in user.find("investment_note").text()
     assert on_link(user, "a", "b", HIGHEST_PRICE) > 20
     assert not on_link(user, "a", "c", HIGHEST_PRICE)
@@ -54,10 +55,10 @@ def test_the_list_ranks_reveals_and_adds_capacity(open_as_user, tmp_path):
     place = ranked.visualItemRect(ranked.topLevelItem(0)).center()
     QTest.mouseClick(ranked.viewport(), Qt.MouseButton.LeftButton, pos=place)
     assert user.window.selection.links == {"ab"}
-    assert user.find("investment_amount").text() == "0.1"
+    assert user.find("investment_amount").text() == "5"
     user.type(user.find("investment_amount"), "1")
     user.click("invest")
-    assert wait_until(lambda: rows(user)) == [["Link Ann – Bob", "2.5", "3"]]
+    assert wait_until(lambda: rows(user)) == [["Link Ann – Bob", "2.5", "+5", "1.5"]]
     assert "is 7.5. The addition lowered it by 3." in user.find("investment_note").text()
     assert user.find("investment_amount").text() == "1"
     user.action("undo").trigger()
@@ -75,7 +76,7 @@ def test_the_panel_borrows_the_colours_and_gives_them_back(open_as_user, tmp_pat
     for leave in (user.window.docks["Plots"].raise_, user.run_to_end):
         user.window.docks["Where to invest"].raise_()
         wait_until(lambda: isinstance(user.window.canvas.colouring, Overlay))
-        assert user.action("show_shadow_prices").isChecked()
+        assert not user.action("show_loads").isChecked()
         leave()
         wait_until(user.action("show_loads").isChecked)
         assert not isinstance(user.window.canvas.colouring, Overlay)
@@ -141,15 +142,15 @@ def test_a_typed_amount_is_not_carried_into_another_scenario(open_as_user, tmp_p
     user.type(user.find("investment_amount"), "500")
     user.window.document.reset(two_ways((2, 2), [9] * 6))
     wait_until(lambda: rows(user) and rows(user)[0][1] == "2")
-    assert user.find("investment_amount").text() == "0.2"
+    assert user.find("investment_amount").text() == "5"
 
 
 def test_a_bar_leaves_room_for_a_long_price(open_as_user, tmp_path):
     user = open_as_user(saved(two_ways((1, 1), [0.00001234] * 3), tmp_path))
     user.action("where_to_invest").trigger()
-    price = wait_until(lambda: rows(user))[0][2]
+    price = wait_until(lambda: rows(user))[0][3]
     ranked = user.find("investments")
-    cell = ranked.visualRect(ranked.model().index(0, 2))
+    cell = ranked.visualRect(ranked.model().index(0, 3))
     row = ranked.viewport().grab(cell).toImage()
     bar_end = max(x for x in range(row.width()) if row.pixelColor(x, row.height() // 2) == LIGHT.accepted)
     assert row.width() - bar_end > ranked.fontMetrics().horizontalAdvance(price)

@@ -50,6 +50,8 @@ class TableDialog(QDialog):
         header = self._table.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setMinimumSectionSize(64)
+        header.setMaximumSectionSize(280)
+        header.setResizeContentsPrecision(30)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setStretchLastSection(True)
         self._note = named(hint_label(), f"{self.NOUN}_note")
@@ -72,9 +74,13 @@ class TableDialog(QDialog):
         """Return the rows to start from."""
         raise NotImplementedError
 
+    def new_row(self, scenario: Scenario, rows: Sequence[Row]) -> Row:
+        """Return the row that Add puts after these."""
+        return Row("", [field.show(field.default) for field in self.FIELDS])
+
     def presets_for(self, scenario: Scenario) -> Mapping[str, Sequence[str]]:
         """Return each preset's cells."""
-        raise NotImplementedError
+        return {}
 
     def remark_on(self, scenario: Scenario, rows: Sequence[Row]) -> str:
         """Say what the user should know of these rows. Raises InputError if they are not valid."""
@@ -91,6 +97,7 @@ class TableDialog(QDialog):
         for row in self.rows_of(scenario):
             self._put(self._table.rowCount(), row)
         presets = self.presets_for(scenario)
+        self._presets_button.setVisible(bool(presets))
         self._presets.clear()
         self._presets.addAction("All of them").triggered.connect(partial(self._use_presets, presets))
         self._presets.addSeparator()
@@ -117,6 +124,7 @@ class TableDialog(QDialog):
         presets = named(QPushButton("&Presets", autoDefault=False), f"{self.NOUN}_presets")
         presets.setToolTip("Figures of a plausible order to start from. They replace a row of the same name.")
         presets.setMenu(self._presets)
+        self._presets_button = presets
         add.clicked.connect(self._add)
         remove.clicked.connect(self._remove)
         row = QHBoxLayout()
@@ -152,7 +160,7 @@ class TableDialog(QDialog):
 
     def _add(self) -> None:
         place = self._table.rowCount()
-        self._put(place, Row("", [field.show(field.default) for field in self.FIELDS]))
+        self._put(place, self.new_row(self._state.document.scenario, self._rows()))
         self._table.setCurrentCell(place, 0)
         self._table.edit(self._table.currentIndex())
 

@@ -1,0 +1,1 @@
+"""Failing links and nodes, and finding the weak points."""

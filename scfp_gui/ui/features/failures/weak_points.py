@@ -1,0 +1,204 @@
+"""The panel that ranks links, nodes and risk groups by what their failure would do."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTreeWidgetItem
+
+from scfp_gui.algorithms import Settings
+from scfp_gui.analysis.timeline import Timeline
+from scfp_gui.analysis.weak_points import Aftermath, Drill, WeakPoint, find_weak_points
+from scfp_gui.engine.control import Control, Progress
+from scfp_gui.model.wording import counted, percent, some_of
+from scfp_gui.ui.features.failures.now import present_cursor
+from scfp_gui.ui.jobs.precompiling import searching
+from scfp_gui.ui.jobs.solving import start_watched
+from scfp_gui.ui.jobs.workers import Failure
+from scfp_gui.ui.state.runner import settings_shown
+from scfp_gui.ui.state.workbench import WorkbenchState
+from scfp_gui.ui.views.canvas.loads import Incident, Loads
+from scfp_gui.ui.views.canvas.overlay import Overlay
+from scfp_gui.ui.views.canvas.presenter import CanvasPresenter
+from scfp_gui.ui.views.canvas.tags import Tag
+from scfp_gui.ui.widgets.ranking import Ranking
+
+_LANE = "weak-points"
+_MOST_LISTED = 500
+_MOST_TAGGED = 6
+_PLACE = Qt.ItemDataRole.UserRole
+_INVITATION = "Fails each link, node and risk group alone at the cursor, and sees who can be placed again."
+
+
+class WeakPoints(Ranking):
+    """While it is in front and the cursor is where they were found, it colours the canvas by them."""
+
+    def __init__(self, state: WorkbenchState, presenter: CanvasPresenter) -> None:
+        super().__init__("weak_points", ["If this fails", "Hit", "Restored", "Lost"])
+        self._state = state
+        self._presenter = presenter
+        self._is_in_front = False
+        self._points: list[WeakPoint] = []
+        self._found_at: tuple[Timeline, Settings, int] | None = None
+        self._on_canvas: Loads | None = None
+        self._button = self.add_button("", "find_weak_points", self._start_or_stop)
+        self._back = self.add_button("Show all", "show_weak_points", self._show_all)
+        self.rows.currentItemChanged.connect(self._play_out)
+        self.rows.itemClicked.connect(self._play_out)
+        state.moment.moved.connect(self._follow_moment)
+        state.runner.relabelled.connect(self._fill)
+        self._say(_INVITATION)
+
+    def set_in_front(self, is_in_front: bool) -> None:
+        """Set whether its tab is on show."""
+        self._is_in_front = is_in_front
+        self._paint()
+
+    def look(self) -> None:
+        """Find them at the cursor. With no run on show, that is made first, and its busiest moment taken."""
+        state = self._state
+        if not state.moment.cursor:
+            state.playback.after_run(self._find_at_the_busiest)
+            return
+        if state.moment.shows_peaks:
+            state.playback.seek(present_cursor(state))
+        state.playback.pause()
+        timeline = state.moment.timeline
+        settings = settings_shown(state.runner)
+        if timeline is None or settings is None:
+            return
+        self._clear()
+        found_at = self._found_at = timeline, settings, state.moment.cursor
+        work = partial(find_weak_points, *found_at, network=state.moment.scenario.network)
+        start_watched(
+            state.workers, _LANE, "Trying each failure", work, self._advance, self._take, self._fail
+        )
+        self._say("Trying each failure…")
+
+    def _find_at_the_busiest(self) -> None:
+        self._state.playback.seek(self._state.moment.busiest(self._state.runner.ready)[0])
+        self.look()
+
+    def _start_or_stop(self) -> None:
+        if self._state.workers.is_busy(_LANE) and not self._points:
+            self._clear()
+            self._say("Stopped.")
+        else:
+            self.look()
+
+    def _clear(self) -> None:
+        self._state.workers.cancel(_LANE)
+        self._found_at = None
+        self._points = []
+        self._on_canvas = None
+        self.rows.clear()
+        self._paint()
+
+    def _follow_moment(self) -> None:
+        if self._found_at and self._found_at[0] is not self._state.moment.timeline:
+            self._clear()
+            self._say(_INVITATION)
+        elif self._found_at:
+            self._paint()
+
+    def _advance(self, progress: Progress) -> None:
+        self._say(f"Trying each failure: {percent(progress.fraction or 0.0)}…")
+
+    def _fail(self, failure: Failure) -> None:
+        self._clear()
+        self._say(f"{failure.activity} failed: {failure.message}")
+
+    def _take(self, points: list[WeakPoint]) -> None:
+        self._points = [point for point in points if point.hit]
+        self._fill()
+        self._show_all()
+
+    def _fill(self) -> None:
+        network = self._state.moment.scenario.network
+        self.rows.blockSignals(True)
+        self.rows.clear()
+        for place, point in enumerate(self._points[:_MOST_LISTED]):
+            suspect = point.suspect
+            is_known = suspect.kind != "risk" or suspect.id in network.risk_groups
+            title = (
+                f"{'Group' if suspect.kind == 'risk' else suspect.kind.capitalize()} {suspect.title(network)}"
+            )
+            counts = (f"{count:,}" for count in (point.hit, len(point.restored), len(point.lost)))
+            item = self.add_row([title, *counts])
+            item.setData(0, _PLACE, place)
+            item.setDisabled(not is_known)
+        self.rows.blockSignals(False)
+
+    def _show_all(self) -> None:
+        if self._found_at is None:
+            return
+        timeline, _, cursor = self._found_at
+        self._on_canvas = _overlay(timeline, self._points)
+        self._return_to(cursor)
+        active = counted(int(timeline.active[cursor]), "request")
+        advice = "Click one to see its aftermath." if self._points else "No failure would hit any."
+        self._say(f"At event {cursor:,}, with {active} active. {advice}")
+
+    def _play_out(self, item: QTreeWidgetItem | None) -> None:
+        if item is None or self._found_at is None or item.isDisabled():
+            return
+        timeline, settings, cursor = self._found_at
+        suspect = self._points[item.data(0, _PLACE)].suspect
+        network = self._state.moment.scenario.network
+        control = Control()
+        work = searching(lambda _: Drill(timeline, settings, cursor, control, network).fail(suspect), control)
+        self._state.workers.start(
+            _LANE, "Trying the failure", work, self._show_aftermath, self._fail, control.cancel
+        )
+
+    def _show_aftermath(self, aftermath: Aftermath) -> None:
+        assert self._found_at is not None
+        timeline, _, cursor = self._found_at
+        point = aftermath.point
+        scenario = self._state.moment.scenario
+        detail = (
+            f"{counted(point.hit, 'request')} hit: {len(point.restored):,} restored, {len(point.lost):,} lost"
+        )
+        caption = f"If {point.suspect.title(scenario.network)} failed", detail
+        incident = Incident(aftermath.outage, caption, aftermath.detours)
+        self._on_canvas = Loads(timeline.resources, aftermath.loads, incident=incident)
+        self._return_to(cursor)
+        lost = some_of((scenario.requests[request].id for request in point.lost), 6)
+        self._say(f"It would lose {lost}." if lost else "All that it hits would be placed again.")
+
+    def _return_to(self, cursor: int) -> None:
+        if self._is_in_front:
+            self._state.playback.seek(cursor)
+            self._state.moment.select(None)  # Its route would cover the rest.
+        self._paint()
+
+    def _paint(self) -> None:
+        is_current = self._found_at is not None and self._found_at[2] == self._state.moment.cursor
+        self._presenter.lend(self, self._on_canvas if self._is_in_front and is_current else None)
+
+    def _say(self, text: str) -> None:
+        self.note.setText(text)
+        is_finding = self._state.workers.is_busy(_LANE) and not self._points
+        self._button.setText("Stop" if is_finding else "Find at the cursor")
+        self._back.setVisible(bool(self._points) and not isinstance(self._on_canvas, Overlay))
+
+
+def _overlay(timeline: Timeline, points: list[WeakPoint]) -> Overlay:
+    """Colour each link and node by the requests that it would lose or, if none would lose any, hit."""
+    resources = timeline.resources
+    network = resources.network
+    loses = any(point.lost for point in points if point.suspect.kind != "risk")
+    counts = np.zeros(len(resources))
+    for point in points:
+        kind, name = point.suspect
+        if kind != "risk":
+            resource = (
+                network.link_index[name]
+                if kind == "link"
+                else resources.nodes.start + network.node_index[name]
+            )
+            counts[resource] = len(point.lost) if loses else point.hit
+    worst = [each for each in np.argsort(-counts, kind="stable")[:_MOST_TAGGED].tolist() if counts[each]]
+    word = "lost" if loses else "hit"
+    tags = tuple(Tag.on(resources, each, f"{counts[each]:,.0f} {word}", blocks=loses) for each in worst)
+    return Overlay(f"Requests {word} if it fails", resources, counts, tags=tags)

@@ -1,0 +1,1 @@
+"""Putting upgrades up for sale, and planning which to buy."""
