@@ -11,10 +11,11 @@ from tempfile import TemporaryDirectory
 
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractButton, QApplication, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QTableView, QTreeWidget, QWidget
 
-from scfp_gui import import_file
+from scfp_gui import import_file, load
 from scfp_gui.analysis.calibration import CalibratedWorkload
+from scfp_gui.examples import EXAMPLES
 from scfp_gui.formats.library import read_network
 from scfp_gui.generators import Provisioning, Waxman
 from scfp_gui.model import Network, Scenario, Units, replace
@@ -119,8 +120,41 @@ def photograph_comparison() -> None:
     window.close()
 
 
+def example_named(name: str) -> Scenario:
+    return next(load(example.path) for example in EXAMPLES if example.name == name)
+
+
+def photograph_deployment() -> None:
+    """A server at the busiest moment."""
+    window = open_and_run(example_named("edge-and-core"), (1366, 860))
+    window.action_set["busiest_moment"].trigger()
+    window.selection.select(["Edge north"])
+    photograph(window, window, "deploying", "light")
+    window.close()
+
+
+def photograph_what_if() -> None:
+    """The aftermath of the second weakest point, and a plan to survive."""
+    geant = under_load("Geant2012", read_network("topozoo/Geant2012").scenario.network)
+    window = open_and_run(geant, (1366, 860))
+    for action in ("spread", "weak_points"):
+        window.action_set[action].trigger()
+        finish_work(window)
+    ranked = window.findChild(QTreeWidget, "weak_points")
+    ranked.setCurrentItem(ranked.topLevelItem(1))
+    window.status.clearMessage()
+    photograph(window, window, "weak-points", "light")
+    window.document.reset(example_named("growth"))
+    window.findChild(QAbstractButton, "survive_links").setChecked(True)
+    window.action_set["plan_upgrades"].trigger()
+    photograph(window, window, "planning", "light")
+    window.close()
+
+
 def photograph_all() -> None:
     photograph_example()
+    photograph_deployment()
+    photograph_what_if()
     photograph_comparison()
     # These are from the Internet Topology Zoo and SNDlib, by way of topohub.
     for key in ("topozoo/Geant2012", "sndlib/germany50"):

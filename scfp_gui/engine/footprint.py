@@ -8,6 +8,7 @@ import numpy as np
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.resources import NO_POOL, Resources
 from scfp_gui.model import Decision, Request, Stage
+from scfp_gui.model.named_amounts import Amounts
 
 
 class Footprint(NamedTuple):
@@ -60,6 +61,8 @@ def add_up(
 
 def footprint_of(resources: Resources, request: Request, decision: Decision) -> Footprint:
     """Return the footprint of a valid decision; empty for a rejection."""
+    if request.kind == "chain" and resources.is_plain and decision.accepted:
+        return _of_a_chain(resources, request, decision)
     stages, flows = request.parts()
     network = resources.network
     hosts = decision.hosts or {}
@@ -77,3 +80,22 @@ def footprint_of(resources: Resources, request: Request, decision: Decision) -> 
         for route in decision.routes or ()
     ]
     return add_up(resources, placed, routed, hosted)
+
+
+def _of_a_chain(resources: Resources, request: Request, decision: Decision) -> Footprint:
+    """Do without the chain's stages and flows, which take longer to write out than all the rest."""
+    network = resources.network
+    hosts = decision.hosts or {}
+    placed = []
+    for place, function in enumerate(request.chain):
+        node = network.node_index[hosts[str(place + 1)]]
+        placed.append((node, resources.pool(node, function), _at(request.load, place)))
+    routed = []
+    for route in decision.routes or ():
+        place = 0 if route.source == "source" else int(route.source) - (request.source is None)
+        routed.append(([network.link_index[link] for link in route.links], _at(request.bandwidth, place)))
+    return add_up(resources, placed, routed)
+
+
+def _at(amounts: Amounts, place: int) -> float:
+    return amounts[place] if isinstance(amounts, tuple) else amounts

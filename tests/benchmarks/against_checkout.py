@@ -9,7 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-_ROUNDS = 5
+_ROUNDS = 8
 _PROGRAM = """
 import json, time
 from scfp_gui import Scenario, bound, solve

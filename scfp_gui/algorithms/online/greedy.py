@@ -1,5 +1,7 @@
 """The cheapest embedding that fits."""
 
+from functools import cached_property
+
 from typing_extensions import override
 
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
@@ -21,4 +23,8 @@ class Greedy(OnlineAlgorithm):
 
     @override
     def prices(self, task: Task) -> Prices:
-        return Prices.at_cost(self.resources, self.peak)
+        return self._costs
+
+    @cached_property
+    def _costs(self) -> Prices:
+        return Prices.at_cost(self.resources, self.peak)  # The peaks change in place.

@@ -20,7 +20,7 @@ class Pool:
 
     def __init__(self, batch: Batch, unit_prices: Floats) -> None:
         # The table leaves out what is unlimited and costs nothing, but even a free step must be counted.
-        self.table = Table(batch, unit_prices, (batch.resources.steps.size < np.inf) * 1.0)
+        self.table = Table(batch, unit_prices, (batch.resources.steps.size < np.inf).astype(float))
         self.has_grown = False
         self._batch = batch
         self._known: list[dict[tuple[bytes, frozenset[int]], Embedding]] = [{} for _ in batch.tasks]
