@@ -80,7 +80,7 @@ def test_planning_an_upgrade(user):
     assert wait_until(lambda: rows(user))[0][:2] == ["Link n4 – n5", "100"]
     wait_until(lambda: "no plan gets above 176." in user.find("result_detail").text())
     assert 176.585 <= shown_bound(user) <= 176.586 * 1.001  # the simplex's optimum, and the promised gap
-    assert "Profit by one more unit: 0" in texts(export(user, "export_picture", "prices.svg"))
+    assert "Profit by one step: 0" in texts(export(user, "export_picture", "gains.svg"))
     user.type(user.find("investment_amount"), "100")
     user.click("invest")
     wait_until(lambda: "The addition raised it" in user.find("investment_note").text())
