@@ -1,8 +1,11 @@
 """Cutting a service graph into bridges and cycles that share no flow: a spanning cactus."""
 
+from math import prod
 from typing import NamedTuple
 
 from scfp_gui.engine.task import Task
+
+_FEW_PLACEMENTS = 4096
 
 
 class Block(NamedTuple):
@@ -33,8 +36,20 @@ class Cactus(NamedTuple):
     loose: list[int]
 
 
-def spanning_cactus(task: Task) -> Cactus:
-    """Cut a graph into a cactus's blocks, and loose flows.
+def needs_annealing(task: Task) -> bool:
+    """Tell whether a graph is denser than a cactus, or must keep more stages apart than its flows join."""
+    if task.separate == "all" and sum(stage.function is not None for stage in task.stages) > 2:
+        return True
+    return len(task.flows) > len(task.stages) and bool(spanning_cactus(task).loose)
+
+
+def has_few_placements(task: Task) -> bool:
+    """Tell whether its stages can be placed in so few ways that branching may well get through them."""
+    return prod(map(len, task.sites)) <= _FEW_PLACEMENTS
+
+
+def spanning_cactus(task: Task, has_cycles: bool = True) -> Cactus:
+    """Cut a graph into a cactus's blocks, or else a tree's, and loose flows.
 
     Wide flows are kept first, since the loose ones have no say in where stages go.
     """
@@ -58,7 +73,7 @@ def spanning_cactus(task: Task) -> Cactus:
         top = next(stage for stage in one if stage in other)
         down = one[: one.index(top)][::-1]
         up = other[: other.index(top)]
-        if bridged.issuperset(down + up):
+        if has_cycles and bridged.issuperset(down + up):
             bridged.difference_update(down + up)
             flows = (*(flow_up[stage] for stage in down), flow, *(flow_up[stage] for stage in up))
             blocks.append(Block((top, *down, *up, top), flows))

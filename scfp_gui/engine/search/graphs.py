@@ -18,13 +18,17 @@ from scfp_gui.old_names.arguments import renamed_arguments
 
 @renamed_arguments(sweeper="label_setting")
 def embed_cactus(
-    label_setting: LabelSetting, task: Task, terms: Terms, site_prices: Sequence[Floats] = ()
+    label_setting: LabelSetting,
+    task: Task,
+    terms: Terms,
+    site_prices: Sequence[Floats] = (),
+    has_cycles: bool = True,
 ) -> Embedding | None:
     """Embed every stage, and every flow of the task's spanning cactus. Loose flows get no route.
 
-    `site_prices`, by stage, are added to those of the `terms`.
+    `site_prices`, by stage, are added to those of the `terms`. Unless it `has_cycles`, the cactus is a tree.
     """
-    root, blocks, _ = spanning_cactus(task)
+    root, blocks, _ = spanning_cactus(task, has_cycles)
     below = _prices_below(label_setting, task, blocks, terms, site_prices)
     root_alone = LayeredGraph(task, [root], [task.sites[root]], [], [below[root]])
     best = label_setting.cheapest(root_alone, terms, task.limits)

@@ -1,8 +1,9 @@
 """One search under every algorithm."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 from math import inf
 
 import numpy as np
@@ -14,8 +15,10 @@ from scfp_gui.engine.instances import Occupancy
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search.blocks import has_few_placements, needs_annealing, spanning_cactus
 from scfp_gui.engine.search.chains import ChainTask
 from scfp_gui.engine.search.conflicts import split_on_conflict
+from scfp_gui.engine.search.dense.embedder import FIRST_FIT, FULL_EFFORT, SKETCH, DenseEmbedder, Effort
 from scfp_gui.engine.search.graphs import embed_cactus, route_loose_flows
 from scfp_gui.engine.search.hosting import Hosting
 from scfp_gui.engine.search.inputs import Terms
@@ -44,6 +47,7 @@ class Search:
             warm_up()
         self.resources = resources
         self._label_setting = LabelSetting(resources, control)
+        self._control = control
         self._unlimited = np.full(len(resources), inf)
         self._packs_chains = resources.is_plain and not resources.network.has_processing_delays
 
@@ -78,8 +82,8 @@ class Search:
     ) -> Embedding | None:
         """Find the cheapest valid embedding.
 
-        If the request conflicts with itself or is a graph denser than a cactus, it is the cheapest that a
-        bounded branch and bound finds.
+        If the request conflicts with itself, it is the cheapest that a bounded branch and bound finds, and
+        for a graph denser than a cactus the cheapest that annealing finds.
 
         Args:
             task: The request, from `prepare`.
@@ -151,6 +155,46 @@ class Search:
     def _bracket(
         self, task: Task, terms: Terms, hosting: Hosting | None, below: float, tries_to_improve: int
     ) -> tuple[Embedding | None, float]:
+        if task.request.kind == "graph" and needs_annealing(task):
+            return self._anneal(task, terms, hosting, below, FULL_EFFORT if tries_to_improve else FIRST_FIT)
+        return self._exactly(task, terms, hosting, below, tries_to_improve)
+
+    def _anneal(
+        self, task: Task, terms: Terms, hosting: Hosting | None, below: float, effort: Effort
+    ) -> tuple[Embedding | None, float]:
+        """Anneal a dense graph's hosts. With few enough, the branch and bound has the last word."""
+        tries_to_improve = TRIES_TO_IMPROVE if effort is FULL_EFFORT else 0
+        if effort is FULL_EFFORT and not spanning_cactus(task).loose:
+            with suppress(GaveUp):
+                exact = self._relaxed(task, terms, hosting)
+                if exact is None or exact.price >= below:
+                    return None, below
+                if split_on_conflict(exact, terms.room, hosting) is None:
+                    return exact, exact.price
+        site_prices = () if hosting is None else hosting.site_prices(task)
+        found, least = self._dense.embed(task, terms, site_prices, effort)
+        if least >= below:
+            return None, below
+        is_flawed = found is not None and split_on_conflict(found, terms.room, hosting) is not None
+        best = None if found is None or is_flawed or found.price >= below else found
+        if (is_flawed or has_few_placements(task)) and (tries_to_improve or best is None):
+            better, proved = self._exactly(
+                task, terms, hosting, best.price if best else below, tries_to_improve
+            )
+            return better or best, max(least, proved)
+        if best is None:
+            with suppress(GaveUp):
+                tree = embed_cactus(self._label_setting, task, terms, site_prices, has_cycles=False)
+                least = max(least, tree.price if tree else inf)
+        return best, min(least, best.price if best else below)
+
+    @cached_property
+    def _dense(self) -> DenseEmbedder:
+        return DenseEmbedder(self.resources, self._control)
+
+    def _exactly(
+        self, task: Task, terms: Terms, hosting: Hosting | None, below: float, tries_to_improve: int
+    ) -> tuple[Embedding | None, float]:
         try:
             first = self._relaxed(task, terms, hosting)
         except GaveUp:
@@ -219,6 +263,25 @@ class Search:
         hosting = Hosting(task, terms, prices, None, shares_steps=prices.per_step is not None)
         return self._relaxed(task, hosting.link_terms, hosting)
 
+    def sketch(self, task: Task, prices: Prices, room: Floats) -> Embedding | None:
+        """Find quickly where a request would be likely to go. It need be neither valid nor the cheapest.
+
+        Args:
+            task: The request, from `prepare`.
+            prices: What to minimise.
+            room: By resource, how much each use may take.
+
+        Raises:
+            GaveUp: If the request's limits need more labels than the search may keep.
+        """
+        if task.request.kind != "graph" or not needs_annealing(task):
+            return self.relaxed(task, prices, room)
+        terms = self._label_setting.terms(prices, room)
+        if self.resources.is_plain and prices.per_host is None:
+            return self._dense.embed(task, terms, (), SKETCH)[0]
+        hosting = Hosting(task, terms, prices, None)
+        return self._dense.embed(task, hosting.link_terms, hosting.site_prices(task), SKETCH)[0]
+
     def stage_prices(
         self, embedding: Embedding, prices: Prices, occupancy: Occupancy | None = None
     ) -> dict[int, float]:
@@ -239,7 +302,7 @@ class Search:
             task: A task that `cheapest` proved to have no embedding in the room that it had.
         """
         try:
-            if self.cheapest(task, Prices(), self._unlimited):
+            if self.cheapest(task, Prices(), self._unlimited, tries_to_improve=0):
                 return "capacity"
             if not _has_hosts(task):
                 return "no-host"

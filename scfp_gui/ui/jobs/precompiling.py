@@ -27,6 +27,7 @@ _COMPILE_LP = (
     "from scfp_gui.algorithms.lp.first_order.master import compile_first_order; compile_first_order()"
 )
 _COMPILE_PACKING = "from scfp_gui.algorithms.offline.packing.packer import compile_packing; compile_packing()"
+_COMPILE_DENSE = "from scfp_gui.engine.search.dense.embedder import compile_dense; compile_dense()"
 _COMPILE_PLANNING = "from scfp_gui.analysis.planning.routing import compile_relief; compile_relief()"
 COMPILING_SEARCH = "Compiling the search"  # the activity
 _LANE = "warm-up"
@@ -40,6 +41,8 @@ _packing_turn = threading.Lock()
 _packing_ready = threading.Event()
 _planning_turn = threading.Lock()
 _planning_ready = threading.Event()
+_dense_turn = threading.Lock()
+_dense_ready = threading.Event()
 _lp_turn = threading.Lock()
 _lp_ready = threading.Event()
 
@@ -49,9 +52,16 @@ def prepare_search(stopped: Callable[[], bool] = lambda: False) -> None:
     _prepare_once(_turn, _ready, _COMPILE_SEARCH, stopped, warm_up)
 
 
+def prepare_search_of(scenario: Scenario | None, stopped: Callable[[], bool]) -> None:
+    """Wait in a worker thread for the search, and for the annealing of any dense graphs."""
+    prepare_search(stopped)
+    if _may_be_dense(scenario):
+        _prepare_dense(stopped)
+
+
 def prepare_algorithm(name: str, stopped: Callable[[], bool], scenario: Scenario | None = None) -> bool:
     """Wait in a worker thread for the compiled code that an algorithm needs. False if stopped first."""
-    prepare_search(stopped)
+    prepare_search_of(scenario, stopped)
     if name in _ANNEALERS:
         _prepare_annealing(stopped)
     if _packs(name, scenario):
@@ -63,6 +73,8 @@ def prepare_algorithm(name: str, stopped: Callable[[], bool], scenario: Scenario
 
 def prepare_lp_of(scenario: Scenario, stopped: Callable[[], bool]) -> None:
     """Wait in a worker thread for the compiled code, besides the search, that a scenario's LP needs."""
+    if _may_be_dense(scenario):
+        _prepare_dense(stopped)
     if may_need_first_order(scenario):
         _prepare_lp(stopped)
 
@@ -77,7 +89,8 @@ def is_prepared(name: str, scenario: Scenario | None = None) -> bool:
     lacks_annealing = name in _ANNEALERS and not _annealing_ready.is_set()
     lacks_lp = _solves_a_large_lp(name, scenario) and not _lp_ready.is_set()
     lacks_packing = _packs(name, scenario) and not _packing_ready.is_set()
-    return _ready.is_set() and not (lacks_annealing or lacks_lp or lacks_packing)
+    lacks_dense = not _dense_ready.is_set() and _may_be_dense(scenario)
+    return _ready.is_set() and not (lacks_annealing or lacks_lp or lacks_packing or lacks_dense)
 
 
 def searching(
@@ -100,6 +113,15 @@ def searching(
         return work(job)
 
     return wait_and_work
+
+
+def _may_be_dense(scenario: Scenario | None) -> bool:
+    graphs = (request for request in scenario.requests if request.kind == "graph") if scenario else ()
+    return any(graph.separate == "all" or len(graph.flows) > len(graph.stages) for graph in graphs)
+
+
+def _prepare_dense(stopped: Callable[[], bool]) -> None:
+    _prepare_once(_dense_turn, _dense_ready, _COMPILE_DENSE, stopped)
 
 
 def _packs(name: str, scenario: Scenario | None) -> bool:

@@ -19,6 +19,7 @@ from scfp_gui.engine.task import Task
 from scfp_gui.model import Request
 from scfp_gui.model.parameters import Parameters
 
+_FLOWS_A_REHEARSAL = 1.5  # a dense graph with n times as many counts as n rehearsals
 _SHORTAGES_TO_BELIEVE = 3  # requests that found no room, after which the network is known to be crowded
 
 
@@ -91,7 +92,7 @@ class LearnedPrices(OnlineAlgorithm):
     def embed(self, task: Task) -> Embedding | None:
         self._history.add(task)
         self._look_ahead()
-        for _ in range(self.parameters.rehearsals):
+        for _ in range(self._rehearsal_count()):
             self._rehearse()
         return self.cheapest(task, self.prices(task))
 
@@ -122,6 +123,12 @@ class LearnedPrices(OnlineAlgorithm):
         expected: int = self.parameters.expected_requests or 0
         return expected - self._history.count if expected >= max(1, self._history.count) else None
 
+    def _rehearsal_count(self) -> int:
+        """Return fewer where requests are large graphs: each takes longer, and tells of more resources."""
+        wanted: int = self.parameters.rehearsals
+        weight = max(1.0, self._history.graph_flows / _FLOWS_A_REHEARSAL)
+        return max(1, round(wanted / weight))
+
     def _look_ahead(self) -> None:
         self._outlook = self._turnover if self._history.at_once < inf else self._filling
         self._outlook.look_ahead(self.load, self._to_come())
@@ -131,6 +138,6 @@ class LearnedPrices(OnlineAlgorithm):
         request = self._history.draw()
         with suppress(GaveUp):
             prices = self._outlook.prices(request, is_imagined=True)
-            found = self._search.relaxed(self._search.prepare(request), prices, room)
+            found = self._search.sketch(self._search.prepare(request), prices, room)
             footprint = found.footprint if found and found.price <= self._worth(request) else None
             self._outlook.learn(request, footprint)

@@ -8,6 +8,7 @@ from numpy.random import Generator
 
 from scfp_gui.engine.arrays import Floats, Ints
 from scfp_gui.engine.footprint import Footprint
+from scfp_gui.engine.search.blocks import needs_annealing
 from scfp_gui.engine.task import Task
 from scfp_gui.model import Request, replace
 
@@ -25,7 +26,7 @@ class History:
         self._times: deque[float] = deque(maxlen=_WINDOW)
         self._ends = ends
         self._random = random
-        self._means = np.zeros(7)
+        self._means = np.zeros(8)
         self._needs: dict[str, deque[float]] = defaultdict(lambda: deque(maxlen=_WINDOW))
 
     def add(self, task: Task) -> None:
@@ -45,6 +46,7 @@ class History:
             len(loads),
             request.duration or 0,
             bool(request.duration),
+            len(widths) if request.kind == "graph" and needs_annealing(task) else 0,
         ]
         self._means += (np.array(figures, dtype=float) - self._means) / min(self.count, _WINDOW)
         for stage in task.stages:
@@ -79,6 +81,11 @@ class History:
     def parts(self) -> float:
         """The mean number of flows and functions in a request."""
         return float(self._means[2] + self._means[4]) or 1.0
+
+    @property
+    def graph_flows(self) -> float:
+        """The mean number of flows in a request, counting only those of dense graphs."""
+        return float(self._means[7])
 
     @property
     def lifetime(self) -> float | None:

@@ -12,7 +12,7 @@ from scfp_gui.engine.control import Control
 from scfp_gui.model import Scenario
 from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.features.inspector.table_view import claims
-from scfp_gui.ui.jobs.precompiling import prepare_search
+from scfp_gui.ui.jobs.precompiling import prepare_search_of
 from scfp_gui.ui.jobs.workers import Job, Workers
 from scfp_gui.ui.state.document import Document
 from scfp_gui.ui.views.queue.columns import lists_alike
@@ -21,6 +21,8 @@ from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _LANE = "problems"
+_MISFITS_LANE = "misfits"
+_ACTIVITY = "Looking for problems"
 _MOST_LISTED = 500
 
 
@@ -65,32 +67,44 @@ class ProblemList(QListWidget):
         ):
             self._searched = None
             self._misfits = []
-        misfits = None if self._searched is None else self._misfits
+        self._workers.cancel(_MISFITS_LANE)
+        self._workers.start(
+            _LANE,
+            _ACTIVITY,
+            lambda _: find_problems(scenario, lambda: control.stopped),
+            partial(self._adopt_plain, scenario),
+            interrupt=control.cancel,
+        )
 
-        def work(job: Job) -> tuple[list[Problem], list[Problem]]:
-            plain = find_problems(scenario, lambda: control.stopped)
-            if misfits is not None or not scenario.requests:
-                return plain, misfits or []
-            job.post(self._adopt, plain)
-            prepare_search(lambda: control.stopped)
+    def _adopt_plain(self, scenario: Scenario, plain: list[Problem]) -> None:
+        self._adopt(plain)
+        if self._searched is None and scenario.requests:
+            self._look_for_misfits(scenario, plain)
+
+    def _look_for_misfits(self, scenario: Scenario, plain: list[Problem]) -> None:
+        """Search in a job apart, since it may have to wait for a compilation and the rest must not."""
+        control = Control()
+        known = {request for problem in plain if problem.blocking for request in problem.requests}
+
+        def work(job: Job) -> list[Problem]:
+            prepare_search_of(scenario, lambda: control.stopped)
             control.check()
-            known = {request for problem in plain if problem.blocking for request in problem.requests}
-            return plain, find_misfits(scenario, control, known)
+            return find_misfits(scenario, control, known)
 
-        done = partial(self._adopt_all, scenario)
-        self._workers.start(_LANE, "Looking for problems", work, done, interrupt=control.cancel)
+        def done(misfits: list[Problem]) -> None:
+            self._misfits = misfits
+            self._searched = scenario
+            self._adopt(plain)
+
+        self._workers.start(_MISFITS_LANE, _ACTIVITY, work, done, interrupt=control.cancel)
 
     def _is_relabelled(self, scenario: Scenario) -> bool:
         """Tell whether the misfits' words may be out of date."""
         assert self._searched is not None
         return bool(self._misfits) and not lists_alike(self._searched, scenario)
 
-    def _adopt_all(self, scenario: Scenario, found: tuple[list[Problem], list[Problem]]) -> None:
-        plain, self._misfits = found
-        self._searched = scenario
-        self._adopt(sorted([*plain, *self._misfits], key=lambda problem: not problem.blocking))
-
-    def _adopt(self, problems: list[Problem]) -> None:
+    def _adopt(self, plain: list[Problem]) -> None:
+        problems = sorted([*plain, *self._misfits], key=lambda problem: not problem.blocking)
         if problems != self._problems:
             self._problems = problems
             self._fill()
