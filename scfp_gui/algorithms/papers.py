@@ -17,3 +17,11 @@ ZHANG_WU_LUI = (
     "Zhang, Wu and Lui, On the Theory of Function Placement and Chaining "
     "for Network Function Virtualization (2018)"
 )
+GONG_WEN_ZHU_LEE = (
+    "Gong, Wen, Zhu and Lee, Toward Profit-Seeking Virtual Network Embedding Algorithm "
+    "via Global Resource Capacity (2014)"
+)
+ZHANG_YAO_LIU = (
+    "Zhang, Yao and Liu, Virtual Network Embedding Based on Computing, Network, "
+    "and Storage Resource Constraints (2018)"
+)

@@ -20,6 +20,7 @@ from scfp_gui.algorithms.online.learned_prices import LearnedPrices
 from scfp_gui.algorithms.online.ol_comp import OlComp
 from scfp_gui.algorithms.online.ol_compcl import OlCompCl
 from scfp_gui.algorithms.online.ol_sptp import OlSptp
+from scfp_gui.algorithms.online.ranking import GrcRank, NrmRank
 from scfp_gui.model import OBJECTIVES
 from scfp_gui.model.errors import InputError, suggest
 from scfp_gui.model.parameters import Parameters
@@ -27,9 +28,10 @@ from scfp_gui.model.parameters import Parameters
 ENTRY_POINT_GROUP = "scfp.algorithms"
 
 _ONLINE: tuple[type[Algorithm], ...] = (Ace, OlCompCl, OlComp, OlSptp, FewestHop, Greedy, LearnedPrices)
+_RANKINGS: tuple[type[Algorithm], ...] = (GrcRank, NrmRank)
 _OFFLINE: tuple[type[Algorithm], ...] = (Dive, Exact, Rounding, Pcfp, LpMcf, Kariz, LongestFirst)
 # Swapped whole and never changed, so that readers on any thread need no lock.
-_by_name = {algorithm.name: algorithm for algorithm in _ONLINE + _OFFLINE}
+_by_name = {algorithm.name: algorithm for algorithm in _ONLINE + _RANKINGS + _OFFLINE}
 _changing = RLock()
 
 

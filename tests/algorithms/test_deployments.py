@@ -27,6 +27,8 @@ ALGORITHMS = [
     "ol-compcl",
     "ol-sptp",
     "learned-prices",
+    "grc-rank",
+    "nrm-rank",
     "rounding",
     "pcfp",
     "dive",

@@ -15,6 +15,8 @@ EVERY_OBJECTIVE = [(algorithm.name, objective) for algorithm in ONLINE for objec
 @pytest.mark.parametrize("name", [algorithm.name for algorithm in ONLINE])
 def test_under_profit_nothing_overloads_and_only_what_does_not_fit_lacks_capacity(name):
     reasons = Counter()
+    # A ranking declines nothing for its price, but gives up after one placement.
+    though_it_fits = "not-found" if name.endswith("-rank") else "price"
     for seed in range(25):
         scenario = random_scenario(seed, 12, shapes=("chain", "choice", "tree"))
         run = solve(scenario, name, "profit")
@@ -30,7 +32,7 @@ def test_under_profit_nothing_overloads_and_only_what_does_not_fit_lacks_capacit
             if decision.accepted:
                 held.append((end, brute_force.listed_as(decision, fitting).loads))
             else:
-                assert (decision.reason == "price") == bool(fitting)
+                assert (decision.reason == though_it_fits) == bool(fitting)
                 assert (decision.reason == "capacity") == bool(listing and not fitting)
             reasons[decision.reason] += 1
     assert reasons[None] > 50

@@ -1,12 +1,14 @@
 """The cheapest embedding that fits."""
 
 from functools import cached_property
+from typing import ClassVar
 
 from typing_extensions import override
 
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.task import Task
+from scfp_gui.model import Objective
 
 
 class Greedy(OnlineAlgorithm):
@@ -19,7 +21,7 @@ class Greedy(OnlineAlgorithm):
     title = "Greedy"
     summary = "Accepts every request that fits, on its cheapest embedding at the network's own costs."
     remembers = False
-    objectives = ("profit", "cost")
+    objectives: ClassVar[tuple[Objective, ...]] = ("profit", "cost")
 
     @override
     def prices(self, task: Task) -> Prices:

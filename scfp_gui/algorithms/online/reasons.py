@@ -18,3 +18,12 @@ def why_unplaced(search: Search, ledger: Ledger, task: Task) -> Reason:
             if search.cheapest(task, Prices(), room, inf, 0, occupancy):
                 return "failure"
     return search.why_rejected(task)
+
+
+def why_not_taken(search: Search, ledger: Ledger, task: Task, if_it_fits: Reason) -> Reason:
+    """Return the true reason for a task that an algorithm left unplaced without a full search."""
+    try:
+        fits = search.cheapest(task, Prices(), ledger.room, inf, 0, ledger.occupancy)
+    except GaveUp:
+        return "not-found"
+    return if_it_fits if fits else why_unplaced(search, ledger, task)

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from math import inf
 from typing import Any
 
 from scfp_gui.algorithms.faults import describe_exception
-from scfp_gui.algorithms.online.reasons import why_unplaced
+from scfp_gui.algorithms.online.reasons import why_not_taken, why_unplaced
 from scfp_gui.engine.arrays import Ints
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.decision_rules import DecisionRules
@@ -14,7 +13,6 @@ from scfp_gui.engine.embedding import Embedding
 from scfp_gui.engine.event_loop import Verdict
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.ledger import Ledger
-from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.model import Decision, InputError, Request
 from scfp_gui.model.amounts import amount_text
@@ -44,9 +42,7 @@ class Supervisor:
                 embedding = self._algorithm.embed(task)
                 if embedding is None:
                     # It may have declined what fits, and the reason must be the true one.
-                    ledger = self._ledger
-                    fits = self._search.cheapest(task, Prices(), ledger.room, inf, 0, ledger.occupancy)
-                    return "price" if fits else why_unplaced(self._search, ledger, task)
+                    return why_not_taken(self._search, self._ledger, task, "price")
             except GaveUp:
                 return "not-found"
             if not isinstance(embedding, Embedding):
