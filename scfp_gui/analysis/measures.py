@@ -13,6 +13,7 @@ from msgspec.structs import asdict
 from numpy.typing import NDArray
 
 from scfp_gui.analysis.peaks import replay_to_the_end
+from scfp_gui.analysis.revenue import revenue_figures
 from scfp_gui.analysis.share import tenths_of_a_percent
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.resources import Resources
@@ -302,6 +303,28 @@ _TABLE = (
         rivals="all",
         is_occasional=True,
     ),
+    Measure(
+        "revenue",
+        "Revenue",
+        "The loads and bandwidths that the accepted requests ask for",
+        best="highest",
+        is_occasional=True,
+    ),
+    Measure(
+        "revenue_to_cost",
+        "Revenue ÷ cost",
+        "Revenue ÷ (loads + bandwidth × hops), with each request weighted by its lifetime",
+        text="{:.3f}".format,
+        best="highest",
+        is_occasional=True,
+    ),
+    Measure(
+        "revenue_rate",
+        "Revenue rate",
+        "Revenue × lifetime, summed, ÷ the time of the last arrival",
+        best="highest",
+        is_occasional=True,
+    ),
 )
 
 MEASURES = {measure.name: measure for measure in _TABLE}
@@ -312,8 +335,11 @@ def shown_in(place: Shown) -> list[Measure]:
     return [measure for measure in MEASURES.values() if place in measure.shown]
 
 
-def recorded_figures(run: Run, scenario: Scenario | None) -> dict[str, Any]:
-    """Return the figures that only the run itself can give. Without its scenario, `of_run` is left out."""
+def recorded_figures(run: Run, scenario: Scenario | None, with_revenue: bool = False) -> dict[str, Any]:
+    """Return the figures that only the run itself can give. Without its scenario, `of_run` is left out.
+
+    Those of revenue are for scenarios with service graphs, or for any `with_revenue`.
+    """
     figures = {"requests": len(run.decisions), **asdict(run.summary)}
     for measure in MEASURES.values():
         if measure.of_run and scenario is not None:
@@ -323,6 +349,8 @@ def recorded_figures(run: Run, scenario: Scenario | None) -> dict[str, Any]:
         meter = replay_to_the_end(scenario, run, Resources.of(scenario))[0].meter
         assert meter is not None
         figures |= {_COST_PARTS[part]: cost for part, cost in meter.parts._asdict().items()}
+    if scenario is not None and (with_revenue or any(each.kind == "graph" for each in scenario.requests)):
+        figures |= revenue_figures(scenario, run)
     return figures
 
 

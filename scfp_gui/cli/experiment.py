@@ -47,7 +47,8 @@ def reproduce(
         typer.Argument(
             metavar="NAME",
             help=(
-                "ace-adversary, congestion-fat-tree, congestion-waxman, placement-cost or rounding-capacity."
+                "ace-adversary, congestion-fat-tree, congestion-waxman, placement-cost, "
+                "rounding-capacity or virne."
             ),
         ),
     ],

@@ -6,13 +6,18 @@ from typing import Any
 
 from scfp_gui.experiments.shuffle import Shuffle
 from scfp_gui.experiments.spec import Spec, Values
+from scfp_gui.experiments.virne import VirneBenchmark
 from scfp_gui.generators import TOPOLOGIES, Adversary, Breakdowns, Provisioning, ServerRoom, Workload
 from scfp_gui.generators.services import services_for
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located, suggest
 from scfp_gui.model.parameters import Parameters
 
-GENERATORS: dict[str, type[Parameters]] = {"adversary": Adversary, "server-room": ServerRoom}
+GENERATORS: dict[str, type[Parameters]] = {
+    "adversary": Adversary,
+    "server-room": ServerRoom,
+    "virne": VirneBenchmark,
+}
 STEPS: dict[str, type[Parameters]] = {
     "provisioning": Provisioning,
     "workload": Workload,

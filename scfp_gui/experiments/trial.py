@@ -90,7 +90,7 @@ def _figures(trial: Trial) -> Figures:
     if trial.plugin:
         ensure_plugin(trial.plugin, settings.algorithm)
     run = run_algorithm(scenario, settings)
-    figures = {"status": run.status, **recorded_figures(run, scenario)}
+    figures = {"status": run.status, **recorded_figures(run, scenario, with_revenue=True)}
     figures |= service_figures(scenario, run.decisions)
     if proved := own_bound(run, scenario):
         figures["attainable"] = proved.attainable(run.objective)

@@ -14,6 +14,7 @@ from scfp_gui.generators.endpoints import endpoint_pairs, gravity_pairs
 from scfp_gui.generators.file_size import check_sampled_requests
 from scfp_gui.generators.presets import SERVICE_PRESETS
 from scfp_gui.generators.random_chains import random_chains
+from scfp_gui.generators.random_graphs import as_random_graph, with_profit_by_size
 from scfp_gui.generators.services import chosen_services, draw_services
 from scfp_gui.generators.shapes import reshaped
 from scfp_gui.model import InputError, Network, Request, Service, replace
@@ -25,6 +26,7 @@ from scfp_gui.model.parameters import Parameters, amount_of
 # Demands that are not given follow the network, so the defaults suit any unit of capacity.
 _LINK_SHARE = 0.05
 _NODE_SHARE = 0.02
+_FLOW_CHANCE = 0.5
 _SHORTEST_LIFETIME = 1e-14  # as a share of the arrival time, below which it would be lost in rounding
 
 _DECIDED_BY_SERVICES = (
@@ -133,11 +135,11 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Meta(title="Separate", description="Which functions of a chain must be on different nodes."),
     ] = "no"
     shape: Annotated[
-        Literal["chain", "choice", "cactus"],
+        Literal["chain", "choice", "cactus", "graph"],
         Meta(
             title="Shape",
             description="choice: the first function may do the whole job at a higher load; "
-            "cactus: a second flow closes a cycle through the functions.",
+            "cactus: a second flow closes a cycle through the functions; graph: random flows join them.",
         ),
     ] = "chain"
     seed: Seed = 0
@@ -165,25 +167,34 @@ class Workload(Parameters, frozen=True, kw_only=True):
         Meta(
             title="Delay limit per flow",
             extra=amount_of("delay"),
-            description="The longest delay of each flow in a choice or cactus. If not set, unlimited.",
+            description="The longest delay of each flow in any shape but a chain. If not set, unlimited.",
         ),
     ] = None
 
-    LATER_OPTIONS: ClassVar = ("services", "service_scale", "needs", "max_flow_delay")
+    flow_chance: Annotated[
+        Annotated[float, Meta(gt=0, le=1)] | None,
+        Meta(title="Chance of a flow", description="Between two functions of a graph. If not set, 0.5."),
+    ] = None
+
+    LATER_OPTIONS: ClassVar = ("services", "service_scale", "needs", "max_flow_delay", "flow_chance")
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.min_length > self.max_length:
             raise InputError(f"min_length ({self.min_length}) is above max_length ({self.max_length})")
         route_limits = (self.max_hops, self.max_delay, self.max_stretch)
-        if self.shape == "cactus" and any(limit is not None for limit in route_limits):
-            raise InputError("a cactus has no single route to limit; it takes only max_flow_hops")
+        if self.shape in ("cactus", "graph") and any(limit is not None for limit in route_limits):
+            raise InputError(f"a {self.shape} has no single route to limit; it takes only max_flow_hops")
+        if self.flow_chance is not None and self.shape != "graph":
+            raise InputError("flow_chance is for the shape graph")
         if self.endpoints == "free" and self.min_length == 0:
             raise InputError("with free endpoints, min_length must be at least 1")
         if self.endpoints == "free" and self.max_stretch is not None:
             raise InputError("max_stretch needs a source and a target, so endpoints cannot be free")
         if self.max_flow_delay is not None and self.shape == "chain":
-            raise InputError("max_flow_delay is for the shapes choice and cactus; a chain takes max_delay")
+            raise InputError(
+                "max_flow_delay is for the shapes choice and cactus, and graph; a chain takes max_delay"
+            )
         with located("needs"):
             read_named_amounts(self.needs or "")
         if self.services is not None:
@@ -236,8 +247,20 @@ class Workload(Parameters, frozen=True, kw_only=True):
                 separate=None if self.separate == "no" else self.separate,
                 **content,
             )
-            requests.append(reshaped(request, self.shape, self.max_flow_delay))
-        return tuple(requests)
+            requests.append(request)
+        if self.shape == "graph":
+            return tuple(self._as_graphs(requests, network))
+        return tuple(reshaped(request, self.shape, self.max_flow_delay) for request in requests)
+
+    def _as_graphs(self, chains: Sequence[Request], network: Network) -> Iterator[Request]:
+        bandwidth, load = self.mean_demands(network)
+        random = stream(self.seed, "flows")
+        for chain in chains:
+            graph = as_random_graph(chain, self.flow_chance or _FLOW_CHANCE, bandwidth, self.spread, random)
+            if self.max_flow_delay is not None:
+                flows = [replace(flow, max_delay=self.max_flow_delay) for flow in graph.flows]
+                graph = replace(graph, flows=tuple(flows))
+            yield with_profit_by_size(graph, bandwidth, load) if self.profit == "demand" else graph
 
     def _chains(self, network: Network) -> Iterator[dict[str, Any]]:
         names = self._offered_functions(network)
