@@ -13,6 +13,8 @@ from scfp_gui.model import Decision
 from scfp_gui.ui.state.playback import Attention, Playback, event_on_show, has_drained
 from scfp_gui.ui.state.runner import Runner
 
+Part = tuple[str, ...]  # of a request: a stage, the two ends of a flow, or nothing
+
 
 class State(IntEnum):
     """Where a request stands at the cursor."""
@@ -36,6 +38,7 @@ class Moment(QObject):
     moved = Signal()
     selected = Signal()
     explained = Signal()
+    pointed = Signal()  # `part` has changed.
     paced = Signal()  # `attention` may have changed.
 
     def __init__(self, runner: Runner, playback: Playback, parent: QObject | None = None) -> None:
@@ -50,6 +53,7 @@ class Moment(QObject):
         self.explanation: Explanation | None = None
         self.fractions: list[Fraction] | None = None
         self.fraction: int | None = None
+        self.part: Part = ()  # of the selected request, that the user points at
         self._came_from = 0  # The cursor before a visit to an earlier arrival.
         self._visiting = False
         self._is_chosen = False  # The user selected the request, and not the cursor.
@@ -105,6 +109,12 @@ class Moment(QObject):
             self._playback.seek(arrival)
             self._visiting = False
         self.select(request)
+
+    def point_at(self, part: Part) -> None:
+        """Pick out a part of the selected request."""
+        if part != self.part:
+            self.part = part
+            self.pointed.emit()
 
     def set_explanation(self, explanation: Explanation) -> None:
         """Show why the selected request fared as it did."""
@@ -177,6 +187,7 @@ class Moment(QObject):
         return int(event) + 1, int(active[event])
 
     def _forget_findings(self) -> None:
+        self.part = ()
         self.explanation = None
         self.fractions = None
         self.fraction = None

@@ -10,6 +10,7 @@ from scfp_gui.ui.views.algorithm.saved import SavedChoice
 from scfp_gui.ui.views.canvas import Canvas
 from scfp_gui.ui.views.canvas.presenter import CanvasPresenter
 from scfp_gui.ui.views.compiling import CompilingNotice
+from scfp_gui.ui.views.details.graph import GraphSketch
 from scfp_gui.ui.views.details.panel import Details
 from scfp_gui.ui.views.files.files import Files
 from scfp_gui.ui.views.plots import Plots
@@ -35,6 +36,7 @@ class Views(QObject):
         self.files = Files(state.document, state.workers, parent, choice.to_save)
         self.queue = RequestQueue(state.moment, state.playback, state.workers)
         self.details = Details(state.moment)
+        self.graph_sketch = GraphSketch(state.moment)
         self.result = ResultStrip(state.runner, state.bounds)
         self._compiling = CompilingNotice(self.canvas, state.runner, state.workers)
         self.timeline = TimelineBar(state.runner, state.playback)
@@ -54,6 +56,7 @@ class Views(QObject):
     def set_theme(self, theme: Theme) -> None:
         """Give every view the theme's colours."""
         self.algorithm.guarantee.set_theme(theme)
+        self.graph_sketch.set_theme(theme)
         for view in (self.canvas, self.queue, self.details, self.timeline, self.plots, self._compiling):
             view.set_theme(theme)
 

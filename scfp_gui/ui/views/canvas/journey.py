@@ -7,6 +7,7 @@ from scfp_gui.model import REASONS, Decision, Request, Route, Stage
 from scfp_gui.ui.views.canvas.geometry import Geometry
 from scfp_gui.ui.views.canvas.tags import Tag
 from scfp_gui.ui.views.reasons import REASON_WORDS
+from scfp_gui.ui.views.stage_names import stage_names
 
 Outcome = Literal["waiting", "accepted", "rejected", "departing"]
 
@@ -112,9 +113,8 @@ def _decided(geometry: Geometry, request: Request, decision: Decision | None, de
     hosts = {stage: network.node_index[node] for stage, node in decision.hosts.items()}
     stages = {stage.id: stage for stage in request.parts()[0] if stage.id in hosts}
     times = _arrival_times(stages, routes)
-    stops = [
-        Stop(hosts[name], stages[name].function or name, stages[name].function, times[name]) for name in times
-    ]
+    titles = stage_names(request)
+    stops = [Stop(hosts[name], titles[name], stages[name].function, times[name]) for name in times]
     legs = [
         _leg(geometry, route, hosts[route.source], times[route.source] + _pause(stages[route.source]))
         for route in routes

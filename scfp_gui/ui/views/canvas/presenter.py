@@ -17,6 +17,7 @@ from scfp_gui.ui.views.canvas.findings import finding_of
 from scfp_gui.ui.views.canvas.foreground import DIMMINGS
 from scfp_gui.ui.views.canvas.loads import Incident, Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
+from scfp_gui.ui.views.canvas.picking_out import picked_out
 
 _NO_NETWORK = (
     "No network yet.\nPress N and click to draw one, open a file (Ctrl+O),\n"
@@ -57,6 +58,7 @@ class CanvasPresenter(QObject):
         self._patience.timeout.connect(self._show_wait)
         moment.moved.connect(self._show_loads)
         moment.selected.connect(self._show_request)
+        moment.pointed.connect(self._show_request)
         moment.paced.connect(self._show_request)
         moment.explained.connect(self._show_request)
 
@@ -165,12 +167,10 @@ class CanvasPresenter(QObject):
         if request is None or is_racing or moment.scenario.network is not self._drawn:
             self._canvas.clear_request()
         else:
-            self._canvas.show_request(
-                moment.scenario.requests[request],
-                moment.embedding(request),
-                moment.departing,
-                finding_of(moment),
-            )
+            shown = moment.scenario.requests[request]
+            whole = moment.embedding(request), finding_of(moment)
+            decision, finding = picked_out(moment.scenario, shown, *whole, moment.part)
+            self._canvas.show_request(shown, decision, moment.departing, finding)
             self._canvas.set_progress(moment.progress)
             self._canvas.set_dimming(DIMMINGS[moment.attention])
 

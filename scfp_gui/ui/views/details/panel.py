@@ -13,8 +13,9 @@ from scfp_gui.ui.state.moment import Moment, State
 from scfp_gui.ui.views.details.causes import describe_blockers, describe_fractions, describe_price
 from scfp_gui.ui.views.details.failures import describe_history, describe_incident
 from scfp_gui.ui.views.details.markup import link, muted, section
-from scfp_gui.ui.views.details.placement import describe_embedding, stage_name
+from scfp_gui.ui.views.details.placement import describe_embedding
 from scfp_gui.ui.views.reasons import REASON_WORDS
+from scfp_gui.ui.views.stage_names import stage_names
 from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.theme import Theme
 
@@ -157,7 +158,8 @@ def _demands(scenario: Scenario, index: int) -> str:
     request = scenario.requests[index]
     units = scenario.units
     stages, flows = request.parts()
-    rows = [(stage_name(stage), _needs(scenario, stage)) for stage in stages]
+    names = stage_names(request)
+    rows = [(names[stage.id], _needs(scenario, stage)) for stage in stages]
     if flows:
         rows.append(("Bandwidth", ", ".join(units.text("bandwidth", flow.bandwidth) for flow in flows)))
     rows += [

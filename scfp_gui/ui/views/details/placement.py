@@ -10,6 +10,7 @@ from scfp_gui.model.amounts import amount_text, brief_text
 from scfp_gui.model.units import PLAIN, Units
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.views.details.markup import muted, row, table
+from scfp_gui.ui.views.stage_names import stage_names
 
 
 def describe_embedding(
@@ -27,6 +28,7 @@ def describe_embedding(
     hosts = decision.hosts or {}
     routes = decision.routes or ()
     stages = {stage.id: stage for stage in request.parts()[0]}
+    names = stage_names(request)
     bandwidths = {(flow.source, flow.target): flow.bandwidth for flow in request.parts()[1]}
     stage_prices = appraisal.stage_prices if appraisal else {}
     flow_prices = appraisal.flow_prices if appraisal else {}
@@ -44,7 +46,7 @@ def describe_embedding(
             if processing:
                 words = f"{brief_text(processing)} ms · {words}"
             figures = f" <nobr>{muted(words, 'small')}</nobr>"
-        placed.append(row(stage_name(stage), escape(network.node(node).name) + figures))
+        placed.append(row(names[name], escape(network.node(node).name) + figures))
     for route in routes:
         links = [network.link(link) for link in route.links]
         ends = (route.source, route.target)
@@ -54,7 +56,8 @@ def describe_embedding(
         costs = _costs(units, cost, flow_prices.get(ends))
         figures = f"{counted(len(links), 'hop')} · {brief_text(own_delay)} ms · {costs}"
         path = escape(_path(network, hosts[route.source], route))
-        title = f"to {stage_name(stages[route.target])}"
+        start = f"{names[route.source]} " if request.kind == "graph" else ""
+        title = f"{start}to {names[route.target]}"
         routed.append(row(title, f"{path}<br>{muted(figures, 'small')}" if links else path))
     footprint = footprint_of(resources, request, decision)
     whole_cost = units.text("cost", footprint.cost)

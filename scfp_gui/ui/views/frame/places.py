@@ -32,7 +32,7 @@ class Places:
 
         canvas_area, self._canvas_row = _box(_Direction.LeftToRight, views.canvas)
         self.parent, self._centre = _box(_Direction.TopToBottom, canvas_area, views.result, views.timeline)
-        details_area, self._details_column = _box(_Direction.TopToBottom, views.details)
+        details_area, self._details_column = _box(_Direction.TopToBottom, views.details, views.graph_sketch)
         window.setCentralWidget(self.parent)
         window.setStatusBar(views.status)
         window.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
