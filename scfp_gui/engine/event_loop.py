@@ -45,7 +45,7 @@ def play(
     `decide_again` is given each request that a failure hits. After a stop, those that are hit are dropped.
     """
     bookkeeper = Bookkeeper(ledger, loads_changed)
-    replay = _DecidingReplay(scenario, resources, bookkeeper, decide, decide_again)
+    replay = DecidingReplay(scenario, resources, bookkeeper, decide, decide_again)
     next_delivery = 0.0
     for _ in range(len(replay.schedule)):
         replay.step()
@@ -93,7 +93,7 @@ class Bookkeeper:
         self._loads_changed(footprint.resources)
 
 
-class _DecidingReplay(Replay):
+class DecidingReplay(Replay):
     """A replay that asks where each request goes until it `is_stopped`, and writes the answers down."""
 
     decisions: list[Decision | None]

@@ -12,7 +12,14 @@ import scfp_gui
 
 PACKAGE = Path(scfp_gui.__file__).parent
 PUBLIC_PACKAGES = ["", ".algorithms", ".algorithms.lp", ".experiments", ".formats", ".generators", ".layout"]
-PUBLIC_PACKAGES += [".model", ".ui", ".analysis.explain", ".analysis.guarantees", ".engine.search"]
+PUBLIC_PACKAGES += [
+    ".model",
+    ".ui",
+    ".analysis.explain",
+    ".analysis.guarantees",
+    ".engine.search",
+    ".learning",
+]
 
 
 def module_name(path):
