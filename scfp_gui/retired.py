@@ -10,6 +10,8 @@ from scfp_gui.algorithms.offline.dive.annealing_inputs import Moves, Options, Ov
 from scfp_gui.algorithms.offline.dive.annealing_kernel import make_moves
 from scfp_gui.algorithms.paper_models import STAYS
 from scfp_gui.analysis.guarantees.assumptions import Assumption, no_request
+from scfp_gui.engine.search.columns import VALUE_COLUMNS
+from scfp_gui.engine.search.inputs import NO_DELAYS
 from scfp_gui.engine.search.kernel import search_layers
 from scfp_gui.formats.field_names import names_of, value_fields
 from scfp_gui.formats.layouts.reading import choose
@@ -54,14 +56,18 @@ def sweep(
     end_values: Any,
     labels: Any, values: Any, heap_prices: Any, heap_ties: Any, cancel: Any,
 ) -> Any:  # fmt: skip
-    return search_layers(
+    # Labels now have a further value, for which the caller's array has no column.
+    wider = np.empty((len(values), VALUE_COLUMNS))
+    result = search_layers(
         (arc_starts, arcs, dead_end, link_delay),
-        (stage_starts, loads, sites, surcharges, steps, bandwidths, listed_links),
+        (stage_starts, loads, sites, surcharges, steps, bandwidths, listed_links, NO_DELAYS, NO_DELAYS),
         (per_unit, per_use, per_hop, growth, room),
         (max_hops, max_delay, max_flow_hops),
-        (labels, values, heap_prices, heap_ties, cancel),
+        (labels, wider, heap_prices, heap_ties, cancel),
         end_values,
     )
+    values[:] = wider[:, : values.shape[1]]
+    return result
 
 
 def anneal(

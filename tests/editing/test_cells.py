@@ -72,7 +72,7 @@ def test_rows_past_the_end_are_new_and_pools_are_kept():
     [
         ("1\t2\n3\tx", r'row 2 \(cb\), Cost: "x" is not a number'),
         ("1\n2\n3", "row 3 .*needs a source and a target"),
-        ("1\t2\t3\t4", "row 1 has 4 cells"),
+        ("1\t2\t3\t4\t5\t6", "row 1 has 6 cells"),
         ("id\tcapcity\nab\t1", 'did you mean "capacity"'),
         ("id\tcost\nab\t1\nab\t2", "row 2 has the same id"),
         ("id\ttarget\nab\tZed", 'Target: "Zed" is not a node'),

@@ -189,10 +189,10 @@ class InvestPanel(QWidget):
         bound += self._describe_addition(relaxation.bound, relaxation.gap or 0.0)
         if untried := sum(not each.is_tried for each in prices.gains):
             return f"{bound} {counted(untried, 'step')} {'to try…' if prices.trying else 'not tried.'}"
-        if not worthwhile and prices.trying:
-            return bound
         if not worthwhile and prices.objective == "profit" and not relaxation.bound:
             return f"{bound} See Problems, or run and click a rejected request, for what is in the way."
+        if not worthwhile and prices.trying:
+            return bound
         if not worthwhile:
             why = "The LP knows every request in advance, so a run may still lack room."
             return f"{bound} One step more would not improve it. {why}"

@@ -30,7 +30,10 @@ def entry(user, name):
 
 
 def finish(user):
-    wait_until(lambda: not user.find("stop_comparison").isEnabled() and "…" not in "".join(cells(user, 8)))
+    result = len(COLUMNS) + 1
+    wait_until(
+        lambda: not user.find("stop_comparison").isEnabled() and "…" not in "".join(cells(user, result))
+    )
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ from PySide6.QtCore import QPoint, QTimer
 from scfp_gui.algorithms import Settings, run_algorithm
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.editing.structure import relabel
+from scfp_gui.editing.upgrades import add_capacity
 from scfp_gui.model import InputError, replace
 from scfp_gui.ui.features.pictures.animation import plan_frames
 from scfp_gui.ui.features.pictures.options import AnimationOptions
@@ -63,10 +64,15 @@ def test_a_png_is_what_the_canvas_shows(user, zoom):
 @pytest.mark.parametrize("action", ["next_rejection", "where_to_invest"])
 def test_a_picture_keeps_the_explanation_and_the_prices(user, action):
     canvas = user.window.canvas
+    document = user.window.document
+    # With two bottlenecks in a row, no step would gain by itself.
+    document.edit("widen", add_capacity(document.scenario, {1: 5}))
     user.run_to_end()
     user.timeline.setValue(0)
     user.action(action).trigger()
-    tags = wait_until(lambda: tags_of(canvas.colouring, canvas.journey))
+    wait_until(lambda: tags_of(canvas.colouring, canvas.journey))
+    wait_until(lambda: user.window.workers.activities().keys() <= {"warm-up"})
+    tags = tags_of(canvas.colouring, canvas.journey)
     assert {tag.text for tag in tags} <= set(texts(export(user, "export_picture", "c.svg")))
     path = export(user, "export_picture", "c.png", width=canvas.width(), height=canvas.height(), scale=1)
     difference = np.abs(np.array(Image.open(path).convert("RGB")) - pixels(canvas)).max(axis=2)
