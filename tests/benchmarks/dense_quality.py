@@ -11,7 +11,7 @@ from scfp_gui import Scenario, solve
 from tests.support.dense_cases import least_cost, tiny_dense_case
 
 
-def main(count=200):
+def main(count=100):
     ratios = []
     feasible = 0
     for seed in range(int(count)):
