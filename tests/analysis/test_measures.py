@@ -18,7 +18,7 @@ def solved():
 @pytest.mark.parametrize("measure", MEASURES.values(), ids=MEASURES)
 def test_each_measure_has_a_value_wherever_it_is_shown(measure, solved):
     scenario, run = solved
-    figures = with_formulas(recorded_figures(run, scenario))
+    figures = with_formulas(recorded_figures(run, scenario, with_revenue=True))
     timeline = Timeline.of_run(scenario, run)
     if measure.shown & Shown.RESULTS and not measure.needs_bound:
         assert measure.text(figures[measure.name])

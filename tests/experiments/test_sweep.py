@@ -23,6 +23,7 @@ from scfp_gui.experiments import (
 )
 from scfp_gui.experiments.charts import charts_of
 from scfp_gui.experiments.design import Design
+from scfp_gui.experiments.instances import build
 from scfp_gui.experiments.statistics import estimate
 from scfp_gui.experiments.trial import perform
 from scfp_gui.model import replace
@@ -250,7 +251,8 @@ def test_ace_stays_under_its_proven_ratio_where_greedy_does_not(tmp_path):
 
 
 def test_seconds_are_those_of_the_runs_own_summary(spec, monkeypatch):
-    run = solve(crowded_scenario(count=3), "greedy")
+    trial = Design(spec).rows[0].trial
+    run = solve(build(trial.recipe), "greedy")
     run = replace(run, summary=replace(run.summary, seconds=12.5))
     monkeypatch.setattr("scfp_gui.experiments.trial.run_algorithm", lambda *_: run)
-    assert perform(Design(spec).rows[0].trial)["seconds"] == 12.5
+    assert perform(trial)["seconds"] == 12.5

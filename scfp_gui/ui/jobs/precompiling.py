@@ -35,6 +35,7 @@ _POLL_SECONDS = 0.02
 _ANNEALERS = ("dive", "exact")
 _turn = threading.Lock()
 _ready = threading.Event()
+_rest_begun = threading.Event()  # of a window's warm-up, after the search
 _annealing_turn = threading.Lock()
 _annealing_ready = threading.Event()
 _packing_turn = threading.Lock()
@@ -198,11 +199,13 @@ class Precompiling(QObject):
         return False
 
     def _start(self) -> None:
-        if self._widget.isVisible() and not _ready.is_set():
+        # Another job may have got the search ready first, and none of the rest.
+        if self._widget.isVisible() and not (_ready.is_set() and _rest_begun.is_set()):
             self._compile(COMPILING_SEARCH, prepare_search, self._compile_annealing)
 
     def _compile_annealing(self, _: None) -> None:
         """Compile the annealing apart from the search, since most runs need not wait for it."""
+        _rest_begun.set()
         self._compile("Compiling the annealing", _prepare_annealing, self._compile_lp)
 
     def _compile_lp(self, _: None) -> None:

@@ -84,6 +84,7 @@ def test_only_an_offline_run_on_many_requests_waits_for_the_lps_solver(loads, mo
 def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wait_until):
     monkeypatch.setattr(precompiling, "_COMPILE_SEARCH", "")
     monkeypatch.setattr(precompiling, "_COMPILE_ANNEALING", "import time; time.sleep(600)")
+    monkeypatch.setattr(precompiling, "_rest_begun", threading.Event())
     user = open_as_user()
     activities = user.window.workers.activities
     wait_until(lambda: activities().get("warm-up") == "Compiling the annealing")
