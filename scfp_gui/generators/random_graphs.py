@@ -4,6 +4,7 @@ from itertools import combinations
 from random import Random
 
 from scfp_gui.generators.draws import around, tidy
+from scfp_gui.generators.shapes import with_parts
 from scfp_gui.model import Flow, Request, replace
 
 _DRAWS = 100  # after which a small chance would keep it drawing for long
@@ -40,8 +41,7 @@ def as_random_graph(
         Flow(functions[first], functions[second], around(random, bandwidth, spread))
         for first, second in connected_pairs(len(functions), chance, random)
     ]
-    emptied = {"source": None, "target": None, "chain": (), "load": 1.0, "bandwidth": 1.0, "needs": None}
-    return replace(chain, kind="graph", stages=stages, flows=(*outer, *inner), **emptied)
+    return with_parts(chain, "graph", stages, (*outer, *inner))
 
 
 def with_profit_by_size(request: Request, mean_bandwidth: float, mean_load: float) -> Request:

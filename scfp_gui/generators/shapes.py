@@ -35,7 +35,13 @@ def reshaped(
         flows += (Flow("source", "all", flows[0].bandwidth), Flow("all", "target", flows[-1].bandwidth))
     if max_flow_delay is not None:
         flows = tuple(replace(flow, max_delay=max_flow_delay) for flow in flows)
-    kind = "graph" if shape == "cactus" else "choice"
+    return with_parts(chain, "graph" if shape == "cactus" else "choice", stages, flows)
+
+
+def with_parts(
+    chain: Request, kind: Literal["graph", "choice"], stages: tuple[Stage, ...], flows: tuple[Flow, ...]
+) -> Request:
+    """Return a request that has these stages and flows in place of its chain."""
     return replace(
         chain,
         kind=kind,
