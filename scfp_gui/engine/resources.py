@@ -100,6 +100,13 @@ class Resources:
         return np.array([*[-1] * self.links.stop, *nodes, *named, *self.opened_nodes], dtype=np.int64)
 
     @cached_property
+    def link_ends(self) -> Ints:
+        """By link, the positions of its source and its target."""
+        index = self.network.node_index
+        ends = [(index[link.source], index[link.target]) for link in self.network.links]
+        return np.array(ends, dtype=np.int64).reshape(-1, 2)
+
+    @cached_property
     def links_at(self) -> list[list[int]]:
         """By node, the links that start or end there."""
         links: list[list[int]] = [[] for _ in self.network.nodes]

@@ -38,9 +38,8 @@ class Observer:
         self._resources = resources
         self._is_flat = form == "flat"
         self._node_count = len(network.nodes)
-        ends = [(network.node_index[link.source], network.node_index[link.target]) for link in network.links]
-        self._ends = np.array(ends, dtype=np.int32).reshape(-1, 2)
-        self._adjacency = csr_matrix((np.ones(len(ends)), tuple(self._ends.T)), (self._node_count,) * 2)
+        self._ends = resources.link_ends.astype(np.int32)
+        self._adjacency = csr_matrix((np.ones(len(self._ends)), tuple(self._ends.T)), (self._node_count,) * 2)
         capacity = resources.capacity
         self._per_capacity = np.divide(1.0, capacity, out=np.zeros(len(capacity)), where=capacity > 0)
         self._largest_node = _largest(capacity[resources.nodes])

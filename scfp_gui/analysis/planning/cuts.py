@@ -31,8 +31,7 @@ class Cuts:
         self._survives_links = survives_links
         self._random = random
         self._count = len(network.nodes) if len(network.nodes) <= _MOST_NODES and network.links else 0
-        ends = [(network.node_index[link.source], network.node_index[link.target]) for link in network.links]
-        self._tails, self._heads = np.array(ends, dtype=np.int64).reshape(-1, 2).T
+        self._tails, self._heads = market.link_ends.T
         self._demands = np.zeros((self._count, self._count))
         for task in (batch.tasks[request] for request in requests if self._count):
             first, last = task.sites[0], task.sites[-1]

@@ -45,8 +45,6 @@ class Ranking(OnlineAlgorithm):
     @override
     def start(self) -> None:
         network = self.resources.network
-        ends = [(network.node_index[link.source], network.node_index[link.target]) for link in network.links]
-        self._link_ends = np.array(ends, dtype=np.int64).reshape(-1, 2)
         self._paths = FewestHopPaths(network, self.parameters.paths)
         self._rules = DecisionRules(network)
 
@@ -84,7 +82,7 @@ class Ranking(OnlineAlgorithm):
         free = np.maximum(resources.capacity - self.load, 0.0)
         if outage := self._ledger.outage:
             free[outage.closed_array] = 0.0
-        return self.ranks(_finite(free[resources.nodes]), self._link_ends, _finite(free[resources.links]))
+        return self.ranks(_finite(free[resources.nodes]), resources.link_ends, _finite(free[resources.links]))
 
     def _stage_ranks(self, task: Task) -> Floats:
         loads = np.array([stage.load if stage.function else 0.0 for stage in task.stages], dtype=float)
