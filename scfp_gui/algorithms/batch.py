@@ -27,7 +27,7 @@ class Batch:
     """
 
     def __init__(self, scenario: Scenario, objective: Objective, search: Search, control: Control) -> None:
-        self._scenario = scenario
+        self.scenario = scenario
         self._rules = DecisionRules(scenario.network)
         self.objective = objective
         self.search = search
@@ -43,12 +43,12 @@ class Batch:
     @cached_property
     def precision(self) -> Precision:
         """How near to a bound a plan must be to count as optimal."""
-        return Precision.of(self._scenario, self.objective, self.resources)
+        return Precision.of(self.scenario, self.objective, self.resources)
 
     @cached_property
     def demands(self) -> Demands:
         """The bandwidths and loads that the requests ask for."""
-        return Demands.of(self._scenario)
+        return Demands.of(self.scenario)
 
     @cached_property
     def demand_steps(self) -> Floats:
@@ -63,7 +63,7 @@ class Batch:
     @cached_property
     def delay_step(self) -> float:
         """The largest amount of which the delay of every link and every function is a whole multiple."""
-        network = self._scenario.network
+        network = self.scenario.network
         processing = [kind.delay for kind in network.functions.values()]
         processing += [offer.delay or 0.0 for node in network.nodes for offer in node.functions.values()]
         return float(common_step([*self.resources.delay.tolist(), *processing]))
@@ -127,7 +127,7 @@ class Batch:
         resources = self.resources
         values = np.full(len(resources), figure_of(self.demands.loads), dtype=float)
         values[resources.links] = figure_of(self.demands.bandwidths)
-        by_name = {name: figure_of(amounts) for name, amounts in needs_of(self._scenario).items()}
+        by_name = {name: figure_of(amounts) for name, amounts in needs_of(self.scenario).items()}
         values[resources.further] = [by_name.get(name, 1.0) for _, name in resources.further_keys]
         values[resources.opened] = 1.0
         return values

@@ -135,6 +135,16 @@ def _cost_part(part: str, title: str, description: str) -> Measure:
     )
 
 
+def _of_a_paper(name: str, title: str, description: str) -> Measure:
+    """Declare a measure that a sweep records only in one paper's setting."""
+    return Measure(name, title, description, Shown.SWEEPS, is_occasional=True)
+
+
+def _most_hops(_: Scenario, run: Run) -> int | None:
+    accepted = (decision for decision in run.decisions if decision.accepted)
+    return max((sum(len(route.links) for route in each.routes or ()) for each in accepted), default=None)
+
+
 _COST_PARTS = {
     "bandwidth": "bandwidth_cost",
     "load": "load_cost",
@@ -325,6 +335,30 @@ _TABLE = (
         best="highest",
         is_occasional=True,
     ),
+    Measure(
+        "max_hops",
+        "Most hops",
+        "Of any one request",
+        Shown.SWEEPS,
+        of_run=_most_hops,
+        best="lowest",
+        rivals="fullest",
+    ),
+    Measure(
+        "ms_per_request",
+        "Milliseconds a request",
+        "The processor time ÷ the requests",
+        Shown.SWEEPS,
+        formula=Formula(
+            lambda seconds, requests: quotient(1000 * seconds, requests), ("seconds", "requests")
+        ),
+        best="lowest",
+        rivals="all",
+    ),
+    _of_a_paper("worst_ratio", "Optimum ÷ profit, at the worst phase", "Where the adversary would stop"),
+    _of_a_paper("lp_configurations", "Configurations in the LP", "The walks that lp-mcf's first LP uses"),
+    _of_a_paper("lp_least_weight", "Least weight in the LP", "Of those walks"),
+    _of_a_paper("lp_disjoint", "Disjoint configurations", "The most of those walks that share no server"),
 )
 
 MEASURES = {measure.name: measure for measure in _TABLE}

@@ -47,8 +47,8 @@ def reproduce(
         typer.Argument(
             metavar="NAME",
             help=(
-                "ace-adversary, congestion-fat-tree, congestion-waxman, placement-cost, "
-                "rounding-capacity or virne."
+                "ace-adversary, congestion-fat-tree, congestion-scaling, congestion-waxman, "
+                "placement-cost, placement-links, rounding-capacity or virne."
             ),
         ),
     ],

@@ -1,7 +1,7 @@
 """What to plot from an experiment's records, for the figures and for the window alike."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
@@ -21,7 +21,8 @@ class Chart:
     `series` has an estimate for each of `ticks`, by algorithm. `proven` is a paper's bound, if any.
 
     With nothing swept, `x_title` is empty and there is one tick. `panel` names the other swept values.
-    `loose_runs` counts the runs that are divided by a reference that was cut short.
+    `loose_runs` counts the runs that are divided by a reference that was cut short. With nothing swept,
+    `samples` has each run's value, by algorithm.
     """
 
     sweep: int
@@ -33,6 +34,7 @@ class Chart:
     series: dict[str, list[Estimate]]
     proven: list[float | None]
     loose_runs: int = 0
+    samples: dict[str, list[float]] = field(default_factory=dict)
 
     @property
     def is_numeric(self) -> bool:
@@ -82,15 +84,16 @@ def _chart(spec: Spec, number: int, metric: Metric, panel: Values, records: list
         x_title=_short(across),
         y_title=_axis_title(spec, metric, records),
         ticks=ticks,
-        series={title: [_estimate_of(title, metric, runs) for runs in by_tick] for title in titles},
-        proven=[_proven_ratio(runs) if metric == "ratio" else None for runs in by_tick],
+        series={title: [estimate(_values_of(title, metric, runs)) for runs in by_tick] for title in titles},
+        proven=[_proven_ratio(runs) if metric in ("ratio", "worst_ratio") else None for runs in by_tick],
         loose_runs=count_loose(records) if metric in RELATIVE_METRICS else 0,
+        samples={} if across else {title: _values_of(title, metric, records) for title in titles},
     )
 
 
-def _estimate_of(algorithm: str, metric: Metric, runs: list[Record]) -> Estimate:
+def _values_of(algorithm: str, metric: Metric, runs: list[Record]) -> list[float]:
     values = [run.get(metric) for run in runs if run["algorithm"] == algorithm]
-    return estimate([value for value in values if value is not None])
+    return [value for value in values if value is not None]
 
 
 def _proven_ratio(runs: list[Record]) -> float | None:

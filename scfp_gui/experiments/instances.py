@@ -7,7 +7,15 @@ from typing import Any
 from scfp_gui.experiments.shuffle import Shuffle
 from scfp_gui.experiments.spec import Spec, Values
 from scfp_gui.experiments.virne import VirneBenchmark
-from scfp_gui.generators import TOPOLOGIES, Adversary, Breakdowns, Provisioning, ServerRoom, Workload
+from scfp_gui.generators import (
+    TOPOLOGIES,
+    Adversary,
+    Breakdowns,
+    CongestionStudy,
+    Provisioning,
+    ServerRoom,
+    Workload,
+)
 from scfp_gui.generators.services import services_for
 from scfp_gui.model import Scenario, replace
 from scfp_gui.model.errors import InputError, located, suggest
@@ -15,6 +23,7 @@ from scfp_gui.model.parameters import Parameters
 
 GENERATORS: dict[str, type[Parameters]] = {
     "adversary": Adversary,
+    "congestion-study": CongestionStudy,
     "server-room": ServerRoom,
     "virne": VirneBenchmark,
 }

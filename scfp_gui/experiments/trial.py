@@ -1,7 +1,7 @@
 """One unit of an experiment's work, which any process can do."""
 
 import pickle
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
 from importlib.metadata import version
@@ -9,15 +9,15 @@ from typing import Any
 
 import msgspec
 
-from scfp_gui.algorithms import Settings, run_algorithm
+from scfp_gui.algorithms import Settings, find_algorithm, run_algorithm
 from scfp_gui.algorithms.faults import describe_exception
 from scfp_gui.algorithms.plugins import Plugin, ensure_plugin
-from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.analysis.measures import recorded_figures
 from scfp_gui.analysis.services import service_figures
 from scfp_gui.analysis.share import find_bound, own_bound
 from scfp_gui.engine.control import Control
 from scfp_gui.experiments.instances import Recipe, build
+from scfp_gui.experiments.paper_figures import paper_figures
 from scfp_gui.model import InputError
 from scfp_gui.model.parameters import Parameters
 from scfp_gui.model.run import parse_objective
@@ -43,7 +43,8 @@ class Trial:
         """The same for the same work, so it is done once, also across points and restarts."""
         steps = [(type(step).__name__, _as_recorded(step)) for step in self.recipe.steps]
         source = self.plugin.source if self.plugin else None
-        described = [self.recipe.fingerprint, steps, self.settings, source]
+        settings = self.settings if self.plugin else _without_later_options(self.settings)
+        described = [self.recipe.fingerprint, steps, settings, source]
         return sha256(msgspec.json.encode(described, order="sorted")).hexdigest()[:24]
 
 
@@ -51,6 +52,14 @@ def _as_recorded(step: Parameters) -> dict[str, Any]:
     """Return a generator's options as earlier releases had them, unless a later one is set."""
     later = getattr(step, "LATER_OPTIONS", ())
     return {name: value for name, value in step.as_dict().items() if name not in later or value is not None}
+
+
+def _without_later_options(settings: Settings) -> Settings:
+    if settings.algorithm == BOUND:
+        return settings
+    later = getattr(find_algorithm(settings.algorithm).Parameters, "LATER_OPTIONS", ())
+    kept = {name: value for name, value in settings.parameters.items() if name not in later or value}
+    return replace(settings, parameters=kept)
 
 
 def perform(trial: Trial) -> Figures:
@@ -94,10 +103,7 @@ def _figures(trial: Trial) -> Figures:
     figures |= service_figures(scenario, run.decisions)
     if proved := own_bound(run, scenario):
         figures["attainable"] = proved.attainable(run.objective)
-    if settings.algorithm == "ace":
-        promise = guarantee(scenario, settings)
-        if promise.applies:
-            figures["proven_ratio"] = promise.ratio
+    figures |= paper_figures(trial.recipe, scenario, settings, run)
     if run.status == "time-limit":
         figures["run"] = run
     return figures

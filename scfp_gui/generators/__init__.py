@@ -2,6 +2,7 @@
 
 from scfp_gui.generators.adversary import Adversary
 from scfp_gui.generators.breakdowns import Breakdowns
+from scfp_gui.generators.congestion_study import CongestionStudy
 from scfp_gui.generators.fat_tree import FatTree
 from scfp_gui.generators.provisioning import Provisioning
 from scfp_gui.generators.regular import FullMesh, Grid, Ring
@@ -16,6 +17,7 @@ __all__ = [
     "TOPOLOGIES",
     "Adversary",
     "Breakdowns",
+    "CongestionStudy",
     "FatTree",
     "FullMesh",
     "Grid",

@@ -1,12 +1,12 @@
 """The adversary of Lukovszki and Schmid's Theorem 2, against which every online algorithm loses something."""
 
-from itertools import pairwise
-from typing import Annotated
+from itertools import accumulate, pairwise
+from typing import Annotated, ClassVar
 
 from msgspec import Meta
 
 from scfp_gui.generators.topology import DRAWING_WIDTH, join
-from scfp_gui.model import InputError, Network, Node, Offer, Request, Scenario
+from scfp_gui.model import InputError, Network, Node, Offer, Request, Run, Scenario
 from scfp_gui.model.parameters import Parameters
 
 
@@ -18,6 +18,8 @@ class Adversary(Parameters, frozen=True, kw_only=True):
     Any one phase fills those nodes, and each is worth twice the one before. Chains are padded to length ℓ on
     unlimited nodes, one function to a node, so that ACE's guarantee applies.
     """
+
+    title: ClassVar[str] = "Lukovszki and Schmid's adversary"
 
     chain_length: Annotated[int, Meta(title="Chain length ℓ", description="A power of two.", ge=1, le=32)] = 8
     capacity: Annotated[
@@ -52,7 +54,7 @@ class Adversary(Parameters, frozen=True, kw_only=True):
             links += [join(a, b) for a, b in pairwise([source, *roomy, target])]
         links += [join(a, b) for a, b in zip(scarce, roomy, strict=False)]
         requests = []
-        for phase in range(min(self.phases or length, length.bit_length())):
+        for phase in self._phases():
             size = length // 2**phase
             for group in range(2**phase):
                 chain = [f"f{n + 1}" for n in range(group * size, (group + 1) * size)]
@@ -62,3 +64,24 @@ class Adversary(Parameters, frozen=True, kw_only=True):
         return Scenario(
             Network((source, *scarce, *roomy, target), tuple(links)), tuple(requests), "ACE's adversary"
         )
+
+    def worst_ratio(self, run: Run) -> float | None:
+        """Return optimum ÷ accepted, had the adversary stopped after the phase where that is highest.
+
+        An online algorithm cannot tell where it will stop. The optimum takes only the last phase.
+
+        Args:
+            run: Of an online algorithm on `build()`.
+
+        Returns:
+            The ratio, or None if nothing of the first phase was accepted.
+        """
+        accepted_so_far = list(accumulate(decision.accepted for decision in run.decisions))
+        sizes = [self.capacity * 2**phase for phase in self._phases()]
+        accepted = [accepted_so_far[end - 1] for end in accumulate(sizes)]
+        if not accepted[0]:
+            return None
+        return float(max(size / count for size, count in zip(sizes, accepted, strict=True)))
+
+    def _phases(self) -> range:
+        return range(min(self.phases or self.chain_length, self.chain_length.bit_length()))

@@ -1,6 +1,6 @@
 """ACE: admission control by exponential node prices."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 from msgspec import Meta
@@ -24,6 +24,15 @@ class AceParameters(Parameters, frozen=True):
             "If left out, each request's own number of functions.",
         ),
     ] = None
+    mu: Annotated[
+        Annotated[float, Meta(gt=1, le=1e15)] | None,
+        Meta(
+            title="Base μ",
+            description="Of the prices. A larger one declines sooner. If left out, 2ℓ + 2, as proven.",
+        ),
+    ] = None
+
+    LATER_OPTIONS: ClassVar = ("mu",)
 
 
 class Ace(OnlineAlgorithm):
@@ -51,7 +60,7 @@ class Ace(OnlineAlgorithm):
 
     @override
     def prices(self, task: Task) -> Prices:
-        base = 2.0 * self._length(task) + 2
+        base = self.parameters.mu or 2.0 * self._length(task) + 2
         self._per_use[self._hosts] = base ** self.resources.utilisation(self.load, self._hosts) - 1
         return Prices(per_use=self._per_use)
 

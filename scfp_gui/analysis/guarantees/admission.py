@@ -36,8 +36,13 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
         )
     if resources.network.directed:
         ours.append("Directed links: the paper has none, but its proof does not look at links.")
+    base = 2 * length + 2
+    own_base = []
+    if parameters.mu is not None:
+        text = f"Needs μ = {base}; it is {amount_text(parameters.mu)}."
+        own_base.append(Assumption(text, parameters.mu == base))
     return Guarantee(
-        f"With ℓ = {length} and μ = {2 * length + 2}, the optimum accepts at most "
+        f"With ℓ = {length} and μ = {base}, the optimum accepts at most "
         f"1 + 2 log₂ μ = {amount_text(1 + 2 * needed, 3)} times as many requests.",
         (
             Assumption(
@@ -54,6 +59,7 @@ def of_ace(batch: Batch, parameters: Any) -> Guarantee:
             no_request(
                 batch, "one function of a request a node", _can_double_up, "that could put two on one node"
             ),
+            *own_base,
             *within_model(batch, paper_models.LUKOVSZKI_SCHMID),
         ),
         1 + 2 * needed,

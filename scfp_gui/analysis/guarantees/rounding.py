@@ -37,6 +37,8 @@ def of_rounding(batch: Batch, parameters: Any) -> Guarantee:
         assumptions.append(Assumption("Needs Fit alone off, since it changes the paper's LP.", False))
     if batch.objective == "cost":
         quality = "at most twice the least cost"
+        if parameters.keep_expensive:
+            assumptions.append(Assumption("Needs Keep expensive off.", False))
         assumptions += within_model(batch, [paper_models.NO_FIXED_COST])
         assumptions.append(_room_for_all(batch, each_fits_alone=not hopeless))
     else:

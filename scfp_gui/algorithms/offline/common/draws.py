@@ -30,5 +30,10 @@ def without_expensive(mix: Sequence[Weighted]) -> list[Weighted]:
     total = sum(weight for _, weight in mix)
     weighted_cost = sum(embedding.footprint.cost * weight for embedding, weight in mix)
     kept = [e for e in mix if e.weight > 0 and e.embedding.footprint.cost * total <= 2 * weighted_cost]
-    kept_weight = sum(weight for _, weight in kept)
-    return [Weighted(embedding, weight / kept_weight) for embedding, weight in kept]
+    return rescaled(kept)
+
+
+def rescaled(mix: Sequence[Weighted]) -> list[Weighted]:
+    """Keep those with a weight, and make it 1 in all."""
+    total = sum(weight for _, weight in mix)
+    return [Weighted(embedding, weight / total) for embedding, weight in mix if weight > 0]

@@ -11,6 +11,7 @@ from scfp_gui.algorithms.mip.flow_model import FlowModel
 from scfp_gui.algorithms.mip.solving import solve_program
 from scfp_gui.algorithms.offline.base import Proposal, infeasible
 from scfp_gui.algorithms.offline.common.incumbent import Incumbent
+from scfp_gui.algorithms.offline.exact.configurations import ConfigurationModel, configurations_of
 from scfp_gui.algorithms.precision import BEYOND_THE_ARITHMETIC, NOISE
 from scfp_gui.engine.control import Stopped
 
@@ -47,7 +48,10 @@ class Prover:
         """Solve once under profit or cost. Return None if a better plan now allows a finer question."""
         batch = self._batch
         incumbent = self._incumbent
-        model = FlowModel(batch, self._requests)
+        configurations = configurations_of(batch, self._requests)
+        model = (
+            ConfigurationModel(batch, configurations) if configurations else FlowModel(batch, self._requests)
+        )
         program = model.program
         all_costs = model.program.costs
         first_plan = incumbent.plan
@@ -111,7 +115,9 @@ class Prover:
             return self._optimal()
         return self._without_solution(answer)
 
-    def _solve(self, model: FlowModel, question: Question, learn_bound: Callable[[float], None]) -> Answer:
+    def _solve(
+        self, model: FlowModel | ConfigurationModel, question: Question, learn_bound: Callable[[float], None]
+    ) -> Answer:
         def watch(answer: Answer) -> None:
             if answer.values is not None:
                 self._incumbent.offer(model.read(answer.values))

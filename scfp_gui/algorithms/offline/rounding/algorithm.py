@@ -1,6 +1,6 @@
 """Randomised rounding of the LP, for profit and for cost."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 from msgspec import Meta
@@ -12,7 +12,7 @@ from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.lp import Relaxation
 from scfp_gui.algorithms.offline.base import OfflineAlgorithm, Proposal, infeasible
 from scfp_gui.algorithms.offline.common import modes
-from scfp_gui.algorithms.offline.common.draws import draw, without_expensive
+from scfp_gui.algorithms.offline.common.draws import draw, rescaled, without_expensive
 from scfp_gui.algorithms.offline.rounding.tolerances import overload_tolerances
 from scfp_gui.engine.control import Progress
 from scfp_gui.engine.tolerance import CAPACITY_TOLERANCE
@@ -48,6 +48,16 @@ class RostSchmidParameters(modes.RoundingParameters, frozen=True):
             "If not set, as proven.",
         ),
     ] = None
+    keep_expensive: Annotated[
+        bool,
+        Meta(
+            title="Keep expensive",
+            description="In the mode paper under cost, also draw embeddings that cost over twice their "
+            "request's mean. That is plain rounding, with no guarantee on cost.",
+        ),
+    ] = False
+
+    LATER_OPTIONS: ClassVar = ("keep_expensive",)
 
 
 class Rounding(OfflineAlgorithm):
@@ -91,11 +101,12 @@ def _as_in_the_paper(job: Job, batch: Batch, requests: list[int], lp: Relaxation
         f"loads within β = {amount_text(beta, 3)} times the capacity of nodes "
         f"and γ = {amount_text(gamma, 3)} times that of links"
     )
+    mixes = lp.mixes
     if job.objective == "cost":
-        mixes = {request: without_expensive(mix) for request, mix in lp.mixes.items()}
+        prepare = rescaled if parameters.keep_expensive else without_expensive
+        mixes = {request: prepare(mix) for request, mix in mixes.items()}
         least_profit = 0.0
     else:
-        mixes = lp.mixes
         least_profit = lp.value * (PROVEN_SHARE if parameters.alpha is None else parameters.alpha)
         share = share_in_words(parameters.alpha)
         goal = f"a profit of {amount_text(least_profit, 4)}, {share} of the LP's, and {goal}"
