@@ -10,6 +10,7 @@ from scfp_gui.cli import (
     algorithms,
     bound,
     check,
+    desktop,
     experiment,
     explain,
     export,
@@ -51,6 +52,7 @@ app.command("report")(report.command)
 app.command("schema")(schema.command)
 app.command("check")(check.command)
 app.command("algorithms")(algorithms.command)
+app.command("desktop")(desktop.command)
 app.add_typer(generate.app, name="generate")
 
 

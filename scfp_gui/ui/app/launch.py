@@ -55,6 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     application = QApplication(["scfp-gui"])
     application.setApplicationName("SCFP")
+    application.setDesktopFileName("scfp-gui")  # which Wayland matches with the entry of `scfp desktop`
     window = MainWindow()
     window.workers.ending.connect(leave_soon)
     window.files.load(file or FIRST_EXAMPLE)

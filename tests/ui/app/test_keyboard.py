@@ -50,7 +50,7 @@ def test_the_shortcut_list_is_complete_searchable_and_runs_an_action(user):
     actions = {action for action in user.window.action_set if not action.menu()}
     entries = [action for _, action in menu_entries(user.window.menus.values())]
     assert actions <= set(entries)
-    user.press("F1")
+    user.press("Ctrl+/")
     dialog = user.dialog()
     search = user.find("shortcut_search")
     table = user.find("shortcut_table")

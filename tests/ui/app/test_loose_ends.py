@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QApplication, QLabel
 
-from scfp_gui.model import Request, Scenario
+from scfp_gui.model import Request, Scenario, replace
 from scfp_gui.ui.features.pictures.scene import Scene
 from tests.ui import scenarios
 from tests.ui.waiting import pause, wait_until
@@ -35,10 +35,19 @@ def test_another_file_starts_at_the_top_of_the_queue_with_the_keys_on_the_canvas
     assert user.window.focusWidget() is user.window.canvas
 
 
-def test_a_button_that_goes_grey_leaves_the_keys_to_the_canvas(user):
+def one_thin_link():
+    """On `line`, both links limit together, so the list is empty once the steps are tried."""
+    scenario = scenarios.line()
+    thin, other = scenario.network.links
+    return replace(scenario, network=replace(scenario.network, links=(thin, replace(other, capacity=10))))
+
+
+def test_a_button_that_goes_grey_leaves_the_keys_to_the_canvas(open_as_user, tmp_path):
+    user = open_as_user(scenarios.saved(one_thin_link(), tmp_path))
     user.press("Alt+4")
     button = wait_until(lambda: user.find("invest"))
-    wait_until(button.isEnabled)
+    user.settle()
+    assert button.isEnabled()
     button.setFocus()
     user.click("invest")
     pause(0.01)

@@ -138,3 +138,21 @@ def test_a_dock_left_without_its_tabs_gets_its_heading_back(user, table):
         docks[title].close()
     pause(0.05)
     assert docks["Nodes"].titleBarWidget().height() > 10
+
+
+def test_a_value_is_kept_when_the_rows_change_just_after_enter(user, table):
+    click(table, 1, 2)
+    user.press("7")
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    table.model().sort(0, Qt.SortOrder.DescendingOrder)
+    user.settle()
+    assert user.window.document.scenario.network.nodes[1].capacity == 7
+
+
+def test_an_edit_that_takes_its_own_row_out_of_the_filter(user, table):
+    table.model().set_filter("bob")
+    click(table, 0, 1)
+    for keys in ("Z", "Return"):
+        user.press(keys)
+    user.settle()
+    assert user.window.document.scenario.network.nodes[1].label == "z"

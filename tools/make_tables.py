@@ -5,7 +5,7 @@ from pathlib import Path
 
 from scfp_gui.algorithms import algorithm_classes
 
-PAGE = Path(__file__).with_name("algorithms.md")
+PAGE = Path(__file__).parents[1] / "docs" / "algorithms.md"
 
 
 def algorithm_table() -> str:

@@ -22,7 +22,7 @@ from scfp_gui.model import Network, Scenario, Units, replace
 from scfp_gui.ui.app.window import MainWindow
 from scfp_gui.ui.jobs.workers import Workers
 
-IMAGES = Path(__file__).parent / "images"
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
 THEMES = ("light", "dark")
 
 
