@@ -1,4 +1,4 @@
-"""Draws the pictures in docs/images: `python docs/make_screenshots.py [Cogentco.gml]`. It needs no display.
+"""Draws the pictures in docs/images: `python tools/make_screenshots.py [Cogentco.gml]`. It needs no display.
 
 Cogentco is not in the library, so its pictures are drawn only if its Topology Zoo file is given.
 """
@@ -9,9 +9,10 @@ from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from PIL import Image
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractButton, QApplication, QTableView, QTreeWidget, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QTableView, QTreeWidget, QWidget
 
 from scfp_gui import import_file, load
 from scfp_gui.analysis.calibration import CalibratedWorkload
@@ -134,14 +135,15 @@ def photograph_deployment() -> None:
 
 
 def photograph_what_if() -> None:
-    """The aftermath of the second weakest point, and a plan to survive."""
+    """The aftermath of the weakest link, and a plan to survive."""
     geant = under_load("Geant2012", read_network("topozoo/Geant2012").scenario.network)
     window = open_and_run(geant, (1366, 860))
     for action in ("spread", "weak_points"):
         window.action_set[action].trigger()
         finish_work(window)
+    window.findChild(QComboBox, "weak_point_kind").setCurrentText("Links only")
     ranked = window.findChild(QTreeWidget, "weak_points")
-    ranked.setCurrentItem(ranked.topLevelItem(1))
+    ranked.setCurrentItem(ranked.topLevelItem(0))
     window.status.clearMessage()
     photograph(window, window, "weak-points", "light")
     window.document.reset(example_named("growth"))
@@ -151,7 +153,38 @@ def photograph_what_if() -> None:
     window.close()
 
 
+def film_playback() -> None:
+    """Some arrivals one by one, a rejection, and then the loads as time passes."""
+    geant = under_load("Geant2012", read_network("topozoo/Geant2012").scenario.network)
+    window = open_and_run(geant, (1280, 720))
+    window.appearance.choose("light")
+    window.action_set["spread"].trigger()
+    timeline = window.runner.timeline
+    rejection = next(int(event) for event in timeline.rejections(timeline.ready) if event > 300)
+    arrivals = [event for event in range(rejection) if not timeline.event(event).departs]
+    shots = [(event + 1, 900) for event in arrivals[-5:]] + [(rejection + 1, 2800)]
+    later = range(rejection + 12, rejection + 12 * 22, 12)
+    frames = []
+    for cursor, milliseconds in [*shots, *((cursor, 220) for cursor in later)]:
+        window.playback.seek(cursor)
+        if cursor in later:
+            window.moment.select(None)
+        window.status.clearMessage()
+        finish_work(window)
+        finish_work(window)
+        frames.append((Image.fromqpixmap(window.grab()).convert("RGB"), milliseconds))
+    pictures = [picture.quantize(method=Image.Quantize.FASTOCTREE) for picture, _ in frames]
+    durations = [milliseconds for _, milliseconds in frames]
+    pictures[0].save(
+        IMAGES / "playback.gif", save_all=True, append_images=pictures[1:], duration=durations, loop=0
+    )
+    print("playback.gif")
+    window.document.history.setClean()
+    window.close()
+
+
 def photograph_all() -> None:
+    film_playback()
     photograph_example()
     photograph_deployment()
     photograph_what_if()

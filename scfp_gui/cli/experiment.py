@@ -56,11 +56,14 @@ def reproduce(
     repeats: Repeats = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
+    plugins: Plugins = None,
 ) -> None:
-    """Repeat one of the papers' experiments. Its spec is written with the results."""
-    from scfp_gui.experiments import reproduction_spec
+    """Repeat one of the papers' experiments, with any plug-in's algorithms too. Its spec is written out."""
+    from scfp_gui.experiments import Contender, reproduction_spec
 
-    _run(reproduction_spec(name), name, output, jobs, scheduler, repeats)
+    spec = reproduction_spec(name)
+    own = [Contender(algorithm) for algorithm in load_plugins(plugins)]
+    _run(replace(spec, algorithm=(*own, *spec.algorithm)), name, output, jobs, scheduler, repeats)
 
 
 def replay(

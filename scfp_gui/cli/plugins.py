@@ -15,12 +15,12 @@ Plugins = Annotated[
 ]
 
 
-def load_plugins(paths: list[Path] | None) -> None:
-    """Load these files, and report any installed plug-in that is broken."""
+def load_plugins(paths: list[Path] | None) -> list[str]:
+    """Load these files and return their algorithms' names. Report any installed plug-in that is broken."""
     from scfp_gui.algorithms import load_plugin
     from scfp_gui.algorithms.registry import installed_plugin_faults
 
     for fault in installed_plugin_faults():
         terminal.remark(fault)
-    for path in paths or ():
-        load_plugin(path)
+    names = [algorithm.name for path in paths or () for algorithm in load_plugin(path)]
+    return list(dict.fromkeys(names))

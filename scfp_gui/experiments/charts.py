@@ -22,7 +22,7 @@ class Chart:
 
     With nothing swept, `x_title` is empty and there is one tick. `panel` names the other swept values.
     `loose_runs` counts the runs that are divided by a reference that was cut short. With nothing swept,
-    `samples` has each run's value, by algorithm.
+    `samples` has each run's value, by algorithm. A chart that `is_distribution` shows those.
     """
 
     sweep: int
@@ -35,6 +35,7 @@ class Chart:
     proven: list[float | None]
     loose_runs: int = 0
     samples: dict[str, list[float]] = field(default_factory=dict)
+    is_distribution: bool = False
 
     @property
     def is_numeric(self) -> bool:

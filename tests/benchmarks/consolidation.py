@@ -1,24 +1,38 @@
-"""Cost ÷ the best known, where instances and sites are expensive. It needs the reference cases."""
+"""Cost ÷ the LP bound, for 80 thin chains where instances and sites are expensive.
 
-import json
+python -m tests.benchmarks.consolidation
+"""
 
-from scfp_gui import load, solve
-from tests.conftest import SHARED
+from scfp_gui import Scenario, bound, solve
+from scfp_gui.generators import Provisioning, Waxman, Workload
+
+SEEDS = (7001, 7002, 7003)
+
+
+def thin_chains(seed):
+    provisioning = Provisioning(
+        node_capacity=32,
+        functions="firewall, nat, dpi",
+        function_share=1,
+        instance_size=8,
+        instance_cost=40,
+        fixed_cost=100,
+        seed=seed,
+    )
+    network = provisioning.apply(Waxman(nodes=20, links=35, seed=seed).build())
+    workload = Workload(count=80, lifetime=None, max_length=3, bandwidth=1, load=0.5, seed=seed)
+    return Scenario(network, workload.generate(network))
 
 
 def main():
-    folder = SHARED / "suites" / "consolidation"
-    if not folder.is_dir():
-        print("Skipped: there are no reference cases.")
-        return
-    for file, known in json.loads((folder / "expected.json").read_text()).items():
-        scenario = load(folder / file)
-        for name in ("greedy", "rounding", "dive"):
+    cases = [(scenario, bound(scenario, "cost")) for scenario in map(thin_chains, SEEDS)]
+    for name in ("greedy", "rounding", "dive"):
+        ratios = []
+        for scenario, least in cases:
             summary = solve(scenario, name, "cost", time_limit=30).summary
-            served = f"{summary.accepted} of {len(scenario.requests)} served"
-            bound = f", bound {summary.bound / known['best_known']:.3f}" if summary.bound else ""
-            cost = summary.cost / known["best_known"]
-            print(f"{file} {name}: {served}, cost {cost:.4f}{bound}, {summary.seconds:.0f} s")
+            assert summary.accepted == len(scenario.requests)
+            ratios.append(f"{summary.cost / least:.3f}")
+        print(f"{name}: {', '.join(ratios)}", flush=True)
 
 
 if __name__ == "__main__":

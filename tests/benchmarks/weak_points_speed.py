@@ -1,5 +1,11 @@
-"""All of Cogentco's single failures with 500 requests active, against a Greedy run of those requests."""
+"""All single failures with 500 requests active, against a Greedy run of those requests.
 
+python -m tests.benchmarks.weak_points_speed [FILE]
+
+The network is the library's TataNld, unless a file is given.
+"""
+
+import sys
 from time import process_time
 
 from scfp_gui import Scenario, import_file, solve
@@ -7,7 +13,7 @@ from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.analysis.weak_points import find_weak_points
 from scfp_gui.generators import Provisioning, Workload
-from tests.conftest import SHARED
+from tests.support.large_cases import from_the_library
 
 _ROUNDS = 5
 
@@ -33,12 +39,9 @@ def measure(scenario):
     print(f"{counts}: {failures / greedy:.1f} Greedy runs ({failures:.2f} s)")
 
 
-def main():
-    path = next(SHARED.glob("**/Cogentco.gml"), None)
-    if path is None:
-        print("Skipped: Cogentco is not in the library, and there are no reference networks.")
-        return
-    network = Provisioning().apply(import_file(path).network)
+def main(path=None):
+    bare = import_file(path).network if path else from_the_library("topozoo/TataNld")
+    network = Provisioning().apply(bare)
     for bandwidth in (1, 5):
         measure(
             Scenario(
@@ -48,4 +51,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

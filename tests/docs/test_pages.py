@@ -5,13 +5,15 @@ import runpy
 
 import pytest
 import typer.main
+import yaml
 
 from scfp_gui.cli.app import app
+from scfp_gui.ui.features.help.manual import contents
 from tests.docs.manual import DOCS, PAGES, ROOT, samples, text_of
 
 
 def test_the_table_of_algorithms_is_up_to_date():
-    script = runpy.run_path(str(DOCS / "make_tables.py"))
+    script = runpy.run_path(str(ROOT / "tools" / "make_tables.py"))
     assert text_of(script["PAGE"]) == script["updated_page"]()
 
 
@@ -28,8 +30,26 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(target)
 
 
-def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
+def test_the_site_and_the_window_list_every_page_alike():
+    nav = yaml.safe_load(text_of(ROOT / "mkdocs.yml"))["nav"]
+    on_the_site = [(section, *page.popitem()) for each in nav for section in each for page in each[section]]
+    in_the_window = [
+        (section, title, f"{page}.md") for section, pages in contents().items() for title, page in pages
+    ]
+    assert on_the_site == in_the_window
+    assert sorted(name for *_, name in on_the_site) == [page.name for page in PAGES[1:]]
+
+
+def test_every_picture_is_shown():
+    shown = {name for page in PAGES for name in re.findall(r"images/([\w.-]+)", text_of(page))}
+    assert shown == {path.name for path in (DOCS / "images").iterdir()}
+
+
+def test_the_headline_figures_are_those_of_the_manual():
+    manual = text_of(DOCS / "performance.md") + text_of(DOCS / "reproductions.md")
+    figures = re.findall(r"\d+\.\d+", text_of(ROOT / "README.md").partition("## How good")[2])
+    assert figures
+    assert [figure for figure in figures if figure not in manual] == []
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -23,10 +23,12 @@ class User:
     def action(self, name):
         return self.window.findChild(QAction, name)
 
-    def click(self, name):
+    def click(self, name, inside=None):
         """Click a toolbar button, or any visible widget."""
         action = self.action(name)
-        widget = self.window.findChild(QToolBar).widgetForAction(action) if action else self.find(name)
+        widget = (
+            self.window.findChild(QToolBar).widgetForAction(action) if action else self.find(name, inside)
+        )
         assert widget.isVisible()
         assert widget.isEnabled()
         QTest.mouseClick(widget, LEFT)
@@ -35,6 +37,13 @@ class User:
         self.window.activateWindow()
         wait_until(self.window.isActiveWindow)
         QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+
+    def set_run_option(self, name, text):
+        """Type the seed or the time limit in the Algorithm panel, which may have folded them away."""
+        panel = self.window.algorithm
+        if not self.find(name, panel):
+            QTest.mouseClick(self.find("more_options", panel), LEFT)
+        self.type(self.find(name, panel), text)
 
     def type(self, widget, text):
         widget.setFocus()

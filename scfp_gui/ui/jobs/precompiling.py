@@ -206,10 +206,10 @@ class Precompiling(QObject):
     def _compile_annealing(self, _: None) -> None:
         """Compile the annealing apart from the search, since most runs need not wait for it."""
         _rest_begun.set()
-        self._compile("Compiling the annealing", _prepare_annealing, self._compile_lp)
+        self._compile("Preparing the offline algorithms", _prepare_annealing, self._compile_lp)
 
     def _compile_lp(self, _: None) -> None:
-        self._compile("Compiling the LP's solver", _prepare_lp)
+        self._compile("Preparing the bound", _prepare_lp)
 
     def _compile(
         self,

@@ -214,7 +214,7 @@ class Moment(QObject):
         if not self._visiting:
             self._came_from = 0
         event = None if self.timeline is None else event_on_show(self.timeline, cursor)
-        if event and not self.shows_peaks:
+        if event and not self.shows_peaks and not self._playback.is_overview:
             self.selection = event.index
             self.departing = event.departs
         self.moved.emit()

@@ -71,6 +71,7 @@ class Playback(QObject):
         self._places: WeakKeyDictionary[Timeline, int] = WeakKeyDictionary()
         self._steps_owed = 0
         self._is_stepping = False
+        self.is_overview = False  # It has run to the end, which is to see the whole and not the last request.
         self._sequel: Callable[[], None] | None = None
         self._phase = 1.0  # How much of the last event's time has passed.
         self._last_frame = 0.0
@@ -150,6 +151,7 @@ class Playback(QObject):
         self.pause()
         self._steps_owed = owed + 1
         self._is_stepping = True
+        self.is_overview = False
         if self.cursor >= self._runner.ready:
             self._runner.start()
         self._catch_up()
@@ -182,6 +184,7 @@ class Playback(QObject):
         self.pause()
         self._goal = cursor
         self._is_stepping = is_step
+        self.is_overview = cursor == _BEYOND_ANY_END
         if cursor > self._runner.ready:
             self._runner.start()
         self._catch_up()

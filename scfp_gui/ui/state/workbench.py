@@ -6,6 +6,7 @@ from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.axis import AxisChoice
 from scfp_gui.ui.state.bounds import Bounds
 from scfp_gui.ui.state.document import Document
+from scfp_gui.ui.state.findings import Findings
 from scfp_gui.ui.state.moment import Moment
 from scfp_gui.ui.state.playback import Playback
 from scfp_gui.ui.state.runner import Runner
@@ -31,7 +32,9 @@ class WorkbenchState(QObject):
         self.bounds = Bounds(self.runner, self.workers, self)
         self.moment = Moment(self.runner, self.playback, self)
         self.axis = AxisChoice(self)
+        self.findings = Findings()
         self.document.opened.connect(self.runner.forget)
+        self.document.opened.connect(self.findings.forget)
 
     def announce(self, message: str) -> None:
         """Tell the user something in passing."""

@@ -19,7 +19,8 @@ class ActionSpec:
 
     `name` is the object name. A label or an icon that follows the state is given as a function.
 
-    With `submenu` the action opens a menu, which that function fills afresh each time.
+    With `submenu` the action opens a menu, which that function fills afresh each time. With `entries` it
+    opens one that always has those actions.
     """
 
     name: str
@@ -30,6 +31,12 @@ class ActionSpec:
     enabled: Callable[[], bool] | None = None
     checked: Callable[[], bool] | None = None
     submenu: Callable[[QMenu], None] | None = None
+    entries: str = ""
+
+
+def group(name: str, label: str, entries: str, enabled: Callable[[], bool] | None = None) -> ActionSpec:
+    """Declare a submenu of other actions, which are named with spaces between."""
+    return ActionSpec(name, label, lambda: None, enabled=enabled, entries=entries)
 
 
 class Actions(QObject):
@@ -67,6 +74,7 @@ class Actions(QObject):
                 target.addWidget(widgets[name])
             else:
                 target.addAction(self[name])
+                self._actions[name].fill_entries(self)
 
     def set_theme(self, theme: Theme) -> None:
         """Redraw the icons in the theme's colours."""
@@ -89,10 +97,15 @@ class _Action(QAction):
         self.setShortcuts([QKeySequence(key) for key in spec.keys])
         self.setCheckable(spec.checked is not None)
         self.triggered.connect(self._perform)
-        if spec.submenu:
+        if spec.submenu or spec.entries:
             self._menu = QMenu(window)
-            self._menu.aboutToShow.connect(self._fill_menu)
             self.setMenu(self._menu)
+        if spec.submenu:
+            self._menu.aboutToShow.connect(self._fill_menu)
+
+    def fill_entries(self, actions: Actions) -> None:
+        if self._spec.entries and self._menu.isEmpty():
+            actions.fill(self._menu, self._spec.entries)
 
     def refresh(self, theme: Theme) -> None:
         spec = self._spec

@@ -53,7 +53,8 @@ class ParameterForm(QWidget):
         if groups:
             layout = self._add_fold()
             for heading, names in groups.items():
-                layout.addRow(QLabel(f"<b>{heading}</b>"))
+                if len(groups) > 1:
+                    layout.addRow(QLabel(f"<b>{heading}</b>"))
                 for name in names:
                     self._add_option(layout, parameters[name])
         if self._editors:
@@ -85,6 +86,10 @@ class ParameterForm(QWidget):
         """Fill every editor from these options."""
         for name, value in values.as_dict().items():
             write_editor(self._editors[name], value)
+
+    def show_folded(self, shown: bool) -> None:
+        """Show or hide the further options, as the user would."""
+        self._fold[0].setChecked(shown)
 
     def choose(self, option: str, value: str) -> None:
         """Set an option that is one of a list."""

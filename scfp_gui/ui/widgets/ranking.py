@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+from typing_extensions import override
 
 from scfp_gui.ui.widgets.labels import hint_label, named, plain_tip
 
@@ -19,12 +21,20 @@ _SIDE_WIDTH = 260
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
+class _Rows(QTreeWidget):
+    @override
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Choose no row. Qt would take the first whenever a menu closes, and the canvas would follow."""
+        with QSignalBlocker(self):
+            super().focusInEvent(event)
+
+
 class Ranking(QWidget):
     """`rows` has a name and then figures. `side` is the column that has the `note` and the buttons."""
 
     def __init__(self, name: str, titles: Sequence[str]) -> None:
         super().__init__()
-        self.rows = named(QTreeWidget(), name)
+        self.rows = named(_Rows(), name)
         self.rows.setRootIsDecorated(False)
         self.rows.setUniformRowHeights(True)
         self.rows.setMinimumHeight(60)

@@ -32,7 +32,7 @@ def test_a_scenario_reopens_on_its_settings_and_one_without_on_greedy(open_as_us
     assert json.loads(path.read_text())["version"] == 1
     user.choose("algorithm_selector", "ol-comp")
     user.type(user.find("gamma"), "1.2")
-    user.type(user.find("seed"), "7")
+    user.set_run_option("seed", "7")
     chosen = user.window.runner.settings
     user.click("save")
     user.settle()

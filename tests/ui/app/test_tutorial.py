@@ -1,4 +1,4 @@
-"""The first two walks of docs/tutorial.md, step by step."""
+"""The walks of docs/student.md, step by step."""
 
 import re
 
@@ -59,7 +59,7 @@ def test_planning_an_upgrade(user):
 
     user.click("generate_requests")
     dialog = user.dialog()
-    user.click("more_options")
+    user.click("more_options", dialog)
     for name, value in {
         "count": 240,
         "acceptance": "",

@@ -87,7 +87,7 @@ def test_runs_do_not_wait_for_the_annealing(loads, monkeypatch, open_as_user, wa
     monkeypatch.setattr(precompiling, "_rest_begun", threading.Event())
     user = open_as_user()
     activities = user.window.workers.activities
-    wait_until(lambda: activities().get("warm-up") == "Compiling the annealing")
+    wait_until(lambda: activities().get("warm-up") == "Preparing the offline algorithms")
     user.run_to_end()
     assert "warm-up" in activities()
 

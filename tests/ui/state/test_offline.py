@@ -100,7 +100,7 @@ def test_a_slow_bound_holds_up_no_run_and_can_be_stopped_and_finished(user, monk
     relax = share.relax
     monkeypatch.setattr(share, "relax", lambda *given: until_stopped(given[2]) or relax(*given))
     user.run_to_end()
-    user.type(user.find("seed"), "1")
+    user.set_run_option("seed", "1")
     user.run_to_end()
     assert headline(user) == "Working out the bound…"
     user.click("stop_bound")

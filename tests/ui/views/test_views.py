@@ -118,7 +118,7 @@ def test_the_plots_are_drawn_up_to_the_cursor(user, theme):
 
 def test_a_seed_is_passed_on_and_discards_the_run(user):
     user.run_to_end()
-    user.type(user.find("seed"), "7")
+    user.set_run_option("seed", "7")
     assert user.timeline.value() == 0
     user.run_to_end()
     assert user.window.runner.run.seed == 7

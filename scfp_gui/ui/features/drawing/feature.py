@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import ClassVar, cast
+from typing import ClassVar
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtWidgets import QMenu, QToolBar
@@ -22,7 +22,7 @@ from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.views.canvas.painting import from_qt
 from scfp_gui.ui.views.frame.places import Places
 from scfp_gui.ui.views.main_views import Views
-from scfp_gui.ui.widgets.actions import ActionSpec
+from scfp_gui.ui.widgets.actions import ActionSpec, group
 from scfp_gui.ui.widgets.labels import named
 
 _PRESET_ICONS = {
@@ -40,7 +40,7 @@ class Drawing(Feature):
 
     MENUS: ClassVar[dict[str, str]] = {
         "&Edit": "cut copy paste duplicate delete rename | select_all next_node previous_node find_node",
-        "&Network": f"{_TOOLS} presets | add_node link_selected | snap align layout",
+        "&Network": "draw align layout",
     }
 
     def __init__(self, state: WorkbenchState, views: Views, places: Places) -> None:
@@ -68,8 +68,6 @@ class Drawing(Feature):
         canvas = self.views.canvas
         self._add_toolbar()
         Steady(canvas)
-        for name in ("presets", "align", "layout"):  # Filled now, for the list of shortcuts to find.
-            cast(QMenu, self.places.actions[name].menu()).aboutToShow.emit()
         canvas.set_tool(self._tools["select"])
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._show_menu)
@@ -105,20 +103,15 @@ class Drawing(Feature):
                 f"preset_{name}", label, take, (str(key),), icon, checked=partial(self._is_adding, name)
             )
 
-        def submenu(name: str, label: str, names: str, enabled: Callable[[], bool] | None) -> ActionSpec:
-            def fill(menu: QMenu) -> None:
-                self.places.actions.fill(menu, names)
-
-            return ActionSpec(name, label, lambda: None, enabled=enabled, submenu=fill)
-
         return [
             tool("select", "V", "cursor-default-outline"),
             tool("node", "N", "plus-circle-outline"),
             tool("link", "L", "vector-line"),
             *(preset(name, key) for key, name in enumerate(NODE_PRESETS, 1)),
-            submenu("presets", "&Kind of new node", _PRESETS, None),
-            submenu("align", "Align and &distribute", ALIGN_MENU, several),
-            submenu("layout", "La&yout", LAYOUT_MENU, self._has_nodes),
+            group("draw", "Dra&w", f"{_TOOLS} presets | add_node link_selected | snap"),
+            group("presets", "&Kind of new node", _PRESETS),
+            group("align", "Align and &distribute", ALIGN_MENU, several),
+            group("layout", "La&yout", LAYOUT_MENU, self._has_nodes),
             ActionSpec(
                 "add_node", "&Add a node", keys.add_node, ("Shift+N", "Ins"), "", lambda: editor.ready
             ),

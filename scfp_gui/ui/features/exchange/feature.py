@@ -55,7 +55,9 @@ class Exchange(Feature):
             ActionSpec(
                 "import_requests", "I&mport requests…", self._choose_requests, enabled=self.state.has_nodes
             ),
-            ActionSpec("export", "&Export…", self._ask_what, icon="export", enabled=can_export),
+            ActionSpec(
+                "export", "&Network, decisions or loads…", self._ask_what, icon="export", enabled=can_export
+            ),
         ]
 
     @override

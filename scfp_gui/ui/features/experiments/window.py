@@ -9,9 +9,11 @@ from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 from typing_extensions import override
 
+from scfp_gui.algorithms import algorithm_classes
+from scfp_gui.algorithms.plugins import plugin_of
 from scfp_gui.engine.control import Control
-from scfp_gui.experiments import Spec, load_spec, replay_row, reproduction_names, reproduction_spec
-from scfp_gui.model import InputError, Run, Scenario
+from scfp_gui.experiments import Contender, Spec, load_spec, replay_row, reproduction_names, reproduction_spec
+from scfp_gui.model import InputError, Run, Scenario, replace
 from scfp_gui.ui.features.experiments.destination import Destination
 from scfp_gui.ui.features.experiments.editor import SpecEditor, first_spec
 from scfp_gui.ui.features.experiments.results import ResultsView
@@ -75,7 +77,7 @@ class ExperimentWindow(QWidget):
         reproductions = named(QPushButton("Reproduce"), "reproduce", "Start from a paper's experiment")
         menu = QMenu(reproductions)
         for name in reproduction_names():
-            menu.addAction(name).setData(name)
+            menu.addAction(reproduction_spec(name).name).setData(name)
         menu.triggered.connect(self._reproduce)
         reproductions.setMenu(menu)
         files = QHBoxLayout()
@@ -150,7 +152,14 @@ class ExperimentWindow(QWidget):
             self._workers.start("spec", f"Opening {path.name}", lambda _: load_spec(path), self._edit)
 
     def _reproduce(self, action: QAction) -> None:
-        self._edit(reproduction_spec(action.data()))
+        """Start from a paper's experiment, with the user's own algorithms for its objective."""
+        spec = reproduction_spec(action.data())
+        own = [
+            Contender(kind.name)
+            for kind in algorithm_classes()
+            if plugin_of(kind.name) and spec.objective in kind.objectives
+        ]
+        self._edit(replace(spec, algorithm=(*own, *spec.algorithm)))
 
     def _save_spec(self) -> None:
         try:

@@ -35,12 +35,13 @@ class Explaining(Feature):
 
     MENUS: ClassVar[dict[str, str]] = {
         "&View": "show_loads show_prices show_shadow_prices",
-        "&Network": "where_to_invest",
+        "&What if": "where_to_invest",
         "&Run": "busiest_moment previous_rejection next_rejection apply_upgrade",
     }
     _colouring: Colouring = "loads"
     _panel_shows = False
-    _panel_colours = False  # Where to invest borrows the canvas, until it goes or a request is shown.
+    _panel_colours = False  # Where to invest borrows the canvas, until it goes or the run is looked at.
+    _cursor_seen = 0
 
     @override
     def declare_actions(self) -> list[ActionSpec]:
@@ -173,7 +174,10 @@ class Explaining(Feature):
             self._lend_canvas(shows)
 
     def _show_request(self) -> None:
-        if self._panel_colours and self.state.moment.selection is not None:
+        moment = self.state.moment
+        has_run_on = moment.cursor > self._cursor_seen
+        self._cursor_seen = moment.cursor
+        if self._panel_colours and (has_run_on or moment.selection is not None):
             self._lend_canvas(False)
 
     def _lend_canvas(self, lent: bool) -> None:

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTreeWidgetItem
+from PySide6.QtWidgets import QComboBox, QTreeWidgetItem
 
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.timeline import Timeline
@@ -15,17 +15,28 @@ from scfp_gui.ui.features.failures.now import present_cursor
 from scfp_gui.ui.jobs.precompiling import searching
 from scfp_gui.ui.jobs.solving import start_watched
 from scfp_gui.ui.jobs.workers import Failure
+from scfp_gui.ui.state.findings import Finding
 from scfp_gui.ui.state.runner import settings_shown
 from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.views.canvas.loads import Incident, Loads
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.canvas.presenter import CanvasPresenter
 from scfp_gui.ui.views.canvas.tags import Tag
+from scfp_gui.ui.widgets.labels import named
 from scfp_gui.ui.widgets.ranking import Ranking
 
 _LANE = "weak-points"
 _MOST_LISTED = 500
 _MOST_TAGGED = 6
+_MOST_REPORTED = 10
+_TITLES = ["If this fails", "Hit", "Restored", "Lost"]
+_KINDS = {
+    "Links, nodes and groups": None,
+    "Links only": "link",
+    "Nodes only": "node",
+    "Risk groups only": "risk",
+}
+_OWN_TRAFFIC = "A node always loses what starts or ends there."
 _PLACE = Qt.ItemDataRole.UserRole
 _INVITATION = "Fails each link, node and risk group alone at the cursor, and sees who can be placed again."
 
@@ -34,13 +45,18 @@ class WeakPoints(Ranking):
     """While it is in front and the cursor is where they were found, it colours the canvas by them."""
 
     def __init__(self, state: WorkbenchState, presenter: CanvasPresenter) -> None:
-        super().__init__("weak_points", ["If this fails", "Hit", "Restored", "Lost"])
+        super().__init__("weak_points", _TITLES)
         self._state = state
         self._presenter = presenter
         self._is_in_front = False
-        self._points: list[WeakPoint] = []
+        self._found: list[WeakPoint] | None = None
+        self._points: list[WeakPoint] = []  # those of the chosen kind
         self._found_at: tuple[Timeline, Settings, int] | None = None
         self._on_canvas: Loads | None = None
+        self._kind = named(QComboBox(), "weak_point_kind", "Which failures to list")
+        self._kind.addItems(list(_KINDS))
+        self._kind.currentIndexChanged.connect(self._list_chosen_kind)
+        self.side.insertWidget(1, self._kind)
         self._button = self.add_button("", "find_weak_points", self._start_or_stop)
         self._back = self.add_button("Show all", "show_weak_points", self._show_all)
         self.rows.currentItemChanged.connect(self._play_out)
@@ -80,7 +96,7 @@ class WeakPoints(Ranking):
         self.look()
 
     def _start_or_stop(self) -> None:
-        if self._state.workers.is_busy(_LANE) and not self._points:
+        if self._state.workers.is_busy(_LANE) and self._found is None:
             self._clear()
             self._say("Stopped.")
         else:
@@ -89,7 +105,9 @@ class WeakPoints(Ranking):
     def _clear(self) -> None:
         self._state.workers.cancel(_LANE)
         self._found_at = None
+        self._found = None
         self._points = []
+        self._state.findings.put(_LANE, None)
         self._on_canvas = None
         self.rows.clear()
         self._paint()
@@ -109,7 +127,15 @@ class WeakPoints(Ranking):
         self._say(f"{failure.activity} failed: {failure.message}")
 
     def _take(self, points: list[WeakPoint]) -> None:
-        self._points = [point for point in points if point.hit]
+        self._found = [point for point in points if point.hit]
+        self._list_chosen_kind()
+
+    def _list_chosen_kind(self) -> None:
+        if self._found is None:
+            return
+        self._state.workers.cancel(_LANE)
+        kind = _KINDS[self._kind.currentText()]
+        self._points = [point for point in self._found if kind in (None, point.suspect.kind)]
         self._fill()
         self._show_all()
 
@@ -117,6 +143,7 @@ class WeakPoints(Ranking):
         network = self._state.moment.scenario.network
         self.rows.blockSignals(True)
         self.rows.clear()
+        rows = []
         for place, point in enumerate(self._points[:_MOST_LISTED]):
             suspect = point.suspect
             is_known = suspect.kind != "risk" or suspect.id in network.risk_groups
@@ -124,10 +151,27 @@ class WeakPoints(Ranking):
                 f"{'Group' if suspect.kind == 'risk' else suspect.kind.capitalize()} {suspect.title(network)}"
             )
             counts = (f"{count:,}" for count in (point.hit, len(point.restored), len(point.lost)))
-            item = self.add_row([title, *counts])
+            rows.append([title, *counts])
+            item = self.add_row(rows[-1])
             item.setData(0, _PLACE, place)
             item.setDisabled(not is_known)
         self.rows.blockSignals(False)
+        if self._found is not None:
+            remark = f"{self._kind.currentText()}, each failing alone. {self._when()} {self._caveat()}"
+            finding = Finding(
+                self._state.moment.scenario, "Weak points", remark, _TITLES, rows[:_MOST_REPORTED]
+            )
+            self._state.findings.put(_LANE, finding)
+
+    def _when(self) -> str:
+        assert self._found_at is not None
+        timeline, _, cursor = self._found_at
+        return f"At event {cursor:,}, with {counted(int(timeline.active[cursor]), 'request')} active."
+
+    def _caveat(self) -> str:
+        if not self._points:
+            return "No failure would hit any."
+        return _OWN_TRAFFIC if self._points[0].suspect.kind == "node" else ""
 
     def _show_all(self) -> None:
         if self._found_at is None:
@@ -135,9 +179,8 @@ class WeakPoints(Ranking):
         timeline, _, cursor = self._found_at
         self._on_canvas = _overlay(timeline, self._points)
         self._return_to(cursor)
-        active = counted(int(timeline.active[cursor]), "request")
-        advice = "Click one to see its aftermath." if self._points else "No failure would hit any."
-        self._say(f"At event {cursor:,}, with {active} active. {advice}")
+        advice = "Click one to see its aftermath." if self._points else ""
+        self._say(" ".join(filter(None, (self._when(), self._caveat(), advice))))
 
     def _play_out(self, item: QTreeWidgetItem | None) -> None:
         if item is None or self._found_at is None or item.isDisabled():
@@ -178,7 +221,7 @@ class WeakPoints(Ranking):
 
     def _say(self, text: str) -> None:
         self.note.setText(text)
-        is_finding = self._state.workers.is_busy(_LANE) and not self._points
+        is_finding = self._state.workers.is_busy(_LANE) and self._found is None
         self._button.setText("Stop" if is_finding else "Find at the cursor")
         self._back.setVisible(bool(self._points) and not isinstance(self._on_canvas, Overlay))
 

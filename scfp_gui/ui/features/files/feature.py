@@ -31,7 +31,9 @@ class FileMenu(Feature):
             ActionSpec("save", "&Save", files.save, ("Ctrl+S",), "content-save-outline", self._can_save),
             ActionSpec("save_as", "Save &as…", files.save_as, ("Ctrl+Shift+S",), enabled=self._can_save),
             ActionSpec("save_run", "Save &run…", self._save_run, enabled=self._can_save_run),
-            ActionSpec("export_model", "Export &model…", self._export_model, enabled=self._can_export_model),
+            ActionSpec(
+                "export_model", "&Integer program…", self._export_model, enabled=self._can_export_model
+            ),
         ]
 
     @override

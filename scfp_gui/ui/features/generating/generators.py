@@ -37,8 +37,10 @@ _SERVICE_OPTIONS = {
     "Chance": ("seed",),
 }
 _FOLDED_PROVISIONS = {
-    "Servers": ("node_resources", "fixed_cost"),
+    "Links": ("link_cost", "link_delay"),
+    "Servers": ("pool_capacity", "node_cost", "node_resources", "fixed_cost"),
     "Every function": ("function_delay", "instance_size", "instance_cost"),
+    "Chance": ("spread", "seed"),
 }
 
 

@@ -74,7 +74,7 @@ def page_html(page: str) -> str:
     html: str = parser.renderer.render(tokens, parser.options, {})
     html = re.sub(r'href="([\w-]+)\.md', r'href="\1.html', html)
     html = html.replace("\n</code></pre>", "</code></pre>")
-    return html.replace("<table>", '<table width="100%" cellspacing="0" cellpadding="5">')
+    return html.replace("<table>", '<table width="99%" cellspacing="0" cellpadding="5">')
 
 
 def _has_all(text: str, words: list[str]) -> bool:

@@ -59,11 +59,12 @@ class PageView(QTextBrowser):
         path = PurePosixPath(QUrl(name).path())
         if kind == QTextDocument.ResourceType.ImageResource.value:
             return self._picture(str(path))
-        return re.sub(r'<img src="([^"]+)"', self._with_width, page_html(path.stem))
+        return re.sub(r'(<td>)?<img src="([^"]+)"', self._with_width, page_html(path.stem))
 
     def _with_width(self, tag: re.Match[str]) -> str:
-        width = QImageReader(str(manual_folder() / tag[1])).size().width()
-        return f'{tag[0]} width="{min(width, _WIDEST_PICTURE)}"'
+        width = QImageReader(str(manual_folder() / tag[2])).size().width()
+        room = _WIDEST_PICTURE // 2 - _MARGIN if tag[1] else _WIDEST_PICTURE  # A table has two abreast.
+        return f'{tag[0]} width="{min(width, room)}"'
 
     def _picture(self, name: str) -> QImage:
         # The document would shrink it without smoothing, which makes its text unreadable.

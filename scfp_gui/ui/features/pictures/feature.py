@@ -48,12 +48,10 @@ class Pictures(Feature):
             return can_draw() and self.state.runner.run is not None
 
         return [
-            ActionSpec(
-                "export_picture", "E&xport picture…", self._picture, icon="image-outline", enabled=can_draw
-            ),
-            ActionSpec("export_animation", "Export playbac&k…", self._animation, enabled=has_results),
-            ActionSpec("export_plots", "Export plots or their &data…", self._plots, enabled=has_results),
-            ActionSpec("export_report", "Export report as &HTML…", self._report, enabled=has_run),
+            ActionSpec("export_picture", "&Picture…", self._picture, icon="image-outline", enabled=can_draw),
+            ActionSpec("export_animation", "Playback as &GIF…", self._animation, enabled=has_results),
+            ActionSpec("export_plots", "Plots or their &data…", self._plots, enabled=has_results),
+            ActionSpec("export_report", "&Report as HTML…", self._report, enabled=has_run),
         ]
 
     @override
@@ -145,6 +143,7 @@ class Pictures(Feature):
             return
         backdrop = self._backdrop(as_zoomed=False)
         known = None if self.state.bounds.working else self.state.bounds.share
+        findings = self.state.findings.about(scenario)
 
         def write(control: Control) -> None:
             format_of(path, *REPORT_FORMATS)
@@ -152,7 +151,7 @@ class Pictures(Feature):
             prepare_lp_of(scenario, lambda: control.cancelled)
             control.check()
             share = known or find_share(scenario, run, control, DEFAULT_BOUND_SECONDS)
-            write_report(Subject(scenario, run, timeline, backdrop, share), path, control)
+            write_report(Subject(scenario, run, timeline, backdrop, share, findings), path, control)
 
         self._write(path, write)
 

@@ -24,6 +24,7 @@ from scfp_gui.ui.features.pictures.figure import figure_bytes
 from scfp_gui.ui.features.pictures.options import PlotOptions, StillOptions
 from scfp_gui.ui.features.pictures.scene import Backdrop, Scene
 from scfp_gui.ui.features.pictures.stills import legal_xml, still_bytes
+from scfp_gui.ui.state.findings import Finding
 from scfp_gui.ui.views.canvas.loads import Loads
 from scfp_gui.ui.views.details.causes import resource_name
 from scfp_gui.ui.views.queue.columns import ENDS, FUNCTIONS, RequestColumns
@@ -47,6 +48,7 @@ class Subject:
     timeline: Timeline
     backdrop: Backdrop
     share: Share | None
+    findings: tuple[Finding, ...] = ()
 
 
 def find_share(scenario: Scenario, run: Run, control: Control, seconds: float) -> Share | None:
@@ -79,6 +81,7 @@ def write_report(subject: Subject, path: Path, control: Control) -> None:
         share=subject.share,
         totals=_totals(scenario, run),
         warnings=warnings_of(run),
+        findings=subject.findings,
         map=_map(subject),
         plots=_plots(subject),
         sections=sections_of(results, resources),

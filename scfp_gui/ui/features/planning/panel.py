@@ -19,6 +19,7 @@ from scfp_gui.model.fingerprint import same_problem
 from scfp_gui.ui.jobs.precompiling import prepare_planning
 from scfp_gui.ui.jobs.solving import start_watched
 from scfp_gui.ui.jobs.workers import Failure
+from scfp_gui.ui.state.findings import Finding
 from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.canvas.presenter import CanvasPresenter
@@ -45,6 +46,7 @@ class PlanPanel(Ranking):
         self._state = state
         self._presenter = presenter
         self._is_in_front = False
+        self._is_for_failures = False
         self._planned: Scenario | None = None
         self._plan: CapacityPlan | None = None
         self._overlay: Overlay | None = None
@@ -80,7 +82,8 @@ class PlanPanel(Ranking):
         self._clear()
         self._state.playback.pause()
         scenario = self._planned = self._state.document.scenario
-        work = partial(plan_capacity, scenario, self._survives.isChecked(), float(self._seconds.value()))
+        self._is_for_failures = self._survives.isChecked()
+        work = partial(plan_capacity, scenario, self._is_for_failures, float(self._seconds.value()))
         self._control = start_watched(
             self._state.workers,
             _LANE,
@@ -102,6 +105,7 @@ class PlanPanel(Ranking):
     def _clear(self) -> None:
         self._state.workers.cancel(_LANE)
         self._planned = self._plan = self._overlay = None
+        self._state.findings.put("plan", None)
         self.rows.clear()
         self._paint()
 
@@ -130,18 +134,10 @@ class PlanPanel(Ranking):
 
     def _show(self, plan: CapacityPlan) -> None:
         scenario = self._state.document.scenario
-        units = scenario.units
         rows = [[each.request, each.cause] for each in plan.unserved]
-        rows += [
-            [
-                f"{each.kind.capitalize()} {each.title(scenario.network)}",
-                units.text(each.dimension, each.capacity) if each.capacity else "not built",
-                f"{each.steps:,}",
-                units.text(each.dimension, each.added),
-                units.text("cost", each.price),
-            ]
-            for each in plan.purchases
-        ]
+        rows += _bill(scenario, plan)
+        proposal = self._finding("Upgrades to buy", scenario, plan) if plan.purchases else None
+        self._state.findings.put("plan", proposal)
         self.rows.blockSignals(True)
         self.rows.clear()
         self.set_titles(
@@ -173,9 +169,14 @@ class PlanPanel(Ranking):
         document = self._state.document
         price = document.scenario.units.text("cost", plan.price or 0.0, 10)
         document.edit("buy upgrades", buy_steps(document.scenario, plan.steps("link"), plan.steps("node")))
+        self._state.findings.put("bought", self._finding("Upgrades bought", document.scenario, plan))
         self._say(
             f"Bought for {price}. Undo takes it back. An online algorithm may still reject some requests."
         )
+
+    def _finding(self, title: str, scenario: Scenario, plan: CapacityPlan) -> Finding:
+        aim = "To serve every request" + (", also with any one link down" if self._is_for_failures else "")
+        return Finding(scenario, title, f"{aim}. {plan.sentence(scenario)}", _BILL, _bill(scenario, plan))
 
     def _export_bill(self) -> None:
         document = self._state.document
@@ -198,8 +199,22 @@ class PlanPanel(Ranking):
             button.setEnabled(bool(self._plan and self._plan.purchases))
 
 
+def _bill(scenario: Scenario, plan: CapacityPlan) -> list[list[str]]:
+    units = scenario.units
+    return [
+        [
+            f"{each.kind.capitalize()} {each.title(scenario.network)}",
+            units.text(each.dimension, each.capacity) if each.capacity else "not built",
+            f"{each.steps:,}",
+            units.text(each.dimension, each.added),
+            units.text("cost", each.price),
+        ]
+        for each in plan.purchases
+    ]
+
+
 def _overlay(scenario: Scenario, plan: CapacityPlan) -> Overlay:
-    """Colour what is bought by its steps, and tag the dearest with what they gain."""
+    """Colour what is bought by its steps, and tag the most expensive with what they gain."""
     resources = Resources.of(scenario)
     network = scenario.network
     steps = np.zeros(len(resources))

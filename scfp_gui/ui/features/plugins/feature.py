@@ -18,7 +18,7 @@ from scfp_gui.model.files import write_atomically
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.jobs.workers import Failure, Job
 from scfp_gui.ui.views.files.dialogs import ask_which
-from scfp_gui.ui.widgets.actions import ActionSpec
+from scfp_gui.ui.widgets.actions import ActionSpec, group
 
 _Reading = tuple[Plugin, tuple[type[Algorithm], ...]] | InputError
 _LANE = "plug-in"
@@ -51,7 +51,7 @@ class MyAlgorithm(OnlineAlgorithm):
 class Plugins(Feature):
     """Loads, reloads and makes the files that hold users' algorithms."""
 
-    MENUS: ClassVar[dict[str, str]] = {"&Run": "load_plugin reload_plugins new_plugin"}
+    MENUS: ClassVar[dict[str, str]] = {"&Run": "plugin_menu"}
 
     @override
     def declare_actions(self) -> list[ActionSpec]:
@@ -62,6 +62,7 @@ class Plugins(Feature):
             return idle() and bool(loaded_plugins())
 
         return [
+            group("plugin_menu", "&Your algorithms", "new_plugin load_plugin reload_plugins"),
             ActionSpec("load_plugin", "&Load plug-in…", self._choose, (), "puzzle-outline", idle),
             ActionSpec("reload_plugins", "Reloa&d plug-ins", self._reload, ("F5",), "reload", can_reload),
             ActionSpec("new_plugin", "Ne&w plug-in from template…", self._create, enabled=idle),

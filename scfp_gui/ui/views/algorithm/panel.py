@@ -72,7 +72,7 @@ class AlgorithmPanel(QScrollArea):
         self._summary.setProperty("tone", None)
         named(self._obstacle, "obstacle")
         self._forms: list[ParameterForm] = []
-        self._options = ParameterForm(RunOptions)
+        self._options = ParameterForm(RunOptions, folded={"": (), "Run": ("seed", "time_limit")})
         self.guarantee = GuaranteeView()
         page = QWidget()
         column = QVBoxLayout(page)
@@ -116,6 +116,7 @@ class AlgorithmPanel(QScrollArea):
             self.choose(kind.name, objective)
             self._forms[self._classes.index(kind)].set_value(parameters)
             self._options.set_value(options)
+            self._unfold_if_needed(kind)
         self.changed.emit()
 
     def options_of(self, kind: type[Algorithm]) -> tuple[Parameters | None, Parameters | None]:
@@ -164,11 +165,16 @@ class AlgorithmPanel(QScrollArea):
         self._objective.setCurrentIndex(max(0, self._objective.findData(preferred)))
         self._objective.blockSignals(False)
         self._summary.setText(kind.summary)
+        self._unfold_if_needed(kind)
         self._paper.setText(kind.paper)
         self._paper.setVisible(bool(kind.paper))
         for index, form in enumerate(self._forms):
             form.setVisible(index == chosen and bool(kind.Parameters.describe()))
         self._choose_objective()
+
+    def _unfold_if_needed(self, kind: type[Algorithm]) -> None:
+        """Keep the seed and the time limit out of sight, unless one is set or the run may be long."""
+        self._options.show_folded(not kind.online or self._options.value() != RunOptions())
 
     def _choose_objective(self) -> None:
         self._find_obstacles()

@@ -52,8 +52,8 @@ def compared(beginner):
 
 
 def test_the_forms_follow_the_main_panel_until_they_are_changed(user):
-    user.type(user.find("time_limit"), "2.5")
-    user.type(user.find("seed"), "7")
+    user.set_run_option("time_limit", "2.5")
+    user.set_run_option("seed", "7")
     user.action("compare").trigger()
     chooser = user.find("compare_algorithms").parent()
     assert chooser.settings() == [user.window.algorithm.settings()]

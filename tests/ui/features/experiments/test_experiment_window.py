@@ -133,10 +133,10 @@ def test_quitting_mid_sweep_leaves_no_process(user, researcher, wait_until, tmp_
 
 def test_reproductions_are_shown_without_loss(user, researcher):
     actions = user.find("reproduce").menu().actions()
-    assert [action.text() for action in actions] == reproduction_names()
+    assert [action.data() for action in actions] == reproduction_names()
     for action in actions:
         action.trigger()
-        assert researcher.view.editor.spec() == reproduction_spec(action.text())
+        assert researcher.view.editor.spec() == reproduction_spec(action.data())
 
 
 def test_an_unusual_spec_is_saved_without_loss_and_loads_no_code(researcher, tmp_path):

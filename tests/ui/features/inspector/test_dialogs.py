@@ -44,7 +44,7 @@ def test_a_network_is_found_previewed_and_opened(user):
 def test_requests_that_could_not_be_saved_are_refused_in_the_dialog(user):
     user.action("generate_requests").trigger()
     dialog = user.dialog()
-    user.click("more_options")
+    user.click("more_options", dialog)
     for name, value in (("count", "1000000"), ("max_length", "62"), ("min_length", "62")):
         user.type(user.find(name, dialog), value)
     QTest.keyClick(dialog, Qt.Key.Key_Return)

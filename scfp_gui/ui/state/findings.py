@@ -1,0 +1,36 @@
+"""Tables that a feature has worked out, and that a report of the scenario should have."""
+
+from dataclasses import dataclass
+
+from scfp_gui.model import Scenario
+from scfp_gui.model.fingerprint import same_problem
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A table that holds for `scenario`. The columns after the first are figures."""
+
+    scenario: Scenario
+    title: str
+    remark: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
+class Findings:
+    """The latest finding from each source."""
+
+    def __init__(self) -> None:
+        self._latest: dict[str, Finding | None] = {}
+
+    def put(self, source: str, finding: Finding | None) -> None:
+        """Replace a source's finding, or withdraw it."""
+        self._latest[source] = finding
+
+    def forget(self) -> None:
+        """Drop them all."""
+        self._latest.clear()
+
+    def about(self, scenario: Scenario) -> tuple[Finding, ...]:
+        """Return those that hold for a scenario."""
+        return tuple(each for each in self._latest.values() if each and same_problem(each.scenario, scenario))
