@@ -173,7 +173,7 @@ def film_playback() -> None:
         finish_work(window)
         finish_work(window)
         frames.append((Image.fromqpixmap(window.grab()).convert("RGB"), milliseconds))
-    pictures = [picture.quantize(method=Image.Quantize.FASTOCTREE) for picture, _ in frames]
+    pictures = [picture.quantize(255, dither=Image.Dither.NONE) for picture, _ in frames]
     durations = [milliseconds for _, milliseconds in frames]
     pictures[0].save(
         IMAGES / "playback.gif", save_all=True, append_images=pictures[1:], duration=durations, loop=0

@@ -1,24 +1,36 @@
 """How far the LP over interchangeable chains is from whole, in Zhang, Wu and Lui's three measures."""
 
 from collections import defaultdict
+from math import inf
 
 import numpy as np
 
-from scfp_gui.algorithms.lp import Relaxation
+from scfp_gui.algorithms.batch import Batch
+from scfp_gui.algorithms.lp.generation import solve_lp
 from scfp_gui.algorithms.offline.common.servers import walk_of
+from scfp_gui.engine.control import Control
+from scfp_gui.engine.resources import Resources
+from scfp_gui.engine.search import Search
+from scfp_gui.model import Scenario
 
 _LEAST_WEIGHT = 1e-7  # below this it is the solver's rounding
 
 Configuration = tuple[int, ...]
 
 
-def configuration_figures(lp: Relaxation) -> dict[str, float]:
-    """Return the measures, or none if the LP was not solved.
+def configuration_figures(scenario: Scenario, time_limit: float | None = None) -> dict[str, float]:
+    """Solve the paper's LP and return the measures, or none if it has no solution within the time.
 
     A configuration is a chain's servers in order. Chains on one, in either direction, count together.
     """
+    control = Control()
+    batch = Batch(scenario, "cost", Search(Resources.of(scenario), control), control)
+    # Unlike the bound's LP, the paper's has only configurations that fit by themselves.
+    lp = solve_lp(batch, range(len(batch.tasks)), lambda task: True, seconds=time_limit or inf)
+    if not lp.converged or lp.bound is None:
+        return {}
     weights: dict[Configuration, float] = defaultdict(float)
-    for mix in lp.mixes.values() if lp.converged and lp.bound is not None else ():
+    for mix in lp.mixes.values():
         for embedding, weight in mix:
             if weight > _LEAST_WEIGHT:
                 servers = walk_of(embedding).nodes

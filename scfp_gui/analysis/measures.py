@@ -344,17 +344,6 @@ _TABLE = (
         best="lowest",
         rivals="fullest",
     ),
-    Measure(
-        "ms_per_request",
-        "Milliseconds a request",
-        "The processor time ÷ the requests",
-        Shown.SWEEPS,
-        formula=Formula(
-            lambda seconds, requests: quotient(1000 * seconds, requests), ("seconds", "requests")
-        ),
-        best="lowest",
-        rivals="all",
-    ),
     _of_a_paper("worst_ratio", "Optimum ÷ profit, at the worst phase", "Where the adversary would stop"),
     _of_a_paper("lp_configurations", "Configurations in the LP", "The walks that lp-mcf's first LP uses"),
     _of_a_paper("lp_least_weight", "Least weight in the LP", "Of those walks"),

@@ -9,6 +9,7 @@ import numpy as np
 
 from scfp_gui.algorithms import OnlineAlgorithm, Settings, find_algorithm
 from scfp_gui.algorithms.online.restoration import Restoration
+from scfp_gui.analysis.making_way import Negotiation
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.control import Control, Progress
@@ -98,6 +99,7 @@ def find_weak_points(
     cursor: int,
     control: Control | None = None,
     network: Network | None = None,
+    others_move: bool = False,
 ) -> list[WeakPoint]:
     """Fail each link, node and risk group alone, besides what is down already.
 
@@ -108,6 +110,7 @@ def find_weak_points(
         cursor: The moment, as the number of events shown.
         control: It hears of progress, and can cancel the work.
         network: The run's network, if its risk groups have been edited since.
+        others_move: Whether requests that are not hit may move to make room, as a plan assumes.
 
     Returns:
         All of them: those that lose the most requests first, and then those that hit the most.
@@ -123,7 +126,7 @@ def find_weak_points(
     for done, suspect in enumerate(suspects):
         control.check()
         control.report(Progress("Trying each failure", done / len(suspects)))
-        points.append(drill.fail(suspect).point)
+        points.append(drill.fail(suspect, others_move).point)
     return sorted(points, key=lambda point: (-len(point.lost), -point.hit))
 
 
@@ -164,8 +167,8 @@ class Drill:
             self._hold(request, cursor)
         self._ledger.peak[:] = timeline.peaks_at(cursor)
 
-    def fail(self, suspect: Suspect) -> Aftermath:
-        """Play one failure out by the rules of a run. Raises Stopped."""
+    def fail(self, suspect: Suspect, others_move: bool = False) -> Aftermath:
+        """Play one failure out by the rules of a run, and then move others if allowed. Raises Stopped."""
         resources = self._timeline.resources
         ledger = self._ledger
         outage = Outage(resources, [*self._already_down, suspect.failure(self._network)])
@@ -182,9 +185,35 @@ class Drill:
                     embeddings[request] = embedding
                     ledger.add(embedding.footprint)
                     self._algorithm.loads_changed(embedding.footprint.resources)
-            loads = ledger.load.copy()
-        lost = [request for request in hit if request not in embeddings]
-        return Aftermath(WeakPoint(suspect, list(embeddings), lost), outage, loads, embeddings, self._touched)
+            lost = [request for request in hit if request not in embeddings]
+            point = WeakPoint(suspect, list(embeddings), lost)
+            aftermath = Aftermath(point, outage, ledger.load.copy(), embeddings, self._touched)
+            return self._after_making_way(aftermath, hit) if others_move and lost else aftermath
+
+    def _after_making_way(self, before: Aftermath, hit: list[int]) -> Aftermath:
+        """Return a better aftermath if moving others gives one. It changes the ledger."""
+        held = self._footprints | {request: each.footprint for request, each in before.embeddings.items()}
+        for request in before.point.lost:
+            del held[request]
+        negotiation = Negotiation(self._search, self._ledger, held, self._task_of)
+        left_out = negotiation.fit(before.point.lost, hit)
+        if left_out is None or len(left_out) >= len(before.point.lost):
+            return before
+        restored = [request for request in hit if request not in left_out]
+        lost = [request for request in hit if request in left_out]
+        embeddings = {
+            request: before.embeddings[request] for request in restored if request in before.embeddings
+        }
+        return before._replace(
+            point=WeakPoint(before.point.suspect, restored, lost),
+            loads=self._ledger.load.copy(),
+            embeddings=embeddings | negotiation.moved,
+        )
+
+    def _task_of(self, request: int) -> Task:
+        if request not in self._tasks:
+            self._tasks[request] = self._search.prepare(self._timeline.scenario.requests[request])
+        return self._tasks[request]
 
     def _hold(self, request: int, cursor: int) -> None:
         timeline = self._timeline
@@ -200,9 +229,7 @@ class Drill:
 
     def _place_again(self, request: int) -> Embedding | None:
         with suppress(GaveUp):
-            if request not in self._tasks:
-                self._tasks[request] = self._search.prepare(self._timeline.scenario.requests[request])
-            embedding = self._algorithm.embed(self._tasks[request])
+            embedding = self._algorithm.embed(self._task_of(request))
             return embedding if embedding and self._algorithm.admits(embedding) else None
         return None
 

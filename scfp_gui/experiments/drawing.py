@@ -23,17 +23,18 @@ _BARS_WIDTH = 0.8  # of the bars at one tick together
 
 
 def figure_of(panels: list[Chart]) -> Any:
-    """Return a figure with a panel for each chart. Those of one metric share their y axis."""
+    """Return a figure with a panel for each chart. Those that plot the same share their y axis."""
     from matplotlib.figure import Figure
 
     columns = 2 if len(panels) == 4 else min(len(panels), _PANELS_A_ROW)
     rows = ceil(len(panels) / columns)
     figure = Figure(figsize=(columns * _PANEL_INCHES[0], rows * _PANEL_INCHES[1]), layout="constrained")
-    first_of_metric: dict[str, Any] = {}
+    first_alike: dict[tuple[str, str], Any] = {}
     legend: dict[str, Any] = {}
     for index, chart in enumerate(panels):
-        axes = figure.add_subplot(rows, columns, index + 1, sharey=first_of_metric.get(chart.metric))
-        first_of_metric.setdefault(chart.metric, axes)
+        kind = chart.metric, chart.x_title
+        axes = figure.add_subplot(rows, columns, index + 1, sharey=first_alike.get(kind))
+        first_alike.setdefault(kind, axes)
         legend |= _draw(axes, chart)
     if legend:
         across = min(len(legend), 2 * columns)

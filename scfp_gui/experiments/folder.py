@@ -2,7 +2,7 @@
 
 import json
 import platform
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -13,7 +13,7 @@ import msgspec
 from scfp_gui.experiments.design import Design
 from scfp_gui.experiments.results import Record
 from scfp_gui.experiments.spec import Spec, load_spec
-from scfp_gui.experiments.trial import Figures
+from scfp_gui.experiments.trial import Figures, Trial
 from scfp_gui.formats.export.sheets import csv_bytes
 from scfp_gui.model import InputError, load, replace
 from scfp_gui.model.files import FilePath, write_atomically
@@ -51,8 +51,8 @@ class Folder:
         )
         return (warning,) if releases else ()
 
-    def known(self) -> dict[str, Figures]:
-        """Return the results so far, by trial."""
+    def known(self, trials: Iterable[Trial] = ()) -> dict[str, Figures]:
+        """Return the results so far, by key. Those of `trials` are found under their earlier keys too."""
         if not self._journal.exists():
             return {}
         found = {}
@@ -60,6 +60,9 @@ class Folder:
             with suppress(msgspec.DecodeError, UnicodeError):
                 key, figures = msgspec.json.decode(line, type=tuple[str, Figures])
                 found[key] = figures
+        for trial in trials if found else ():
+            if trial.key not in found and (earlier := next(filter(found.get, trial.earlier_keys()), None)):
+                found[trial.key] = found[earlier]
         return found
 
     def record(self, key: str, figures: Figures) -> None:

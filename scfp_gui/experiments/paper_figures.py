@@ -1,11 +1,9 @@
 """The figures of a trial that only one paper's algorithm or setting has."""
 
 from scfp_gui.algorithms import Settings, find_algorithm
-from scfp_gui.algorithms.lp import relax
 from scfp_gui.algorithms.online.base import OnlineAlgorithm
 from scfp_gui.analysis.configurations import configuration_figures
 from scfp_gui.analysis.guarantees import guarantee
-from scfp_gui.engine.control import Control
 from scfp_gui.experiments.instances import Recipe
 from scfp_gui.generators import Adversary, ServerRoom
 from scfp_gui.model import Run, Scenario
@@ -26,7 +24,5 @@ def paper_figures(
         figures["worst_ratio"] = generator.worst_ratio(run)
     # On larger servers, configurations may share one and still fit, so the measures would say nothing.
     if isinstance(generator, ServerRoom) and generator.capacity == 1 and settings.algorithm == "lp-mcf":
-        control = Control()
-        control.limit_time(settings.time_limit)
-        figures |= configuration_figures(relax(scenario, "cost", control))
+        figures |= configuration_figures(scenario, settings.time_limit)
     return figures

@@ -27,7 +27,7 @@ def open_experiment(folder: FilePath) -> tuple[Spec, list[Record]]:
     """
     stored = Folder(folder)
     design = Design(load_spec(stored.spec_file))
-    return design.spec, records_of(design, stored.known())
+    return design.spec, records_of(design, stored.known(design.trials()))
 
 
 def replay_row(folder: FilePath, row: int, control: Control | None = None) -> tuple[Scenario, Run]:
@@ -50,10 +50,11 @@ def replay_row(folder: FilePath, row: int, control: Control | None = None) -> tu
         raise InputError(f"{folder}: there is no row {row}; they run from 1 to {len(design.rows):,}")
     trial = design.rows[row - 1].trial
     scenario = build(trial.recipe)
-    if stored.run_file(trial.key).exists():
-        return scenario, load_run(stored.run_file(trial.key))
+    for key in (trial.key, *trial.earlier_keys()):
+        if stored.run_file(key).exists():
+            return scenario, load_run(stored.run_file(key))
     run = run_algorithm(scenario, trial.settings, control)
-    recorded = stored.known().get(trial.key, {})
+    recorded = stored.known([trial]).get(trial.key, {})
     if not all(
         isclose(getattr(run.summary, name), recorded.get(name, -1)) for name in ("profit", "cost", "hops")
     ):

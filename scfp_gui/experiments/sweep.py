@@ -63,7 +63,7 @@ def run_experiment(
     design.try_out()
     folder.prepare(design)
     trials = design.trials()
-    known = {key: figures for key, figures in folder.known().items() if figures["status"] != "error"}
+    known = {key: figures for key, figures in folder.known(trials).items() if figures["status"] != "error"}
     waiting = [trial for trial in trials if trial.key not in known]
     done = len(trials) - len(waiting)
     next_update = 0.0

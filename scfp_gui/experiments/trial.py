@@ -1,6 +1,7 @@
 """One unit of an experiment's work, which any process can do."""
 
 import pickle
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
@@ -41,9 +42,21 @@ class Trial:
     @cached_property
     def key(self) -> str:
         """The same for the same work, so it is done once, also across points and restarts."""
+        return self._key_with(self.settings)
+
+    def earlier_keys(self) -> Iterator[str]:
+        """Yield its keys in releases that lacked the algorithm's last parameters, if those are defaults."""
+        if self.plugin or self.settings.algorithm == BOUND:
+            return
+        parameters = dict(self.settings.parameters)
+        for parameter in reversed(find_algorithm(self.settings.algorithm).Parameters.describe()):
+            if parameters.pop(parameter.name, parameter.default) != parameter.default:
+                return
+            yield self._key_with(replace(self.settings, parameters=parameters))
+
+    def _key_with(self, settings: Settings) -> str:
         steps = [(type(step).__name__, _as_recorded(step)) for step in self.recipe.steps]
         source = self.plugin.source if self.plugin else None
-        settings = self.settings if self.plugin else _without_later_options(self.settings)
         described = [self.recipe.fingerprint, steps, settings, source]
         return sha256(msgspec.json.encode(described, order="sorted")).hexdigest()[:24]
 
@@ -52,14 +65,6 @@ def _as_recorded(step: Parameters) -> dict[str, Any]:
     """Return a generator's options as earlier releases had them, unless a later one is set."""
     later = getattr(step, "LATER_OPTIONS", ())
     return {name: value for name, value in step.as_dict().items() if name not in later or value is not None}
-
-
-def _without_later_options(settings: Settings) -> Settings:
-    if settings.algorithm == BOUND:
-        return settings
-    later = getattr(find_algorithm(settings.algorithm).Parameters, "LATER_OPTIONS", ())
-    kept = {name: value for name, value in settings.parameters.items() if name not in later or value}
-    return replace(settings, parameters=kept)
 
 
 def perform(trial: Trial) -> Figures:

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from itertools import pairwise
 
 import matplotlib
 import pytest
@@ -125,3 +126,29 @@ def test_characters_that_no_font_has_are_named_once(installed_fonts, write_spec,
     path.write_text(path.read_text().replace('"greedy"', '{name = "greedy", label = "提案 α"}'), "utf-8")
     (note,) = run_experiment(load_spec(path), tmp_path / "out", jobs=1).notes
     assert 'No installed font can draw "提案"' in note
+
+
+def drawn(chart, folder, monkeypatch):
+    figures = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
+    write_figures([chart], folder)
+    return [figure.axes[0] for figure in dict.fromkeys(figures)]
+
+
+def test_algorithms_with_equal_results_in_a_category_do_not_hide_each_other(tmp_path, monkeypatch):
+    series = {name: [estimate([1, 2]), estimate([3, 4])] for name in "abc"}
+    chart = Chart(1, "profit", "", "network", "Profit", ("x", "y"), series, [None, None])
+    (axes,) = drawn(chart, tmp_path, monkeypatch)
+    bars = sorted(axes.patches, key=lambda bar: bar.get_x())
+    assert [bar.get_height() for bar in bars] == [1.5] * 3 + [3.5] * 3
+    assert all(a.get_x() + a.get_width() <= b.get_x() + 1e-9 for a, b in pairwise(bars))
+
+
+def test_many_repeats_of_one_setting_get_a_distribution(tmp_path, monkeypatch):
+    values = [1] * 30 + [2] * 10
+    chart = Chart(
+        1, "ratio", "", "", "Ratio", ("",), {"a": [estimate(values)]}, [None], samples={"a": values}
+    )
+    _, axes = drawn(chart, tmp_path, monkeypatch)
+    assert max(share for value, share in axes.lines[0].get_xydata() if value == 1) == 0.75
+    assert (tmp_path / "sweep1-ratio-cdf.pdf").exists()

@@ -13,45 +13,51 @@ from scfp_gui.analysis.check import check_run, require_match
 from scfp_gui.experiments import run_experiment
 from scfp_gui.experiments.replay import open_experiment
 
-RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
-each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+HERE = Path(__file__).parent
+EXPERIMENTS = sorted(path.parent for path in HERE.glob("*/*/journal.jsonl"))
 
 
-@each_release
-def test_scenarios_and_runs_open_and_lose_nothing(release, tmp_path):
-    scenario = load(release / "shapes.scfp.json")
-    opened = {release / "shapes.scfp.json": scenario}
-    for path in release.glob("*.run.json"):
-        run = opened[path] = load_run(path)
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda path: path.relative_to(HERE).as_posix())
+
+
+@each(sorted(path for path in HERE.rglob("*.scfp.json") if path.parent not in EXPERIMENTS))
+def test_scenarios_and_runs_open_and_lose_nothing(path, tmp_path):
+    scenario = load(path)
+    opened = {path: scenario}
+    for run_file in path.parent.glob("*.run.json"):
+        run = opened[run_file] = load_run(run_file)
         require_match(scenario, run)
         assert check_run(scenario, run) == []
     assert len(opened) == 3
-    for path, content in opened.items():
+    for file, content in opened.items():
         content.save(tmp_path / "again")
-        assert json.loads((tmp_path / "again").read_bytes()) == json.loads(path.read_bytes())
+        assert json.loads((tmp_path / "again").read_bytes()) == json.loads(file.read_bytes())
 
 
-@each_release
-def test_an_experiment_opens_with_all_its_rows(release):
-    with (release / "experiment" / "results.csv").open(encoding="utf-8-sig") as file:
-        saved = [
-            (row["algorithm"], float(row["profit"]), float(row["reference"])) for row in csv.DictReader(file)
+@each(EXPERIMENTS)
+def test_an_experiment_opens_with_all_its_rows(path):
+    with (path / "results.csv").open(encoding="utf-8-sig") as file:
+        saved = list(csv.DictReader(file))
+    _, records = open_experiment(path)
+    assert [record["algorithm"] for record in records] == [row["algorithm"] for row in saved]
+    for column in ("profit", "cost", "seconds", "reference"):
+        assert [record[column] for record in records] == [
+            float(row[column]) if row[column] else None for row in saved
         ]
-    _, records = open_experiment(release / "experiment")
-    assert len(records) == 8
-    assert [(row["algorithm"], row["profit"], row["reference"]) for row in records] == saved
 
 
-@each_release
-def test_a_resumed_experiment_says_that_another_release_began_it(release, tmp_path):
-    folder = shutil.copytree(release / "experiment", tmp_path / "experiment")
+@each(EXPERIMENTS)
+def test_a_resumed_experiment_keeps_its_rows_and_names_another_release_that_began_it(
+    path, tmp_path, monkeypatch
+):
+    monkeypatch.setattr("scfp_gui.experiments.sweep.write_figures", lambda *_: ())
+    folder = shutil.copytree(path, tmp_path / "experiment")
+    others = [path.parent.name] if path.parent.name != version("scfp-gui") else []
     spec, records = open_experiment(folder)
     for _ in range(2):
         resumed = run_experiment(spec, folder, jobs=1)
         assert resumed.records == records
-        assert [release.name in note for note in resumed.notes] == [True]
+        assert [path.parent.name in note for note in resumed.notes] == [True] * len(others)
         versions = json.loads((folder / "versions.json").read_bytes())
-        assert [each["scfp-gui"] for each in (versions, *versions["earlier"])] == [
-            version("scfp-gui"),
-            release.name,
-        ]
+        assert [each["scfp-gui"] for each in versions.get("earlier", ())] == others

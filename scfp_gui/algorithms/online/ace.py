@@ -1,6 +1,6 @@
 """ACE: admission control by exponential node prices."""
 
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
@@ -31,8 +31,6 @@ class AceParameters(Parameters, frozen=True):
             description="Of the prices. A larger one declines sooner. If left out, 2ℓ + 2, as proven.",
         ),
     ] = None
-
-    LATER_OPTIONS: ClassVar = ("mu",)
 
 
 class Ace(OnlineAlgorithm):

@@ -1,6 +1,6 @@
 """Randomised rounding of the LP, for profit and for cost."""
 
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
@@ -56,8 +56,6 @@ class RostSchmidParameters(modes.RoundingParameters, frozen=True):
             "request's mean. That is plain rounding, with no guarantee on cost.",
         ),
     ] = False
-
-    LATER_OPTIONS: ClassVar = ("keep_expensive",)
 
 
 class Rounding(OfflineAlgorithm):
