@@ -11,7 +11,7 @@ extra_css: [site.css]
 # The table on the first page lists the same, for the manual in the window.
 nav:
   - Start:
-      - Install: index.md
+      - Introduction: index.md
       - Glossary: glossary.md
   - Students:
       - Why was it rejected?: student.md

@@ -9,13 +9,17 @@ from scfp_gui.model import Objective
 
 @dataclass(frozen=True)
 class Example:
-    """A bundled scenario. `algorithms` has the one to play first, then those worth comparing with."""
+    """A bundled scenario. `algorithms` has the one to play first, then those worth comparing with.
+
+    `topic` is the part of the manual that goes with it.
+    """
 
     name: str
     title: str
     watch: str
     algorithms: tuple[str, ...]
     objective: Objective
+    topic: str = "algorithms"
 
     @property
     def path(self) -> Path:
@@ -28,8 +32,9 @@ EXAMPLES = (
         "first-steps",
         "First steps",
         "Press Play to watch the links fill, or Ctrl+] to see why a request is rejected.",
-        ("greedy", "ol-compcl", "ace"),
+        ("greedy", "ace"),
         "profit",
+        "student",
     ),
     Example(
         "adversary",
@@ -38,6 +43,7 @@ EXAMPLES = (
         "ACE holds room back, and accepts over three times as many.",
         ("ace", "greedy"),
         "profit",
+        "student#does-the-caution-pay",
     ),
     Example(
         "hot-links",
@@ -46,6 +52,7 @@ EXAMPLES = (
         "every link within capacity, for under a hop more.",
         ("ol-compcl", "fewest-hop", "ol-comp"),
         "congestion",
+        "algorithms#ol-compcl-and-ol-comp",
     ),
     Example(
         "mobile-core",
@@ -54,6 +61,7 @@ EXAMPLES = (
         "see the LP's fractions; rounding earns more than Greedy.",
         ("rounding", "greedy"),
         "profit",
+        "algorithms#rounding",
     ),
     Example(
         "firewall-choice",
@@ -62,6 +70,7 @@ EXAMPLES = (
         "scarce hardware to the widest flows, and earns more than Greedy.",
         ("pcfp", "greedy"),
         "profit",
+        "algorithms#pcfp",
     ),
     Example(
         "server-room",
@@ -70,6 +79,7 @@ EXAMPLES = (
         "chain. LP and min-cost flow finds the optimum here.",
         ("lp-mcf", "longest-first", "kariz"),
         "cost",
+        "algorithms#lp-mcf-kariz-and-longest-first",
     ),
     Example(
         "edge-and-core",
@@ -78,6 +88,7 @@ EXAMPLES = (
         "and costs less than Greedy.",
         ("dive", "greedy"),
         "cost",
+        "deploying",
     ),
     Example(
         "fibre-cut",
@@ -86,6 +97,7 @@ EXAMPLES = (
         "or try What if ▸ Weak points.",
         ("greedy", "ol-compcl"),
         "profit",
+        "what-if#failures",
     ),
     Example(
         "growth",
@@ -94,5 +106,6 @@ EXAMPLES = (
         "and what it takes to survive a link's failure.",
         ("greedy", "dive"),
         "profit",
+        "what-if#planning",
     ),
 )

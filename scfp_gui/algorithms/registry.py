@@ -26,6 +26,7 @@ from scfp_gui.model.errors import InputError, suggest
 from scfp_gui.model.parameters import Parameters
 
 ENTRY_POINT_GROUP = "scfp.algorithms"
+_OWN_ALGORITHM = " (one of your own needs its plug-in loaded, as by --plugin)"
 
 _ONLINE: tuple[type[Algorithm], ...] = (Ace, OlCompCl, OlComp, OlSptp, FewestHop, Greedy, LearnedPrices)
 _RANKINGS: tuple[type[Algorithm], ...] = (GrcRank, NrmRank)
@@ -58,7 +59,7 @@ def find_algorithm(name: str) -> type[Algorithm]:
     if name not in _by_name:
         installed_plugin_faults()
     if (algorithm := _by_name.get(name)) is None:
-        raise InputError(f'unknown algorithm "{name}"; {suggest(name, _by_name)}')
+        raise InputError(f'unknown algorithm "{name}"; {suggest(name, _by_name)}{_OWN_ALGORITHM}')
     return algorithm
 
 

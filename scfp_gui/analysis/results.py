@@ -63,6 +63,7 @@ class Results:
     hops: Spread | None
     by_service: dict[str, ServiceResult] = field(default_factory=dict)
     cost_parts: CostParts | None = None
+    has_departures: bool = True
 
 
 def sum_up(timeline: Timeline, objective: Objective, control: Control | None = None) -> Results:
@@ -98,6 +99,7 @@ def sum_up(timeline: Timeline, objective: Objective, control: Control | None = N
         _spread(hops, whole=True),
         by_service(scenario, timeline.decisions),
         timeline.cost_parts_at(timeline.ready),
+        any(request.duration is not None for request in scenario.requests),
     )
 
 

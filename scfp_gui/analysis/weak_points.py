@@ -19,7 +19,7 @@ from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.outage import Outage, touched_by
 from scfp_gui.engine.search import GaveUp, Search
 from scfp_gui.engine.task import Task
-from scfp_gui.model import Failure, InputError, Network
+from scfp_gui.model import Failure, InputError, Network, Scenario
 from scfp_gui.model.run import parse_objective
 
 
@@ -64,6 +64,15 @@ class WeakPoint:
     def hit(self) -> int:
         """How many requests it would hit."""
         return len(self.restored) + len(self.lost)
+
+    def bandwidth_lost(self, scenario: Scenario) -> float:
+        """Return the sum, over the lost requests, of each one's widest flow.
+
+        Args:
+            scenario: The scenario that has the requests.
+        """
+        flows = (scenario.requests[request].parts()[1] for request in self.lost)
+        return sum(max((flow.bandwidth for flow in each), default=0.0) for each in flows)
 
     def as_json(self) -> dict[str, Any]:
         """Return it as `scfp failures --json` prints it."""

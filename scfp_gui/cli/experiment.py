@@ -120,13 +120,17 @@ def _print_means(design: "Design", done: "Experiment") -> None:
     from scfp_gui.experiments.results import count_loose, looseness_remark
 
     metrics = design.spec.plotted_metrics()
+    paired = f"{metrics[0]} less {design.spec.algorithm[0].title}'s"
     lines = dict[tuple[str, ...], dict[str, str]]()
     for record in done.summary:
         point = ", ".join(f"{key}={record[key]}" for key in design.swept if record[key] is not None)
         cells = lines.setdefault((point, record["algorithm"]), {})
         cells[record["metric"]] = _cell(record)
-    rows = [(*key, *(cells.get(metric, "") for metric in metrics)) for key, cells in lines.items()]
-    terminal.say(terminal.columns([("", "algorithm", *metrics), *rows]))
+        if record["metric"] == metrics[0] and record["difference_high"] is not None:
+            cells[paired] = _with_interval({"mean": record["difference"], "high": record["difference_high"]})
+    titles = [*metrics, paired] if any(paired in cells for cells in lines.values()) else metrics
+    rows = [(*key, *(cells.get(title, "") for title in titles)) for key, cells in lines.items()]
+    terminal.say(terminal.columns([("", "algorithm", *titles), *rows]))
     if any(record["reference_cut_short"] and record["metric"] in metrics for record in done.summary):
         terminal.say(f"* {looseness_remark(count_loose(done.records))}.")
 

@@ -21,6 +21,9 @@ def command(
         str | None, typer.Option(metavar="TIME", help="The moment. [default: the one with the most requests]")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print all of them, as JSON.")] = False,
+    others_move: Annotated[
+        bool, typer.Option("--others-move", help="Let requests that are not hit move too, to make room.")
+    ] = False,
 ) -> None:
     """Fail each link, node and risk group alone, and rank them by the requests lost."""
     from scfp_gui.analysis.check import require_match
@@ -43,7 +46,9 @@ def command(
     try:
         points = watch(
             "Trying each failure",
-            lambda control: find_weak_points(timeline, settings_of(decided), cursor, control),
+            lambda control: find_weak_points(
+                timeline, settings_of(decided), cursor, control, others_move=others_move
+            ),
         )
     except Stopped:
         raise typer.Exit(terminal.INTERRUPTED) from None

@@ -1,6 +1,7 @@
 """Drawing charts with Matplotlib."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import cycle
 from math import ceil, log10, nan
 from typing import Any
@@ -19,6 +20,9 @@ _MOST_TICKS = 8
 _HATCHES = ("", "///", "...", "xxx", "\\\\\\", "---")
 _LINE = {"markersize": 4, "linewidth": 1.2, "capsize": 2}
 _WHISKER = {"elinewidth": 0.8, "capsize": 1.5, "capthick": 0.8}
+_LEGEND = {"frameon": False, "fontsize": 8, "columnspacing": 1.0, "handletextpad": 0.5}
+_LETTERS_A_PANEL = 58  # of the legend
+_FLATTENING = 8  # times as tall
 _BARS_WIDTH = 0.8  # of the bars at one tick together
 
 
@@ -26,23 +30,52 @@ def figure_of(panels: list[Chart]) -> Any:
     """Return a figure with a panel for each chart. Those that plot the same share their y axis."""
     from matplotlib.figure import Figure
 
+    panels = _apart(panels[0]) if len(panels) == 1 else panels
     columns = 2 if len(panels) == 4 else min(len(panels), _PANELS_A_ROW)
     rows = ceil(len(panels) / columns)
     figure = Figure(figsize=(columns * _PANEL_INCHES[0], rows * _PANEL_INCHES[1]), layout="constrained")
     first_alike: dict[tuple[str, str], Any] = {}
     legend: dict[str, Any] = {}
     for index, chart in enumerate(panels):
-        kind = chart.metric, chart.x_title
+        # A category that has a panel to itself needs a scale of its own.
+        kind = chart.metric, chart.x_title if len(chart.ticks) > 1 else str(chart.ticks)
         axes = figure.add_subplot(rows, columns, index + 1, sharey=first_alike.get(kind))
         first_alike.setdefault(kind, axes)
         legend |= _draw(axes, chart)
+    for axes, chart in zip(figure.axes, panels, strict=True):
+        _keep_to_the_possible(axes, chart)
     if legend:
-        across = min(len(legend), 2 * columns)
-        figure.legend(legend.values(), legend, loc="outside upper center", ncols=across, frameon=False)
+        across = min(len(legend), max(1, columns * _LETTERS_A_PANEL // (max(map(len, legend)) + 5)))
+        figure.legend(legend.values(), legend, loc="outside upper center", ncols=across, **_LEGEND)
     # A figure gets pasted into slides and drafts, away from anything that says how to read it.
     if remarks := _remarks(panels):
         figure.supxlabel("\n".join(remarks), x=0.99, ha="right", fontsize=7, color="0.35")
     return figure
+
+
+def _apart(chart: Chart) -> list[Chart]:
+    """Give each category a panel, if the bars of one would flatten those of another."""
+    by_tick = zip(*chart.series.values(), strict=True)
+    tallest = [max(found.mean or 0.0 for found in estimates) for estimates in by_tick]
+    if chart.is_numeric or not chart.x_title or not 0 < _FLATTENING * min(tallest) < max(tallest):
+        return [chart]
+    return [
+        replace(
+            chart,
+            ticks=(tick,),
+            series={name: [line[at]] for name, line in chart.series.items()},
+            proven=[chart.proven[at]],
+        )
+        for at, tick in enumerate(chart.ticks)
+    ]
+
+
+def _keep_to_the_possible(axes: Any, chart: Chart) -> None:
+    """Cut off an interval where it passes 0, or 1 for a share, as that of few repeats can."""
+    low, high = axes.get_ylim()
+    margin = 0.02 * (min(high, 1) if chart.is_share else high)
+    if not chart.is_distribution and high > 0:
+        axes.set_ylim(max(low, -margin), min(high, 1 + margin) if chart.is_share else high)
 
 
 def _remarks(panels: list[Chart]) -> list[str]:

@@ -115,14 +115,16 @@ class Folder:
             return []
 
     def _holds(self, design: Design) -> bool:
-        """Return whether it holds this experiment. More repeats or other figures make no difference."""
+        """Return whether it holds this experiment, perhaps with fewer repeats or algorithms."""
 
         def essence(spec: Spec) -> str:
             plain = replace(_with_own_scenario(spec), repeats=1, metrics=(), name="")
             return msgspec.json.encode(plain, order="sorted").decode().replace('"none"', "null")
 
         old = load_spec(self.spec_file)
-        if essence(old) != essence(design.spec):
+        titles = {contender.title for contender in old.algorithm}
+        kept = tuple(contender for contender in design.spec.algorithm if contender.title in titles)
+        if essence(old) != essence(replace(design.spec, algorithm=kept)):
             return False
         return design.base is None or same_problem(design.base, load(self.path / _SCENARIO))
 

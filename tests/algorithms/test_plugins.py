@@ -56,7 +56,7 @@ def test_the_tutorials_second_plugin_places_by_hand_and_gets_true_reasons(plug):
     scenario = crowded_scenario()
     run = solve(scenario, "first-host")
     assert check_run(scenario, run) == []
-    assert {None, "price"} <= {decision.reason for decision in run.decisions}
+    assert {None, "not-found"} <= {decision.reason for decision in run.decisions}
     assert [decision.reason for decision in solve(SCENARIO, "first-host").decisions] == [None, "capacity"]
 
 

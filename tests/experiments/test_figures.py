@@ -152,3 +152,18 @@ def test_many_repeats_of_one_setting_get_a_distribution(tmp_path, monkeypatch):
     _, axes = drawn(chart, tmp_path, monkeypatch)
     assert max(share for value, share in axes.lines[0].get_xydata() if value == 1) == 0.75
     assert (tmp_path / "sweep1-ratio-cdf.pdf").exists()
+
+
+def test_a_category_that_would_be_flattened_gets_its_own_scale(tmp_path, monkeypatch):
+    series = {"a": [estimate([20_000, 21_000]), estimate([40, 400])]}
+    chart = Chart(1, "revenue_rate", "", "network", "Rate", ("x", "y"), series, [None, None])
+    tall, low = drawn(chart, tmp_path, monkeypatch)[0].figure.axes
+    assert tall.get_ylim()[1] > 20_000 > 5000 > low.get_ylim()[1]
+    assert low.get_ylim()[0] > -0.03 * low.get_ylim()[1]
+
+
+def test_the_axis_of_a_share_ends_at_one(tmp_path, monkeypatch):
+    chart = Chart(
+        1, "acceptance", "", "load", "Share", (1, 2), {"a": [estimate([0.5, 0.9])] * 2}, [None, None]
+    )
+    assert drawn(chart, tmp_path, monkeypatch)[0].get_ylim() == pytest.approx((-0.02, 1.02))

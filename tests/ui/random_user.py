@@ -1,6 +1,7 @@
 """Someone who presses whatever is in reach, in whichever window is in front."""
 
 from collections import Counter, deque
+from functools import partial
 from time import sleep
 
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
@@ -38,30 +39,39 @@ PLAYBACK = ("play", "step", "step", "step_back", "run_to_end", "run_to_end", "st
 class RandomUser:
     """Acts from a timer, and so goes on inside dialogs that block their caller."""
 
-    def __init__(self, window, random):
+    def __init__(self, window, random, wanted=()):
+        """`wanted` names actions that it favours, and goes on until it has triggered."""
+        self.untried = set(wanted)
+        self._wanted = wanted
         self.window = window
         self.random = random
         self.done = Counter()
         self.latest = deque(maxlen=25)
         self._left = 0
         self._depth = 0
+        self._spell = None
         self._loop = QEventLoop()
 
     def act(self, count):
         """That many moves, and more if timing has left one of the KINDS untried."""
         for moves in (count, *[100] * 30):
             self._left = moves
-            QTimer.singleShot(0, self._step)
+            self._spell = spell = object()
+            QTimer.singleShot(0, partial(self._step, spell))
             self._loop.exec()
-            if all(self.done[kind] for kind in KINDS):
+            self._spell = None
+            if all(self.done[kind] for kind in KINDS) and not self.untried:
                 break
 
-    def _step(self):
+    def _step(self, spell):
+        if spell is not self._spell:
+            return
+        # Even after the last: a worker's result may still open a dialog before the loop has ended.
+        QTimer.singleShot(0, partial(self._step, spell))
         front = QApplication.activePopupWidget() or QApplication.activeModalWidget()
         if self._left <= 0 and not front and not self._depth:
             self._loop.quit()
             return
-        QTimer.singleShot(0, self._step)
         if self._depth and not front:  # A dialog has ended, and its caller has yet to return.
             return
         self.window.setUpdatesEnabled((self._left - 1) % ACTIONS_A_FRAME == 0)
@@ -98,6 +108,7 @@ class RandomUser:
         if actions := [a for a in actions if a.isEnabled() and not a.isSeparator()]:
             action = self.random.choice(actions)
             self._note("action", action, action.text())
+            self.untried.discard(action.objectName())
             if menu := action.menu():
                 menu.aboutToShow.emit()
                 self._trigger(menu.actions())
@@ -105,11 +116,21 @@ class RandomUser:
                 action.trigger()
 
     def _menu(self):
+        if self._wanted and self.random.random() < 0.6:
+            self._select_something()
+            names = sorted(self.untried) if self.untried and self.random.random() < 0.5 else self._wanted
+            self._trigger([self.window.action_set[name] for name in names])
+            return
         avoided = SLOW if self.random.random() < 0.8 else ()
         docks = [dock.toggleViewAction() for dock in self.window.docks.values() if not dock.isVisible()]
         self._trigger(
             [a for a in self.window.action_set if a.objectName() not in ("close", *avoided)] + docks
         )
+
+    def _select_something(self):
+        network = self.window.document.scenario.network
+        if network.links and self.random.random() < 0.5:
+            self.window.selection.select(links=[self.random.choice(network.links).id])
 
     def _playback(self):
         self._trigger([self.window.action_set[name] for name in PLAYBACK])

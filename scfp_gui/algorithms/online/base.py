@@ -1,6 +1,7 @@
 """The shape of an online algorithm: prices, a test for admission, and no way to look ahead."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from math import inf
 from typing import Any, ClassVar
 
@@ -8,7 +9,7 @@ import numpy as np
 from typing_extensions import override
 
 from scfp_gui.algorithms.algorithm import Algorithm, Job, Outcome
-from scfp_gui.algorithms.online.by_ids import Routes, embedding_from_ids, pinned
+from scfp_gui.algorithms.online.by_ids import Routes, embedding_from_ids, pinned, why_misplaced
 from scfp_gui.algorithms.online.reasons import why_unplaced
 from scfp_gui.algorithms.online.supervision import Supervisor
 from scfp_gui.engine.arrays import Ints
@@ -17,10 +18,12 @@ from scfp_gui.engine.event_loop import Verdict, play
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.prices import Prices
 from scfp_gui.engine.search import GaveUp, Search
+from scfp_gui.engine.search.blocks import needs_annealing
 from scfp_gui.engine.task import Task
 from scfp_gui.model import OBJECTIVES, Objective, Request
 
 _PRICE_SLACK = 1e-9  # a price that equals the threshold on paper is accepted, however it is rounded
+_FEWEST_HOPS = Prices(per_hop=1)
 _UNFINISHED = "The run was stopped, so the requests that failures hit after that count as dropped."
 
 
@@ -69,6 +72,7 @@ class OnlineAlgorithm(Algorithm):
             view.flags.writeable = False
         self._search = search
         self._ledger = ledger
+        self._misplacement: str | None = None  # why the last `place` failed, for the supervisor
         self.start()
 
     def start(self) -> None:
@@ -134,14 +138,31 @@ class OnlineAlgorithm(Algorithm):
             routes: Each flow's links. Without them, flows take the fewest hops that have room.
 
         Returns:
-            The embedding, or None if no routes have room.
+            The embedding, or None if the hosts do not fit or no routes are found. The run's notes say which.
 
         Raises:
             InputError: If the hosts or routes break a rule of the request.
         """
         if routes is not None:
             return embedding_from_ids(task, hosts, routes)
-        return self.cheapest(pinned(task, hosts), Prices(per_hop=1))
+        held = pinned(task, hosts)
+        ledger = self._ledger
+        try:
+            if task.request.kind == "graph" and needs_annealing(task):
+                # Branching over a dense graph's routes takes a hundred times as long, and seldom finds one.
+                found = self._hurried_search.cheapest(
+                    held, _FEWEST_HOPS, ledger.room, inf, 0, ledger.occupancy
+                )
+            else:
+                found = self.cheapest(held, _FEWEST_HOPS)
+        except GaveUp:
+            found = None
+        self._misplacement = None if found else why_misplaced(held, hosts, ledger)
+        return found
+
+    @cached_property
+    def _hurried_search(self) -> Search:
+        return self._search.in_a_hurry()
 
     def decide(self, request: Request) -> Verdict:
         """Return the embedding of a request, or the reason to reject it.
@@ -184,8 +205,9 @@ class OnlineAlgorithm(Algorithm):
         played = play(
             job.scenario, job.resources, ledger, job.control, decide, algorithm.loads_changed, decide_again
         )
+        notes = algorithm.notes() if isinstance(algorithm, Supervisor) else ()
         if played.finished:
-            return Outcome(played, "complete")
-        return Outcome(
-            played, job.control.stop_status, notes=(_UNFINISHED,) if played.summary.dropped else ()
-        )
+            return Outcome(played, "complete", notes=notes)
+        if played.summary.dropped:
+            notes += (_UNFINISHED,)
+        return Outcome(played, job.control.stop_status, notes=notes)

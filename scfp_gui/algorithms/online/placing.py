@@ -33,6 +33,10 @@ class Placement:
             is_open[[resources.network.node_index[node] for node in outage.nodes]] = False
         return is_open
 
+    def must_avoid(self, stage: int, node: int) -> bool:
+        """Tell whether a node hosts a stage that this one must be apart from."""
+        return any(other in self.sites and self.sites[other][0] == node for other in self._to_avoid(stage))
+
     def put(self, stage: int, node: int) -> None:
         """Place a stage on one of its `hosts_for`."""
         function = self.task.stages[stage].function

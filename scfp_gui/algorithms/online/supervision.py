@@ -14,8 +14,10 @@ from scfp_gui.engine.event_loop import Verdict
 from scfp_gui.engine.footprint import footprint_of
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.search import GaveUp, Search
-from scfp_gui.model import Decision, InputError, Request
+from scfp_gui.engine.task import Task
+from scfp_gui.model import Decision, InputError, Reason, Request
 from scfp_gui.model.amounts import amount_text
+from scfp_gui.model.wording import some_of
 
 
 class Supervisor:
@@ -25,6 +27,7 @@ class Supervisor:
         self._name = kind.name
         self._search = search
         self._ledger = ledger
+        self._misplaced: dict[str, list[str]] = {}  # the requests' ids, by cause
         self._rules = DecisionRules(search.resources.network)
         with self._blamed("at its start"):
             self._algorithm = kind(search, ledger, *arguments)
@@ -39,10 +42,10 @@ class Supervisor:
         with self._blamed(f'on request "{request.id}"'):
             try:
                 task = self._search.prepare(request)
+                self._algorithm._misplacement = None
                 embedding = self._algorithm.embed(task)
                 if embedding is None:
-                    # It may have declined what fits, and the reason must be the true one.
-                    return why_not_taken(self._search, self._ledger, task, "price")
+                    return self._why_none(task)
             except GaveUp:
                 return "not-found"
             if not isinstance(embedding, Embedding):
@@ -62,6 +65,19 @@ class Supervisor:
     def decide_again(self, request: Request) -> Verdict:
         """Offer the user's algorithm a request that a failure has hit, like any other."""
         return self.decide(request)
+
+    def notes(self) -> tuple[str, ...]:
+        """Return a note for each cause for which `place` gave the algorithm nothing to accept."""
+        return tuple(
+            f"place returned None for {some_of(requests, 3)}: {cause}."
+            for cause, requests in self._misplaced.items()
+        )
+
+    def _why_none(self, task: Task) -> Reason:
+        """Return the true reason. It may have declined what fits, or have chosen hosts that do not."""
+        if cause := self._algorithm._misplacement:
+            self._misplaced.setdefault(cause, []).append(task.request.id)
+        return why_not_taken(self._search, self._ledger, task, "not-found" if cause else "price")
 
     def _check_rules(self, request: Request, decision: Decision) -> None:
         if decision.request != request.id:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property
 from math import inf
@@ -31,6 +32,7 @@ from scfp_gui.model import Network, Node, Reason, Request
 # When a request conflicts with itself: how many narrower searches to find an embedding, and to better it.
 TRIES_TO_FIND = 400
 TRIES_TO_IMPROVE = 16
+_TRIES_IN_A_HURRY = 4
 
 
 class Search:
@@ -48,8 +50,15 @@ class Search:
         self.resources = resources
         self._label_setting = LabelSetting(resources, control)
         self._control = control
+        self._tries_to_find = TRIES_TO_FIND
         self._unlimited = np.full(len(resources), inf)
         self._packs_chains = resources.is_plain and not resources.network.has_processing_delays
+
+    def in_a_hurry(self) -> "Search":
+        """Return a search that shares this one's memory, and gives up branching after a few tries."""
+        hurried = copy(self)
+        hurried._tries_to_find = _TRIES_IN_A_HURRY
+        return hurried
 
     def prepare(self, request: Request) -> Task:
         """Return a request as the task that the other methods take.
@@ -212,7 +221,7 @@ class Search:
         best: Embedding | None = None
         task = first.task
         waiting = [(0.0, task)]
-        tries = TRIES_TO_FIND
+        tries = self._tries_to_find
         least = inf
         while waiting and tries:
             tries -= 1

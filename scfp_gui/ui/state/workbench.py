@@ -19,6 +19,7 @@ class WorkbenchState(QObject):
     announced = Signal(str)  # A passing message for the user.
     warned = Signal(str)  # One that stays until another replaces it.
     comparison_wanted = Signal(tuple, str)  # The algorithms' names, and the objective.
+    help_wanted = Signal(str)  # A page of the manual, perhaps with #heading.
     algorithms_changed = Signal(tuple)  # The names of those that a reload replaced or removed.
     closing = Signal()  # Once it is certain, with any changes saved or given up.
 

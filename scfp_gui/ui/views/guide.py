@@ -1,5 +1,6 @@
 """A strip above the canvas that offers the next step and holds the importer's notes."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPlainTextEdit, QPushButton, QToolButton, QVBoxLayout
 
 from scfp_gui.generators.provisioning import asked_functions
@@ -31,6 +32,8 @@ def next_step(scenario: Scenario, asked: tuple[str, ...]) -> tuple[str, tuple[st
     nodes = scenario.network.nodes
     if not nodes:
         return "Start with a network.", ("tool_node", "open", "generate_network")
+    if len(nodes) > 1 and not scenario.network.links and not scenario.requests:
+        return "Next, join the nodes: press L, and drag from one to another.", ()
     if lacking := [name for name in asked if not any(node.pool_for(name) for node in nodes)]:
         return f"Next, place {some_of(lacking, 3)}, which no node offers.", ("provision", "fill_and_play")
     if scenario.requests:
@@ -74,6 +77,8 @@ class Guide(QFrame):
         declared = {action.objectName() for action in actions}  # Some come from features.
         for name in filter(declared.__contains__, _OFFERS.split()):
             button = named(QPushButton(), f"guide_{name}")
+            # Clicked, it would hold the focus and then vanish, and the keys would go to some field.
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             self._buttons[name] = button
             button.clicked.connect(actions[name].trigger)
             row.addWidget(button)

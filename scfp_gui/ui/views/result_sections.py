@@ -144,6 +144,8 @@ def _bottlenecks(results: Results, resources: Resources) -> Section:
             )
         )
     remark = "" if bars else "No request lacked room."
+    if not bars and "not-found" in results.by_reason:
+        remark = "None is known where the search gave up. Click such a request for one way to fit it."
     if len(bars) < len(results.by_bottleneck):
         remark = f"The worst {len(bars)} of {len(results.by_bottleneck):,}"
     return Section("Rejections by bottleneck", "rejections", remark, bars)
@@ -154,10 +156,17 @@ def _busiest(results: Results, resources: Resources) -> Section:
     for busy in results.busiest:
         name = resources.network.link_name(busy.link)
         peak = utilisation_text(busy.peak, 1)
+        if not results.has_departures:  # The loads only grow, so a mean would just tell the order of arrival.
+            bars.append(
+                Bar(name, peak, busy.peak, f"{name} is {peak} full.", resource=busy.link, cursor=busy.cursor)
+            )
+            continue
         mean = utilisation_text(busy.mean)
         tip = f"{name} was {peak} full at its peak, and {mean} on average while requests arrived."
         bars.append(Bar(name, f"{peak} · {mean}", busy.peak, tip, resource=busy.link, cursor=busy.cursor))
-    remark = "Peak · mean utilisation" if bars else "No link with a capacity carried traffic."
+    remark = "Peak · mean utilisation" if results.has_departures else "Utilisation"
+    if not bars:
+        remark = "No link with a capacity carried traffic."
     return Section("Busiest links", "loads", remark, bars)
 
 

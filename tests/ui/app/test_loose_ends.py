@@ -71,3 +71,29 @@ def test_the_guide_does_not_ask_for_play_during_a_run(open_as_user, tmp_path):
     user.generate()
     user.run_to_end()
     assert user.find("guide").findChild(QLabel).text() == "Imported from towns.gml."
+
+
+def test_run_to_end_shows_the_whole_network_though_no_request_leaves(open_as_user, tmp_path):
+    line = scenarios.line()
+    staying = replace(line, requests=[replace(request, duration=None) for request in line.requests])
+    user = open_as_user(scenarios.saved(staying, tmp_path))
+    user.run_to_end()
+    assert user.window.canvas.journey is None
+    user.click("step_back")
+    assert user.window.canvas.journey.title == "r3 rejected: no room"
+
+
+def test_the_seed_and_the_time_limit_show_only_where_they_matter(user):
+    assert not user.find("seed")
+    user.choose("algorithm_selector", "dive")
+    user.type(user.find("seed"), "4")
+    user.choose("algorithm_selector", "greedy")
+    assert user.find("seed").value() == 4
+
+
+def test_a_button_of_the_guide_leaves_the_keys_to_the_canvas(open_as_user, tmp_path):
+    user = open_as_user(scenarios.saved(Scenario(scenarios.line().network), tmp_path))
+    user.press("V")
+    user.click("guide_generate_requests")
+    user.generate(count=5)
+    assert user.window.focusWidget() is user.window.canvas

@@ -7,6 +7,7 @@ SCFP_ACTIONS=5000 goes on for longer with each.
 import os
 import re
 import threading
+from itertools import combinations
 from pathlib import Path
 from random import Random
 
@@ -14,10 +15,12 @@ import pytest
 from PySide6.QtGui import QDesktopServices, QImage
 from PySide6.QtWidgets import QFileDialog
 
+from scfp_gui import load
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.search import Search
 from scfp_gui.experiments import run_experiment
+from scfp_gui.model import Flow, Request, Stage, replace
 from scfp_gui.ui.features.experiments import session
 from scfp_gui.ui.jobs.precompiling import prepare_search
 from scfp_gui.ui.jobs.workers import Failure
@@ -44,8 +47,8 @@ def files_to_open(folder):
 def confine(monkeypatch, tmp_path):
     """`confine(random)`: file dialogs are answered at once, and nothing leaves the test's folder."""
 
-    def confine_(random):
-        files = files_to_open(tmp_path)
+    def confine_(random, files=None):
+        files = files or files_to_open(tmp_path)
 
         def to_open(_parent, _title, _folder, kinds):
             # Mostly what was asked for, or else runs, specs and plug-ins would seldom be opened.
@@ -101,7 +104,7 @@ def compiled_code_only_in_workers(monkeypatch):
 
 
 @pytest.mark.usefixtures("compiled_code_only_in_workers")
-@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2 3").split())
+@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2").split())
 def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks, monkeypatch):
     random = Random(seed)
     if random.random() < 0.5:  # Half the seeds take the path of edits to large scenarios.
@@ -114,3 +117,41 @@ def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks, m
     assert not tracebacks, tracebacks[0]
     assert user.done.total() >= ACTIONS
     assert all(user.done[kind] for kind in KINDS)
+
+
+OF_OPERATORS = (
+    *("fail_now", "edit_failures", "generate_failures", "edit_risks", "weak_points"),
+    *(
+        "price_upgrades",
+        "plan_upgrades",
+        "where_to_invest",
+        "edit_services",
+        "edit_catalogue",
+        "split_demands",
+    ),
+    *("show_results", "export_report", "spread", "zoom_to_request", "busiest_moment", "manual", "help_here"),
+)
+
+
+def operators_network(folder):
+    """Every field of version 2, with a plain demand and a dense graph."""
+    scenario = load(Path(__file__).parents[2] / "released" / "0.3.0" / "version-2" / "operator.scfp.json")
+    stages = [Stage(name, "nat", 0.5) for name in "wxyz"]
+    flows = [Flow(first, second, 0.1) for first, second in combinations("wxyz", 2)]
+    dense = Request("dense", "graph", arrival=2.5, stages=stages, flows=flows)
+    demand = Request("demand", arrival=6, source="a", target="d", bandwidth=0.5)
+    return scenarios.saved(replace(scenario, requests=(*scenario.requests, dense, demand)), folder)
+
+
+@pytest.mark.usefixtures("compiled_code_only_in_workers")
+@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "3").split())
+def test_random_use_of_failures_plans_services_and_help(seed, open_as_user, confine, tracebacks, tmp_path):
+    random = Random(seed)
+    path = operators_network(tmp_path)
+    confine(random, [path])
+    user = RandomUser(open_as_user(path).window, random, OF_OPERATORS)
+    user.window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
+    user.act(ACTIONS)
+    print("The last actions:", *user.latest, sep="\n")
+    assert not tracebacks, tracebacks[0]
+    assert not user.untried

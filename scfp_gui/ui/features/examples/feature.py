@@ -30,13 +30,15 @@ class Examples(Feature):
         self._watch = named(QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText), "example_watch")
         self._compare = named(QPushButton("Compare"), "compare_example")
         self._compare.clicked.connect(self._ask_for_comparison)
+        guide = named(QPushButton("Guide"), "example_guide", "Read about this example in the manual")
+        guide.clicked.connect(self._ask_for_help)
         dismiss = named(QToolButton(autoRaise=True), "hide_example", "Hide")
         dismiss.setText("×")
         dismiss.clicked.connect(self._strip.hide)
         row = QHBoxLayout(self._strip)
         row.setContentsMargins(10, 4, 4, 4)
         row.addWidget(self._watch, stretch=1)
-        for button in (self._compare, dismiss):
+        for button in (guide, self._compare, dismiss):
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # After a click, Space must still play.
             row.addWidget(button)
 
@@ -80,3 +82,7 @@ class Examples(Feature):
     def _ask_for_comparison(self) -> None:
         assert self._example is not None
         self.state.comparison_wanted.emit(self._example.algorithms, self._example.objective)
+
+    def _ask_for_help(self) -> None:
+        assert self._example is not None
+        self.state.help_wanted.emit(self._example.topic)

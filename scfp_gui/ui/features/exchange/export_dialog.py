@@ -1,5 +1,6 @@
 """Asks what to export, and with which loads."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGroupBox, QRadioButton, QVBoxLayout, QWidget
 
 from scfp_gui.ui.widgets.buttons import dialog_buttons
@@ -15,6 +16,7 @@ class ExportDialog(QDialog):
     def __init__(self, cursor: int | None, has_run: bool, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
+        self.setWindowModality(Qt.WindowModality.WindowModal)  # so that the manual stays usable
         self._column = QVBoxLayout(self)
         self._choices: dict[str, QRadioButton] = {}
         has_cursor = cursor is not None

@@ -1,10 +1,11 @@
 """The panel that ranks links, nodes and risk groups by what their failure would do."""
 
+from collections import Counter
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QTreeWidgetItem
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QTreeWidgetItem
 
 from scfp_gui.algorithms import Settings
 from scfp_gui.analysis.timeline import Timeline
@@ -14,7 +15,7 @@ from scfp_gui.model.wording import counted, percent, some_of
 from scfp_gui.ui.features.failures.now import present_cursor
 from scfp_gui.ui.jobs.precompiling import searching
 from scfp_gui.ui.jobs.solving import start_watched
-from scfp_gui.ui.jobs.workers import Failure
+from scfp_gui.ui.jobs.workers import Failure, Job
 from scfp_gui.ui.state.findings import Finding
 from scfp_gui.ui.state.runner import settings_shown
 from scfp_gui.ui.state.workbench import WorkbenchState
@@ -29,12 +30,13 @@ _LANE = "weak-points"
 _MOST_LISTED = 500
 _MOST_TAGGED = 6
 _MOST_REPORTED = 10
-_TITLES = ["If this fails", "Hit", "Restored", "Lost"]
-_KINDS = {
-    "Links, nodes and groups": None,
-    "Links only": "link",
-    "Nodes only": "node",
-    "Risk groups only": "risk",
+_TITLES = ["If this fails", "Hit", "Restored", "Lost", "Bandwidth lost"]
+_KINDS = {"All": None, "Links": "link", "Nodes": "node", "Groups": "risk"}
+_REPORTED_AS = {
+    "All": "Weak points",
+    "Links": "Weakest links",
+    "Nodes": "Weakest nodes",
+    "Groups": "Weakest risk groups",
 }
 _OWN_TRAFFIC = "A node always loses what starts or ends there."
 _PLACE = Qt.ItemDataRole.UserRole
@@ -56,7 +58,13 @@ class WeakPoints(Ranking):
         self._kind = named(QComboBox(), "weak_point_kind", "Which failures to list")
         self._kind.addItems(list(_KINDS))
         self._kind.currentIndexChanged.connect(self._list_chosen_kind)
-        self.side.insertWidget(1, self._kind)
+        tip = "Requests that are not hit may take other routes to make room, as a plan assumes."
+        self._others_move = named(QCheckBox("Others may move"), "others_move", tip)
+        self._others_move.clicked.connect(self.look)
+        options = QHBoxLayout()
+        options.addWidget(self._kind, stretch=1)
+        options.addWidget(self._others_move)
+        self.side.insertLayout(1, options)
         self._button = self.add_button("", "find_weak_points", self._start_or_stop)
         self._back = self.add_button("Show all", "show_weak_points", self._show_all)
         self.rows.currentItemChanged.connect(self._play_out)
@@ -85,7 +93,10 @@ class WeakPoints(Ranking):
             return
         self._clear()
         found_at = self._found_at = timeline, settings, state.moment.cursor
-        work = partial(find_weak_points, *found_at, network=state.moment.scenario.network)
+        network = state.moment.scenario.network
+        work = partial(
+            find_weak_points, *found_at, network=network, others_move=self._others_move.isChecked()
+        )
         start_watched(
             state.workers, _LANE, "Trying each failure", work, self._advance, self._take, self._fail
         )
@@ -140,7 +151,8 @@ class WeakPoints(Ranking):
         self._show_all()
 
     def _fill(self) -> None:
-        network = self._state.moment.scenario.network
+        scenario = self._state.moment.scenario
+        network = scenario.network
         self.rows.blockSignals(True)
         self.rows.clear()
         rows = []
@@ -151,17 +163,20 @@ class WeakPoints(Ranking):
                 f"{'Group' if suspect.kind == 'risk' else suspect.kind.capitalize()} {suspect.title(network)}"
             )
             counts = (f"{count:,}" for count in (point.hit, len(point.restored), len(point.lost)))
-            rows.append([title, *counts])
+            rows.append([title, *counts, scenario.units.text("bandwidth", point.bandwidth_lost(scenario))])
             item = self.add_row(rows[-1])
             item.setData(0, _PLACE, place)
             item.setDisabled(not is_known)
         self.rows.blockSignals(False)
         if self._found is not None:
-            remark = f"{self._kind.currentText()}, each failing alone. {self._when()} {self._caveat()}"
-            finding = Finding(
-                self._state.moment.scenario, "Weak points", remark, _TITLES, rows[:_MOST_REPORTED]
+            rule = (
+                "Any request may move"
+                if self._others_move.isChecked()
+                else "Only the requests that are hit move"
             )
-            self._state.findings.put(_LANE, finding)
+            remark = f"Each fails alone. {rule}. {self._when()} {self._caveat()}"
+            title = _REPORTED_AS[self._kind.currentText()]
+            self._state.findings.put(_LANE, Finding(scenario, title, remark, _TITLES, rows[:_MOST_REPORTED]))
 
     def _when(self) -> str:
         assert self._found_at is not None
@@ -171,6 +186,8 @@ class WeakPoints(Ranking):
     def _caveat(self) -> str:
         if not self._points:
             return "No failure would hit any."
+        if not self._points[0].lost:
+            return "None loses a request."
         return _OWN_TRAFFIC if self._points[0].suspect.kind == "node" else ""
 
     def _show_all(self) -> None:
@@ -189,7 +206,12 @@ class WeakPoints(Ranking):
         suspect = self._points[item.data(0, _PLACE)].suspect
         network = self._state.moment.scenario.network
         control = Control()
-        work = searching(lambda _: Drill(timeline, settings, cursor, control, network).fail(suspect), control)
+        others_move = self._others_move.isChecked()
+
+        def try_it(_: Job) -> Aftermath:
+            return Drill(timeline, settings, cursor, control, network).fail(suspect, others_move)
+
+        work = searching(try_it, control)
         self._state.workers.start(
             _LANE, "Trying the failure", work, self._show_aftermath, self._fail, control.cancel
         )
@@ -207,6 +229,9 @@ class WeakPoints(Ranking):
         self._on_canvas = Loads(timeline.resources, aftermath.loads, incident=incident)
         self._return_to(cursor)
         lost = some_of((scenario.requests[request].id for request in point.lost), 6)
+        services = Counter(scenario.requests[request].service for request in point.lost)
+        if services and None not in services:
+            lost = ", ".join(f"{count:,} of {service}" for service, count in services.most_common(6))
         self._say(f"It would lose {lost}." if lost else "All that it hits would be placed again.")
 
     def _return_to(self, cursor: int) -> None:

@@ -9,10 +9,10 @@ from typing_extensions import override
 
 from scfp_gui.ui.features import Feature
 from scfp_gui.ui.features.help.about import show_about
-from scfp_gui.ui.features.help.manual import HOME
+from scfp_gui.ui.features.help.manual import topic_about
 from scfp_gui.ui.features.help.manual_window import ManualWindow
 from scfp_gui.ui.features.help.shortcuts import ShortcutList
-from scfp_gui.ui.features.help.topics import topic_of
+from scfp_gui.ui.features.help.topics import TOPICS, topic_of
 from scfp_gui.ui.widgets.actions import ActionSpec
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
@@ -22,12 +22,13 @@ class Help(Feature):
 
     MENUS: ClassVar[dict[str, str]] = {"&Help": "manual help_here shortcuts | about"}
 
+    manual: ManualWindow | None = None
     _theme = LIGHT
 
     @override
     def declare_actions(self) -> list[ActionSpec]:
         return [
-            ActionSpec("manual", "&Manual", partial(self._show_manual, HOME), icon="book-open-outline"),
+            ActionSpec("manual", "&Manual", self._show_manual, icon="book-open-outline"),
             ActionSpec("help_here", "&Help on this panel", self._help_here, ("F1",), "help-circle-outline"),
             ActionSpec(
                 "shortcuts", "&Keyboard shortcuts", self._show_shortcuts, ("Ctrl+/",), "keyboard-outline"
@@ -40,13 +41,14 @@ class Help(Feature):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._offer_help)
-        self.state.closing.connect(self._close_manuals)
+        self.state.help_wanted.connect(self._show_manual)
+        self.state.closing.connect(self._close_manual)
 
     @override
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
-        for manual in self._manuals():
-            manual.page.set_theme(theme)
+        if self.manual is not None:
+            self.manual.page.set_theme(theme)
 
     def _offer_help(self, _old: QWidget | None, new: QWidget | None) -> None:
         """Let the key work in each of our other windows too."""
@@ -55,7 +57,7 @@ class Help(Feature):
             return
         window = new.window()
         is_popup = window.windowType() == Qt.WindowType.Popup
-        if not is_popup and not isinstance(window, ManualWindow) and action not in window.actions():
+        if not is_popup and action not in window.actions():
             window.addAction(action)
 
     def _is_ours(self, widget: QWidget) -> bool:
@@ -67,25 +69,23 @@ class Help(Feature):
         focus = QApplication.focusWidget()
         if focus is None or not self._is_ours(focus):
             focus = self.places.focused_widget()
-        self._show_manual(topic_of(focus, self.views.canvas, self.places.docks))
+        topic = topic_of(focus, self.views.canvas, self.places.docks)
+        if topic == TOPICS["Algorithm"] and (settings := self.views.algorithm.entered()):
+            topic = topic_about(topic, f"`{settings.algorithm}`") or "plugins"
+        self._show_manual(topic)
 
-    def _show_manual(self, topic: str) -> None:
-        # A modal dialog blocks every window but its own children.
-        owner = QApplication.activeModalWidget() or self.places.parent
-        manual = next((each for each in self._manuals() if each.parent() is owner), None)
-        if manual is None:
-            manual = ManualWindow(owner)
-            manual.page.set_theme(self._theme)
-        self._close_manuals(but=manual)
-        manual.open_at(topic)
+    def _show_manual(self, topic: str = "") -> None:
+        """Show it at a topic, or where the reader left it."""
+        if self.manual is None:
+            self.manual = ManualWindow(self.places.window_area())
+            self.manual.page.set_theme(self._theme)
+        self.manual.open_at(topic)
 
-    def _manuals(self) -> list[ManualWindow]:
-        return list(self.places.parent.window().findChildren(ManualWindow))
-
-    def _close_manuals(self, but: ManualWindow | None = None) -> None:
-        for manual in self._manuals():
-            if manual is not but:
-                manual.close()
+    def _close_manual(self) -> None:
+        if self.manual is not None:
+            self.manual.close()
+            self.manual.deleteLater()
+            self.manual = None
 
     def _show_shortcuts(self) -> None:
         ShortcutList(self.places.parent, self.places.menus.values()).open()

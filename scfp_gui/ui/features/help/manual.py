@@ -7,13 +7,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scfp_gui.bundled import manual_folder
+from scfp_gui.ui.features.help.docstrings import reference_of
 
 HOME = "index"
 
+_FILLERS = frozenset(
+    ("a", "an", "the", "i", "my", "is", "are", "do", "does", "can", "to", "of", "in", "how", "why", "what")
+)
 _LINK = re.compile(r"\[([^]]+)\]\(([\w-]+)\.md\)")
 _HEADING = re.compile(r"^#+ (.*)$", re.MULTILINE)
 _CODE = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
-# The web site draws these from the docstrings. Here that would import the whole program while the user waits.
 _DOCSTRINGS = re.compile(r"^::: (\S+)\n(?:    .*\n)*", re.MULTILINE)
 
 
@@ -30,25 +33,36 @@ def contents() -> dict[str, list[Entry]]:
     return {section: [Entry(*link) for link in _LINK.findall(links)] for section, links in rows}
 
 
+def search_patterns(query: str) -> list[str]:
+    """Return a regular expression for each telling word of a query. It finds the words that begin so."""
+    words = re.findall(r"\w[\w-]*", query.lower())
+    telling = [word for word in words if word not in _FILLERS] or words
+    return [rf"\b{re.escape(word)}" for word in telling]
+
+
 def search(query: str) -> dict[str, list[Entry]]:
     """Return the headings that have every word of the query in or under them, by page.
 
-    Pages with the words in a heading come first.
+    The pages with most of the words in one heading come first.
     """
-    words = query.casefold().split()
-    in_heading: dict[str, list[Entry]] = {}
-    in_text: dict[str, list[Entry]] = {}
+    patterns = [re.compile(pattern, re.IGNORECASE) for pattern in search_patterns(query)]
+
+    def score(text: str) -> int:
+        return sum(bool(pattern.search(text)) for pattern in patterns)
+
+    found = {}
     for page in (page for pages in contents().values() for page in pages):
-        _, *parts = _HEADING.split(_CODE.sub(lambda code: code[0].replace("\n", " "), _markdown(page.topic)))
-        found = [
-            Entry(heading.replace("`", ""), f"{page.topic}#{anchor_of(heading)}")
-            for heading, text in zip(parts[::2], parts[1::2], strict=True)
-            if _has_all(f"{heading} {text}", words)
-        ]
-        if found:
-            is_named = any(_has_all(entry.title, words) for entry in found)
-            (in_heading if is_named else in_text)[page.title] = found
-    return in_heading | in_text
+        sections = _sections(page.topic)
+        entries = [entry for entry, text in sections if patterns and score(text) == len(patterns)]
+        if entries:
+            found[page.title] = sorted(entries, key=lambda entry: -score(entry.title))
+    return dict(sorted(found.items(), key=lambda page: -score(page[1][0].title)))
+
+
+def topic_about(page: str, words: str) -> str | None:
+    """Return the topic of a page's first heading that has these words, as they are in its Markdown."""
+    headings = _HEADING.findall(_markdown(page))
+    return next((f"{page}#{anchor_of(heading)}" for heading in headings if words in heading), None)
 
 
 def anchor_of(heading: str) -> str:
@@ -65,7 +79,7 @@ def page_html(page: str) -> str:
     """Return a page in the HTML that Qt can draw. Its links to other pages end in .html."""
     from markdown_it import MarkdownIt
 
-    text = _DOCSTRINGS.sub(r'In Python, `help("\1")` describes each of its names.\n', _markdown(page))
+    text = _DOCSTRINGS.sub(lambda directive: reference_of(directive[1]), _markdown(page))
     parser = MarkdownIt("commonmark").enable("table")
     tokens = parser.parse(text)
     for token, following in pairwise(tokens):
@@ -77,9 +91,16 @@ def page_html(page: str) -> str:
     return html.replace("<table>", '<table width="99%" cellspacing="0" cellpadding="5">')
 
 
-def _has_all(text: str, words: list[str]) -> bool:
-    folded = text.casefold()
-    return all(word in folded for word in words)
+def _sections(page: str) -> list[tuple[Entry, str]]:
+    """Return each heading of a page, and its text with the heading."""
+    on_one_line = _CODE.sub(
+        lambda code: code[0].replace("\n", " "), _markdown(page)
+    )  # A # there is no heading.
+    _, *parts = _HEADING.split(on_one_line)
+    return [
+        (Entry(heading.replace("`", ""), f"{page}#{anchor_of(heading)}"), f"{heading} {text}")
+        for heading, text in zip(parts[::2], parts[1::2], strict=True)
+    ]
 
 
 @cache

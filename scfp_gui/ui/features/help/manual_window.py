@@ -1,7 +1,7 @@
-"""The window that shows the manual: contents and search at the left, a page at the right."""
+"""The window that shows the manual: its contents, a search and a page."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import QRect, Qt, QUrl
+from PySide6.QtGui import QIcon, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
@@ -11,21 +11,28 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+from typing_extensions import override
 
-from scfp_gui.ui.features.help.manual import contents, search
-from scfp_gui.ui.features.help.page_view import PageView
+from scfp_gui.bundled import resource_path
+from scfp_gui.ui.features.help.manual import HOME, contents, search, search_patterns
+from scfp_gui.ui.features.help.page_view import PageView, topic_in
 from scfp_gui.ui.widgets.labels import named
 
-_SIZE = QSize(1060, 760)
-_SIDE_WIDTH = 250
+_NARROWEST = 480
+_ROOM_FOR_BOTH = 860
 _TOPIC = Qt.ItemDataRole.UserRole
 
 
 class ManualWindow(QWidget):
-    """Shows the manual in `page`. It needs no network and no browser."""
+    """Shows the manual in `page`. It needs no network and no browser.
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, Qt.WindowType.Window)
+    It has no parent, so that no dialog blocks it. When it is narrow, the contents take turns with the page.
+    """
+
+    def __init__(self, beside: QRect) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        self.setWindowIcon(QIcon(str(resource_path("icon.svg"))))
         named(self, "manual_window")
         self.setWindowTitle("Manual – SCFP")
         self.page = named(PageView(), "manual_page")
@@ -38,40 +45,55 @@ class ManualWindow(QWidget):
         self._list.setIndentation(12)
         back = named(QPushButton("Back"), "manual_back", "The page before (Alt+Left)")
         back.setEnabled(False)
+        self._show_list = named(QPushButton("Contents"), "manual_show_contents")
+        self._show_list.setCheckable(True)
         self._lay_out(back)
-        self.resize(_SIZE.boundedTo(parent.screen().availableSize() * 0.92))
+        # At the right, where it leaves most of the canvas in sight.
+        width = max(_NARROWEST, beside.width() // 3)
+        self.setGeometry(beside.right() - width, beside.top(), width, beside.height())
+        self._show_list.toggled.connect(self._share_room)
         back.clicked.connect(self.page.backward)
         self.page.backwardAvailable.connect(back.setEnabled)
         self.page.sourceChanged.connect(self._mark_page)
         self._query.textChanged.connect(self._fill_list)
         self._query.returnPressed.connect(self._go_to_first)
-        self._list.currentItemChanged.connect(self._go_to)
+        self._list.itemClicked.connect(self._go_to)
+        self._list.itemActivated.connect(self._go_to)
         QShortcut(QKeySequence("Ctrl+F"), self).activated.connect(self._query.setFocus)
         QShortcut(QKeySequence("Esc"), self).activated.connect(self.close)
         self._fill_list()
 
     def open_at(self, topic: str) -> None:
-        """Come to the front, at a page or at `page#heading`."""
+        """Come to the front, at a page or at `page#heading`. With no topic, the reader keeps the place."""
         self.show()
         self.raise_()
         self.activateWindow()
-        self._query.clear()
-        self.page.show_topic(topic)
+        if topic or not self.page.topic:
+            self._query.clear()
+            self._show_list.setChecked(False)
+            self.page.show_topic(topic or HOME)
         self.page.setFocus()
 
+    @override
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_room()
+
     def _lay_out(self, back: QPushButton) -> None:
-        side = QWidget()
-        side.setFixedWidth(_SIDE_WIDTH)
         top = QHBoxLayout()
-        top.addWidget(self._query)
-        top.addWidget(back)
-        column = QVBoxLayout(side)
-        column.setContentsMargins(0, 0, 0, 0)
+        for widget in (back, self._show_list, self._query):
+            top.addWidget(widget)
+        row = QHBoxLayout()
+        row.addWidget(self._list, stretch=1)
+        row.addWidget(self.page, stretch=3)
+        column = QVBoxLayout(self)
         column.addLayout(top)
-        column.addWidget(self._list)
-        row = QHBoxLayout(self)
-        row.addWidget(side)
-        row.addWidget(self.page)
+        column.addLayout(row)
+
+    def _share_room(self) -> None:
+        is_wide = self.width() >= _ROOM_FOR_BOTH
+        self._show_list.setVisible(not is_wide)
+        self._list.setVisible(is_wide or self._show_list.isChecked())
+        self.page.setVisible(is_wide or not self._show_list.isChecked())
 
     def _fill_list(self) -> None:
         query = self._query.text().strip()
@@ -86,24 +108,25 @@ class ManualWindow(QWidget):
             for entry in entries:
                 QTreeWidgetItem(group, [entry.title]).setData(0, _TOPIC, entry.topic)
         self._list.expandAll()
-        self._mark_page()
+        self._show_list.setChecked(bool(query))
+        self._mark_page(self.page.source())
 
     def _entries(self) -> list[QTreeWidgetItem]:
         everything = self._list.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive)
         return [item for item in everything if item.data(0, _TOPIC)]
 
-    def _mark_page(self) -> None:
-        topics = self.page.topic, self.page.topic.partition("#")[0]
-        self._list.blockSignals(True)
+    def _mark_page(self, source: QUrl) -> None:
+        topics = topic_in(source), topic_in(source).partition("#")[0]
         self._list.setCurrentIndex(self._list.rootIndex())
         for item in self._entries():
             if item.data(0, _TOPIC) in topics:
                 self._list.setCurrentItem(item)
-        self._list.blockSignals(False)
 
     def _go_to(self, item: QTreeWidgetItem | None) -> None:
         if item is not None and (topic := item.data(0, _TOPIC)):
+            self._show_list.setChecked(False)
             self.page.show_topic(topic)
+            self.page.highlight(search_patterns(self._query.text()))
 
     def _go_to_first(self) -> None:
         self._go_to(next(iter(self._entries()), None))

@@ -40,6 +40,7 @@ class OptionsDialog(QDialog, Generic[Options]):
     def __init__(self, title: str, kind: type[Options], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
+        self.setWindowModality(Qt.WindowModality.WindowModal)  # so that the manual stays usable
         self.setMinimumWidth(380)
         self._form = ParameterForm(kind)
         self._zoomed = named(QCheckBox("Only the part that the canvas shows"), "as_zoomed")

@@ -88,6 +88,7 @@ def write_report(subject: Subject, path: Path, control: Control) -> None:
         occasional_sections=occasional_sections(results, subject.timeline, subject.scenario),
         rejections=_rejections(scenario, results, resources),
         rejected=sum(map(len, results.by_reason.values())),
+        services=_services(scenario),
         settings=_settings(scenario, run),
         theme=LIGHT,
     )
@@ -107,7 +108,7 @@ def _totals(scenario: Scenario, run: Run) -> dict[str, str]:
     return {
         f"Accepted ({summary.accepted:,} of {requests:,})": percent(summary.accepted / max(requests, 1), 1),
         "Profit": figure_text(summary.profit),
-        "Cost": MEASURES["cost"].text_in(scenario.units, summary.cost),
+        "Cost of serving them": MEASURES["cost"].text_in(scenario.units, summary.cost),
         "Peak utilisation": utilisation_text(summary.congestion, 1),
         "Hops": f"{summary.hops:,}",
     } | {title: f"{count:,}" for title, count in of_failures.items() if count is not None}
@@ -152,6 +153,19 @@ def _rejections(scenario: Scenario, results: Results, resources: Resources) -> l
             some_of(lacked[request], 3),
         ]
         for request in first
+    ]
+
+
+def _services(scenario: Scenario) -> list[list[str]]:
+    whole = sum(service.share for service in scenario.services.values()) or 1.0
+    return [
+        [
+            name,
+            " → ".join(service.chain),
+            "none" if service.max_delay is None else f"{figure_text(service.max_delay)} ms",
+            percent(service.share / whole),
+        ]
+        for name, service in scenario.services.items()
     ]
 
 

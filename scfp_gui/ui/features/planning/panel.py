@@ -35,6 +35,7 @@ _MOST_LISTED = 2000
 _MOST_TAGGED = 16
 _PLACE = Qt.ItemDataRole.UserRole
 _INVITATION = "Finds the cheapest upgrades that serve every request."
+_TO_CHECK = "To check it, tick Others may move in Weak points."
 _NOTHING_FOR_SALE = "Nothing is for sale yet: see What if ▸ Upgrades for sale."
 
 
@@ -49,6 +50,7 @@ class PlanPanel(Ranking):
         self._is_for_failures = False
         self._planned: Scenario | None = None
         self._plan: CapacityPlan | None = None
+        self._bought: CapacityPlan | None = None  # Its bill stays on show until the next edit.
         self._overlay: Overlay | None = None
         self._control = Control()
         tip = "Serve every request while any one link is down, too. Any request may then take another route."
@@ -104,13 +106,16 @@ class PlanPanel(Ranking):
 
     def _clear(self) -> None:
         self._state.workers.cancel(_LANE)
-        self._planned = self._plan = self._overlay = None
+        self._planned = self._plan = self._bought = self._overlay = None
         self._state.findings.put("plan", None)
         self.rows.clear()
         self._paint()
 
     def _follow_scenario(self) -> None:
         before, now = self._planned, self._state.document.scenario
+        if self._bought is not None:
+            self._clear()
+            self._say(_INVITATION)
         if before is None:
             return
         if not same_problem(before, now) or offers_of(before.network) != offers_of(now.network):
@@ -167,23 +172,35 @@ class PlanPanel(Ranking):
         if (plan := self._plan) is None:
             return
         document = self._state.document
-        price = document.scenario.units.text("cost", plan.price or 0.0, 10)
-        document.edit("buy upgrades", buy_steps(document.scenario, plan.steps("link"), plan.steps("node")))
-        self._state.findings.put("bought", self._finding("Upgrades bought", document.scenario, plan))
-        self._say(
-            f"Bought for {price}. Undo takes it back. An online algorithm may still reject some requests."
-        )
+        findings = self._state.findings
+        before = document.scenario
+        after = buy_steps(before, plan.steps("link"), plan.steps("node"))
+        findings.put("plan", None)
+        findings.carry_over(before, after, ", before the upgrades")
+        findings.put("bought", self._finding("Upgrades bought", after, plan))
+        document.edit("buy upgrades", after)
+        self._bought = plan
+        for texts in _bill(before, plan)[:_MOST_LISTED]:
+            self.add_row(texts)
+        price = before.units.text("cost", plan.price or 0.0, 10)
+        caveat = _TO_CHECK if self._is_for_failures else "An online algorithm may still reject some requests."
+        self._say(f"Bought for {price}. Undo takes it back. {caveat}")
 
     def _finding(self, title: str, scenario: Scenario, plan: CapacityPlan) -> Finding:
-        aim = "To serve every request" + (", also with any one link down" if self._is_for_failures else "")
-        return Finding(scenario, title, f"{aim}. {plan.sentence(scenario)}", _BILL, _bill(scenario, plan))
+        aim = "Every request can be served"
+        if self._is_for_failures:
+            aim += ", also with any one link down if any request may then move"
+        _, _, assurance = plan.sentence(scenario).partition(". ")
+        steps = sum(each.steps for each in plan.purchases)
+        total = ["Total", "", f"{steps:,}", "", scenario.units.text("cost", plan.price or 0.0)]
+        return Finding(scenario, title, f"{aim}. {assurance}", _BILL, [*_bill(scenario, plan), total])
 
     def _export_bill(self) -> None:
         document = self._state.document
         try:
             path = ask_where(self, document, "Export the bill", "bill", _TABLES)
-            if path and self._plan:
-                write_atomically(path, table_bytes(self._plan.rows(document.scenario.network), path))
+            if path and (plan := self._plan or self._bought):
+                write_atomically(path, table_bytes(plan.rows(document.scenario.network), path))
                 self._state.announce(f"Wrote {path.name}.")
         except (InputError, OSError) as error:
             self._say(f"The bill was not written: {error}")
@@ -195,8 +212,8 @@ class PlanPanel(Ranking):
     def _say(self, text: str) -> None:
         self.note.setText(text)
         self._button.setText("Stop" if self._state.workers.is_busy(_LANE) else "Plan")
-        for button in (self._apply, self._export):
-            button.setEnabled(bool(self._plan and self._plan.purchases))
+        self._apply.setEnabled(bool(self._plan and self._plan.purchases))
+        self._export.setEnabled(self._apply.isEnabled() or self._bought is not None)
 
 
 def _bill(scenario: Scenario, plan: CapacityPlan) -> list[list[str]]:

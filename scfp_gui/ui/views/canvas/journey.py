@@ -146,8 +146,10 @@ def _unplaced(geometry: Geometry, request: Request, decision: Decision | None) -
     assert decision.reason is not None
     title = f"{request.id} rejected: {REASON_WORDS[decision.reason]}"
     detail = REASONS[decision.reason]
-    # With no ends to mark, the rejection is shown where the request might have gone.
-    return Journey("rejected", title, detail, tuple(stops), candidates=() if stops else tuple(candidates))
+    # With no ends to mark, it is shown where the request might have gone, unless that is anywhere.
+    if stops or len(candidates) == len(geometry.network.nodes):
+        candidates.clear()
+    return Journey("rejected", title, detail, tuple(stops), candidates=tuple(candidates))
 
 
 def _outline(request: Request) -> str:

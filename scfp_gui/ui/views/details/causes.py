@@ -49,6 +49,7 @@ def describe_blockers(scenario: Scenario, blockers: list[Blocker]) -> str:
                 ("rest", (capacity - blocker.load) / needed),
                 ("lacking", blocker.add / needed),
             ),
+            f"<div>This request needs {amount(needed - blocker.load)}.</div>",
             f"<div>{held}</div>",
         ]
     if len(blockers) > len(shown):

@@ -1,6 +1,7 @@
 """Why here: an embedding's hosts and routes, with what each costs."""
 
 from html import escape
+from math import isclose
 
 from scfp_gui.analysis.price_probe import Appraisal
 from scfp_gui.engine.footprint import footprint_of
@@ -44,7 +45,7 @@ def describe_embedding(
             delay += processing
             words = _costs(units, cost, stage_prices.get(name))
             if processing:
-                words = f"{brief_text(processing)} ms · {words}"
+                words = f"{brief_text(processing)} ms · {words}".removesuffix(" · ")
             figures = f" <nobr>{muted(words, 'small')}</nobr>"
         placed.append(row(names[name], escape(network.node(node).name) + figures))
     for route in routes:
@@ -54,7 +55,7 @@ def describe_embedding(
         cost = bandwidths[ends] * sum(link.cost for link in links)
         delay += own_delay
         costs = _costs(units, cost, flow_prices.get(ends))
-        figures = f"{counted(len(links), 'hop')} · {brief_text(own_delay)} ms · {costs}"
+        figures = f"{counted(len(links), 'hop')} · {brief_text(own_delay)} ms · {costs}".removesuffix(" · ")
         path = escape(_path(network, hosts[route.source], route))
         start = f"{names[route.source]} " if request.kind == "graph" else ""
         title = f"{start}to {names[route.target]}"
@@ -73,7 +74,11 @@ def stage_name(stage: Stage) -> str:
 
 
 def _costs(units: Units, cost: float, price: float | None) -> str:
-    return f"cost\xa0{units.text('cost', cost)}" + (f" · price\xa0{amount_text(price, 3)}" if price else "")
+    """Leave out what is nothing, and a price that only repeats the cost."""
+    parts = [f"cost\xa0{units.text('cost', cost)}"] if cost else []
+    if price and not isclose(price, cost):
+        parts.append(f"price\xa0{amount_text(price, 3)}")
+    return " · ".join(parts)
 
 
 def _path(network: Network, start: str, route: Route) -> str:

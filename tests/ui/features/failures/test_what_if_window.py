@@ -1,10 +1,14 @@
 """Failing now, the weak points and planning, in the window."""
 
+import re
+
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox
 
 from scfp_gui import load
 from scfp_gui.examples import EXAMPLES
-from scfp_gui.model import Link, Network, Node, Request, Scenario
+from scfp_gui.model import Link, Network, Node, Request, Scenario, UpgradeStep, replace
 from scfp_gui.ui.views.canvas.overlay import Overlay
 from scfp_gui.ui.views.queue.columns import STATE
 from tests.ui.features.definitions.test_deploying import press_ok, scenario_of
@@ -71,7 +75,7 @@ def test_the_list_adds_a_failure_of_the_selection(triangle):
 def test_weak_points_are_ranked_painted_and_played_out(triangle, wait_until):
     user, canvas = triangle, triangle.window.canvas
     user.action("weak_points").trigger()
-    assert wait_until(lambda: rows_of(user, "weak_points"))[2] == ["Link a – b", "2", "1", "1"]
+    assert wait_until(lambda: rows_of(user, "weak_points"))[2] == ["Link a – b", "2", "1", "1", "1"]
     assert isinstance(canvas.colouring, Overlay)
     ranked = user.find("weak_points")
     ranked.setCurrentItem(ranked.topLevelItem(2))
@@ -103,3 +107,56 @@ def test_an_impossible_plan_lists_the_requests(triangle, wait_until):
     triangle.find("survive_links").click()
     assert "While link a – b is down" in wait_until(lambda: rows_of(triangle, "plan"), 180)[0][1]
     assert not triangle.find("apply_plan").isEnabled()
+
+
+def test_weak_points_keep_to_one_kind_and_focus_alone_chooses_none(triangle, wait_until):
+    user = triangle
+    user.action("weak_points").trigger()
+    wait_until(lambda: rows_of(user, "weak_points"))
+    assert "starts or ends there" in user.find("weak_points_note").text()
+    user.choose("weak_point_kind", "Links")
+    assert [row[0] for row in rows_of(user, "weak_points")] == ["Link a – b"]
+    user.window.activateWindow()
+    user.find("weak_points").setFocus(Qt.FocusReason.PopupFocusReason)
+    user.settle()
+    assert isinstance(user.window.canvas.colouring, Overlay)
+
+
+def test_a_surviving_plan_is_seen_to_cure_and_the_report_tells_the_story(open_as_user, wait_until, tmp_path):
+    offer = UpgradeStep(1, 7)
+    links = [replace(link, upgrade=offer) for link in LINKS]
+    Scenario(Network([Node(name) for name in "abc"], links), REQUESTS).save(tmp_path / "s.scfp.json")
+    user = open_as_user(tmp_path / "s.scfp.json")
+
+    def worst_loss():
+        user.window.findChild(QCheckBox, "others_move").setChecked(True)
+        user.action("weak_points").trigger()
+        user.choose("weak_point_kind", "Links")
+        user.settle()
+        return wait_until(lambda: rows_of(user, "weak_points"))[0][3]
+
+    def report():
+        user.will_name(tmp_path / "report.html")
+        user.action("export_report").trigger()
+        user.settle()
+        page = (tmp_path / "report.html").read_text(encoding="utf-8")
+        (tmp_path / "report.html").unlink()
+        return re.findall(r"<h2>(.*?)</h2>", page), page
+
+    user.run_to_end()
+    assert worst_loss() == "1"
+    user.window.findChild(QCheckBox, "survive_links").setChecked(True)
+    user.action("plan_upgrades").trigger()
+    bill = wait_until(lambda: rows_of(user, "plan"), 180)
+    user.click("apply_plan")
+    assert rows_of(user, "plan") == bill
+    assert user.find("export_bill").isEnabled()
+    user.run_to_end()
+    assert worst_loss() == "0"
+    headings, page = report()
+    assert headings[:3] == ["Weakest links, before the upgrades", "Upgrades bought", "Weakest links"]
+    assert "<td>Total</td><td></td><td>2</td><td></td><td>14</td>" in page
+
+    user.action("undo").trigger()
+    user.run_to_end()
+    assert "Upgrades bought" not in report()[0]
