@@ -344,7 +344,7 @@ _TABLE = (
         best="lowest",
         rivals="fullest",
     ),
-    _of_a_paper("worst_ratio", "Optimum ÷ profit, at the worst phase", "Where the adversary would stop"),
+    _of_a_paper("worst_ratio", "Worst optimum ÷ profit", "After the phase where the adversary would stop"),
     _of_a_paper("lp_configurations", "Configurations in the LP", "The walks that lp-mcf's first LP uses"),
     _of_a_paper("lp_least_weight", "Least weight in the LP", "Of those walks"),
     _of_a_paper("lp_disjoint", "Disjoint configurations", "The most of those walks that share no server"),

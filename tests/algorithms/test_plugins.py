@@ -54,10 +54,10 @@ def test_the_tutorials_plugin_declines_on_price_and_beats_greedy(plug):
 def test_the_tutorials_second_plugin_places_by_hand_and_gets_true_reasons(plug):
     plug(TUTORIAL[1])
     scenario = crowded_scenario()
-    run = solve(scenario, "first-host")
+    run = solve(scenario, "roomiest")
     assert check_run(scenario, run) == []
     assert {None, "not-found"} <= {decision.reason for decision in run.decisions}
-    assert [decision.reason for decision in solve(SCENARIO, "first-host").decisions] == [None, "capacity"]
+    assert [decision.reason for decision in solve(SCENARIO, "roomiest").decisions] == [None, "capacity"]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from collections import Counter, deque
 from functools import partial
-from time import sleep
+from time import monotonic, sleep
 
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeySequence, QWheelEvent
@@ -39,10 +39,7 @@ PLAYBACK = ("play", "step", "step", "step_back", "run_to_end", "run_to_end", "st
 class RandomUser:
     """Acts from a timer, and so goes on inside dialogs that block their caller."""
 
-    def __init__(self, window, random, wanted=()):
-        """`wanted` names actions that it favours, and goes on until it has triggered."""
-        self.untried = set(wanted)
-        self._wanted = wanted
+    def __init__(self, window, random):
         self.window = window
         self.random = random
         self.done = Counter()
@@ -55,13 +52,24 @@ class RandomUser:
     def act(self, count):
         """That many moves, and more if timing has left one of the KINDS untried."""
         for moves in (count, *[100] * 30):
-            self._left = moves
-            self._spell = spell = object()
-            QTimer.singleShot(0, partial(self._step, spell))
-            self._loop.exec()
-            self._spell = None
-            if all(self.done[kind] for kind in KINDS) and not self.untried:
+            self._move(moves)
+            if all(self.done[kind] for kind in KINDS):
                 break
+
+    def wait_until(self, condition):
+        """Only close whatever dialogs the workers' results open meanwhile."""
+        deadline = monotonic() + 60
+        while not condition():
+            assert monotonic() < deadline, "still false after 60 s"
+            sleep(0.005)
+            self._move(0)
+
+    def _move(self, moves):
+        self._left = moves
+        self._spell = object()
+        QTimer.singleShot(0, partial(self._step, self._spell))
+        self._loop.exec()
+        self._spell = None
 
     def _step(self, spell):
         if spell is not self._spell:
@@ -108,7 +116,6 @@ class RandomUser:
         if actions := [a for a in actions if a.isEnabled() and not a.isSeparator()]:
             action = self.random.choice(actions)
             self._note("action", action, action.text())
-            self.untried.discard(action.objectName())
             if menu := action.menu():
                 menu.aboutToShow.emit()
                 self._trigger(menu.actions())
@@ -116,21 +123,11 @@ class RandomUser:
                 action.trigger()
 
     def _menu(self):
-        if self._wanted and self.random.random() < 0.6:
-            self._select_something()
-            names = sorted(self.untried) if self.untried and self.random.random() < 0.5 else self._wanted
-            self._trigger([self.window.action_set[name] for name in names])
-            return
         avoided = SLOW if self.random.random() < 0.8 else ()
         docks = [dock.toggleViewAction() for dock in self.window.docks.values() if not dock.isVisible()]
         self._trigger(
             [a for a in self.window.action_set if a.objectName() not in ("close", *avoided)] + docks
         )
-
-    def _select_something(self):
-        network = self.window.document.scenario.network
-        if network.links and self.random.random() < 0.5:
-            self.window.selection.select(links=[self.random.choice(network.links).id])
 
     def _playback(self):
         self._trigger([self.window.action_set[name] for name in PLAYBACK])

@@ -16,6 +16,7 @@ from PySide6.QtGui import QDesktopServices, QImage
 from PySide6.QtWidgets import QFileDialog
 
 from scfp_gui import load
+from scfp_gui.algorithms import Settings
 from scfp_gui.engine.control import Stopped
 from scfp_gui.engine.ledger import Ledger
 from scfp_gui.engine.search import Search
@@ -25,7 +26,7 @@ from scfp_gui.ui.features.experiments import session
 from scfp_gui.ui.jobs.precompiling import prepare_search
 from scfp_gui.ui.jobs.workers import Failure
 from scfp_gui.ui.state import large_edits
-from scfp_gui.ui.views.files.files import FIRST_EXAMPLE
+from scfp_gui.ui.views.files.files import FIRST_EXAMPLE, OPEN_LANE
 from tests.ui import scenarios
 from tests.ui.random_user import KINDS, RandomUser
 
@@ -149,9 +150,20 @@ def test_random_use_of_failures_plans_services_and_help(seed, open_as_user, conf
     random = Random(seed)
     path = operators_network(tmp_path)
     confine(random, [path])
-    user = RandomUser(open_as_user(path).window, random, OF_OPERATORS)
-    user.window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
-    user.act(ACTIONS)
+    window = open_as_user(path).window
+    user = RandomUser(window, random)
+    window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
+    # Left to chance, most of these would be grey whenever their turn came.
+    for name in random.sample(OF_OPERATORS, len(OF_OPERATORS)):
+        user.wait_until(lambda: not window.workers.is_busy(OPEN_LANE))
+        window.document.reset(load(path))
+        window.algorithm.enter(Settings("greedy"))
+        window.playback.run_to_end()
+        user.wait_until(lambda: window.runner.run)
+        window.playback.seek(4)
+        window.selection.select(links=["bd"])
+        user.wait_until(window.action_set[name].isEnabled)
+        window.action_set[name].trigger()
+        user.act(ACTIONS // len(OF_OPERATORS))
     print("The last actions:", *user.latest, sep="\n")
     assert not tracebacks, tracebacks[0]
-    assert not user.untried

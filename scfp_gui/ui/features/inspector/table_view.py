@@ -4,13 +4,14 @@ from collections.abc import Callable, Collection
 from itertools import groupby
 from typing import cast
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QObject, QRectF, Qt
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QRectF, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView
 from typing_extensions import override
 
 from scfp_gui.model.fields import Field
 from scfp_gui.ui.features.inspector.table_model import Index, ItemModel
+from scfp_gui.ui.widgets.cell_editing import PromptEditing
 from scfp_gui.ui.widgets.theme import LIGHT, Theme
 
 _Key = Qt.Key
@@ -37,20 +38,6 @@ def _width_of(field: Field) -> int:
     return 150 if field.lists_names or field.kind in ("amounts", "upgrade") else 98
 
 
-class _PromptEditing(QStyledItemDelegate):
-    """Takes a value as Enter is pressed. Qt would wait a turn, and lose it if the rows changed meanwhile."""
-
-    @override
-    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        is_press = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
-        if not is_press or cast(QKeyEvent, event).key() not in (_Key.Key_Return, _Key.Key_Enter):
-            return super().eventFilter(editor, event)
-        self.commitData.emit(editor)
-        if cast(QWidget, editor).isVisible():  # The edit itself may have changed the rows, and closed it.
-            self.closeEditor.emit(editor, self.EndEditHint.SubmitModelCache)
-        return True
-
-
 class _Meters(QStyledItemDelegate):
     """Underlines a utilisation with a bar in its colour."""
 
@@ -72,7 +59,7 @@ class ItemView(QTableView):
         super().__init__()
         self._model = model
         self.setModel(model)
-        self.setItemDelegate(_PromptEditing(self))
+        self.setItemDelegate(PromptEditing(self))
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

@@ -23,6 +23,7 @@ from scfp_gui.model.fields import Field
 from scfp_gui.ui.state.large_edits import work_out
 from scfp_gui.ui.state.workbench import WorkbenchState
 from scfp_gui.ui.widgets.buttons import Button, dialog_buttons
+from scfp_gui.ui.widgets.cell_editing import PromptEditing
 from scfp_gui.ui.widgets.labels import error_label, hint_label, named, plain_tip
 
 _WAS = Qt.ItemDataRole.UserRole
@@ -44,6 +45,7 @@ class TableDialog(QDialog):
         self._state = state
         self._table = named(QTableWidget(0, 1 + len(self.FIELDS)), f"{self.NOUN}_table")
         self._table.setAccessibleName(self.TITLE)
+        self._table.setItemDelegate(PromptEditing(self._table))
         self._table.setWordWrap(False)
         self._table.verticalHeader().hide()
         self._label_columns()
