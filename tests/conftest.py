@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -13,10 +14,17 @@ settings.load_profile("seeded")
 SHARED = Path(os.environ.get("SCFP_SHARED", Path(__file__).parents[2] / "shared"))
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         if "shared" in item.fixturenames:
             item.add_marker(pytest.mark.shared)
+            item.add_marker(pytest.mark.thorough)
+
+
+def pytest_collection_finish():
+    # All that is imported by now stays, so the collector need not go through it again and again.
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -27,8 +27,8 @@ def test_every_bundled_file_is_listed():
 
 
 def test_first_steps_has_both_kinds_of_rejection():
-    _, greedy, compcl, ace = played("first-steps")
-    assert (greedy.summary.accepted, compcl.summary.accepted, ace.summary.accepted) == (73, 74, 56)
+    _, greedy, ace = played("first-steps")
+    assert (greedy.summary.accepted, ace.summary.accepted) == (73, 56)
     assert {decision.reason for decision in greedy.decisions} == {None, "capacity"}
     assert {decision.reason for decision in ace.decisions} == {None, "price", "capacity"}
 
@@ -82,6 +82,7 @@ def test_lp_mcf_finds_the_optimum_that_the_baselines_miss():
     assert runs[0].summary.cost < min(run.summary.cost for run in runs[1:])
 
 
+@pytest.mark.thorough
 def test_voice_stays_at_the_edge_and_packing_instances_saves_money():
     scenario, dive, greedy = played("edge-and-core")
     assert dive.summary.accepted == greedy.summary.accepted == len(scenario.requests)

@@ -68,6 +68,7 @@ def test_told_the_horizon_it_does_not_charge_for_a_stay_beyond_it():
     assert solve(scenario, "learned-prices", expected_requests=105).summary.accepted == 105
 
 
+@pytest.mark.thorough
 def test_with_departures_its_congestion_is_no_worse_than_ol_compcls():
     scenarios = [by_default(Waxman(nodes=30, links=45, seed=seed).build(), 200, seed) for seed in range(8)]
     assert total(scenarios, "learned-prices", "congestion") <= total(scenarios, "ol-compcl", "congestion")

@@ -15,7 +15,11 @@ def solved():
     return scenario, scfp_gui.solve(scenario, "greedy")
 
 
-@pytest.mark.parametrize("measure", MEASURES.values(), ids=MEASURES)
+# test_reproductions.py has the measures of single papers' settings.
+GENERAL = {name: each for name, each in MEASURES.items() if not name.startswith(("lp_", "worst_"))}
+
+
+@pytest.mark.parametrize("measure", GENERAL.values(), ids=GENERAL)
 def test_each_measure_has_a_value_wherever_it_is_shown(measure, solved):
     scenario, run = solved
     figures = with_formulas(recorded_figures(run, scenario, with_revenue=True))

@@ -72,7 +72,9 @@ def test_users_text_stays_text(report):
 
 
 def test_a_run_of_no_requests_has_a_report(report):
-    assert "No request was rejected." in report(line(0)).texts
+    texts = report(line(0)).texts
+    assert "No request was accepted." in texts
+    assert "Rejections" not in texts
 
 
 @pytest.mark.parametrize(

@@ -87,6 +87,7 @@ def succeed(command):
 
 
 @pytest.mark.parametrize("sample", cases("sh", lambda sample: "dask" not in sample))
+@pytest.mark.thorough
 def test_shell_commands_succeed_and_write_their_outputs(sample, folder):
     for command in commands(sample):
         succeed([sys.executable, "-c", SCFP_GUI, *command[1:]] if command[0] == "scfp-gui" else command)
@@ -95,6 +96,7 @@ def test_shell_commands_succeed_and_write_their_outputs(sample, folder):
 
 
 @pytest.mark.parametrize("sample", cases("sh", lambda sample: "dask" in sample))
+@pytest.mark.thorough
 def test_the_cluster_commands_run_a_sweep(sample, folder):
     scheduler, worker, sweep = commands(sample)
     card = folder / "scheduler.json"

@@ -38,6 +38,7 @@ def run_kernel(tmp_path):
 
 
 @pytest.mark.parametrize(("pattern", "content"), [("*.nbi", b""), ("*.nbc", b"\x80\x04half a file")])
+@pytest.mark.thorough
 def test_a_damaged_cache_is_compiled_again_and_mended(run_kernel, tmp_path, pattern, content):
     run_kernel()
     (damaged,) = tmp_path.rglob(pattern)

@@ -19,6 +19,7 @@ from scfp_gui.experiments.statistics import Estimate
         (1 - 1e-15, "1"),
     ],
 )
+@pytest.mark.thorough
 def test_the_printed_table_rounds_only_noise_to_one(mean, text, write_spec, tmp_path, monkeypatch, capsys):
     monkeypatch.setattr("scfp_gui.experiments.statistics.estimate", lambda values: Estimate(mean))
     with pytest.raises(SystemExit, match="0"):

@@ -60,6 +60,7 @@ def run_plugin(write_spec, write_plugin, tmp_path):
 
 @posix_only
 @pytest.mark.parametrize("closed", ["<&- >&- 2>&-", "2>&-"])
+@pytest.mark.thorough
 def test_a_sweep_needs_no_standard_streams(closed, write_spec, write_plugin, tmp_path):
     write_spec("mine")
     write_plugin("sys.stdout.write('a')", "sys.stderr.write('b')", "os.write(1, b'c')", "os.write(2, b'd')")
@@ -116,6 +117,7 @@ def test_a_plug_in_imports_its_neighbours_but_they_shadow_nothing(run_plugin, tm
         ("raise KeyboardInterrupt", "KeyboardInterrupt", False),
     ],
 )
+@pytest.mark.thorough
 def test_a_death_is_described_by_its_cause(statement, words, blames_memory, run_plugin):
     error = run_plugin(statement)["error"]
     assert words in error

@@ -132,6 +132,7 @@ def test_an_interrupted_sweep_resumes_to_the_same(spec, alone, tmp_path):
     assert timeless(tmp_path) == timeless(alone)
 
 
+@pytest.mark.thorough
 def test_a_cluster_that_loses_a_worker_gives_the_same(spec, alone, tmp_path):
     with (
         LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster,

@@ -59,6 +59,7 @@ def mutated_workbook(rng):
 
 @pytest.mark.filterwarnings("ignore::UnicodeWarning")
 @pytest.mark.parametrize("title", [*SAMPLES, *LAYOUTS, *WORKLOADS, "scenario", "workbook"])
+@pytest.mark.thorough
 def test_a_mutated_file_gives_a_scenario_or_an_input_error(title, tmp_path):
     rng = random.Random(title)
     path = tmp_path / "file"

@@ -30,6 +30,7 @@ def answers(read, text, **options):
 
 
 @pytest.mark.parametrize("writer", WRITERS, ids=lambda writer: writer.__name__)
+@pytest.mark.thorough
 def test_a_random_network_reads_back_the_same_or_is_refused(read, writer):
     rng = Random(writer.__name__)
     trials = 20 if writer is graphviz else 150

@@ -228,6 +228,7 @@ TRIAL_FIELDS = """
 """
 
 
+@pytest.mark.thorough
 def test_a_new_field_of_each_kind_needs_only_its_declaration(tmp_path):
     """Add fields to a copy of the package, and run this file's other tests on that."""
     package = tmp_path / "scfp_gui"

@@ -55,6 +55,7 @@ def test_stopped_at_any_moment_after_the_baseline_it_is_no_worse(algorithm, obje
 
 
 @pytest.mark.parametrize(("algorithm", "objective", "parameters"), CASES[:7])
+@pytest.mark.thorough
 def test_left_to_end_it_is_no_worse_on_any_shape(algorithm, objective, parameters):
     for seed in range(8):
         scenario = embeddable_scenario(seed, 5)

@@ -37,6 +37,7 @@ def test_on_every_shape_it_is_sound_and_nearly_always_finds_the_optimum(objectiv
     ("objective", "capacity", "lifetime"),
     [("profit", 20, None), ("profit", 12, 20), ("congestion", 20, None), ("cost", 45, None)],
 )
+@pytest.mark.thorough
 def test_annealing_improves_on_the_dive_and_repeats_itself(objective, capacity, lifetime):
     scenario = crowded_scenario(1, capacity=capacity, lifetime=lifetime)
     dived, annealed, again = (solve(scenario, "dive", objective, rounds=rounds) for rounds in (0, 4, 4))
@@ -87,6 +88,7 @@ def test_a_dive_keeps_to_its_share_of_the_time():
     assert not batch.control.stopped
 
 
+@pytest.mark.thorough
 def test_it_packs_unit_servers_at_the_least_cost_where_the_lp_is_fractional():
     fractional = 0
     for seed in range(12):

@@ -36,6 +36,7 @@ def test_on_a_link_with_room_for_one_it_finds_the_best_schedule(seed):
     assert 0.98 * best_disjoint_profit(requests) <= run.summary.profit <= best_disjoint_profit(requests)
 
 
+@pytest.mark.thorough
 def test_annealing_gains_on_the_rounded_lp():
     scenario = crowded(200, capacity=10, lifetime=60)
     annealed = solve(scenario, "dive", rounds=1)
@@ -43,6 +44,7 @@ def test_annealing_gains_on_the_rounded_lp():
     assert annealed.summary.profit > 1.03 * solve(scenario, "rounding").summary.profit
 
 
+@pytest.mark.thorough
 def test_under_congestion_it_serves_the_few_that_make_the_peak():
     # Five requests meet, and bear the whole price of the congestion. A thousand others come one by one.
     links = [Link(name, "a", "b", capacity=10) for name in ("upper", "lower")]

@@ -70,6 +70,7 @@ def assert_agrees_with_the_simplex(scenario, objective):
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.thorough
 def test_its_interval_holds_the_simplex_optimum_in_every_round(objective, shape):
     outcomes = [
         assert_agrees_with_the_simplex(scenario, objective) for scenario in timed_scenarios(16, [shape])

@@ -64,6 +64,7 @@ def test_one_kind_of_number_at_every_power_of_ten(kind, objective):
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.thorough
 def test_amounts_at_every_power_of_ten_with_the_rest_at_any(objective):
     for seed, power in enumerate(POWERS):
         rng = random.Random(seed)
@@ -77,6 +78,7 @@ def test_amounts_at_every_power_of_ten_with_the_rest_at_any(objective):
 
 
 @pytest.mark.parametrize("kind", GIANTS)
+@pytest.mark.thorough
 def test_numbers_far_apart_share_a_problem(kind):
     for seed in range(3):
         seed += 3 * list(GIANTS).index(kind)

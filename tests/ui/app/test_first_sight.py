@@ -108,6 +108,7 @@ def test_the_canvas_says_that_a_run_waits_for_the_compilation(open_as_user, comp
     assert notice.geometry().contains(QPoint(canvas.width() // 2, canvas.height() // 2))
     compiled.set()
     wait_until(user.timeline.value)
+    user.settle()
     assert user.find("compiling_notice") is None
 
 

@@ -7,6 +7,7 @@ SCFP_ACTIONS=5000 goes on for longer with each.
 import os
 import re
 import threading
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 from random import Random
@@ -23,10 +24,10 @@ from scfp_gui.engine.search import Search
 from scfp_gui.experiments import run_experiment
 from scfp_gui.model import Flow, Request, Stage, replace
 from scfp_gui.ui.features.experiments import session
-from scfp_gui.ui.jobs.precompiling import prepare_search
+from scfp_gui.ui.jobs.precompiling import prepare_search, prepare_search_of
 from scfp_gui.ui.jobs.workers import Failure
 from scfp_gui.ui.state import large_edits
-from scfp_gui.ui.views.files.files import FIRST_EXAMPLE, OPEN_LANE
+from scfp_gui.ui.views.files.files import FIRST_EXAMPLE
 from tests.ui import scenarios
 from tests.ui.random_user import KINDS, RandomUser
 
@@ -150,19 +151,26 @@ def test_random_use_of_failures_plans_services_and_help(seed, open_as_user, conf
     random = Random(seed)
     path = operators_network(tmp_path)
     confine(random, [path])
+    scenario = load(path)
+    prepare_search_of(scenario, lambda: False)
     window = open_as_user(path).window
     user = RandomUser(window, random)
     window.workers.failed.connect(lambda shown: shown.details and tracebacks.append(shown.details))
-    # Left to chance, most of these would be grey whenever their turn came.
-    for name in random.sample(OF_OPERATORS, len(OF_OPERATORS)):
-        user.wait_until(lambda: not window.workers.is_busy(OPEN_LANE))
-        window.document.reset(load(path))
+
+    def is_ready_for(name):
+        """Left to chance, most of these would be grey in their turn. A late result may undo this, too."""
+        window.document.reset(scenario)
         window.algorithm.enter(Settings("greedy"))
         window.playback.run_to_end()
-        user.wait_until(lambda: window.runner.run)
+        user.wait_until(lambda: not window.runner.running)
+        if window.runner.run is None:
+            return False
         window.playback.seek(4)
         window.selection.select(links=["bd"])
-        user.wait_until(window.action_set[name].isEnabled)
+        return window.action_set[name].isEnabled()
+
+    for name in random.sample(OF_OPERATORS, len(OF_OPERATORS)):
+        user.wait_until(partial(is_ready_for, name))
         window.action_set[name].trigger()
         user.act(ACTIONS // len(OF_OPERATORS))
     print("The last actions:", *user.latest, sep="\n")

@@ -45,7 +45,7 @@ def beginner(open_as_user):
 
 @pytest.fixture
 def compared(beginner):
-    beginner.click("compare_example")
+    beginner.window.comparison_wanted.emit(("greedy", "ol-compcl", "ace"), "profit")
     finish(beginner)
     wait_until(beginner.action("next_difference").isEnabled)
     return beginner
@@ -198,7 +198,7 @@ def test_runs_go_at_once_and_end_cleanly(beginner, monkeypatch, ending):
         return run_algorithm(scenario, settings, control)
 
     monkeypatch.setattr(scfp_gui.ui.state.live_run, "run_algorithm", slow)
-    beginner.click("compare_example")
+    beginner.window.comparison_wanted.emit(("greedy", "ol-compcl", "ace"), "profit")
     wait_until(lambda: len(waiting) == 2 and cells(beginner, len(COLUMNS) + 1)[2] == "Failed: no luck")
     if ending == "stop":
         QTest.mouseClick(beginner.find("stop_comparison"), LEFT)

@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtGui import QTextDocumentFragment
 
 from scfp_gui.analysis.guarantees import guarantee
@@ -58,6 +59,7 @@ def test_the_guarantee_is_one_line_that_unfolds_into_each_assumption(open_as_use
     wait_until(lambda: user.find("guarantee_tally").text() == "Guarantee: applies here")
 
 
+@pytest.mark.thorough
 def test_each_example_compares_its_algorithms(open_as_user):
     user = open_as_user()
     for example in EXAMPLES[1:]:

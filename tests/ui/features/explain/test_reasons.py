@@ -109,9 +109,13 @@ def test_a_price_is_set_against_the_threshold(open_as_user):
 def test_an_accepted_request_has_figures_for_each_stage_and_flow(user):
     user.run_to_end()
     user.click_row(1)
-    text = wait_for(user, "Bob cost 3 · price 3")
-    assert "1 hop · 4 ms · cost 1 · price 1" in text
-    assert "1 hop · 1.5 ms · cost 1 · price 1" in text
+    text = wait_for(user, "Price 5")
+    assert all(words in text for words in ("Bob cost 3", "1 hop · 4 ms · cost 1", "1 hop · 1.5 ms · cost 1"))
+    assert "· price" not in text  # Greedy's prices are the costs.
+    user.choose("algorithm_selector", "ol-sptp")
+    user.run_to_end()
+    user.click_row(1)
+    wait_for(user, "1 hop · 4 ms · cost 1 · price 3")
 
 
 def test_rejections_can_be_visited_in_turn(open_as_user, tmp_path):

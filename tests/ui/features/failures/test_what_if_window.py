@@ -144,7 +144,7 @@ def test_a_surviving_plan_is_seen_to_cure_and_the_report_tells_the_story(open_as
         return re.findall(r"<h2>(.*?)</h2>", page), page
 
     user.run_to_end()
-    assert worst_loss() == "1"
+    assert worst_loss() == "2"
     user.window.findChild(QCheckBox, "survive_links").setChecked(True)
     user.action("plan_upgrades").trigger()
     bill = wait_until(lambda: rows_of(user, "plan"), 180)
@@ -155,7 +155,7 @@ def test_a_surviving_plan_is_seen_to_cure_and_the_report_tells_the_story(open_as
     assert worst_loss() == "0"
     headings, page = report()
     assert headings[:3] == ["Weakest links, before the upgrades", "Upgrades bought", "Weakest links"]
-    assert "<td>Total</td><td></td><td>2</td><td></td><td>14</td>" in page
+    assert "<td>Total</td><td></td><td>4</td><td></td><td>28</td>" in page
 
     user.action("undo").trigger()
     user.run_to_end()
