@@ -141,7 +141,7 @@ def photograph_what_if() -> None:
     for action in ("spread", "weak_points"):
         window.action_set[action].trigger()
         finish_work(window)
-    window.findChild(QComboBox, "weak_point_kind").setCurrentText("Links only")
+    window.findChild(QComboBox, "weak_point_kind").setCurrentText("Links")
     ranked = window.findChild(QTreeWidget, "weak_points")
     ranked.setCurrentItem(ranked.topLevelItem(0))
     window.status.clearMessage()
@@ -173,7 +173,10 @@ def film_playback() -> None:
         finish_work(window)
         finish_work(window)
         frames.append((Image.fromqpixmap(window.grab()).convert("RGB"), milliseconds))
-    pictures = [picture.quantize(255, dither=Image.Dither.NONE) for picture, _ in frames]
+    pictures = [
+        picture.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE)
+        for picture, _ in frames
+    ]
     durations = [milliseconds for _, milliseconds in frames]
     pictures[0].save(
         IMAGES / "playback.gif", save_all=True, append_images=pictures[1:], duration=durations, loop=0

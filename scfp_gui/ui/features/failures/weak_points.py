@@ -176,7 +176,8 @@ class WeakPoints(Ranking):
             )
             remark = f"Each fails alone. {rule}. {self._when()} {self._caveat()}"
             title = _REPORTED_AS[self._kind.currentText()]
-            self._state.findings.put(_LANE, Finding(scenario, title, remark, _TITLES, rows[:_MOST_REPORTED]))
+            losing = sum(bool(point.lost) for point in self._points[:_MOST_REPORTED])
+            self._state.findings.put(_LANE, Finding(scenario, title, remark, _TITLES, rows[:losing]))
 
     def _when(self) -> str:
         assert self._found_at is not None

@@ -18,7 +18,8 @@ from scfp_gui.ui.features.help.manual import HOME, contents, search, search_patt
 from scfp_gui.ui.features.help.page_view import PageView, topic_in
 from scfp_gui.ui.widgets.labels import named
 
-_NARROWEST = 480
+_NARROWEST = 420
+_BARS_HEIGHT = 90
 _ROOM_FOR_BOTH = 860
 _TOPIC = Qt.ItemDataRole.UserRole
 
@@ -48,9 +49,9 @@ class ManualWindow(QWidget):
         self._show_list = named(QPushButton("Contents"), "manual_show_contents")
         self._show_list.setCheckable(True)
         self._lay_out(back)
-        # At the right, where it leaves most of the canvas in sight.
-        width = max(_NARROWEST, beside.width() // 3)
-        self.setGeometry(beside.right() - width, beside.top(), width, beside.height())
+        # Over the queue, which leaves the toolbar, the canvas and Details in sight.
+        width = max(_NARROWEST, beside.width() // 4)
+        self.setGeometry(beside.left(), beside.top() + _BARS_HEIGHT, width, beside.height() - _BARS_HEIGHT)
         self._show_list.toggled.connect(self._share_room)
         back.clicked.connect(self.page.backward)
         self.page.backwardAvailable.connect(back.setEnabled)

@@ -5,7 +5,15 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from PySide6.QtCore import QPoint, QRegularExpression, QSignalBlocker, Qt, QTimer, QUrl
-from PySide6.QtGui import QColor, QImage, QImageReader, QResizeEvent, QTextCursor, QTextDocument
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QImageReader,
+    QResizeEvent,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+)
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 from typing_extensions import override
 
@@ -51,13 +59,15 @@ class PageView(QTextBrowser):
     def highlight(self, patterns: list[str]) -> None:
         """Mark whatever these regular expressions find on the page."""
         marks = []
+        marked = QTextCharFormat()
+        marked.setBackground(_HIGHLIGHT)
         for pattern in patterns:
             wanted = QRegularExpression(pattern, QRegularExpression.PatternOption.CaseInsensitiveOption)
             found = QTextCursor(self.document())
             while not (found := self.document().find(wanted, found)).isNull():
                 mark = QTextEdit.ExtraSelection()
                 mark.cursor = found
-                mark.format.setBackground(_HIGHLIGHT)
+                mark.format = marked
                 marks.append(mark)
         self.setExtraSelections(marks)
 
