@@ -103,6 +103,7 @@ def test_the_failures_move_some_requests_and_drop_others():
     assert greedy.summary.moved > greedy.summary.dropped > 0
 
 
+@pytest.mark.thorough
 def test_growth_needs_upgrades_and_more_to_survive():
     scenario, _, dive = played("growth")
     assert dive.summary.accepted < len(scenario.requests)

@@ -15,6 +15,7 @@ def render(scfp, monkeypatch):
     return lambda arguments: scfp(f"render {arguments}")
 
 
+@pytest.mark.thorough
 def test_each_subject_with_no_display(render):
     assert render("line.json r.json --request r3 -o c.svg").status == 0
     assert "r3 rejected: no room" in Path("c.svg").read_text()
@@ -38,6 +39,7 @@ def test_each_subject_with_no_display(render):
         ("line.json r.json -o r.json", "this is the input file"),
     ],
 )
+@pytest.mark.thorough
 def test_bad_input(render, arguments, cause):
     result = render(arguments)
     assert result.status == 2

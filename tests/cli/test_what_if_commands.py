@@ -97,6 +97,7 @@ def test_the_generators_add_failures_and_upgrades(scfp):
     assert {link.upgrade.cost for link in scenario.network.links} == {2}
 
 
+@pytest.mark.thorough
 def test_a_sweep_counts_the_moved_and_the_dropped_and_groups_by_service(scfp):
     Path("s.toml").write_text(
         'algorithm = ["greedy"]\nrepeats = 2\nreference = "bound"\nscenario = "edge-and-core.json"\n'

@@ -120,6 +120,7 @@ def test_the_cluster_commands_run_a_sweep(sample, folder):
 
 
 @pytest.mark.parametrize("sample", cases("python"))
+@pytest.mark.thorough
 def test_python_samples_run(sample, folder):
     succeed([sys.executable, "-c", (CLOSE_WINDOWS if "QApplication" in sample else "") + sample])
 

@@ -63,6 +63,7 @@ def test_an_embedding_is_valid_and_is_found_whenever_one_fits(shape):
 
 
 @pytest.mark.parametrize("shape", ["chain", "choice", "tree", "cactus"])
+@pytest.mark.thorough
 def test_given_the_effort_conflicts_are_resolved_at_the_least_price(shape):
     for seed in SEEDS:
         case = Case(seed + 1000, shape)

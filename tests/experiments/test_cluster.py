@@ -16,6 +16,8 @@ MACHINE = """
 import importlib.metadata, runpy, sys
 import distributed.versions
 
+pytestmark = pytest.mark.thorough
+
 def pretend(package, release):
     true_discover = importlib.metadata.Distribution.from_name
     def from_name(name):

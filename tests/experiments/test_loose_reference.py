@@ -18,6 +18,7 @@ def table(path):
 
 @pytest.mark.parametrize("reference", ["bound", "optimum"])
 @pytest.mark.parametrize(("seconds", "is_loose"), [(1e-9, True), (600, False)])
+@pytest.mark.thorough
 def test_tables_and_figures_say_so(reference, seconds, is_loose, write_spec, tmp_path, monkeypatch, capsys):
     remarks = []
     monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: remarks.append(figure.get_supxlabel()))

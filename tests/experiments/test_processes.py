@@ -140,6 +140,7 @@ def test_a_worker_that_cannot_start_ends_the_sweep(write_spec, tmp_path, monkeyp
 
 @posix_only
 @pytest.mark.parametrize(("name", "status"), [("SIGKILL", -9), ("SIGINT", 130)])
+@pytest.mark.thorough
 def test_busy_workers_and_their_children_end_with_the_sweep(name, status, write_spec, write_plugin, tmp_path):
     write_spec("mine")
     write_plugin(

@@ -7,6 +7,7 @@ from scfp_gui.model import Link, Network, Node, Request, Scenario
 
 
 @pytest.mark.parametrize(("reference", "value"), [("bound", 5 / 3), ("optimum", 1)])
+@pytest.mark.thorough
 def test_an_optimal_run_with_whole_profits_has_the_whole_share(reference, value, tmp_path):
     network = Network([Node("a"), Node("b")], [Link("ab", "a", "b", capacity=5)])
     requests = [Request(name, source="a", target="b", bandwidth=3, profit=1) for name in ("r1", "r2")]

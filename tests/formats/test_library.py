@@ -5,6 +5,7 @@ from scfp_gui.formats.library import CREDIT, LIMITS, catalogue, read_network
 from scfp_gui.model import InputError
 
 
+@pytest.mark.thorough
 def test_every_network_opens_at_its_listed_size():
     assert len(catalogue()) > 300
     for entry in catalogue():

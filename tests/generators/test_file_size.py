@@ -25,6 +25,7 @@ def saved_size(scenario, folder):
     ],
     ids=str,
 )
+@pytest.mark.thorough
 def test_requests_are_refused_a_little_over_the_limit_and_never_at_it(options, tmp_path, monkeypatch):
     workload = Workload(**options)
     size = saved_size(Scenario(NETWORK, workload.generate(NETWORK)), tmp_path)

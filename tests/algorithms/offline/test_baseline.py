@@ -45,6 +45,7 @@ def stopped_at_report(scenario, settings, last):
 
 @pytest.mark.parametrize("lifetime", [None, 10])
 @pytest.mark.parametrize(("algorithm", "objective", "parameters"), CASES)
+@pytest.mark.thorough
 def test_stopped_at_any_moment_after_the_baseline_it_is_no_worse(algorithm, objective, parameters, lifetime):
     scenario = crowded_scenario(4, count=24, capacity=60 if objective == "cost" else 14, lifetime=lifetime)
     other = obvious(scenario, objective)

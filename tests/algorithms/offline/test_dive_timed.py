@@ -22,6 +22,7 @@ def best_disjoint_profit(requests):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.thorough
 def test_on_a_link_with_room_for_one_it_finds_the_best_schedule(seed):
     random = np.random.default_rng(seed)
     requests = []

@@ -65,6 +65,7 @@ def stated_optimum(scenario, objective, path, solver):
 @pytest.mark.parametrize("solver", [by_highs, by_cbc, by_glpk])
 @pytest.mark.parametrize("suffix", [".lp", ".mps"])
 @pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.thorough
 def test_an_exported_model_has_the_same_optimum(objective, suffix, solver, tmp_path):
     for scenario in [*(embeddable_scenario(seed, 3) for seed in range(8)), UNSERVABLE]:
         found = stated_optimum(scenario, objective, tmp_path / f"model{suffix}", solver)

@@ -56,6 +56,7 @@ def test_draws_follow_the_weights():
 @pytest.mark.parametrize(
     ("name", "options", "weight"), [("rounding", {}, 1 / 4), ("pcfp", {"epsilon": 0.125}, 1 / 9)]
 )
+@pytest.mark.thorough
 def test_over_many_seeds_a_request_is_accepted_as_often_as_the_lp_says(name, options, weight):
     # The LP takes all of the richer request, and of the other what fits in 5, or in 5 ÷ (1 + ε).
     scenario = Scenario(

@@ -87,6 +87,7 @@ def possible_edits(scenario, draw):
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.thorough
 def test_any_edits_all_undone_give_the_first_scenario_and_all_redone_the_last(user, seed):
     document = user.window.document
     draw = random.Random(seed)

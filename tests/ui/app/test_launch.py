@@ -78,6 +78,7 @@ def test_it_starts_on_a_real_x_server(tmp_path):
     assert (result.returncode, result.stdout.strip(), result.stderr) == (0, "xcb", "")
 
 
+@pytest.mark.thorough
 def test_a_job_that_never_ends_keeps_neither_the_window_nor_the_process():
     endless = """
             import threading, time

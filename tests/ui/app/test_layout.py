@@ -91,6 +91,7 @@ def test_everything_fits_a_screen_of_1280_by_720(user):
         assert window.rect().contains(QRect(widget.mapTo(window, QPoint()), widget.size()))
 
 
+@pytest.mark.thorough
 def test_the_canvas_is_sharp_at_twice_the_density(pytestconfig):
     environment = os.environ | {"QT_SCALE_FACTOR": "2", "PYTHONPATH": str(pytestconfig.rootpath)}
     printed = subprocess.check_output([sys.executable, "-c", SHARPNESS], env=environment, timeout=120)

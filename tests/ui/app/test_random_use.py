@@ -32,6 +32,8 @@ from tests.ui import scenarios
 from tests.ui.random_user import KINDS, RandomUser
 
 ACTIONS = int(os.environ.get("SCFP_ACTIONS", "800"))
+SEEDS = os.environ.get("SCFP_SEEDS", "").split()
+THOROUGH = pytest.mark.thorough
 
 
 def files_to_open(folder):
@@ -106,7 +108,9 @@ def compiled_code_only_in_workers(monkeypatch):
 
 
 @pytest.mark.usefixtures("compiled_code_only_in_workers")
-@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "1 2").split())
+@pytest.mark.parametrize(
+    "seed", SEEDS or ["1", pytest.param("2", marks=THOROUGH), pytest.param("3", marks=THOROUGH)]
+)
 def test_random_actions_break_nothing(seed, open_as_user, confine, tracebacks, monkeypatch):
     random = Random(seed)
     if random.random() < 0.5:  # Half the seeds take the path of edits to large scenarios.
@@ -146,7 +150,7 @@ def operators_network(folder):
 
 
 @pytest.mark.usefixtures("compiled_code_only_in_workers")
-@pytest.mark.parametrize("seed", os.environ.get("SCFP_SEEDS", "3").split())
+@pytest.mark.parametrize("seed", SEEDS or ["3"])
 def test_random_use_of_failures_plans_services_and_help(seed, open_as_user, confine, tracebacks, tmp_path):
     random = Random(seed)
     path = operators_network(tmp_path)

@@ -93,6 +93,7 @@ def test_the_first_start_is_ready_to_play(open_as_user):
 
 
 @pytest.mark.parametrize("generator", ["waxman", "fat-tree"])
+@pytest.mark.thorough
 def test_from_nothing_with_generators_and_back_with_undo(open_as_user, generator):
     user = open_as_user()
     user.click("new")

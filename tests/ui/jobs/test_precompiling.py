@@ -64,6 +64,7 @@ def test_without_a_child_the_search_is_prepared_here_and_once(loads, monkeypatch
     assert loads == [True]
 
 
+@pytest.mark.thorough
 def test_the_childrens_programs_compile_all_that_the_algorithms_use():
     parts = precompiling._COMPILE_SEARCH, precompiling._COMPILE_ANNEALING, precompiling._COMPILE_LP
     program = "\n".join((*parts, NEWLY_COMPILED))

@@ -49,6 +49,7 @@ def offer(user):
     return wait_until(lambda: "Reading" not in (text := user.find("recovery_text").text()) and text, 5)
 
 
+@pytest.mark.thorough
 def test_edits_are_recovered_after_the_process_is_killed(open_as_user, tmp_path):
     file = saved(line(), tmp_path)
     before = file.read_bytes()

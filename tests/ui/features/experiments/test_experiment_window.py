@@ -83,6 +83,7 @@ def test_a_sweep_is_made_plotted_replayed_and_opened_again(user, researcher, wai
     assert researcher.view.editor.spec() == load_spec(folder / "spec.toml")
 
 
+@pytest.mark.thorough
 def test_live_rows_errors_closing_and_resuming(user, researcher, wait_until, tmp_path):
     (plugin := tmp_path / "gated.py").write_text(GATED)
     user.will_name(plugin)

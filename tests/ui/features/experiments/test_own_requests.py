@@ -44,6 +44,7 @@ def test_a_scenario_without_requests_is_given_a_workload(user):
     assert Researcher(user).view.editor.spec().workload == {}
 
 
+@pytest.mark.thorough
 def test_it_says_when_nothing_was_scarce(user):
     user.window.document.reset(line(2))
     researcher = Researcher(user)
@@ -52,6 +53,7 @@ def test_it_says_when_nothing_was_scarce(user):
     assert user.find("experiment_advice")
 
 
+@pytest.mark.thorough
 def test_it_says_when_another_release_began_the_sweep(researcher, tmp_path, wait_until):
     released = Path(__file__).parents[3] / "released" / "0.1.0" / "experiment"
     researcher.user.will_name(shutil.copytree(released, tmp_path / "old"))
