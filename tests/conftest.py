@@ -6,6 +6,8 @@ import pytest
 from hypothesis import settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Or each of the hundreds of processes that tests start would compile all the source again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 # The first example of a search test includes its compilation.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -12,11 +12,11 @@ from scfp_gui import InputError
 from scfp_gui.experiments import load_spec, open_experiment, run_experiment
 from scfp_gui.experiments.cluster import Cluster
 
+pytestmark = pytest.mark.thorough
+
 MACHINE = """
 import importlib.metadata, runpy, sys
 import distributed.versions
-
-pytestmark = pytest.mark.thorough
 
 def pretend(package, release):
     true_discover = importlib.metadata.Distribution.from_name

@@ -3,6 +3,7 @@
 import shutil
 from pathlib import Path
 
+import pytest
 from PySide6.QtWidgets import QWidget
 
 from tests.ui.features.experiments.conftest import Researcher
