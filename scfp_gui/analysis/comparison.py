@@ -8,7 +8,8 @@ import numpy as np
 
 from scfp_gui.algorithms import Settings, find_algorithm
 from scfp_gui.algorithms.precision import NOISE
-from scfp_gui.analysis.measures import Measure, Shown, in_use, recorded_figures, shown_in, with_formulas
+from scfp_gui.analysis.measure import Measure, Shown
+from scfp_gui.analysis.measures import in_use, recorded_figures, shown_in, with_formulas
 from scfp_gui.analysis.share import Bound, Share, compare, own_bound, tightest, why_incomparable
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.engine.arrays import Ints

@@ -93,7 +93,8 @@ def _summary(scenario: Scenario, run: Run, quality: str) -> str:
 
 
 def _measures(scenario: Scenario, run: Run) -> dict[str, str]:
-    from scfp_gui.analysis.measures import Shown, recorded_figures, shown_in, with_formulas
+    from scfp_gui.analysis.measure import Shown
+    from scfp_gui.analysis.measures import recorded_figures, shown_in, with_formulas
 
     figures = with_formulas(recorded_figures(run, scenario))
     # Unlike the table, the terminal has hops before congestion.

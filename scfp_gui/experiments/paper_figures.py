@@ -1,7 +1,6 @@
 """The figures of a trial that only one paper's algorithm or setting has."""
 
 from scfp_gui.algorithms import Settings, find_algorithm
-from scfp_gui.algorithms.online.base import OnlineAlgorithm
 from scfp_gui.analysis.configurations import configuration_figures
 from scfp_gui.analysis.guarantees import guarantee
 from scfp_gui.experiments.instances import Recipe
@@ -20,7 +19,7 @@ def paper_figures(
         promise = guarantee(scenario, settings)
         if promise.applies:
             figures["proven_ratio"] = promise.ratio
-    if isinstance(generator, Adversary) and issubclass(find_algorithm(settings.algorithm), OnlineAlgorithm):
+    if isinstance(generator, Adversary) and find_algorithm(settings.algorithm).online:
         figures["worst_ratio"] = generator.worst_ratio(run)
     # On larger servers, configurations may share one and still fit, so the measures would say nothing.
     if isinstance(generator, ServerRoom) and generator.capacity == 1 and settings.algorithm == "lp-mcf":

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import msgspec
 from msgspec import Meta
 
-from scfp_gui.analysis.measures import Shown, shown_in
+from scfp_gui.analysis.measure import Shown
+from scfp_gui.analysis.measures import shown_in
 from scfp_gui.bundled import resource_path
 from scfp_gui.model import Objective, replace
 from scfp_gui.model.errors import InputError, located, suggest

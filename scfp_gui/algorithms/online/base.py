@@ -149,7 +149,7 @@ class OnlineAlgorithm(Algorithm):
         ledger = self._ledger
         try:
             if task.request.kind == "graph" and needs_annealing(task):
-                # Branching over a dense graph's routes takes a hundred times as long, and seldom finds one.
+                # Branching over a dense graph's routes would take nearly all of a run's time, for few more.
                 found = self._hurried_search.cheapest(
                     held, _FEWEST_HOPS, ledger.room, inf, 0, ledger.occupancy
                 )

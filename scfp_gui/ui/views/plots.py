@@ -13,7 +13,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from typing_extensions import override
 
-from scfp_gui.analysis.measures import MEASURES, Measure, Shown, shown_in
+from scfp_gui.analysis.measure import Measure, Shown
+from scfp_gui.analysis.measures import MEASURES, shown_in
 from scfp_gui.analysis.timeline import Timeline
 from scfp_gui.model import Objective
 from scfp_gui.model.run import parse_objective

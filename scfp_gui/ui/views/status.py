@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar
 
-from scfp_gui.analysis.measures import Shown, along_a_run, shown_in, totals_at
+from scfp_gui.analysis.measure import Shown
+from scfp_gui.analysis.measures import along_a_run, shown_in, totals_at
 from scfp_gui.model.wording import counted
 from scfp_gui.ui.jobs.workers import Workers
 from scfp_gui.ui.state.playback import Playback

@@ -11,6 +11,7 @@ import numpy as np
 
 from scfp_gui.algorithms.batch import Batch
 from scfp_gui.algorithms.mip.program import Program, Terms
+from scfp_gui.algorithms.mip.request_model import network_arcs
 from scfp_gui.algorithms.offline.common.servers import Servers, Walk, interchangeable_obstacle, walk_of
 from scfp_gui.engine.arrays import Floats
 from scfp_gui.engine.embedding import Embedding
@@ -91,16 +92,13 @@ class ConfigurationModel:
 
 
 def _walks(batch: Batch, task: Task) -> Iterator[Walk]:
-    resources = batch.resources
-    servers = resources.sites(ANY_FUNCTION)[:, 0].tolist()
+    servers = batch.resources.sites(ANY_FUNCTION)[:, 0].tolist()
     steps: dict[int, list[tuple[int, tuple[int, ...]]]] = {
         server: [] if task.separate else [(server, ())] for server in servers
     }
-    for link, (source, target) in enumerate(resources.link_ends.tolist()):
-        if source in steps and target in steps:
-            steps[source].append((target, (link,)))
-            if not resources.network.directed:
-                steps[target].append((source, (link,)))
+    for tail, head, link in network_arcs(batch).tolist():
+        if tail in steps and head in steps:
+            steps[tail].append((head, (link,)))
     waiting = [Walk((server,), ()) for server in servers]
     while waiting:
         batch.control.check()

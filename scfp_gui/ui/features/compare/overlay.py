@@ -4,7 +4,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QListWidgetItem, QWidget
 
-from scfp_gui.analysis.measures import Shown, shown_in
+from scfp_gui.analysis.measure import Shown
+from scfp_gui.analysis.measures import shown_in
 from scfp_gui.ui.features.compare.comparison import Comparison
 from scfp_gui.ui.state.axis import AxisChoice
 from scfp_gui.ui.state.playback import Playback

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 from typing_extensions import override
 
 from scfp_gui.analysis.comparison import COLUMNS
-from scfp_gui.analysis.measures import Measure, in_use
+from scfp_gui.analysis.measure import Measure
+from scfp_gui.analysis.measures import in_use
 from scfp_gui.analysis.share import warnings_of
 from scfp_gui.ui.features.compare.comparison import Comparison, Entrant
 from scfp_gui.ui.widgets.labels import named, plain_tip
