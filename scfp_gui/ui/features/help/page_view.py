@@ -38,6 +38,7 @@ class PageView(QTextBrowser):
         super().__init__()
         self.setOpenExternalLinks(True)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # so that the width holds still
+        self._highlighted: list[str] = []
         self._picture_width = 0  # for which the page was laid out
         self._resized = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self._resized.timeout.connect(self._follow_size)
@@ -58,6 +59,7 @@ class PageView(QTextBrowser):
 
     def highlight(self, patterns: list[str]) -> None:
         """Mark whatever these regular expressions find on the page."""
+        self._highlighted = patterns
         marks = []
         marked = QTextCharFormat()
         marked.setBackground(_HIGHLIGHT)
@@ -110,8 +112,10 @@ class PageView(QTextBrowser):
     def _lay_out_again(self) -> None:
         """Read the page anew, and keep the same text at the top."""
         top = self.cursorForPosition(QPoint(_MARGIN, _MARGIN)).position()
+        highlighted = self._highlighted
         with QSignalBlocker(self):
             self.reload()
+        self.highlight(highlighted)
         place = QTextCursor(self.document())
         place.setPosition(min(top, self.document().characterCount() - 1))
         bar = self.verticalScrollBar()
@@ -122,7 +126,7 @@ class PageView(QTextBrowser):
         path = PurePosixPath(QUrl(name).path())
         if kind == QTextDocument.ResourceType.ImageResource.value:
             return self._picture(str(path))
-        self.setExtraSelections([])
+        self.highlight([])
         self._picture_width = self._room()
         return re.sub(r'(<td>)?<img src="([^"]+)"', self._with_width, page_html(path.stem))
 

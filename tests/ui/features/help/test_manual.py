@@ -113,6 +113,8 @@ def test_search_finds_the_fields_words_and_back_returns(user):
     user.type(box, "srlg")
     QTest.keyClick(box, Qt.Key.Key_Return)
     assert page.topic == "glossary#the-fields-words"
+    manual().resize(900, 600)
+    pause(0.4)
     assert page.extraSelections()[0].format.background().style() == Qt.BrushStyle.SolidPattern
     user.click("manual_back", manual())
     assert page.topic == HOME
